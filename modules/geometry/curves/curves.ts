@@ -1,0 +1,101 @@
+import { checkedIndex, describe, isList } from "../../math/checks.ts";
+import { checkOptions } from "../../network/suggest.ts";
+
+/** A curve as a script writes it down. */
+export interface CurveInput {
+  /** The values. NaN leaves a gap. */
+  y: ArrayLike<number>;
+  /** Where the values lie; 0, 1, 2 and so on if left out. */
+  x?: ArrayLike<number>;
+  /** The name in a plot's legend. */
+  title?: string;
+  /** The title of the horizontal axis. */
+  xLabel?: string;
+  /** The title of the vertical axis. */
+  yLabel?: string;
+}
+
+/** One series of (x, y) points. It never changes. */
+export class CurveData {
+  /** The x values. Shared: read them, do not write. */
+  readonly x: Float64Array;
+  /** The y values. Shared: read them, do not write. */
+  readonly y: Float64Array;
+  /** The title of the horizontal axis. */
+  readonly xLabel: string;
+  /** The title of the vertical axis. */
+  readonly yLabel: string;
+  readonly #title: string;
+
+  /** Copies the values of `input`. */
+  constructor(input: CurveInput) {
+    checkOptions(input, ["x", "y", "title", "xLabel", "yLabel"], "curve");
+    this.y = numbers(input.y, "y");
+    this.x = input.x ? numbers(input.x, "x") : this.y.map((_, i) => i);
+    if (this.x.length !== this.y.length) {
+      throw new RangeError(`A curve has ${this.x.length} x values for ${this.y.length} y values`);
+    }
+    this.#title = input.title ?? "";
+    this.xLabel = input.xLabel ?? "";
+    this.yLabel = input.yLabel ?? "";
+  }
+
+  /** The name of the curve. */
+  getTitle(): string {
+    return this.#title;
+  }
+
+  /** How many points there are. */
+  getPoints(): number {
+    return this.y.length;
+  }
+
+  /** A copy of the x values. */
+  getXValues(): number[] {
+    return Array.from(this.x);
+  }
+
+  /** A copy of the y values. */
+  getYValues(): number[] {
+    return Array.from(this.y);
+  }
+}
+
+/** Curves that are plotted together. It never changes. */
+export class CurveList implements Iterable<CurveData> {
+  readonly #curves: readonly CurveData[];
+
+  /** Scripts use `CurveList.from`. @internal */
+  constructor(curves: readonly CurveData[] = []) {
+    this.#curves = [...curves];
+  }
+
+  /** Makes a list from curves or from records of their values. */
+  static from(curves: Iterable<CurveData | CurveInput>): CurveList {
+    return new CurveList([...curves].map((c) => c instanceof CurveData ? c : new CurveData(c)));
+  }
+
+  /** How many curves there are. */
+  getNumCurves(): number {
+    return this.#curves.length;
+  }
+
+  /** One curve. */
+  getCurveData(index: number): CurveData {
+    return this.#curves[checkedIndex(index, this.#curves.length, "curve")];
+  }
+
+  /** Yields the curves in order. */
+  [Symbol.iterator](): IterableIterator<CurveData> {
+    return this.#curves.values();
+  }
+}
+
+function numbers(values: ArrayLike<number>, what: string): Float64Array {
+  const wrong = Array.isArray(values) ? values.findIndex((v) => typeof v !== "number") : -1;
+  if (!isList(values) || wrong >= 0) {
+    const found = wrong >= 0 ? `${describe(values[wrong])} at ${wrong}` : describe(values);
+    throw new TypeError(`A curve's ${what} must be a list of numbers, got ${found}`);
+  }
+  return new Float64Array(values);
+}

@@ -1,0 +1,175 @@
+import { describe, finiteVec3, isList, type Rows } from "../../math/checks.ts";
+import { identity, invert, type Matrix4, toMatrix, transformPoint } from "../../math/matrix.ts";
+import { norm, type Vec3, type Vec3Like } from "../../math/vector.ts";
+import { checkOptions } from "../../network/suggest.ts";
+import type { Vec6 } from "../markers/marker.ts";
+
+/** The arrays that can hold voxels. */
+export type VoxelArray =
+  | Int8Array
+  | Uint8Array
+  | Int16Array
+  | Uint16Array
+  | Int32Array
+  | Uint32Array
+  | Float32Array
+  | Float64Array;
+
+/** What the channels, time points and user dimension of an image stand for. */
+export interface DimensionInfo {
+  /** One name for each channel, such as `RED`. */
+  readonly c?: readonly string[];
+  /** One text for each time point. */
+  readonly t?: readonly string[];
+  /** One text for each step of the user dimension. */
+  readonly u?: readonly string[];
+}
+
+/** An image as a script writes it down. */
+export interface ImageInput {
+  /** The voxels, x fastest. A typed array is shared, not copied. */
+  data: VoxelArray | readonly number[];
+  /** One to six sizes, in the order x, y, z, c, t, u; the missing ones are 1. */
+  extent: ArrayLike<number>;
+  /** Maps voxel corners to LPS millimetres; the identity if left out. */
+  voxelToWorld?: Rows;
+  /** What c, t and u stand for. */
+  dimensionInfo?: DimensionInfo;
+}
+
+const TYPE_NAMES: Record<string, string> = {
+  Int8Array: "int8",
+  Uint8Array: "unsigned int8",
+  Int16Array: "int16",
+  Uint16Array: "unsigned int16",
+  Int32Array: "int32",
+  Uint32Array: "unsigned int32",
+  Float32Array: "float",
+  Float64Array: "double",
+};
+
+/** A six-dimensional image. Voxel (i, j, k) has its centre at (i + 0.5, j + 0.5, k + 0.5). */
+export class PagedImage {
+  /** In the size given to `getTile`, stands for the rest of the axis. */
+  readonly UseImageExtent = -1;
+  /** The voxels, x fastest, already rescaled. Shared: read them, do not write. */
+  readonly data: VoxelArray;
+  /** What c, t and u stand for. */
+  readonly dimensionInfo: DimensionInfo;
+  readonly #extent: Vec6;
+  readonly #voxelToWorld: Matrix4;
+  #range?: [number, number];
+
+  private constructor(input: ImageInput) {
+    checkOptions(input, ["data", "extent", "voxelToWorld", "dimensionInfo"], "PagedImage.from");
+    this.data = voxelArray(input.data);
+    this.#extent = sixIntegers(input.extent, 1, "extent");
+    const count = this.#extent.reduce((product, size) => product * size);
+    if (this.#extent.some((size) => size < 1) || count !== this.data.length) {
+      throw new RangeError(
+        `An extent of ${this.#extent.join(" × ")} does not fit ${this.data.length} voxels`,
+      );
+    }
+    this.#voxelToWorld = toMatrix(input.voxelToWorld ?? identity(), "voxelToWorld");
+    this.dimensionInfo = input.dimensionInfo ?? {};
+  }
+
+  /** Makes an image around an array of voxels. */
+  static from(input: ImageInput): PagedImage {
+    return new PagedImage(input);
+  }
+
+  /** The size along x, y, z, c, t and u. */
+  imageExtent(): Vec6 {
+    return [...this.#extent];
+  }
+
+  /** MeVisLab's name for the voxel type, such as `unsigned int16`. */
+  dataType(): string {
+    return TYPE_NAMES[this.data[Symbol.toStringTag]];
+  }
+
+  /** The smallest and largest finite voxel value; 0 and 0 if there is none. */
+  valueRange(): [min: number, max: number] {
+    if (!this.#range) {
+      const { data } = this;
+      let min = Infinity, max = -Infinity;
+      for (let i = 0; i < data.length; i++) {
+        const value = data[i];
+        if (value < min && value > -Infinity) min = value;
+        if (value > max && value < Infinity) max = value;
+      }
+      this.#range = min <= max ? [min, max] : [0, 0];
+    }
+    return [...this.#range];
+  }
+
+  /** The edge lengths of a voxel, in millimetres. */
+  voxelSize(): Vec3 {
+    const [x, y, z] = this.#voxelToWorld;
+    return [0, 1, 2].map((axis) => norm(x[axis], y[axis], z[axis])) as Vec3;
+  }
+
+  /** The matrix from continuous voxel coordinates to world space. */
+  voxelToWorldMatrix(): Matrix4 {
+    return structuredClone(this.#voxelToWorld);
+  }
+
+  /** The matrix from world space to continuous voxel coordinates. */
+  worldToVoxelMatrix(): Matrix4 {
+    const inverse = invert(this.#voxelToWorld);
+    if (!inverse) throw new RangeError("The image's voxel-to-world matrix has no inverse");
+    return inverse;
+  }
+
+  /** The world position of continuous voxel coordinates. Add 0.5 to an index for its centre. */
+  mapVoxelToWorld(position: Vec3Like): Vec3 {
+    return transformPoint(this.#voxelToWorld, finiteVec3(position, "position"));
+  }
+
+  /** The continuous voxel coordinates of a world position. Floor them for an index. */
+  mapWorldToVoxel(position: Vec3Like): Vec3 {
+    return transformPoint(this.worldToVoxelMatrix(), finiteVec3(position, "position"));
+  }
+
+  /** A flat copy of a block of voxels, x fastest. Both arguments run x, y, z, c, t, u. */
+  getTile(start: ArrayLike<number>, size: ArrayLike<number>): VoxelArray {
+    const extent = this.#extent;
+    const from = sixIntegers(start, 0, "start");
+    const sizes = sixIntegers(size, 1, "size")
+      .map((n, axis) => n === this.UseImageExtent ? extent[axis] - from[axis] : n);
+    if (from.some((first, a) => first < 0 || sizes[a] < 0 || first + sizes[a] > extent[a])) {
+      throw new RangeError(
+        `A tile of ${sizes.join(" × ")} at (${from.join(", ")}) leaves the image's ` +
+          extent.join(" × "),
+      );
+    }
+    const Voxels = this.data.constructor as new (length: number) => VoxelArray;
+    const tile = new Voxels(sizes.reduce((product, n) => product * n));
+    for (let row = 0; row * sizes[0] < tile.length; row++) {
+      let offset = from[0];
+      for (let axis = 1, rest = row, stride = extent[0]; axis < 6; stride *= extent[axis++]) {
+        offset += (from[axis] + rest % sizes[axis]) * stride;
+        rest = Math.floor(rest / sizes[axis]);
+      }
+      tile.set(this.data.subarray(offset, offset + sizes[0]), row * sizes[0]);
+    }
+    return tile;
+  }
+}
+
+function voxelArray(data: ImageInput["data"]): VoxelArray {
+  if (Array.isArray(data) && data.every((v) => typeof v === "number")) {
+    return new Float64Array(data);
+  }
+  const voxels = data as VoxelArray;
+  if (voxels?.[Symbol.toStringTag] in TYPE_NAMES) return voxels;
+  throw new TypeError(`data must be numbers or one of ${Object.keys(TYPE_NAMES).join(", ")}`);
+}
+
+function sixIntegers(values: ArrayLike<number>, missing: number, what: string): Vec6 {
+  if (!isList(values) || values.length > 6 || !Array.from(values).every(Number.isInteger)) {
+    throw new TypeError(`${what} must be up to 6 whole numbers, got ${describe(values)}`);
+  }
+  return Array.from({ length: 6 }, (_, axis) => values[axis] ?? missing) as Vec6;
+}

@@ -1,0 +1,59 @@
+import { describe, finiteNumbers, finiteVec3, isList } from "../../math/checks.ts";
+import type { Vec3, Vec3Like } from "../../math/vector.ts";
+import { checkOptions } from "../../network/suggest.ts";
+
+/** A position in all six image dimensions. */
+export type Vec6 = [x: number, y: number, z: number, c: number, t: number, u: number];
+
+/** A copy of one marker of an {@link XMarkerList}. */
+export interface XMarker {
+  /** The position, with channel, time point and user coordinate. */
+  readonly pos: Vec6;
+  /** A vector that starts at the position. */
+  readonly vec: Vec3;
+  /** A whole number that groups markers. */
+  readonly type: number;
+  /** Free text. */
+  readonly name: string;
+  /** Unique in its list; survives inserts and deletes. */
+  readonly id: number;
+  /** `pos[0]`. */
+  readonly x: number;
+  /** `pos[1]`. */
+  readonly y: number;
+  /** `pos[2]`. */
+  readonly z: number;
+}
+
+/** A marker as a script writes it down. */
+export interface MarkerInput {
+  /** Three to six numbers; the missing ones are zero. */
+  pos: ArrayLike<number>;
+  /** Zero if left out. */
+  vec?: Vec3Like;
+  /** Zero if left out. */
+  type?: number;
+  /** Empty if left out. */
+  name?: string;
+  /** A free one is chosen if left out or taken. */
+  id?: number;
+}
+
+export type CheckedMarker = Pick<XMarker, "pos" | "vec" | "type" | "name"> & { id?: number };
+
+export function checkedMarker(input: MarkerInput | ArrayLike<number>, what: string): CheckedMarker {
+  const record = isList(input) ? { pos: input } as MarkerInput : input as MarkerInput;
+  checkOptions(record, ["pos", "vec", "type", "name", "id", "x", "y", "z"], what);
+  const { pos, vec = [0, 0, 0], type = 0, name = "", id } = record;
+  const count = isList(pos) ? Math.min(6, Math.max(3, pos.length)) : 3;
+  const [x, y, z, c = 0, t = 0, u = 0] = finiteNumbers(pos, count, `The position of ${what}`);
+  for (const [key, value] of [["type", type], ["id", id ?? 0]] as const) {
+    if (typeof value !== "number" || (value | 0) !== value) {
+      throw new TypeError(`The ${key} of ${what} must be a 32-bit integer, got ${describe(value)}`);
+    }
+  }
+  if (typeof name !== "string") {
+    throw new TypeError(`The name of ${what} must be a string, got ${describe(name)}`);
+  }
+  return { pos: [x, y, z, c, t, u], vec: finiteVec3(vec, `The vector of ${what}`), type, name, id };
+}

@@ -1,0 +1,54 @@
+/**
+ * Many lists of indices in two flat arrays: list `i` is `items[starts[i]]` up to, but without,
+ * `items[starts[i + 1]]`.
+ */
+export interface IndexLists<Items extends Uint32Array | Int32Array = Uint32Array> {
+  /** Where each list begins, and last of all the total length. */
+  readonly starts: Uint32Array;
+  /** The lists, one after another. */
+  readonly items: Items;
+}
+
+export function listCount(lists: IndexLists<Uint32Array | Int32Array>): number {
+  return lists.starts.length - 1;
+}
+
+/** A view of one list. */
+export function listAt<Items extends Uint32Array | Int32Array>(
+  lists: IndexLists<Items>,
+  index: number,
+): Items {
+  return lists.items.subarray(lists.starts[index], lists.starts[index + 1]) as Items;
+}
+
+/** Takes `items`, without copying, as lists of three. */
+export function triangleLists(items: Uint32Array): IndexLists {
+  const starts = new Uint32Array(items.length / 3 + 1);
+  for (let i = 0; i < starts.length; i++) starts[i] = 3 * i;
+  return { starts, items };
+}
+
+export function packLists(lists: ArrayLike<ArrayLike<number>>): IndexLists {
+  const starts = new Uint32Array(lists.length + 1);
+  for (let i = 0; i < lists.length; i++) starts[i + 1] = starts[i] + lists[i].length;
+  const items = new Uint32Array(starts[lists.length]);
+  for (let i = 0; i < lists.length; i++) items.set(lists[i], starts[i]);
+  return { starts, items };
+}
+
+/** For each index below `count`, the lists that hold it. Larger indices are passed over. */
+export function invertLists(lists: IndexLists, count: number): IndexLists<Int32Array> {
+  const starts = new Uint32Array(count + 1);
+  for (let i = 0; i < lists.items.length; i++) {
+    if (lists.items[i] < count) starts[lists.items[i] + 1]++;
+  }
+  for (let i = 0; i < count; i++) starts[i + 1] += starts[i];
+  const items = new Int32Array(starts[count]);
+  const next = starts.slice(0, count);
+  for (let list = 0; list < listCount(lists); list++) {
+    for (let i = lists.starts[list]; i < lists.starts[list + 1]; i++) {
+      if (lists.items[i] < count) items[next[lists.items[i]]++] = list;
+    }
+  }
+  return { starts, items };
+}

@@ -1,0 +1,206 @@
+import { type Box, boxAround } from "../../math/box.ts";
+import { checkedIndex, finiteVec3 } from "../../math/checks.ts";
+import { type Vec3, type Vec3Like, vectorAt } from "../../math/vector.ts";
+import { lateBound } from "../late_bound.ts";
+import { buildEdgeTable, type EdgeTable } from "./edge_table.ts";
+import { type IndexLists, listAt, listCount } from "./index_lists.ts";
+import { computeFaceNormals, computeNodeNormals } from "./normals.ts";
+import { triangulate, type Triangulation } from "./triangulation.ts";
+import { type PrimitiveKind, PrimitiveValueList } from "./value_list.ts";
+
+/** What a patch is made of. The arrays are shared between patches and never written to. */
+export interface PatchData {
+  /** x, y, z of each node. */
+  readonly positions: Float64Array;
+  /** The nodes of each face, counter-clockwise seen from outside. */
+  readonly faces: IndexLists;
+  /** Node normals to use in place of computed ones. */
+  readonly normals?: Float64Array;
+  /** Face normals to use in place of computed ones. */
+  readonly faceNormals?: Float64Array;
+  /** Red, green, blue and alpha of each node, from 0 to 1. */
+  readonly colors?: Float64Array;
+  /** Winged edges to use in place of computed ones. */
+  readonly edges?: EdgeTable;
+  /** Numbers for the nodes, edges or faces. */
+  readonly valueLists?: readonly PrimitiveValueList[];
+  /** Identifies the patch within its WEM. */
+  readonly id?: number;
+  /** A short name. */
+  readonly label?: string;
+  /** Free text. */
+  readonly description?: string;
+}
+
+interface Derived {
+  normals?: Float64Array;
+  faceNormals?: Float64Array;
+  edges?: EdgeTable;
+  triangulation?: Triangulation;
+}
+
+/** One piece of a {@link WEM}: nodes, and faces over them. Its geometry never changes. */
+export class WEMPatch {
+  readonly #data: PatchData;
+  readonly #valueLists = new Map<string, PrimitiveValueList>();
+  #derived: Derived = {};
+
+  /** Takes the arrays as they are, unchecked. Scripts use `WEM.from`. @internal */
+  constructor(data: PatchData) {
+    this.#data = data;
+    for (const list of data.valueLists ?? []) {
+      const name = list.getName();
+      this.#valueLists.set(name, new PrimitiveValueList(name, list.values, list.primitive));
+    }
+  }
+
+  /** What the patch was made from, with its present value lists. @internal */
+  get data(): PatchData {
+    return { ...this.#data, valueLists: this.getPrimitiveValueLists() };
+  }
+
+  /**
+   * A patch that shares all but `changes`. New positions or faces drop the given normals, and new
+   * faces drop the given edges, unless `changes` supplies those too. @internal
+   */
+  with(changes: Partial<PatchData> = {}): WEMPatch {
+    const reshaped = changes.positions !== undefined || changes.faces !== undefined;
+    const patch = new WEMPatch({
+      ...this.data,
+      ...(reshaped && { normals: undefined, faceNormals: undefined }),
+      ...(changes.faces && { edges: undefined }),
+      ...changes,
+    });
+    if (!reshaped) patch.#derived = this.#derived;
+    else if (!changes.faces && patch.getNumNodes() === this.getNumNodes()) {
+      patch.#derived.edges = this.#derived.edges;
+    }
+    return patch;
+  }
+
+  /** x, y, z of each node. Shared: read it, do not write. */
+  get positions(): Float64Array {
+    return this.#data.positions;
+  }
+
+  /** The nodes of each face. Shared: read it, do not write. */
+  get faces(): IndexLists {
+    return this.#data.faces;
+  }
+
+  /** Red, green, blue and alpha of each node from 0 to 1, or `null`. */
+  get colors(): Float64Array | null {
+    return this.#data.colors ?? null;
+  }
+
+  /** The unit normal of each node, computed on first use. */
+  get normals(): Float64Array {
+    return this.#data.normals ??
+      (this.#derived.normals ??= computeNodeNormals(this.positions, this.faces));
+  }
+
+  /** The unit normal of each face, computed on first use. */
+  get faceNormals(): Float64Array {
+    return this.#data.faceNormals ??
+      (this.#derived.faceNormals ??= computeFaceNormals(this.positions, this.faces));
+  }
+
+  /** The winged-edge table, built on first use. */
+  get edges(): EdgeTable {
+    return this.#data.edges ??
+      (this.#derived.edges ??= buildEdgeTable(this.faces, this.getNumNodes()));
+  }
+
+  /** The faces as triangles, built on first use. */
+  get triangulation(): Triangulation {
+    return this.#derived.triangulation ??= triangulate(this.positions, this.faces);
+  }
+
+  /** The number that identifies the patch within its WEM. */
+  getId(): number {
+    return this.#data.id ?? 0;
+  }
+
+  /** The short name of the patch. */
+  getLabel(): string {
+    return this.#data.label ?? "";
+  }
+
+  /** The free text of the patch. */
+  getDescription(): string {
+    return this.#data.description ?? "";
+  }
+
+  /** How many nodes there are. */
+  getNumNodes(): number {
+    return this.positions.length / 3;
+  }
+
+  /** How many edges there are. Builds the edge table. */
+  getNumEdges(): number {
+    return this.edges.head.length;
+  }
+
+  /** How many faces there are; a polygon counts once. */
+  getNumFaces(): number {
+    return listCount(this.faces);
+  }
+
+  /** The position of one node. */
+  getNodePositionAt(index: number): Vec3 {
+    return vectorAt(this.positions, checkedIndex(index, this.getNumNodes(), "node"));
+  }
+
+  /** The normal of one node. */
+  getNodeNormalAt(index: number): Vec3 {
+    return vectorAt(this.normals, checkedIndex(index, this.getNumNodes(), "node"));
+  }
+
+  /** The node indices of one face. */
+  getFaceNodesAt(index: number): number[] {
+    return Array.from(listAt(this.faces, checkedIndex(index, this.getNumFaces(), "face")));
+  }
+
+  /** The normal of one face. */
+  getFaceNormalAt(index: number): Vec3 {
+    return vectorAt(this.faceNormals, checkedIndex(index, this.getNumFaces(), "face"));
+  }
+
+  /** The box around the nodes, or `null` if there are none. */
+  getBoundingBox(): Box | null {
+    return boxAround(this.positions);
+  }
+
+  /** Whether the patch encloses `position`, by the rules of the BVH's `isPointInside`. */
+  isPointInside(position: Vec3Like): boolean {
+    return lateBound("isPointInside")(this, finiteVec3(position, "position"));
+  }
+
+  /** All the value lists. */
+  getPrimitiveValueLists(): PrimitiveValueList[] {
+    return [...this.#valueLists.values()];
+  }
+
+  /** The value list of that name, or `null`. */
+  getPrimitiveValueList(name: string): PrimitiveValueList | null {
+    return this.#valueLists.get(name) ?? null;
+  }
+
+  /** The value list of that name. A new one is filled with zeros. */
+  createOrGetPrimitiveValueList(
+    name: string,
+    primitive: PrimitiveKind = "node",
+  ): PrimitiveValueList {
+    let list = this.#valueLists.get(name);
+    if (!list) {
+      list = new PrimitiveValueList(name, new Float64Array(this.#count(primitive)), primitive);
+      this.#valueLists.set(name, list);
+    }
+    return list;
+  }
+
+  #count(primitive: PrimitiveKind): number {
+    if (primitive === "edge") return this.getNumEdges();
+    return primitive === "face" ? this.getNumFaces() : this.getNumNodes();
+  }
+}

@@ -1,0 +1,65 @@
+import type { Vec3 } from "./vector.ts";
+
+/** Rows of numbers, either nested or one after another in a flat array. */
+export type Rows = ArrayLike<number> | ArrayLike<ArrayLike<number>>;
+
+/** A short description of any value, for error messages. */
+export function describe(value: unknown): string {
+  if (typeof value === "string") {
+    return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);
+  }
+  if (typeof value === "function") return "a function";
+  if (typeof value !== "object" || value === null) return String(value);
+  if (!isList(value)) return `a ${value.constructor?.name ?? "record"}`.replace("a Ob", "an ob");
+  if (value.length > 6) return `a list of ${value.length}`;
+  return `[${Array.from(value, (item) => isList(item) ? "[…]" : describe(item)).join(", ")}]`;
+}
+
+/** Whether `value` is a plain or typed array. */
+export function isList(value: unknown): value is ArrayLike<unknown> {
+  return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
+}
+
+/** A copy of `value` if it is exactly `count` finite numbers; throws otherwise. */
+export function finiteNumbers(value: unknown, count: number, what: string): number[] {
+  const numbers = isList(value) && value.length === count ? Array.from(value) : undefined;
+  if (!numbers?.every(Number.isFinite)) {
+    throw new TypeError(`${what} must be ${count} finite numbers, got ${describe(value)}`);
+  }
+  return numbers as number[];
+}
+
+export function finiteVec3(value: unknown, what: string): Vec3 {
+  return finiteNumbers(value, 3, what) as Vec3;
+}
+
+/** Copies nested or flat rows into a flat array, naming the first row that is not finite. */
+export function flatRows(rows: Rows, width: number, what: string): Float64Array {
+  if (!isList(rows)) throw new TypeError(`${what} must be an array, got ${describe(rows)}`);
+  if (isList(rows[0])) {
+    const flat = new Float64Array(rows.length * width);
+    for (let i = 0; i < rows.length; i++) {
+      flat.set(finiteNumbers(rows[i], width, `${what}[${i}]`), i * width);
+    }
+    return flat;
+  }
+  if (rows.length % width !== 0) {
+    throw new RangeError(`${what} must hold a multiple of ${width} numbers, got ${rows.length}`);
+  }
+  for (let i = 0; i < rows.length; i++) {
+    if (!Number.isFinite(rows[i])) {
+      const where = width > 1 ? `${what}[${i}] (item ${Math.floor(i / width)})` : `${what}[${i}]`;
+      throw new TypeError(`${where} must be a finite number, got ${describe(rows[i])}`);
+    }
+  }
+  return new Float64Array(rows as ArrayLike<number>);
+}
+
+/** Returns `index` if it is a whole number below `count`; throws otherwise. */
+export function checkedIndex(index: number, count: number, what: string): number {
+  if (!Number.isInteger(index) || index < 0 || index >= count) {
+    const valid = count === 0 ? "there are none" : `valid are 0 to ${count - 1}`;
+    throw new RangeError(`There is no ${what} ${describe(index)}: ${valid}`);
+  }
+  return index;
+}

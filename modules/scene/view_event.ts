@@ -1,0 +1,28 @@
+import type { Camera } from "./draw_list.ts";
+
+/** One raw event as a view reports it. Scripts can replay these without a browser. */
+export interface ViewEvent {
+  type: "down" | "up" | "move" | "enter" | "leave" | "keydown" | "keyup";
+  /** In CSS pixels from the bottom left of the view. */
+  position: [x: number, y: number];
+  /** Width and height of the view in CSS pixels. */
+  viewport: [width: number, height: number];
+  camera: Camera;
+  /** For "down" and "up": 1 is left, 2 middle, 3 right. */
+  button?: 1 | 2 | 3;
+  /** For "keydown" and "keyup": the browser's `KeyboardEvent.code`. */
+  key?: string;
+  shift: boolean;
+  ctrl: boolean;
+  alt: boolean;
+}
+
+/** What the scene tells a view after an event. */
+export interface ViewFeedback {
+  /** The scene is using this drag, so the view must not turn with it. */
+  grabbed: boolean;
+  /** A CSS cursor, or empty for the view's own. */
+  cursor: string;
+  /** A line to show in the view, or empty. */
+  status: string;
+}
