@@ -1,0 +1,33 @@
+const QUIET_MS = 1000;
+
+let task: { label: string; nextAt: number; pause: number; shown: boolean } | null = null;
+
+/**
+ * Runs `work`, whose calls of `reportProgress` reach stderr once it has taken a second. An inner
+ * task counts as part of the outer one, and its reports are dropped.
+ */
+export function withProgress<Result>(label: string, work: () => Result): Result {
+  const outer = task;
+  const start = performance.now();
+  const own = { label, nextAt: outer ? Infinity : start + QUIET_MS, pause: QUIET_MS, shown: false };
+  task = own;
+  try {
+    const result = work();
+    if (own.shown) {
+      console.error(`${label}: done in ${((performance.now() - start) / 1000).toFixed(1)} s`);
+    }
+    return result;
+  } finally {
+    task = outer;
+  }
+}
+
+/** Says how far the running task is. It reads the clock, so call it once in thousands of items. */
+export function reportProgress(done: number, total: number): void {
+  if (!task || performance.now() < task.nextAt) return;
+  // Whole lines at growing intervals suit a terminal, a log and a notebook alike.
+  console.error(`${task.label}: ${Math.floor(100 * done / Math.max(1, total))}%`);
+  task.shown = true;
+  task.pause *= 1.5;
+  task.nextAt = performance.now() + task.pause;
+}

@@ -1,0 +1,123 @@
+import defer * as fastXml from "fast-xml-parser";
+import { messageOf } from "../../network/errors.ts";
+import { FormatError } from "./format_error.ts";
+import { LIMITS } from "./limits.ts";
+
+export interface XmlElement {
+  readonly name: string;
+  readonly attributes: Readonly<Record<string, string | undefined>>;
+  readonly children: readonly XmlElement[];
+  /** The text directly inside the element, untrimmed. */
+  readonly text: string;
+  /** The line on which the element starts. */
+  readonly line: number;
+}
+
+type ParsedNode = Record<string | symbol, unknown>;
+
+const PREDEFINED: Record<string, string> = { lt: "<", gt: ">", amp: "&", quot: '"', apos: "'" };
+
+/**
+ * The root element of text from `decodeText`. Declared entities are refused and nesting is bounded.
+ * The content of `rawElements` stays unparsed, in `text`, which is far quicker for bulk data.
+ */
+export function parseXml(text: string, rawElements: readonly string[] = []): XmlElement {
+  const lineOf = lineCounter(text);
+  const entity = text.search(/<!ENTITY/i);
+  if (entity >= 0) {
+    throw new FormatError("XML that declares entities is not read", { line: lineOf(entity) });
+  }
+  const start = Math.max(0, text.search(/\S/));
+  const verdict = fastXml.XMLValidator.validate(text.slice(start));
+  if (verdict !== true) {
+    throw new FormatError(`The XML is malformed: ${verdict.err.msg.slice(0, 200)}`, {
+      line: verdict.err.line + lineOf(start) - 1,
+    });
+  }
+  const roots = toElements(parseNodes(text, rawElements), { lineOf, rawElements });
+  if (roots.length !== 1) throw new FormatError("XML needs exactly one root element", { line: 1 });
+  return roots[0];
+}
+
+export function childrenNamed(element: XmlElement | undefined, name: string): XmlElement[] {
+  return element?.children.filter((child) => child.name === name) ?? [];
+}
+
+export function childNamed(element: XmlElement | undefined, name: string): XmlElement | undefined {
+  return element?.children.find((child) => child.name === name);
+}
+
+/** Makes text safe as content or as an attribute. Characters that XML forbids become U+FFFD. */
+export function escapeXml(text: string): string {
+  return text.replace(/[<>&"'\t\n\r]/g, (character) => `&#${character.charCodeAt(0)};`)
+    .replace(/[^ -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, "\ufffd");
+}
+
+function parseNodes(text: string, rawElements: readonly string[]): ParsedNode[] {
+  const parser = new fastXml.XMLParser({
+    preserveOrder: true,
+    captureMetaData: true,
+    ignoreAttributes: false,
+    ignoreDeclaration: true,
+    ignorePiTags: true,
+    parseTagValue: false,
+    trimValues: false,
+    processEntities: false,
+    cdataPropName: "#cdata",
+    maxNestedTags: LIMITS.nesting,
+    stopNodes: rawElements.map((name) => `*.${name}`),
+  });
+  try {
+    return parser.parse(text);
+  } catch (error) {
+    throw new FormatError(
+      /nested/i.test(messageOf(error))
+        ? `The XML is nested deeper than the limit of ${LIMITS.nesting} levels`
+        : `The XML is malformed: ${messageOf(error).slice(0, 200)}`,
+    );
+  }
+}
+
+function toElements(
+  nodes: ParsedNode[],
+  source: { lineOf: (index: number) => number; rawElements: readonly string[] },
+): XmlElement[] {
+  const metadata = fastXml.XMLParser.getMetaDataSymbol() as symbol;
+  return nodes.flatMap((node) => {
+    const name = Object.keys(node).find((key) => key !== ":@");
+    if (name === undefined || name.startsWith("#")) return [];
+    const content = node[name] as ParsedNode[];
+    const line = source.lineOf((node[metadata] as { startIndex?: number })?.startIndex ?? 0);
+    const attributes: Record<string, string> = Object.create(null);
+    for (const [key, value] of Object.entries(node[":@"] ?? {})) {
+      attributes[key.slice("@_".length)] = unescape(String(value));
+    }
+    const text = textOf(content, source.rawElements.includes(name));
+    return [{ name, attributes, line, text, children: toElements(content, source) }];
+  });
+}
+
+function textOf(nodes: ParsedNode[], raw: boolean): string {
+  return nodes.map((node) => {
+    if ("#cdata" in node) return textOf(node["#cdata"] as ParsedNode[], true);
+    const text = String(node["#text"] ?? "");
+    return raw ? text : unescape(text);
+  }).join("");
+}
+
+function unescape(text: string): string {
+  return text.replace(/&(lt|gt|amp|quot|apos|#\d+|#x[\da-fA-F]+);/g, (whole, name: string) => {
+    if (name[0] !== "#") return PREDEFINED[name];
+    const code = Number(`0${name.slice(1)}`);
+    return code <= 0x10ffff ? String.fromCodePoint(code) : whole;
+  });
+}
+
+/** Gives the lines of ascending indices in one pass over the text. */
+function lineCounter(text: string): (index: number) => number {
+  let line = 1, end = text.indexOf("\n");
+  return (index) => {
+    for (; end >= 0 && end < index; end = text.indexOf("\n", end + 1)) line++;
+    return line;
+  };
+}
