@@ -9,10 +9,16 @@ export function describe(value: unknown): string {
     return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);
   }
   if (typeof value === "function") return "a function";
+  if (typeof value === "bigint") return `${value}n`;
   if (typeof value !== "object" || value === null) return String(value);
-  if (!isList(value)) return `a ${value.constructor?.name ?? "record"}`.replace("a Ob", "an ob");
+  if (!isList(value)) return describeInstance(value.constructor?.name);
   if (value.length > 6) return `a list of ${value.length}`;
   return `[${Array.from(value, (item) => isList(item) ? "[…]" : describe(item)).join(", ")}]`;
+}
+
+function describeInstance(className: unknown): string {
+  if (typeof className !== "string" || /^(Object)?$/.test(className)) return "an object";
+  return `${/^([AEIO]|X[A-Z])/.test(className) ? "an" : "a"} ${className}`;
 }
 
 /** Whether `value` is a plain or typed array. */
@@ -23,10 +29,12 @@ export function isList(value: unknown): value is ArrayLike<unknown> {
 /** A copy of `value` if it is exactly `count` finite numbers; throws otherwise. */
 export function finiteNumbers(value: unknown, count: number, what: string): number[] {
   const numbers = isList(value) && value.length === count ? Array.from(value) : undefined;
-  if (!numbers?.every(Number.isFinite)) {
-    throw new TypeError(`${what} must be ${count} finite numbers, got ${describe(value)}`);
-  }
+  if (!numbers?.every(Number.isFinite)) throw notFiniteNumbers(value, count, what);
   return numbers as number[];
+}
+
+function notFiniteNumbers(value: unknown, count: number, what: string): TypeError {
+  return new TypeError(`${what} must be ${count} finite numbers, got ${describe(value)}`);
 }
 
 export function finiteVec3(value: unknown, what: string): Vec3 {
@@ -39,7 +47,13 @@ export function flatRows(rows: Rows, width: number, what: string): Float64Array 
   if (isList(rows[0])) {
     const flat = new Float64Array(rows.length * width);
     for (let i = 0; i < rows.length; i++) {
-      flat.set(finiteNumbers(rows[i], width, `${what}[${i}]`), i * width);
+      const row = rows[i] as ArrayLike<number>;
+      let sound = isList(row) && row.length === width;
+      for (let k = 0; sound && k < width; k++) {
+        sound = Number.isFinite(row[k]);
+        if (sound) flat[i * width + k] = row[k];
+      }
+      if (!sound) throw notFiniteNumbers(row, width, `${what}[${i}]`);
     }
     return flat;
   }

@@ -60,3 +60,22 @@ export function normalizeAll(flat: Float64Array): Float64Array {
   }
   return flat;
 }
+
+/** The triples of a flat x, y, z array at the given indices. */
+export function vectorsAt(flat: ArrayLike<number>, indices: ArrayLike<number>): Float64Array {
+  const picked = new Float64Array(3 * indices.length);
+  for (let i = 0; i < indices.length; i++) {
+    for (let axis = 0; axis < 3; axis++) picked[3 * i + axis] = flat[3 * indices[i] + axis];
+  }
+  return picked;
+}
+
+/** A flat x, y, z array of `count` triples, each made by `vectorOf`. */
+export function vectorsFrom(count: number, vectorOf: (index: number) => Vec3Like): Float64Array {
+  const flat = new Float64Array(3 * count);
+  for (let i = 0; i < count; i++) {
+    const vector = vectorOf(i);
+    for (let axis = 0; axis < 3; axis++) flat[3 * i + axis] = vector[axis];
+  }
+  return flat;
+}

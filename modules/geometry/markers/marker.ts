@@ -41,9 +41,15 @@ export interface MarkerInput {
 
 export type CheckedMarker = Pick<XMarker, "pos" | "vec" | "type" | "name"> & { id?: number };
 
+/** With x, y and z, so that a marker taken from one list can be put into another. */
+export const MARKER_KEYS: readonly string[] = ["pos", "vec", "type", "name", "id", "x", "y", "z"];
+
 export function checkedMarker(input: MarkerInput | ArrayLike<number>, what: string): CheckedMarker {
+  if (typeof input !== "object" || input === null) {
+    throw new TypeError(`Expected a position or a record for ${what}, got ${describe(input)}`);
+  }
   const record = isList(input) ? { pos: input } as MarkerInput : input as MarkerInput;
-  checkOptions(record, ["pos", "vec", "type", "name", "id", "x", "y", "z"], what);
+  checkOptions(record, MARKER_KEYS, what);
   const { pos, vec = [0, 0, 0], type = 0, name = "", id } = record;
   const count = isList(pos) ? Math.min(6, Math.max(3, pos.length)) : 3;
   const [x, y, z, c = 0, t = 0, u = 0] = finiteNumbers(pos, count, `The position of ${what}`);

@@ -1,47 +1,37 @@
 import { type Box, boxAround } from "../../math/box.ts";
-import { checkedIndex, describe, flatRows, isList } from "../../math/checks.ts";
+import { checkedIndex, describe, flatRows, isList, type Rows } from "../../math/checks.ts";
 import { type Vec3Like, vectorAt } from "../../math/vector.ts";
 import { Observable } from "../../network/observable.ts";
-import { type CheckedMarker, checkedMarker, type MarkerInput, type XMarker } from "./marker.ts";
+import { checkOptions } from "../../network/suggest.ts";
+import {
+  completeColumns,
+  firstRows,
+  type MarkerColumns,
+  type MarkerStore,
+  nextFreeId,
+  resized,
+  writeRow,
+} from "./columns.ts";
+import { checkedMarker, MARKER_KEYS, type MarkerInput, type XMarker } from "./marker.ts";
+import { MarkerBuilder } from "./marker_builder.ts";
 
-/** The markers of a list, one array for each attribute. */
-export interface MarkerColumns {
-  /** x, y, z of each marker. */
-  readonly positions: Float64Array;
-  /** c, t, u of each marker. */
-  readonly ctu: Float64Array;
-  /** The vector of each marker. */
-  readonly vectors: Float64Array;
-  /** The type of each marker. */
-  readonly types: Int32Array;
-  /** The id of each marker. */
-  readonly ids: Int32Array;
-  /** The name of each marker. May be shorter than the list: the rest have none. */
-  readonly names: readonly string[];
-}
+export type { MarkerColumns };
 
 /** An ordered list of positions, each with a vector, a type, a name and an id. */
 export class XMarkerList extends Observable implements Iterable<XMarker> {
-  #store: MarkerColumns & { names: string[] };
+  #store: MarkerStore;
   #size: number;
   #nextId: number;
-  /** Set while others may hold the arrays; the next edit then works on copies. */
-  #shared?: MarkerColumns;
+  /** Whether others may hold the rows in use. An edit of those then works on copies. */
+  #lent = true;
+  #columns?: MarkerColumns;
 
   /** Takes the arrays as they are, unchecked. Scripts use `XMarkerList.from`. @internal */
   constructor(columns: Partial<MarkerColumns> = {}) {
     super();
-    const { positions = new Float64Array() } = columns;
-    const size = this.#size = positions.length / 3;
-    this.#shared = this.#store = {
-      positions,
-      ctu: columns.ctu ?? new Float64Array(3 * size),
-      vectors: columns.vectors ?? new Float64Array(3 * size),
-      types: columns.types ?? new Int32Array(size),
-      ids: columns.ids ?? new Int32Array(size).map((_, i) => i + 1),
-      names: columns.names as string[] ?? [],
-    };
-    this.#nextId = this.#store.ids.reduce((most, id) => Math.max(most, id), 0) + 1;
+    this.#store = completeColumns(columns);
+    this.#size = this.#store.ids.length;
+    this.#nextId = nextFreeId(this.#store.ids);
   }
 
   /** Makes a list from triples, a flat x, y, z array, or marker records. */
@@ -50,37 +40,21 @@ export class XMarkerList extends Observable implements Iterable<XMarker> {
     if (typeof points !== "object" || !points?.[Symbol.iterator]) {
       throw new TypeError(`XMarkerList.from needs a list of points, got ${describe(points)}`);
     }
-    const items: ArrayLike<unknown> = isList(points) ? points : [...points];
-    if (typeof items[0] === "number") {
-      return new XMarkerList({ positions: flatRows(items as ArrayLike<number>, 3, "points") });
+    const items = (isList(points) ? points : [...points]) as unknown[];
+    if (typeof items[0] === "number" || items.every((item) => isList(item) && item.length === 3)) {
+      return new XMarkerList({ positions: flatRows(items as Rows, 3, "points") });
     }
-    const list = new XMarkerList();
-    const taken = new Set<number>();
+    const builder = new MarkerBuilder();
     for (let i = 0; i < items.length; i++) {
-      const marker = checkedMarker(items[i] as MarkerInput, `marker ${i}`);
-      const wanted = marker.id;
-      if (wanted !== undefined && (wanted >= list.#nextId || !list.#hasId(wanted, taken))) {
-        list.#insert(i, marker, wanted);
-      } else list.#insert(i, marker, list.#nextId);
+      builder.push(checkedMarker(items[i] as MarkerInput, `marker ${i}`));
     }
-    return list;
+    return new XMarkerList(builder.finish());
   }
 
   /** All attributes as arrays. Shared: read them, do not write. An edit gives new arrays. */
   get columns(): MarkerColumns {
-    if (!this.#shared) {
-      const { positions, ctu, vectors, types, ids, names } = this.#store;
-      const size = this.#size;
-      this.#shared = {
-        positions: positions.subarray(0, 3 * size),
-        ctu: ctu.subarray(0, 3 * size),
-        vectors: vectors.subarray(0, 3 * size),
-        types: types.subarray(0, size),
-        ids: ids.subarray(0, size),
-        names,
-      };
-    }
-    return this.#shared;
+    this.#lent = true;
+    return this.#columns ??= firstRows(this.#store, this.#size);
   }
 
   /** x, y, z of each marker. Shared: read it, do not write. */
@@ -104,7 +78,9 @@ export class XMarkerList extends Observable implements Iterable<XMarker> {
       type: types[index],
       name: names[index] ?? "",
       id: ids[index],
-      ...{ x, y, z },
+      x,
+      y,
+      z,
     });
   }
 
@@ -132,71 +108,65 @@ export class XMarkerList extends Observable implements Iterable<XMarker> {
   insert(index: number, input: MarkerInput): void {
     checkedIndex(index, this.#size + 1, "place");
     const marker = checkedMarker(input, "the marker");
-    const { id = this.#nextId } = marker;
-    this.#insert(index, marker, id < this.#nextId && this.#hasId(id) ? this.#nextId : id);
-    this.edited();
+    const { id: wanted = this.#nextId } = marker;
+    const taken = wanted < this.#nextId && this.#store.ids.subarray(0, this.#size).includes(wanted);
+    const id = taken ? this.#nextId : wanted;
+    if (this.#size === this.#store.ids.length) this.#reallocate(2 * this.#size + 1);
+    if (index < this.#size) this.#move(index, index + 1);
+    if (index < this.#store.names.length) this.#store.names.splice(index, 0, "");
+    writeRow(this.#store, index, marker, id);
+    this.#size++;
+    this.#nextId = Math.max(this.#nextId, id + 1);
+    this.#changed();
   }
 
   /** Changes the given attributes of one marker. It keeps its id. */
   setMarker(index: number, changes: Partial<Omit<MarkerInput, "id">>): void {
     const old = this.getMarker(index);
-    const marker = checkedMarker({ ...old, ...changes }, `marker ${index}`);
-    const given = changes.pos?.length ?? 6;
-    old.pos.forEach((value, axis) => axis >= given && (marker.pos[axis] = value));
-    this.#reserve(this.#size);
-    this.#write(index, marker, old.id);
-    this.edited();
+    checkOptions(changes, MARKER_KEYS, "setMarker");
+    const { pos = old.pos, vec = old.vec, type = old.type, name = old.name } = changes;
+    const marker = checkedMarker({ pos, vec, type, name }, `marker ${index}`);
+    for (let axis = pos.length; axis < 6; axis++) marker.pos[axis] = old.pos[axis];
+    const { x = old.x, y = old.y, z = old.z } = changes as Partial<XMarker>;
+    if (!changes.pos && (x !== old.x || y !== old.y || z !== old.z)) {
+      throw new TypeError("setMarker takes a position as pos: [x, y, z]");
+    }
+    this.#takeBack();
+    writeRow(this.#store, index, marker, old.id);
+    this.#changed();
   }
 
   /** Removes one marker. */
   remove(index: number): void {
     checkedIndex(index, this.#size, "marker");
-    this.#reserve(this.#size);
     this.#move(index + 1, index);
     this.#store.names.splice(index, 1);
     this.#size--;
-    this.edited();
+    this.#changed();
   }
 
   /** Removes all markers. Ids start again at 1. */
   clear(): void {
-    this.#shared = this.#store = new XMarkerList().#store;
-    this.#size = 0;
-    this.#nextId = 1;
+    this.assign(new XMarkerList());
+  }
+
+  /** Takes over the markers of `other`, in one edit. @internal */
+  assign(other: XMarkerList): void {
+    this.#store = completeColumns(other.columns);
+    this.#size = other.#size;
+    this.#nextId = other.#nextId;
+    this.#lent = true;
+    this.#changed();
+  }
+
+  #changed(): void {
+    this.#columns = undefined;
     this.edited();
-  }
-
-  /** `known` carries the ids over from call to call, which keeps a run of appends linear. */
-  #hasId(id: number, known = new Set<number>()): boolean {
-    for (let i = known.size; i < this.#size; i++) known.add(this.#store.ids[i]);
-    return known.has(id);
-  }
-
-  #insert(index: number, marker: CheckedMarker, id: number): void {
-    this.#reserve(this.#size + 1);
-    if (index < this.#size) this.#move(index, index + 1);
-    if (index < this.#store.names.length) this.#store.names.splice(index, 0, "");
-    this.#size++;
-    this.#write(index, marker, id);
-    this.#nextId = Math.max(this.#nextId, id + 1);
-  }
-
-  #write(index: number, { pos, vec, type, name }: CheckedMarker, id: number): void {
-    const { positions, ctu, vectors, types, ids, names } = this.#store;
-    for (let axis = 0; axis < 3; axis++) {
-      positions[3 * index + axis] = pos[axis];
-      ctu[3 * index + axis] = pos[3 + axis];
-      vectors[3 * index + axis] = vec[axis];
-    }
-    types[index] = type;
-    ids[index] = id;
-    if (name === "" && index >= names.length) return;
-    while (names.length < index) names.push("");
-    names[index] = name;
   }
 
   /** Moves the numbers of all markers from `from` on so that they start at `to`. */
   #move(from: number, to: number): void {
+    this.#takeBack();
     const { positions, ctu, vectors, types, ids } = this.#store;
     for (const array of [positions, ctu, vectors]) {
       array.copyWithin(3 * to, 3 * from, 3 * this.#size);
@@ -204,25 +174,13 @@ export class XMarkerList extends Observable implements Iterable<XMarker> {
     for (const array of [types, ids]) array.copyWithin(to, from, this.#size);
   }
 
-  /** Makes the arrays this list's own, with room for `size` markers. */
-  #reserve(size: number): void {
-    const fits = size <= this.#store.ids.length;
-    if (fits && !this.#shared) return;
-    const capacity = fits ? size : 2 * size;
-    const old = this.columns;
-    this.#store = {
-      positions: filled(new Float64Array(3 * capacity), old.positions),
-      ctu: filled(new Float64Array(3 * capacity), old.ctu),
-      vectors: filled(new Float64Array(3 * capacity), old.vectors),
-      types: filled(new Int32Array(capacity), old.types),
-      ids: filled(new Int32Array(capacity), old.ids),
-      names: [...old.names],
-    };
-    this.#shared = undefined;
+  /** Appending needs no such copy: it writes past the end of whatever was lent. */
+  #takeBack(): void {
+    if (this.#lent) this.#reallocate(this.#store.ids.length);
   }
-}
 
-function filled<T extends Float64Array | Int32Array>(target: T, source: ArrayLike<number>): T {
-  target.set(source);
-  return target;
+  #reallocate(capacity: number): void {
+    this.#store = resized(this.#store, capacity);
+    this.#lent = false;
+  }
 }

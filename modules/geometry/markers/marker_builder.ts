@@ -1,0 +1,46 @@
+import { indexRange, sortedBy } from "../../math/order.ts";
+import {
+  completeColumns,
+  firstRows,
+  type MarkerColumns,
+  nextFreeId,
+  resized,
+  writeRow,
+} from "./columns.ts";
+import type { CheckedMarker } from "./marker.ts";
+
+/** Stands for a missing id until all wanted ones are known. */
+const NO_ID = -(2 ** 31);
+
+/** Collects markers whose number is not known beforehand. */
+export class MarkerBuilder {
+  #store = completeColumns({});
+  size = 0;
+
+  push(marker: CheckedMarker): void {
+    if (this.size === this.#store.ids.length) {
+      this.#store = resized(this.#store, 2 * this.size + 16);
+    }
+    writeRow(this.#store, this.size++, marker, marker.id ?? NO_ID);
+  }
+
+  /** Markers whose id is missing, or was taken by an earlier one, get the next free one. */
+  finish(): MarkerColumns {
+    const columns = firstRows(this.#store, this.size);
+    const { ids } = columns;
+    const order = sortedBy(indexRange(ids.length), (i) => ids[i]);
+    for (let rank = order.length - 1; rank > 0; rank--) {
+      if (ids[order[rank]] === ids[order[rank - 1]]) ids[order[rank]] = NO_ID;
+    }
+    let next = nextFreeId(ids);
+    // With no room above the largest id, all are numbered afresh.
+    if (next + ids.length > 2 ** 31 && ids.includes(NO_ID)) {
+      return {
+        ...columns,
+        ids: ids.map((_, i) => i + 1),
+      };
+    }
+    for (let i = 0; i < ids.length; i++) if (ids[i] === NO_ID) ids[i] = next++;
+    return columns;
+  }
+}
