@@ -1,0 +1,125 @@
+/** Thins out meshes that are too large for a notebook. Only the picture is affected. */
+import type { MeshoptSimplifier } from "meshoptimizer/simplifier";
+import { boxAround, boxCenter, boxRadius } from "../../math/box.ts";
+import type { DrawItem, MeshItem } from "../../scene/draw_list.ts";
+import { remember } from "./pack.ts";
+
+export const SEND_WHOLE = "Pass { whole: true } to show() to send everything.";
+
+const MESH_TRIANGLES = 500_000;
+const SCENE_TRIANGLES = 1_000_000;
+/** A mesh is never reduced below this, however many others there are. */
+const FEWEST_TRIANGLES = 2_000;
+
+interface Reduction {
+  indices: Uint32Array;
+  /** For each vertex that is left, its index in the whole mesh. */
+  kept: Uint32Array;
+}
+
+export async function reduceMeshes(
+  items: DrawItem[],
+  limit: number = triangleLimit(items),
+): Promise<{ items: DrawItem[]; notes: string[] }> {
+  const large = items.filter((item): item is MeshItem =>
+    item.kind === "mesh" && item.indices.length > 3 * limit
+  );
+  if (large.length === 0) return { items, notes: [] };
+  const { MeshoptSimplifier: simplifier } = await import("meshoptimizer/simplifier");
+  await simplifier.ready;
+  const reductionOf = (mesh: MeshItem): Reduction =>
+    rememberPair(mesh.positions, mesh.indices, `reduced ${limit}`, () => {
+      return simplify(simplifier, mesh, limit);
+    });
+  const reduced = items.map((item) => {
+    const mesh = large.find((mesh) => mesh === item) ?? large.find((mesh) => covers(item, mesh));
+    return mesh ? withReduction(item, reductionOf(mesh)) : item;
+  });
+  const count = (meshes: { indices: Uint32Array }[]): string =>
+    meshes.reduce((sum, mesh) => sum + mesh.indices.length / 3, 0).toLocaleString("en-US");
+  const notes = [...Map.groupBy(large, (mesh) => mesh.label)].map(([label, meshes]) =>
+    `${label}: reduced for display from ${count(meshes)} to ${count(meshes.map(reductionOf))} ` +
+    `triangles. ${SEND_WHOLE}`
+  );
+  return { items: reduced, notes };
+}
+
+/** Goes down in halves, so that a small change to the scene does not redo every reduction. */
+function triangleLimit(items: DrawItem[]): number {
+  const meshes = [...new Set(items.flatMap((item) => item.kind === "mesh" ? [item.indices] : []))];
+  let limit = MESH_TRIANGLES;
+  const total = (): number => meshes.reduce((sum, m) => sum + Math.min(m.length / 3, limit), 0);
+  while (total() > SCENE_TRIANGLES && limit >= 2 * FEWEST_TRIANGLES) limit = Math.floor(limit / 2);
+  return limit;
+}
+
+/** Whether `item` is the wireframe of `mesh`, which has to follow it to stay on its surface. */
+function covers(item: DrawItem, mesh: MeshItem): boolean {
+  return item.kind === "lines" && item.positions === mesh.positions &&
+    item.indices.length / 2 >= mesh.indices.length / 3;
+}
+
+function rememberPair<T>(first: object, second: object, variant: string, make: () => T): T {
+  const results = remember(first, variant, () => new WeakMap<object, T>());
+  if (!results.has(second)) results.set(second, make());
+  return results.get(second)!;
+}
+
+function simplify(simplifier: typeof MeshoptSimplifier, mesh: MeshItem, limit: number): Reduction {
+  const box = boxAround(mesh.positions)!;
+  const center = boxCenter(box), radius = boxRadius(box) || 1;
+  const positions = new Float32Array(mesh.positions.length);
+  for (let i = 0; i < positions.length; i++) {
+    positions[i] = (mesh.positions[i] - center[i % 3]) / radius;
+  }
+  // Triangles that do not share their corners have no edges to collapse until they are joined.
+  const joined = simplifier.generatePositionRemap(positions, 3);
+  const whole = mesh.indices.map((index) => joined[index]);
+  let [indices] = simplifier.simplify(whole, positions, 3, 3 * limit, 1);
+  if (indices.length > 3 * limit) {
+    [indices] = simplifier.simplifySloppy(indices, positions, 3, null, 3 * limit, 1);
+  }
+  return compact(indices, mesh.positions.length / 3);
+}
+
+function compact(indices: Uint32Array, vertexCount: number): Reduction {
+  const renamed = new Int32Array(vertexCount).fill(-1);
+  const kept: number[] = [];
+  const compacted = indices.map((index) => {
+    if (renamed[index] < 0) renamed[index] = kept.push(index) - 1;
+    return renamed[index];
+  });
+  return { indices: compacted, kept: Uint32Array.from(kept) };
+}
+
+function withReduction(item: DrawItem, reduction: Reduction): DrawItem {
+  const pick = <T extends Float64Array | Uint8Array>(array: T, width: number): T =>
+    rememberPair(reduction, array, "picked", () => {
+      const picked = array.slice(0, width * reduction.kept.length) as T;
+      for (let i = 0; i < picked.length; i++) {
+        picked[i] = array[width * reduction.kept[Math.floor(i / width)] + i % width];
+      }
+      return picked;
+    });
+  const vertices = {
+    positions: pick(item.positions, 3),
+    colors: item.colors && pick(item.colors, 4),
+    scalars: item.scalars && { ...item.scalars, values: pick(item.scalars.values, 1) },
+  };
+  if (item.kind === "mesh") {
+    const normals = item.normals && pick(item.normals, 3);
+    return { ...item, ...vertices, normals, indices: reduction.indices };
+  }
+  const indices = remember(reduction, "edges", () => edgesOf(reduction));
+  return { ...item, ...vertices, indices } as DrawItem;
+}
+
+function edgesOf({ indices, kept }: Reduction): Uint32Array {
+  const keys = new Float64Array(indices.length).map((_, i) => {
+    const a = indices[i], b = indices[i % 3 === 2 ? i - 2 : i + 1];
+    return Math.min(a, b) * kept.length + Math.max(a, b);
+  }).sort().filter((key, i, sorted) => key !== sorted[i - 1]);
+  return new Uint32Array(2 * keys.length).map((_, i) =>
+    i % 2 ? keys[i >> 1] % kept.length : Math.floor(keys[i >> 1] / kept.length)
+  );
+}
