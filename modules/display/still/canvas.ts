@@ -1,0 +1,93 @@
+import type { Vec3 } from "../../math/vector.ts";
+import type { Pixels } from "./png.ts";
+import type { Size } from "./projection.ts";
+
+export type Point = [x: number, y: number];
+
+export interface Rectangle extends Size {
+  x: number;
+  y: number;
+}
+
+export interface Pen {
+  color: Vec3;
+  width: number;
+  opacity?: number;
+}
+
+/** An RGB picture to draw flat things on. Colours run from 0 to 1, positions from the top left. */
+export class Canvas implements Pixels {
+  readonly channels = 3;
+  readonly width: number;
+  readonly height: number;
+  readonly data: Uint8ClampedArray;
+
+  constructor({ width, height }: Size) {
+    this.width = width;
+    this.height = height;
+    this.data = new Uint8ClampedArray(3 * width * height);
+  }
+
+  /** Fills whole pixels. */
+  fill({ x, y, width, height }: Rectangle, color: Vec3): void {
+    const left = Math.max(Math.round(x), 0), right = Math.min(Math.round(x + width), this.width);
+    const top = Math.max(Math.round(y), 0), bottom = Math.min(Math.round(y + height), this.height);
+    if (top >= bottom || left >= right) return;
+    const start = 3 * (top * this.width + left), end = start + 3 * (right - left);
+    for (let c = 0; c < 3; c++) this.data[start + c] = 255 * color[c];
+    for (let filled = 3; filled < end - start; filled *= 2) {
+      this.data.copyWithin(start + filled, start, Math.min(start + filled, end - filled));
+    }
+    for (let row = top + 1; row < bottom; row++) {
+      this.data.copyWithin(3 * (row * this.width + left), start, end);
+    }
+  }
+
+  /** Draws anti-aliased polylines with round ends; one of a single point is a dot. */
+  stroke(paths: Point[][], { color, width, opacity = 1 }: Pen): void {
+    const reach = width / 2 + 0.5, area = this.#around(paths.flat(), reach);
+    if (!(area.width > 0 && area.height > 0)) return;
+    const coverage = new Float32Array(area.width * area.height);
+    for (const path of paths) {
+      for (let i = Math.min(1, path.length - 1); i < path.length; i++) {
+        const ends = [path[Math.max(i - 1, 0)], path[i]];
+        coverSegment(coverage, area, { ends, reach, around: this.#around(ends, reach) });
+      }
+    }
+    for (let i = 0; i < coverage.length; i++) {
+      if (coverage[i] === 0) continue;
+      const at = 3 * ((area.y + Math.floor(i / area.width)) * this.width + area.x + i % area.width);
+      for (let c = 0; c < 3; c++) {
+        this.data[at + c] += opacity * coverage[i] * (255 * color[c] - this.data[at + c]);
+      }
+    }
+  }
+
+  #around(points: Point[], margin: number): Rectangle {
+    let left = Infinity, right = -Infinity, top = Infinity, bottom = -Infinity;
+    for (const point of points) {
+      left = Math.min(left, point[0]), right = Math.max(right, point[0]);
+      top = Math.min(top, point[1]), bottom = Math.max(bottom, point[1]);
+    }
+    const x = Math.max(Math.floor(left - margin), 0), y = Math.max(Math.floor(top - margin), 0);
+    const width = Math.min(Math.ceil(right + margin), this.width) - x;
+    return { x, y, width, height: Math.min(Math.ceil(bottom + margin), this.height) - y };
+  }
+}
+
+function coverSegment(
+  coverage: Float32Array,
+  area: Rectangle,
+  { ends: [from, to], reach, around }: { ends: Point[]; reach: number; around: Rectangle },
+): void {
+  const dx = to[0] - from[0], dy = to[1] - from[1], squared = dx * dx + dy * dy || 1;
+  for (let y = around.y; y < around.y + around.height; y++) {
+    for (let x = around.x; x < around.x + around.width; x++) {
+      const px = x + 0.5 - from[0], py = y + 0.5 - from[1];
+      const along = Math.min(Math.max((px * dx + py * dy) / squared, 0), 1);
+      const covered = reach - Math.sqrt((px - along * dx) ** 2 + (py - along * dy) ** 2);
+      const at = (y - area.y) * area.width + x - area.x;
+      if (covered > coverage[at]) coverage[at] = Math.min(covered, 1);
+    }
+  }
+}

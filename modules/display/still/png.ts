@@ -1,0 +1,62 @@
+import { crc32, deflateSync } from "node:zlib";
+
+/** Rows of bytes from the top: one grey value, or red, green and blue, for each pixel. */
+export interface Pixels {
+  width: number;
+  height: number;
+  channels: 1 | 3;
+  data: Uint8Array | Uint8ClampedArray;
+}
+
+const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
+const COLOR_TYPE = { 1: 0, 3: 2 };
+const PAETH = 4;
+
+/** Written here because fast-png does not filter rows, which shaded pictures need to be small. */
+export function encodePNG(pixels: Pixels): Uint8Array {
+  const header = new Uint8Array(13);
+  const fields = new DataView(header.buffer);
+  fields.setUint32(0, pixels.width);
+  fields.setUint32(4, pixels.height);
+  header.set([8, COLOR_TYPE[pixels.channels]], 8);
+  const chunks: [string, Uint8Array][] = [
+    ["IHDR", header],
+    ["IDAT", deflateSync(filteredRows(pixels))],
+    ["IEND", new Uint8Array()],
+  ];
+  const file = new Uint8Array(chunks.reduce((size, [, body]) => size + 12 + body.length, 8));
+  const numbers = new DataView(file.buffer);
+  file.set(SIGNATURE);
+  let at = SIGNATURE.length;
+  for (const [name, body] of chunks) {
+    const end = at + 8 + body.length;
+    numbers.setUint32(at, body.length);
+    file.set(new TextEncoder().encode(name), at + 4);
+    file.set(body, at + 8);
+    numbers.setUint32(end, crc32(file.subarray(at + 4, end)));
+    at = end + 4;
+  }
+  return file;
+}
+
+function filteredRows({ width, height, channels, data }: Pixels): Uint8Array {
+  const stride = width * channels;
+  const rows = new Uint8Array((stride + 1) * height);
+  for (let y = 0, from = 0, to = 0; y < height; y++) {
+    rows[to++] = PAETH;
+    for (let i = 0; i < stride; i++, from++) {
+      const left = i < channels ? 0 : data[from - channels];
+      const above = y === 0 ? 0 : data[from - stride];
+      const corner = i < channels || y === 0 ? 0 : data[from - stride - channels];
+      rows[to++] = data[from] - (above === corner ? left : paeth(left, above, corner));
+    }
+  }
+  return rows;
+}
+
+function paeth(left: number, above: number, corner: number): number {
+  const toLeft = Math.abs(above - corner), toAbove = Math.abs(left - corner);
+  const toCorner = Math.abs(left + above - 2 * corner);
+  if (toLeft <= toAbove && toLeft <= toCorner) return left;
+  return toAbove <= toCorner ? above : corner;
+}

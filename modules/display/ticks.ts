@@ -1,0 +1,31 @@
+// @ts-types="@types/d3-array"
+import defer * as d3 from "d3-array";
+
+export interface Tick {
+  value: number;
+  /** From 0 at the start of the range to 1 at its end. */
+  share: number;
+  label: string;
+}
+
+/** About `count` round numbers from `start` to `end`, with just the digits that tell them apart. */
+export function roundTicks([start, end]: readonly [number, number], count: number): Tick[] {
+  if (start === end) return [{ value: start, share: 0.5, label: `${+start.toPrecision(6)}` }];
+  const round = [...new Set(d3.ticks(start, end, count))];
+  const values = round.length > 1 ? round : [start, end];
+  const largest = Math.max(Math.abs(start), Math.abs(end));
+  const step = Math.abs(values[1] - values[0]) / (values === round ? 1 : 100);
+  const lastPlace = Math.floor(Math.log10(step) + 0.01);
+  const plain = largest < 1e6 ? largest >= 1e-3 : largest < 1e15 && lastPlace < 5;
+  const write = (value: number): string => {
+    if (value === 0) return "0";
+    if (plain) return value.toFixed(Math.min(Math.max(-lastPlace, 0), 20));
+    return Number(value.toPrecision(15)).toExponential().replace("e+", "e");
+  };
+  return values.map((value) => ({
+    value,
+    // Halving first keeps the widest ranges finite.
+    share: (value / 2 - start / 2) / (end / 2 - start / 2),
+    label: write(value).replaceAll("-", "−"),
+  }));
+}
