@@ -4,6 +4,9 @@ export class InvalidObjectError extends Error {
   override name = "InvalidObjectError";
 }
 
+/** Something is not connected or filled in yet. Not logged while a network is being wired. */
+export class MissingInputError extends InvalidObjectError {}
+
 /** A parameter has a value that the computation cannot work with. */
 export class InvalidParameterError extends RangeError {
   /** The name of the class. */

@@ -50,6 +50,8 @@ const TYPE_NAMES: Record<string, string> = {
 
 /** A six-dimensional image. Voxel (i, j, k) has its centre at (i + 0.5, j + 0.5, k + 0.5). */
 export class PagedImage {
+  /** The type of the fields that carry images. @internal */
+  static readonly fieldType = "Image";
   /** In the size given to `getTile`, stands for the rest of the axis. */
   readonly UseImageExtent = -1;
   /** The voxels, x fastest, already rescaled. Shared: read them, do not write. */

@@ -1,0 +1,87 @@
+import { describe } from "../math/checks.ts";
+import { copyValue } from "./conversion.ts";
+import { InvalidObjectError, messageOf, MissingInputError } from "./errors.ts";
+import type { FieldState } from "./field_state.ts";
+import { isInstance } from "./field_types.ts";
+import type { Module } from "./module.ts";
+import type { ModuleStatus } from "./status.ts";
+
+/** An input is empty because a module before it failed, which has been logged already. */
+export class UpstreamFailure extends MissingInputError {}
+
+let running = 0;
+
+/** Whether some module's `compute` is on the stack. */
+export function isComputing(): boolean {
+  return running > 0;
+}
+
+/** Calls the module's `compute` with checked arguments, and checks what it returns. */
+export function computeOutputs(module: Module): Record<string, unknown> {
+  const { compute } = module.definition.declaration;
+  const states = [...module.states()].filter((state) => state.role !== "output");
+  const values = Object.fromEntries(states.map((state) => [state.name, argumentOf(state)]));
+  running++;
+  try {
+    return checkedResults(module, module.whileWriting(() => compute?.(values, module)) ?? {});
+  } finally {
+    running--;
+  }
+}
+
+function argumentOf(state: FieldState): unknown {
+  const { type, optional } = state.spec;
+  const value = state.read();
+  if (type.kind === "value") return copyValue(value);
+  if (type.kind !== "object") return value;
+  if (value === null && !optional) throw missingInput(state);
+  if (value === null || isInstance(value, type.objectClass)) return value;
+  throw new InvalidObjectError(
+    `${state.name} needs a ${type.objectClass?.name}, got ${describe(value)}`,
+  );
+}
+
+function missingInput(state: FieldState): MissingInputError {
+  if (state.sources.length === 0) return new MissingInputError(`${state.name} is not connected`);
+  const upstream = upstreamProblem(state);
+  const Class = upstream?.status.state === "failed" ? UpstreamFailure : MissingInputError;
+  return new Class(`${state.name} is empty${upstream ? `. ${upstream.text}` : ""}`);
+}
+
+/** What is wrong with the module that writes this field or feeds it, if anything. */
+export function upstreamProblem(
+  state: FieldState,
+): { status: ModuleStatus; text: string } | undefined {
+  for (const { holder } of state.role === "output" ? [state] : state.origins()) {
+    const status = holder.evaluator?.status;
+    if (!status || status.state === "valid") continue;
+    // Passing on the first cause alone keeps the message short at the end of a long chain.
+    const cause = status.message.match(/^\w+ is empty\. (.*)$/s)?.[1];
+    return { status, text: cause ?? `${holder.label()}: ${status.message}` };
+  }
+}
+
+function checkedResults(module: Module, results: unknown): Record<string, unknown> {
+  if (results instanceof Promise) {
+    results.catch(() => {});
+    throw new TypeError("compute must not be async: results are read on the next line");
+  }
+  if (Object.getPrototypeOf(results) !== Object.prototype) {
+    throw new TypeError(`compute must return a record of outputs, got ${describe(results)}`);
+  }
+  const checked: Record<string, unknown> = {};
+  for (const [name, value] of Object.entries(results as object)) {
+    const state = module.findState(name);
+    if (!state?.isComputed) throw new TypeError(`compute returned "${name}", which is no output`);
+    if (value === undefined) continue;
+    try {
+      const { type } = state.spec;
+      // A result, unlike a parameter, may be NaN or infinite.
+      const nonFinite = [value].flat().some((n) => typeof n === "number" && !Number.isFinite(n));
+      checked[state.name] = nonFinite || type.kind === "trigger" ? value : type.check(value);
+    } catch (error) {
+      throw new TypeError(`compute returned a wrong ${name}: ${messageOf(error)}`);
+    }
+  }
+  return checked;
+}

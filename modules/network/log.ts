@@ -1,0 +1,7 @@
+/** Writes one line for the user. It goes through `console`, so notebooks and views can catch it. */
+export function logLine(level: "info" | "warning" | "error", text: unknown): void {
+  // "%s" keeps a "%c" in the user's text from being read as a format.
+  if (level === "info") console.log("%s", text);
+  else if (level === "warning") console.warn("Warning: %s", text);
+  else console.error("Error: %s", text);
+}

@@ -1,0 +1,138 @@
+import { describe } from "../math/checks.ts";
+import { signalChange } from "./change_signal.ts";
+import { checkName, definitionOf, type ModuleDefinition } from "./definition.ts";
+import { Field, type ListenerHandle } from "./field.ts";
+import type { Unchecked } from "./field_spec.ts";
+import { Module } from "./module.ts";
+import { batch } from "./scheduler.ts";
+import { unknownName } from "./suggest.ts";
+
+/** Named modules and the connections between their fields. */
+export abstract class Network {
+  #modules = new Map<string, Module>();
+
+  /** Replaces variables such as `$(NETWORK)` in a file name. */
+  abstract expandFilename(path: string): string;
+
+  /**
+   * Adds a module, named after its type unless `name` is given. If a module of that name and type
+   * exists, it is returned, so a cell can run twice.
+   */
+  addModule(type: string | ModuleDefinition<Unchecked>, name?: string): Module<Unchecked> {
+    const definition = typeof type === "object" && type ? type : definitionOf(type);
+    const existing = name === undefined ? undefined : this.#modules.get(name);
+    if (existing?.type() === definition.type) {
+      if (existing.definition !== definition) existing.define(definition);
+      return existing;
+    }
+    name = this.checkNewName(name ?? this.#freeName(definition.type));
+    const module = new Module(this, definition, name);
+    this.#modules.set(name, module);
+    signalChange();
+    return module;
+  }
+
+  /** Takes a module out of the network, and cuts its connections and listeners. */
+  removeModule(module: Module<Unchecked>): void {
+    if (!(module instanceof Module) || module.parent() !== this) {
+      throw new TypeError(`removeModule needs a module of this network, got ${describe(module)}`);
+    }
+    if (this.#modules.get(module.name) !== module) return;
+    batch(() => {
+      this.#modules.delete(module.name);
+      for (const state of module.states()) state.disconnectOutputs();
+      for (const state of module.states()) state.dispose();
+      signalChange();
+    });
+  }
+
+  /** The module of that name, or `null`. */
+  module(name: string): Unchecked {
+    return this.#modules.get(name) ?? null;
+  }
+
+  /** Whether there is a module of that name. */
+  hasModule(name: string): boolean {
+    return this.#modules.has(name);
+  }
+
+  /** The names of the modules, in the order in which they were added. */
+  modules(): string[] {
+    return [...this.#modules.keys()];
+  }
+
+  /** The modules, in the order in which they were added. @internal */
+  instances(): Module[] {
+    return [...this.#modules.values()];
+  }
+
+  /** The field at `Module.field`. A bare field name will do if only one module has it. */
+  field(path: string): Field {
+    if (typeof path !== "string") throw new TypeError(`Expected a path, got ${describe(path)}`);
+    const { modules, name } = this.#resolve(path);
+    if (modules.length === 1) return modules[0].field(name);
+    if (name !== path) throw unknownName("module", path.split(".")[0], this.#modules.keys());
+    if (modules.length === 0) {
+      const states = this.instances().flatMap((module) => [...module.states()]);
+      throw unknownName("field", path, states.map((state) => state.path));
+    }
+    const choices = modules.map((module) => `${module.name}.${name}`).join(", ");
+    throw new RangeError(`Several modules have the field "${name}". Write one of: ${choices}`);
+  }
+
+  /** Whether `field(path)` would find a field. */
+  hasField(path: string): boolean {
+    const { modules, name } = this.#resolve(path);
+    return modules.length === 1 && modules[0].hasField(name);
+  }
+
+  /** Makes `destination` follow `source`. Repeating a connection changes nothing. */
+  connectField(destination: string, source: string): void {
+    this.field(destination).connectFrom(this.field(source));
+  }
+
+  /** Cuts the connections into `destination`. */
+  disconnectField(destination: string): void {
+    this.field(destination).disconnect();
+  }
+
+  /** Calls `callback` after each change of the field. MeVisLab's third argument has no effect. */
+  addFieldListener(
+    field: Field<Unchecked, Unchecked> | string,
+    callback: (field: Field) => void,
+    _flag?: boolean,
+  ): ListenerHandle {
+    return (field instanceof Field ? field : this.field(field)).addListener(callback);
+  }
+
+  /** Stops a listener. */
+  removeFieldListener(handle: ListenerHandle): void {
+    handle.remove();
+  }
+
+  /** Returns `name` if `module`, or a new one, can take it. @internal */
+  checkNewName(name: unknown, module?: Module): string {
+    checkName(name, "A module's name");
+    const other = this.#modules.get(name as string);
+    if (!other || other === module) return name as string;
+    throw new RangeError(`The name "${name}" is taken by a module of type ${other.type()}`);
+  }
+
+  /** Catches up with a renamed module. @internal */
+  reindex(): void {
+    this.#modules = new Map(this.instances().map((module) => [module.name, module]));
+  }
+
+  #resolve(path: string): { modules: Module[]; name: string } {
+    const dot = path.indexOf(".");
+    if (dot < 0) return { modules: this.instances().filter((m) => m.hasField(path)), name: path };
+    const module = this.#modules.get(path.slice(0, dot));
+    return { modules: module ? [module] : [], name: path.slice(dot + 1) };
+  }
+
+  #freeName(type: string): string {
+    let name = type;
+    for (let count = 1; this.#modules.has(name); count++) name = type + count;
+    return name;
+  }
+}

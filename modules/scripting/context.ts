@@ -1,0 +1,131 @@
+import "../catalog/mod.ts";
+import type * as catalog from "../catalog/mod.ts";
+import { type ModuleDefinition, onDefinition } from "../network/definition.ts";
+import { messageOf } from "../network/errors.ts";
+import type { FieldSpecs, Unchecked } from "../network/field_spec.ts";
+import { logLine } from "../network/log.ts";
+import type { Module } from "../network/module.ts";
+import { Network } from "../network/network.ts";
+import { expandVariables, unexpandVariables } from "./variables.ts";
+
+/** The built-in module types, by name. */
+export type Catalog = typeof catalog;
+
+/** Any type name; editors still offer the built-in ones. */
+export type ModuleTypeName = keyof Catalog | (string & Record<never, never>);
+
+/** The instances of a type: those of a built-in or a definition know their fields. */
+export type ModuleOf<Type> = (Type extends keyof Catalog ? Catalog[Type] : Type) extends
+  ModuleDefinition<infer Specs extends FieldSpecs> ? Module<Specs>
+  : Module;
+
+/** A network with the calls of MeVisLab's `ctx`. */
+export class Context extends Network {
+  readonly #timers = new Set<ReturnType<typeof setTimeout>>();
+  readonly #folder?: string;
+
+  /** Scripts use `createContext` or `loadNetwork`. @internal */
+  constructor(folder?: string) {
+    super();
+    this.#folder = folder;
+  }
+
+  /**
+   * Adds a module, named after its type unless `name` is given. If a module of that name and type
+   * exists, it is returned, so a cell can run twice.
+   */
+  override addModule<Type extends ModuleTypeName | ModuleDefinition<Unchecked>>(
+    type: Type,
+    name?: string,
+  ): ModuleOf<Type> {
+    return super.addModule(type, name) as ModuleOf<Type>;
+  }
+
+  /** The same as `addModule` without a name. */
+  createModule<Type extends ModuleTypeName>(type: Type): ModuleOf<Type> {
+    return this.addModule(type);
+  }
+
+  /** The context itself, for scripts that call `ctx.network().removeModule(m)`. */
+  network(): Context {
+    return this;
+  }
+
+  /** The folder of the file that the network was loaded from, or else the working directory. */
+  networkPath(): string {
+    return this.#folder ?? Deno.cwd();
+  }
+
+  /** The same as `networkPath`. */
+  localPath(): string {
+    return this.networkPath();
+  }
+
+  /** Replaces `$(NETWORK)`, `$(LOCAL)`, and variables of `MLAB` or the environment. */
+  override expandFilename(path: string): string {
+    return expandVariables(path, () => this.networkPath());
+  }
+
+  /** Writes a path below `$(NETWORK)`, or below one of `MLAB`'s variables, with that variable. */
+  unexpandFilename(path: string): string {
+    return unexpandVariables(path, this.networkPath());
+  }
+
+  /** Prints a line. */
+  log(text: unknown): void {
+    logLine("info", text);
+  }
+
+  /** Prints a warning. */
+  logWarning(text: unknown): void {
+    logLine("warning", text);
+  }
+
+  /** Prints an error. */
+  logError(text: unknown): void {
+    logLine("error", text);
+  }
+
+  /** Calls `callback` once, after `seconds`. */
+  callLater(seconds: number, callback: () => void): void {
+    const timer = setTimeout(() => {
+      this.#timers.delete(timer);
+      runTimed(callback);
+    }, 1000 * seconds);
+    this.#timers.add(timer);
+  }
+
+  /** Calls `callback` every `seconds`, until `removeTimers`. */
+  callWithInterval(seconds: number, callback: () => void): void {
+    this.#timers.add(setInterval(() => runTimed(callback), 1000 * seconds));
+  }
+
+  /** Stops all timers of this context. */
+  removeTimers(): void {
+    for (const timer of this.#timers) clearTimeout(timer);
+    this.#timers.clear();
+  }
+}
+
+/** An error that escaped from a timer would end the kernel. */
+async function runTimed(callback: () => unknown): Promise<void> {
+  try {
+    await callback();
+  } catch (error) {
+    logLine("error", `A timer failed: ${messageOf(error)}`);
+  }
+}
+
+/** Makes an empty network that shares nothing with {@link ctx}. */
+export function createContext(): Context {
+  return new Context();
+}
+
+/** The network of this notebook or script. */
+export const ctx: Context = createContext();
+
+onDefinition((definition) => {
+  for (const module of ctx.instances()) {
+    if (module.type() === definition.type) module.define(definition);
+  }
+});
