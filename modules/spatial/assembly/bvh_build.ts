@@ -1,0 +1,192 @@
+// Builds a four-wide BVH. Call `prepareTriangles`, fill the two inputs, then `buildHierarchy`.
+import { alignAllocator, allocate, allocateAligned, resetAllocator, scaleFor } from "./allocate";
+import {
+  CENTER, CHILDREN, DEGENERATE, HEADER_SIZE, LEAF, NODE_SIZE, RADIUS, ROOT, SCALE, TRIANGLE_ID,
+  TRIANGLE_SIZE, VERTEX_SIZE,
+} from "./layout";
+import { BINS_SIZE, BOX_SIZE, halve, split } from "./sah_split";
+import { hasArea } from "./triangle";
+
+const MOST_IN_LEAF: usize = 4;
+/** Below this depth runs are halved, which bounds the stack of every query. */
+const DEEPEST_SAH = 40;
+/** For each depth: five ends of runs, then at BOUNDS the box of the node last finished there. */
+const FRAME_SIZE: usize = 64;
+const BOUNDS: usize = 32;
+/** Makes a triangle's number read as an ordinary float; subnormal ones slow SIMD down. */
+const ID_BIAS: u32 = 0x40000000;
+const CENTER_SAMPLES: usize = 31;
+
+let positions: usize = 0, indices: usize = 0, vertexCount: usize = 0, triangleCount: usize = 0;
+let bins: usize = 0, frames: usize = 0, boxes: usize = 0, placeOfVertex: usize = 0;
+let tree: usize = 0, triangles: usize = 0, nextVertex: usize = 0;
+
+/** Returns where the positions go. The indices follow them directly. */
+export function prepareTriangles(vertices: usize, faces: usize): usize {
+  vertexCount = vertices;
+  triangleCount = faces;
+  resetAllocator();
+  bins = allocate(BINS_SIZE);
+  frames = allocateAligned(64 * FRAME_SIZE);
+  positions = allocate(vertices * VERTEX_SIZE);
+  indices = allocate(faces * 12);
+  return positions;
+}
+
+/** Returns the tree, which ends at `allocatedEnd()`. */
+export function buildHierarchy(): usize {
+  placeOfVertex = allocateAligned(4 * vertexCount);
+  memory.fill(placeOfVertex, 0, 4 * vertexCount);
+  boxes = allocateAligned(triangleCount * BOX_SIZE);
+  tree = allocateAligned(HEADER_SIZE);
+  nextVertex = allocate(vertexCount * VERTEX_SIZE);
+  triangles = allocateAligned(triangleCount * TRIANGLE_SIZE);
+  alignAllocator();
+
+  scalePositions();
+  for (let axis: usize = 0; axis < 3; axis++) store<f64>(tree + 8 * axis, median(axis), CENTER);
+  let end = boxes;
+  for (let id: usize = 0; id < triangleCount; id++) end += usize(writeBox(id, end)) * BOX_SIZE;
+  store<u32>(tree, end == boxes ? LEAF : buildNode(boxes, end, 0), ROOT);
+
+  let radius: f32 = 0;
+  for (let i: usize = 0; i < 3 && end != boxes; i++) {
+    const side = frames + BOUNDS + 4 * i;
+    radius = max(radius, max(abs(load<f32>(side)), abs(load<f32>(side, 16))));
+  }
+  store<f64>(tree, f64(radius) * 1.000001 + 1e-30, RADIUS);
+  return tree;
+}
+
+function scalePositions(): void {
+  let largest: f64 = 0;
+  for (let at = positions; at < indices; at += 8) {
+    const size = abs(load<f64>(at));
+    if (size > largest && size < Infinity) largest = size;
+  }
+  const scale = scaleFor(largest);
+  store<f64>(tree, scale, SCALE);
+  for (let at = positions; at < indices; at += 8) store<f64>(at, load<f64>(at) * scale);
+}
+
+/** Of a sample, so that a stray vertex cannot pull float32's fine range away from the rest. */
+function median(axis: usize): f64 {
+  let end = bins;
+  for (let i: usize = 0; i < triangleCount; i += triangleCount / CENTER_SAMPLES + 1) {
+    const value = load<f64>(cornerOf(i, 0) + 8 * axis);
+    if (!isFinite(value)) continue;
+    let at = end;
+    for (; at > bins && load<f64>(at - 8) > value; at -= 8) store<f64>(at, load<f64>(at - 8));
+    store<f64>(at, value);
+    end += 8;
+  }
+  return end == bins ? 0 : load<f64>(bins + (end - bins) / 16 * 8);
+}
+
+@inline function cornerOf(id: usize, corner: usize): usize {
+  return positions + VERTEX_SIZE * load<u32>(indices + 12 * id + 4 * corner);
+}
+
+@inline function centered(vertex: usize): v128 {
+  const xy = f64x2.sub(v128.load(vertex), v128.load(tree, CENTER));
+  const z = f64x2.sub(v128.load64_zero(vertex, 16), v128.load64_zero(tree, CENTER + 16));
+  return v128.shuffle<f32>(f32x4.demote_f64x2_zero(xy), f32x4.demote_f64x2_zero(z), 0, 1, 4, 5);
+}
+
+/** Returns whether all corners are finite. */
+function writeBox(id: usize, box: usize): bool {
+  const a = centered(cornerOf(id, 0)), b = centered(cornerOf(id, 1)), c = centered(cornerOf(id, 2));
+  v128.store(box, i32x4.replace_lane(f32x4.pmin(a, f32x4.pmin(b, c)), 3, u32(id) | ID_BIAS));
+  v128.store(box, f32x4.pmax(a, f32x4.pmax(b, c)), 16);
+  return i32x4.all_true(f32x4.lt(f32x4.abs(f32x4.add(a, f32x4.add(b, c))), f32x4.splat(Infinity)));
+}
+
+/** Cuts the longest run in two until there are four. Returns how many there are. */
+function splitIntoRuns(start: usize, end: usize, depth: i32): usize {
+  const ends = frames + depth * FRAME_SIZE;
+  store<usize>(ends, start);
+  store<usize>(ends, end, 4);
+  let runs: usize = 1;
+  for (; runs < 4; runs++) {
+    let longest = ends;
+    for (let run = ends + 4; run < ends + 4 * runs; run += 4) {
+      const isLonger = load<u32>(run, 4) - load<u32>(run) > load<u32>(longest, 4) - load<u32>(longest);
+      longest = select(run, longest, isLonger);
+    }
+    const from = load<usize>(longest), to = load<usize>(longest, 4);
+    if (to - from == BOX_SIZE) break;
+    for (let run = ends + 4 * runs; run > longest; run -= 4) store<u32>(run, load<u32>(run), 4);
+    store<usize>(longest, depth < DEEPEST_SAH ? split(from, to, bins) : halve(from, to), 4);
+  }
+  return runs;
+}
+
+function buildNode(start: usize, end: usize, depth: i32): u32 {
+  const node = allocate(NODE_SIZE), frame = frames + depth * FRAME_SIZE;
+  const runs = splitIntoRuns(start, end, depth);
+  let allLow = f32x4.splat(Infinity), allHigh = f32x4.splat(-Infinity);
+  for (let i: usize = 0; i < 4; i++) {
+    const from = load<usize>(frame + 4 * i), to = load<usize>(frame + 4 * i, 4);
+    let low = f32x4.splat(Infinity), high = f32x4.splat(-Infinity), child = LEAF;
+    if (i < runs && to - from > MOST_IN_LEAF * BOX_SIZE) {
+      child = buildNode(from, to, depth + 1);
+      low = v128.load(frame, FRAME_SIZE + BOUNDS);
+      high = v128.load(frame, FRAME_SIZE + BOUNDS + 16);
+    } else if (i < runs) {
+      child = u32(triangleFor(from) - tree + (to - from) / BOX_SIZE) | LEAF;
+      for (let box = from; box < to; box += BOX_SIZE) {
+        low = f32x4.pmin(low, v128.load(box));
+        high = f32x4.pmax(high, v128.load(box, 16));
+        writeTriangle(load<u32>(box, 12) ^ ID_BIAS, triangleFor(box));
+      }
+    }
+    writeChild(node + 4 * i, child, low, high);
+    allLow = f32x4.pmin(allLow, low);
+    allHigh = f32x4.pmax(allHigh, high);
+  }
+  v128.store(frame, allLow, BOUNDS);
+  v128.store(frame, allHigh, BOUNDS + 16);
+  return u32(node - tree);
+}
+
+/** Widens the box by more than rounding to float32 can have taken from it. */
+@inline function writeChild(slot: usize, child: u32, low: v128, high: v128): void {
+  const more = f32x4.splat(1.0000002), less = f32x4.splat(0.9999998);
+  low = f32x4.pmin(f32x4.mul(low, more), f32x4.mul(low, less));
+  high = f32x4.pmax(f32x4.mul(high, more), f32x4.mul(high, less));
+  v128.store32_lane(slot, low, 0, 0);
+  v128.store32_lane(slot, high, 0, 16);
+  v128.store32_lane(slot, low, 1, 32);
+  v128.store32_lane(slot, high, 1, 48);
+  v128.store32_lane(slot, low, 2, 64);
+  v128.store32_lane(slot, high, 2, 80);
+  store<u32>(slot, child, CHILDREN);
+}
+
+@inline function triangleFor(box: usize): usize {
+  return triangles + (box - boxes) / BOX_SIZE * TRIANGLE_SIZE;
+}
+
+/** Vertices are laid out in order of first use, so a leaf's share few cache lines. */
+@inline function placeVertex(index: u32): usize {
+  const known = placeOfVertex + 4 * index;
+  if (load<u32>(known) == 0) {
+    const vertex = positions + VERTEX_SIZE * index;
+    v128.store(nextVertex, v128.load(vertex));
+    store<f64>(nextVertex, load<f64>(vertex, 16), 16);
+    store<usize>(known, nextVertex);
+    nextVertex += VERTEX_SIZE;
+  }
+  return load<usize>(known);
+}
+
+function writeTriangle(id: u32, triangle: usize): void {
+  const corners = indices + 12 * id;
+  const a = placeVertex(load<u32>(corners));
+  const b = placeVertex(load<u32>(corners, 4));
+  const c = placeVertex(load<u32>(corners, 8));
+  store<usize>(triangle, a - tree);
+  store<usize>(triangle, b - tree, 4);
+  store<usize>(triangle, c - tree, 8);
+  store<u32>(triangle, hasArea(a, b, c) ? id : id | DEGENERATE, TRIANGLE_ID);
+}

@@ -1,0 +1,4 @@
+// Entry point of the binary that answers queries, in memory that threads share.
+export { nearestPoints } from "./kd_queries";
+export { closestPoints, insidePoints, signedDistances } from "./point_queries";
+export { castRays, castRayThrough } from "./ray_queries";

@@ -1,0 +1,95 @@
+// The watertight ray-triangle test, in float64. A vertex lands on the same sheared point for every
+// triangle that uses it, and the signs of the edge functions are exact, so there are no gaps.
+import { DEGENERATE, TRIANGLE_ID } from "./layout";
+import { Ray } from "./ray";
+
+@inline function shearedZ(ray: Ray, vertex: usize): f64 {
+  return load<f64>(vertex + ray.axisZ) - ray.originZ;
+}
+
+@inline function shearedX(ray: Ray, vertex: usize, z: f64): f64 {
+  return load<f64>(vertex + ray.axisX) - ray.originX - ray.shearX * z;
+}
+
+@inline function shearedY(ray: Ray, vertex: usize, z: f64): f64 {
+  return load<f64>(vertex + ray.axisY) - ray.originY - ray.shearY * z;
+}
+
+/** Rules out most triangles with one branch: two edges clearly have the ray on opposite sides. */
+@inline export function mayHit(ray: Ray, tree: usize, triangle: usize): bool {
+  const a = tree + load<u32>(triangle), b = tree + load<u32>(triangle, 4);
+  const c = tree + load<u32>(triangle, 8);
+  const az = shearedZ(ray, a), bz = shearedZ(ray, b), cz = shearedZ(ray, c);
+  const ax = shearedX(ray, a, az), bx = shearedX(ray, b, bz), cx = shearedX(ray, c, cz);
+  const ay = shearedY(ray, a, az), by = shearedY(ray, b, bz), cy = shearedY(ray, c, cz);
+  const wa = bx * cy - by * cx, wb = cx * ay - cy * ax, wc = ax * by - ay * bx;
+  // The two sums differ by twice the smaller of the positive and the negative part.
+  return abs(wa) + abs(wb) + abs(wc) - abs(wa + wb + wc) <= ray.areaTolerance;
+}
+
+/** The rounding error of a * b (Dekker 1971). */
+@inline function productError(a: f64, b: f64): f64 {
+  const bigA = a * 134217729, bigB = b * 134217729;
+  const highA = bigA - (bigA - a), highB = bigB - (bigB - b);
+  const lowA = a - highA, lowB = b - highB;
+  return highA * highB - a * b + highA * lowB + lowA * highB + lowA * lowB;
+}
+
+/** p × q with the right sign, and zero only if it is. */
+@inline function edgeFunction(px: f64, py: f64, qx: f64, qy: f64): f64 {
+  const left = px * qy, right = py * qx, rounded = left - right;
+  if (abs(rounded) > abs(left) * 1e-3) return rounded;
+  return rounded + (productError(px, qy) - productError(py, qx));
+}
+
+/** Where between p (0) and q (1) the ray touches that edge within `tolerance`, or -1. */
+function touch(px: f64, py: f64, qx: f64, qy: f64, tolerance: f64): f64 {
+  const ex = qx - px, ey = qy - py;
+  const along = min(max(-(px * ex + py * ey) / (ex * ex + ey * ey), 0), 1);
+  return abs(px + along * ex) + abs(py + along * ey) <= tolerance ? along : -1;
+}
+
+/** The side of an edge that the ray is on; if on the edge, after a tiny step along x, then y. */
+@inline function sideOf(weight: f64, px: f64, py: f64, qx: f64, qy: f64): i32 {
+  const side = weight != 0 ? weight : py != qy ? py - qy : qx - px;
+  return i32(side > 0) - i32(side < 0);
+}
+
+/**
+ * Tests a triangle and leaves depth, u and v in the ray. Returns 0 for a miss.
+ *
+ * Normally edges and corners belong to every triangle that has them, up to rounding. When
+ * `counting`, they belong to exactly one on each sheet, and the result's sign is its facing.
+ */
+export function intersect(ray: Ray, tree: usize, triangle: usize, counting: bool): i32 {
+  if (!counting && load<u32>(triangle, TRIANGLE_ID) & DEGENERATE) return 0;
+  const a = tree + load<u32>(triangle), b = tree + load<u32>(triangle, 4);
+  const c = tree + load<u32>(triangle, 8);
+  const az = shearedZ(ray, a), bz = shearedZ(ray, b), cz = shearedZ(ray, c);
+  const ax = shearedX(ray, a, az), bx = shearedX(ray, b, bz), cx = shearedX(ray, c, cz);
+  const ay = shearedY(ray, a, az), by = shearedY(ray, b, bz), cy = shearedY(ray, c, cz);
+  const wa = edgeFunction(bx, by, cx, cy), wb = edgeFunction(cx, cy, ax, ay);
+  const wc = edgeFunction(ax, ay, bx, by), area = wa + wb + wc;
+  let u = wb / area, v = wc / area, facing = 1;
+
+  if (counting) {
+    facing = sideOf(wa, bx, by, cx, cy);
+    if (facing != sideOf(wb, cx, cy, ax, ay) || facing != sideOf(wc, ax, ay, bx, by)) return 0;
+  } else if (!(i32(u >= 0) & i32(v >= 0) & i32(wa * copysign<f64>(1, area) >= 0) & i32(area != 0))) {
+    const outline = abs(bx - ax) + abs(by - ay) + abs(cx - ax) + abs(cy - ay);
+    // A triangle seen edge-on has no point to report; its neighbours answer for it.
+    if (abs(area) <= ray.tolerance * outline) return 0;
+    v = 0;
+    if ((u = touch(ax, ay, bx, by, ray.tolerance)) < 0) {
+      u = 0;
+      if ((v = touch(ax, ay, cx, cy, ray.tolerance)) < 0) {
+        if ((v = touch(bx, by, cx, cy, ray.tolerance)) < 0) return 0;
+        u = 1 - v;
+      }
+    }
+  }
+  ray.u = abs(u);
+  ray.v = abs(v);
+  ray.depth = (az + u * (bz - az) + v * (cz - az)) * ray.forward;
+  return facing;
+}

@@ -1,0 +1,91 @@
+/**
+ * Where trees live. A large tree has a WebAssembly memory of its own, which the garbage collector
+ * frees with it. Each memory reserves gigabytes of address space, so small trees are plain arrays
+ * that are copied into one common memory when they are used.
+ */
+import {
+  type Builders,
+  LANE,
+  newBuilders,
+  newQueries,
+  PAGE_SIZE,
+  type Queries,
+} from "./kernels.ts";
+
+export const LANE_COUNT = 64;
+const FIRST_TREE = LANE_COUNT * LANE.size * 8;
+const LARGEST_SMALL_TREE = 2 << 20;
+const COMMON_ROOM = 32 << 20;
+const LARGEST_KEPT_BUILDER = 8 << 20;
+
+/** A memory that threads share: lanes first, then trees. */
+export class Workspace {
+  readonly memory: WebAssembly.Memory;
+  readonly queries: Queries;
+  /** All the lanes. */
+  readonly numbers: Float64Array;
+
+  constructor(treeBytes: number) {
+    const pages = Math.ceil((FIRST_TREE + treeBytes) / PAGE_SIZE);
+    this.memory = new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true });
+    this.queries = newQueries(this.memory);
+    this.numbers = new Float64Array(this.memory.buffer, 0, FIRST_TREE / 8);
+  }
+
+  write(address: number, bytes: Uint8Array): void {
+    new Uint8Array(this.memory.buffer).set(bytes, address);
+  }
+}
+
+let commonWorkspace: Workspace | undefined;
+let commonUsed = 0;
+/** Counts how often the common workspace was emptied to make room. */
+let commonEra = 0;
+let keptBuilders: Builders | undefined;
+
+export class StoredTree {
+  readonly workspace: Workspace;
+  readonly byteLength: number;
+  /** Stored coordinates are world coordinates times this. */
+  readonly scale: number;
+  readonly #smallTree?: Uint8Array;
+  #address = FIRST_TREE;
+  #era = -1;
+
+  /** `build` needs about `inputBytes` and returns the address of the tree that it made. */
+  constructor(inputBytes: number, build: (builders: Builders) => number) {
+    const builders = inputBytes > LARGEST_SMALL_TREE
+      ? newBuilders()
+      : keptBuilders ??= newBuilders();
+    const start = build(builders) >>> 0;
+    const { buffer } = builders.memory;
+    if (builders === keptBuilders && buffer.byteLength > LARGEST_KEPT_BUILDER) {
+      keptBuilders = undefined;
+    }
+    const bytes = new Uint8Array(buffer, start, (builders.allocatedEnd() >>> 0) - start);
+    this.byteLength = bytes.length;
+    this.scale = new Float64Array(buffer, start, 1)[0];
+    if (bytes.length > LARGEST_SMALL_TREE) {
+      this.workspace = new Workspace(bytes.length);
+      this.workspace.write(FIRST_TREE, bytes);
+    } else {
+      this.workspace = commonWorkspace ??= new Workspace(COMMON_ROOM);
+      this.#smallTree = bytes.slice();
+    }
+  }
+
+  /** Where the tree is in its workspace. Valid until another tree is asked. */
+  address(): number {
+    if (this.#smallTree && this.#era !== commonEra) {
+      if (commonUsed + this.byteLength > COMMON_ROOM) {
+        commonUsed = 0;
+        commonEra++;
+      }
+      this.#address = FIRST_TREE + commonUsed;
+      this.#era = commonEra;
+      commonUsed += Math.ceil(this.byteLength / 64) * 64;
+      this.workspace.write(this.#address, this.#smallTree);
+    }
+    return this.#address;
+  }
+}

@@ -1,0 +1,246 @@
+import { describe, type Rows } from "../math/checks.ts";
+import { dot, type Vec3, type Vec3Like } from "../math/vector.ts";
+import { InvalidObjectError } from "../network/errors.ts";
+import { type Batch, runBatch } from "./batch.ts";
+import { LANE } from "./kernels.ts";
+import { TripleRule, triplesOf } from "./query_input.ts";
+import { givenOrder, spatialOrder } from "./query_order.ts";
+import { StoredTree } from "./stored_tree.ts";
+
+/** The part of a ray that counts, as distances from its origin in world units. */
+export interface RayRange {
+  /** Where the ray starts; 0 if left out. A negative value reaches behind the origin. */
+  near?: number;
+  /** Where the ray ends; endless if left out. */
+  far?: number;
+}
+
+/** How a batch of queries is run. */
+export interface BatchOptions {
+  /** How many threads may work on it; one for each core if left out. Answers do not change. */
+  threads?: number;
+}
+
+export interface TriangleHit {
+  distance: number;
+  triangle: number;
+  baryCoord: Vec3;
+  position: Vec3;
+  normal: Vec3;
+}
+
+/** `distance` is Infinity and `triangle` -1 on a miss; `u` and `v` weigh corners 1 and 2. */
+export interface TriangleHits {
+  distance: Float64Array;
+  triangle: Int32Array;
+  u: Float64Array;
+  v: Float64Array;
+}
+
+/** The widths of output rows; assembly/triangle.ts gives their columns. */
+const BRIEF = 4, WITH_POSITION = 7, WITH_NORMAL = 10;
+const HITS_PER_CALL = Math.floor((LANE.size - LANE.output) / WITH_NORMAL);
+
+/** What the builder needs at worst. All of it must fit in a 32-bit address space. */
+const BUILD_BYTES = { vertex: 52, triangle: 92, most: 4e9 };
+/** Beyond this many times the largest coordinate, squares would overflow in float32. */
+const REACH = 1e18;
+/** Hits closer than this, relative to the coordinates involved, are one crossing. */
+const SAME_HIT = 2 ** -44;
+
+/** A bounding volume hierarchy over plain triangles. Those with a non-finite corner are left out. */
+export class TriangleHierarchy {
+  readonly #tree: StoredTree;
+  readonly #origin: TripleRule;
+  readonly #point: TripleRule;
+  readonly #direction = new TripleRule("direction", Number.MIN_VALUE, Number.MAX_VALUE);
+
+  constructor(positions: Float64Array, indices: Uint32Array) {
+    const vertices = positions.length / 3, triangles = indices.length / 3;
+    checkMeshSize(vertices, triangles);
+    for (let i = 0; i < indices.length; i++) {
+      if (indices[i] < vertices) continue;
+      throw new InvalidObjectError(
+        `Triangle ${Math.floor(i / 3)} names node ${indices[i]}, but there are ${vertices}`,
+      );
+    }
+    this.#tree = new StoredTree(positions.byteLength + indices.byteLength, (builders) => {
+      const at = builders.prepareTriangles(vertices, triangles);
+      const { buffer } = builders.memory;
+      new Float64Array(buffer, at, positions.length).set(positions);
+      new Uint32Array(buffer, at + positions.byteLength, indices.length).set(indices);
+      return builders.buildHierarchy();
+    });
+    const reach = Math.min(REACH / this.#tree.scale, Number.MAX_VALUE);
+    this.#origin = new TripleRule("origin", 0, reach);
+    this.#point = new TripleRule("point", 0, reach);
+  }
+
+  get byteLength(): number {
+    return this.#tree.byteLength;
+  }
+
+  castRay(origin: Vec3Like, direction: Vec3Like, range: RayRange = {}): TriangleHit | null {
+    const { near = 0, far = Infinity } = range;
+    this.#aim(origin, direction, near, far);
+    const { queries, numbers } = this.#tree.workspace;
+    queries.castRays(this.#tree.address(), 0, 1, WITH_NORMAL, near, far);
+    return hitAt(numbers, LANE.output);
+  }
+
+  /** Sorted by distance, then by triangle. */
+  castRayAll(
+    origin: Vec3Like,
+    direction: Vec3Like,
+    { near = 0, far = Infinity, keepDuplicates }: RayRange & { keepDuplicates?: boolean } = {},
+  ): TriangleHit[] {
+    this.#aim(origin, direction, near, far);
+    const { queries, numbers } = this.#tree.workspace;
+    const hits: TriangleHit[] = [];
+    for (let found = HITS_PER_CALL; found === HITS_PER_CALL;) {
+      found = queries.castRayThrough(this.#tree.address(), 0, hits.length, near, far);
+      for (let i = 0; i < found; i++) hits.push(hitAt(numbers, LANE.output + i * WITH_NORMAL)!);
+    }
+    hits.sort((a, b) => a.distance - b.distance || a.triangle - b.triangle);
+    return keepDuplicates ? hits : withoutDuplicates(hits, direction, 1 / this.#tree.scale);
+  }
+
+  /** Either array may hold one triple, which then serves every ray. */
+  castRays(origins: Rows, directions: Rows, options: RayRange & BatchOptions = {}): TriangleHits {
+    const { near = 0, far = Infinity, threads } = options;
+    checkRange(near, far);
+    const from = triplesOf(origins, "origins"), along = triplesOf(directions, "directions");
+    const count = (from.length === 3 ? along.length : from.length) / 3;
+    if (along.length !== 3 && along.length !== 3 * count) {
+      throw new RangeError(`There are ${count} origins but ${along.length / 3} directions`);
+    }
+    const distance = new Float64Array(count), triangle = new Int32Array(count);
+    const u = new Float64Array(count), v = new Float64Array(count);
+    runBatch(this.#tree, {
+      kernel: "castRays",
+      parameters: [BRIEF, near, far],
+      count,
+      order: givenOrder,
+      pack: (rays, lanes, at) => {
+        this.#origin.pack(from, rays, { lanes, at, width: 6 });
+        this.#direction.pack(along, rays, { lanes, at: at + 3, width: 6 });
+      },
+      unpack: (rays, lanes, at) => {
+        for (let i = 0; i < rays.length; i++, at += BRIEF) {
+          const ray = rays[i];
+          distance[ray] = lanes[at];
+          u[ray] = lanes[at + 1];
+          v[ray] = lanes[at + 2];
+          triangle[ray] = lanes[at + 3];
+        }
+      },
+    }, threads);
+    return { distance, triangle, u, v };
+  }
+
+  closestPoint(point: Vec3Like): TriangleHit | null {
+    const { queries, numbers } = this.#tree.workspace;
+    this.#point.write(point, numbers, LANE.input);
+    queries.closestPoints(this.#tree.address(), 0, 1, WITH_NORMAL);
+    return hitAt(numbers, LANE.output);
+  }
+
+  closestPoints(
+    points: Rows,
+    { threads }: BatchOptions = {},
+  ): { distance: Float64Array; triangle: Int32Array; position: Float64Array } {
+    const batch = this.#pointBatch(points);
+    const distance = new Float64Array(batch.count), triangle = new Int32Array(batch.count);
+    const position = new Float64Array(3 * batch.count);
+    runBatch(this.#tree, {
+      ...batch,
+      kernel: "closestPoints",
+      parameters: [WITH_POSITION],
+      unpack: (chosen, lanes, at) => {
+        for (let i = 0; i < chosen.length; i++, at += WITH_POSITION) {
+          const point = chosen[i];
+          distance[point] = lanes[at];
+          triangle[point] = lanes[at + 3];
+          if (lanes[at + 3] < 0) continue;
+          for (let axis = 0; axis < 3; axis++) position[3 * point + axis] = lanes[at + 4 + axis];
+        }
+      },
+    }, threads);
+    return { distance, triangle, position };
+  }
+
+  /** One number about a point: 1 or 0 for inside or not, or its signed distance. */
+  measurePoint(kernel: PointMeasure, point: Vec3Like): number {
+    const { queries, numbers } = this.#tree.workspace;
+    this.#point.write(point, numbers, LANE.input);
+    queries[kernel](this.#tree.address(), 0, 1);
+    return numbers[LANE.output];
+  }
+
+  measurePoints(kernel: PointMeasure, points: Rows, { threads }: BatchOptions = {}): Float64Array {
+    const batch = this.#pointBatch(points);
+    const values = new Float64Array(batch.count);
+    runBatch(this.#tree, {
+      ...batch,
+      kernel,
+      parameters: [],
+      unpack: (chosen, lanes, at) => chosen.forEach((point, i) => values[point] = lanes[at + i]),
+    }, threads);
+    return values;
+  }
+
+  #aim(origin: Vec3Like, direction: Vec3Like, near: number, far: number): void {
+    checkRange(near, far);
+    const { numbers } = this.#tree.workspace;
+    this.#origin.write(origin, numbers, LANE.input);
+    this.#direction.write(direction, numbers, LANE.input + 3);
+  }
+
+  #pointBatch(rows: Rows): Pick<Batch, "count" | "order" | "pack"> {
+    const points = triplesOf(rows, "points");
+    return {
+      count: points.length / 3,
+      order: (start, end) => spatialOrder(points, start, end),
+      pack: (chosen, lanes, at) => this.#point.pack(points, chosen, { lanes, at, width: 3 }),
+    };
+  }
+}
+
+type PointMeasure = "insidePoints" | "signedDistances";
+
+export function checkMeshSize(vertices: number, triangles: number): void {
+  const bytes = vertices * BUILD_BYTES.vertex + triangles * BUILD_BYTES.triangle;
+  if (bytes <= BUILD_BYTES.most) return;
+  throw new InvalidObjectError(
+    `A mesh of ${triangles} triangles and ${vertices} nodes is too large for a BVH, ` +
+      "which holds about 33 million triangles. Reduce it first",
+  );
+}
+
+function checkRange(near: number, far: number): void {
+  if (typeof near === "number" && typeof far === "number" && (near <= far || near > far)) return;
+  throw new TypeError(`near and far must be numbers, got ${describe(near)} and ${describe(far)}`);
+}
+
+function hitAt(rows: Float64Array, at: number): TriangleHit | null {
+  if (rows[at + 3] < 0) return null;
+  const u = rows[at + 1], v = rows[at + 2];
+  return {
+    distance: rows[at],
+    triangle: rows[at + 3] | 0,
+    baryCoord: [Math.max(0, 1 - u - v), u, v],
+    position: [rows[at + 4], rows[at + 5], rows[at + 6]],
+    normal: [rows[at + 7], rows[at + 8], rows[at + 9]],
+  };
+}
+
+/** Keeps the first of the hits that are at one place and face the same way. */
+function withoutDuplicates(hits: TriangleHit[], direction: Vec3Like, size: number): TriangleHit[] {
+  const latest = { entering: -Infinity, leaving: -Infinity };
+  return hits.filter(({ distance, normal }) => {
+    const facing = dot(normal, direction) < 0 ? "entering" : "leaving";
+    const isNew = distance - latest[facing] > SAME_HIT * (size + Math.abs(distance));
+    latest[facing] = distance;
+    return isNew;
+  });
+}

@@ -1,0 +1,90 @@
+/** Threads that help with a batch. A batch never depends on them: its caller can do all of it. */
+import type { Worker } from "node:worker_threads";
+import type { KernelName } from "./kernels.ts";
+
+/** Places in a job's `progress`. After them comes one state for each lane. */
+export const PUBLISHED = 0, CLAIMED = 1, LANE_STATES = 2;
+export const WAITING = 0, DONE = 1, FAILED = 2;
+
+/** A batch cut into chunks. Chunk i is in lane i modulo `lanes`. */
+export interface Job {
+  module: WebAssembly.Module;
+  memory: WebAssembly.Memory;
+  kernel: KernelName;
+  tree: number;
+  parameters: readonly number[];
+  count: number;
+  chunkSize: number;
+  chunks: number;
+  lanes: number;
+  laneBytes: number;
+  progress: Int32Array;
+}
+
+// Text, so that it needs no file and no bundler can rename what it refers to.
+const WORKER_SOURCE = `
+require("node:worker_threads").parentPort.on("message", (job) => {
+  const { progress, chunks, chunkSize } = job;
+  const { exports } = new WebAssembly.Instance(job.module, { env: { memory: job.memory } });
+  for (let chunk; (chunk = Atomics.load(progress, ${CLAIMED})) < chunks;) {
+    if (Atomics.wait(progress, ${PUBLISHED}, chunk) !== "not-equal") continue;
+    if (Atomics.compareExchange(progress, ${CLAIMED}, chunk, chunk + 1) !== chunk) continue;
+    const lane = chunk % job.lanes, rows = Math.min(chunkSize, job.count - chunk * chunkSize);
+    let state = ${FAILED};
+    try {
+      exports[job.kernel](job.tree, lane * job.laneBytes, rows, ...job.parameters);
+      state = ${DONE};
+    } finally {
+      Atomics.store(progress, ${LANE_STATES} + lane, state);
+      Atomics.notify(progress, ${LANE_STATES} + lane);
+    }
+  }
+});`;
+
+// A worker makes almost no garbage, so it would never let go of the memories that it has seen.
+// Workers are therefore ended when idle, and when they have seen too much.
+const IDLE_MILLISECONDS = 3000;
+const MOST_BYTES_SEEN = 512 << 20;
+
+let workers: Worker[] = [];
+let unavailable = false;
+let seen = new WeakSet<WebAssembly.Memory>();
+let bytesSeen = 0;
+let idleTimer: ReturnType<typeof setTimeout> | undefined;
+
+/** Offers a job to that many workers, starting them if need be. */
+export function offerJob(job: Job, helpers: number): void {
+  if (!seen.has(job.memory)) {
+    if (bytesSeen > MOST_BYTES_SEEN) endWorkers();
+    seen.add(job.memory);
+    bytesSeen += job.memory.buffer.byteLength;
+  }
+  try {
+    while (!unavailable && workers.length < helpers) workers.push(startWorker());
+    for (const worker of workers.slice(0, helpers)) worker.postMessage(job);
+  } catch {
+    unavailable = true;
+  }
+}
+
+/** Starts the time after which idle workers end. */
+export function restWorkers(): void {
+  clearTimeout(idleTimer);
+  idleTimer = setTimeout(endWorkers, IDLE_MILLISECONDS);
+  Deno.unrefTimer(idleTimer);
+}
+
+function startWorker(): Worker {
+  const threads = process.getBuiltinModule("node:worker_threads");
+  const worker = new threads.Worker(WORKER_SOURCE, { eval: true, env: {} });
+  worker.on("error", () => unavailable = true);
+  worker.unref();
+  return worker;
+}
+
+function endWorkers(): void {
+  for (const worker of workers) worker.terminate();
+  workers = [];
+  seen = new WeakSet();
+  bytesSeen = 0;
+}
