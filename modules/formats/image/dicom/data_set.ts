@@ -1,0 +1,235 @@
+import defer * as dicomParser from "dicom-parser";
+import type { ByteStream, DataSet, Element } from "dicom-parser";
+import { FormatError, inflate, LIMITS, parseFinite } from "../../io/mod.ts";
+
+/** The only attributes that are ever looked at. None of them identifies a patient. */
+const TAGS = {
+  TransferSyntaxUID: "x00020010",
+  ImageType: "x00080008",
+  SOPInstanceUID: "x00080018",
+  AcquisitionDate: "x00080022",
+  AcquisitionTime: "x00080032",
+  Modality: "x00080060",
+  SeriesDescription: "x0008103e",
+  SliceThickness: "x00180050",
+  EchoTime: "x00180081",
+  SpacingBetweenSlices: "x00180088",
+  TriggerTime: "x00181060",
+  FrameTime: "x00181063",
+  FrameTimeVector: "x00181065",
+  ImagerPixelSpacing: "x00181164",
+  SeriesInstanceUID: "x0020000e",
+  SeriesNumber: "x00200011",
+  AcquisitionNumber: "x00200012",
+  InstanceNumber: "x00200013",
+  ImagePositionPatient: "x00200032",
+  ImageOrientationPatient: "x00200037",
+  TemporalPositionIdentifier: "x00200100",
+  FrameContentSequence: "x00209111",
+  PlanePositionSequence: "x00209113",
+  PlaneOrientationSequence: "x00209116",
+  TemporalPositionIndex: "x00209128",
+  DimensionIndexValues: "x00209157",
+  SamplesPerPixel: "x00280002",
+  PhotometricInterpretation: "x00280004",
+  PlanarConfiguration: "x00280006",
+  NumberOfFrames: "x00280008",
+  Rows: "x00280010",
+  Columns: "x00280011",
+  PixelSpacing: "x00280030",
+  BitsAllocated: "x00280100",
+  BitsStored: "x00280101",
+  PixelRepresentation: "x00280103",
+  RescaleIntercept: "x00281052",
+  RescaleSlope: "x00281053",
+  RedPaletteDescriptor: "x00281101",
+  GreenPaletteDescriptor: "x00281102",
+  BluePaletteDescriptor: "x00281103",
+  RedPaletteData: "x00281201",
+  GreenPaletteData: "x00281202",
+  BluePaletteData: "x00281203",
+  ModalityLUTSequence: "x00283000",
+  LUTDescriptor: "x00283002",
+  LUTData: "x00283006",
+  PixelMeasuresSequence: "x00289110",
+  PixelValueTransformationSequence: "x00289145",
+  DetectorInformationSequence: "x00540022",
+  NumberOfSlices: "x00540081",
+  GridFrameOffsetVector: "x3004000c",
+  DoseGridScaling: "x3004000e",
+  SharedFunctionalGroupsSequence: "x52009229",
+  PerFrameFunctionalGroupsSequence: "x52009230",
+  FloatPixelData: "x7fe00008",
+  DoubleFloatPixelData: "x7fe00009",
+  PixelData: "x7fe00010",
+} as const;
+
+export type Keyword = keyof typeof TAGS;
+
+export const PIXEL_KEYWORDS: Keyword[] = ["PixelData", "FloatPixelData", "DoubleFloatPixelData"];
+
+const BIG_ENDIAN = "1.2.840.10008.1.2.2";
+const DEFLATED = "1.2.840.10008.1.2.1.99";
+
+/** The attributes of a file, or of one item of a sequence. */
+export class Attributes {
+  readonly #set: DataSet;
+
+  constructor(set: DataSet) {
+    this.#set = set;
+  }
+
+  /** The element, unless it is absent or empty. */
+  element(keyword: Keyword): Element | undefined {
+    const element = this.#set.elements[TAGS[keyword]];
+    return element?.length > 0 ? element : undefined;
+  }
+
+  bytes(keyword: Keyword): Uint8Array {
+    const { dataOffset = 0, length = 0 } = this.element(keyword) ?? {};
+    return this.#set.byteArray.subarray(dataOffset, dataOffset + length);
+  }
+
+  /** The text without its padding; empty if the attribute is absent. */
+  text(keyword: Keyword): string {
+    return new TextDecoder().decode(this.bytes(keyword)).replace(/\p{Cc}/gu, " ").trim();
+  }
+
+  /** Numbers that are stored as text. If there are any, there must be `count` or more. */
+  numbers(keyword: Keyword, count: number): number[] | undefined {
+    const text = this.text(keyword);
+    if (text === "") return undefined;
+    const location = { offset: this.element(keyword)!.dataOffset };
+    // Some devices write a decimal comma, which cannot mean anything else here.
+    const words = text.replaceAll(",", ".").split("\\");
+    if (words.length < count) {
+      throw new FormatError(`${keyword} must be ${count} numbers, got ${words.length}`, location);
+    }
+    return words.slice(0, count).map((word) => parseFinite(word, keyword, location));
+  }
+
+  number(keyword: Keyword): number | undefined {
+    return this.numbers(keyword, 1)?.[0];
+  }
+
+  /** Unsigned numbers that are stored in binary, `width` bytes each. */
+  integers(keyword: Keyword, width: 2 | 4): number[] {
+    const length = Math.min(2 ** 16, Math.floor(this.bytes(keyword).length / width));
+    const read = width === 2 ? "uint16" : "uint32";
+    return Array.from({ length }, (_, i) => this.#set[read](TAGS[keyword], i)!);
+  }
+
+  short(keyword: Keyword): number | undefined {
+    return this.integers(keyword, 2)[0];
+  }
+
+  item(keyword: Keyword, index = 0): Attributes | undefined {
+    const set = this.element(keyword)?.items?.[index]?.dataSet;
+    return set && new Attributes(set);
+  }
+}
+
+export interface DicomFile {
+  readonly attributes: Attributes;
+  /** What the offsets of elements refer to. */
+  readonly bytes: Uint8Array;
+  readonly transferSyntax: string;
+  readonly bigEndian: boolean;
+}
+
+/** Whether the first 132 bytes or more are those of a DICOM file, with or without its preamble. */
+export function isDicom(head: Uint8Array): boolean {
+  if (hasPreamble(head)) return true;
+  const little = (head[0] === 2 || head[0] === 8) && head[1] === 0 && head[3] === 0;
+  const big = head[0] === 0 && head[1] === 8 && head[2] === 0;
+  if (head.length < 132 || !(little || big) || head[little ? 2 : 3] > 0x20) return false;
+  return hasValueRepresentation(head, 0) || (little && head[4] > 0 && !head[5] && !head[6]);
+}
+
+export function parseDicom(file: Uint8Array): DicomFile {
+  const { littleEndianByteArrayParser, bigEndianByteArrayParser, ByteStream } = library();
+  const metaStream = new ByteStream(littleEndianByteArrayParser, file, 0);
+  metaStream.position = hasPreamble(file) ? 132 : 0;
+  const meta = readElements(metaStream, (at) => file[at] === 2 && file[at + 1] === 0);
+  const start = metaStream.position;
+  const transferSyntax = meta.text("TransferSyntaxUID") ||
+    (file[start] === 0 && file[start + 1] === 8 ? BIG_ENDIAN : "");
+  const bigEndian = transferSyntax === BIG_ENDIAN;
+  const bytes = transferSyntax === DEFLATED ? inflateBody(file, start) : file;
+  const parser = bigEndian ? bigEndianByteArrayParser : littleEndianByteArrayParser;
+  const position = bytes === file ? start : 0;
+  if (position >= bytes.length) {
+    throw new FormatError("The file ends before its attributes", { offset: file.length });
+  }
+  const attributes = readElements(new ByteStream(parser, bytes, position), () => true);
+  return { attributes, bytes, transferSyntax, bigEndian };
+}
+
+function hasPreamble(bytes: Uint8Array): boolean {
+  return String.fromCharCode(...bytes.subarray(128, 132)) === "DICM";
+}
+
+function valueRepresentation(bytes: Uint8Array, at: number): string {
+  return String.fromCharCode(bytes[at + 4], bytes[at + 5]);
+}
+
+function hasValueRepresentation(bytes: Uint8Array, at: number): boolean {
+  return /^[A-Z]{2}$/.test(valueRepresentation(bytes, at));
+}
+
+function inflateBody(file: Uint8Array, offset: number): Uint8Array {
+  const limit = Math.max(LIMITS.gzipFreeBytes, LIMITS.gzipRatio * file.length);
+  return inflate(file.subarray(offset), Math.min(limit, LIMITS.fileBytes), { raw: true, offset });
+}
+
+/** Reads up to and including the pixels; what follows them is often padding or rubbish. */
+function readElements(stream: ByteStream, wanted: (offset: number) => boolean): Attributes {
+  const bytes = stream.byteArray;
+  const elements: Record<string, Element> = {};
+  // The bytes decide, since some files are not encoded as their transfer syntax says.
+  const explicit = hasValueRepresentation(bytes, stream.position);
+  while (stream.position < bytes.length && wanted(stream.position)) {
+    const element = readElement(stream, explicit);
+    if (element) elements[element.tag] = element;
+    if (PIXEL_KEYWORDS.some((keyword) => TAGS[keyword] === element?.tag)) break;
+  }
+  return new Attributes(new (library().DataSet)(stream.byteArrayParser, bytes, elements));
+}
+
+function readElement(stream: ByteStream, explicit: boolean): Element | undefined {
+  const offset = stream.position;
+  try {
+    const element = readUnchecked(stream, explicit);
+    if (stream.position <= stream.byteArray.length) return element;
+  } catch (error) {
+    if (error instanceof RangeError) {
+      throw new FormatError("The DICOM sequences are nested too deeply", { offset });
+    }
+  }
+  throw new FormatError("The DICOM element that starts here is damaged or cut short", { offset });
+}
+
+function readUnchecked(stream: ByteStream, explicit: boolean): Element | undefined {
+  if (!explicit) return readImplicit(stream);
+  // The library predates the 64-bit value representations; none of them is needed here.
+  if (["OV", "SV", "UV"].includes(valueRepresentation(stream.byteArray, stream.position))) {
+    stream.seek(8);
+    stream.seek(stream.readUint32());
+    return undefined;
+  }
+  return library().readDicomElementExplicit(stream, []);
+}
+
+/** Left to itself, the library would take pixels that begin like an item for a sequence. */
+function readImplicit(stream: ByteStream): Element {
+  const element = library().readDicomElementImplicit(stream, TAGS.PixelData);
+  if (element.tag !== TAGS.PixelData) return element;
+  if (element.hadUndefinedLength) library().findEndOfEncapsulatedElement(stream, element, []);
+  else stream.seek(element.length);
+  return element;
+}
+
+/** Its declarations know neither that it is a default export nor the constructor of a data set. */
+function library(): typeof dicomParser & { DataSet: new (...parts: unknown[]) => DataSet } {
+  return Reflect.get(dicomParser, "default");
+}

@@ -1,0 +1,61 @@
+import type { PagedImage } from "../../geometry/image/paged_image.ts";
+import { checkOptions } from "../../network/suggest.ts";
+import {
+  checkedSpace,
+  type FilePath,
+  FormatError,
+  inFile,
+  readFileBytes,
+  type Space,
+  toPath,
+  withProgress,
+} from "../io/mod.ts";
+import { isDicom } from "./dicom/data_set.ts";
+import { readDicomFile, readDicomFolder } from "./dicom/read_dicom.ts";
+import type { LoadedImage } from "./loaded_image.ts";
+
+/** What `loadImage` cannot tell from the file. */
+export interface LoadImageOptions {
+  /** The space of a file that declares none; LPS if left out. A declared space always wins. */
+  readonly space?: Space;
+  /** Picks one of several DICOM series, by its number, description or UID. */
+  readonly series?: string | number;
+  /** Interpolates evenly spaced slices where a DICOM series has gaps, instead of refusing it. */
+  readonly resampleUnevenSlices?: boolean;
+}
+
+/**
+ * Reads NIfTI, Analyze, NRRD, MetaImage, a DICOM file or a folder of them, into LPS millimetres.
+ * The content decides the format. What had to be assumed or left out is logged as a warning.
+ */
+export function loadImage(path: FilePath, options: LoadImageOptions = {}): PagedImage {
+  const { image, notes } = readImage(path, options);
+  if (notes.length > 0) console.warn(`${toPath(path)}: ${notes.join(" ")}`);
+  return image;
+}
+
+/** {@link loadImage}, with the warnings returned instead of logged. */
+export function readImage(path: FilePath, options: LoadImageOptions = {}): LoadedImage {
+  checkOptions(options, ["space", "series", "resampleUnevenSlices"], "loadImage");
+  checkedSpace(options.space);
+  const file = toPath(path);
+  return withProgress(
+    `Reading ${file}`,
+    () =>
+      inFile(file, () => isFolder(file) ? readDicomFolder(file, options) : readFile(file, options)),
+  );
+}
+
+function isFolder(path: string): boolean {
+  try {
+    return Deno.statSync(path).isDirectory;
+  } catch {
+    return false; // Reading it as a file names the cause.
+  }
+}
+
+function readFile(path: string, options: LoadImageOptions): LoadedImage {
+  const bytes = readFileBytes(path);
+  if (isDicom(bytes)) return readDicomFile(bytes, path, options);
+  throw new FormatError("This is no DICOM image");
+}
