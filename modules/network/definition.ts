@@ -89,6 +89,8 @@ export interface ModuleDeclaration<
 export interface ModuleDefinition<Specs extends FieldSpecs = FieldSpecs> extends ModuleTexts {
   /** Every field's declaration, by name. */
   readonly fields: Specs;
+  /** Set for a type that a loaded network names and Fieldbook lacks. @internal */
+  readonly placeholder?: boolean;
   /** The declaration, with the convention's and the status fields filled in. @internal */
   readonly declaration: CompleteDeclaration;
 }
