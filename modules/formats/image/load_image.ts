@@ -2,6 +2,7 @@ import type { PagedImage } from "../../geometry/image/paged_image.ts";
 import { checkOptions } from "../../network/suggest.ts";
 import {
   checkedSpace,
+  extensionOf,
   type FilePath,
   FormatError,
   inFile,
@@ -10,9 +11,15 @@ import {
   toPath,
   withProgress,
 } from "../io/mod.ts";
+import { existingSibling } from "./data_files.ts";
 import { isDicom } from "./dicom/data_set.ts";
 import { readDicomFile, readDicomFolder } from "./dicom/read_dicom.ts";
 import type { LoadedImage } from "./loaded_image.ts";
+import { isMetaImage, readMetaImage } from "./meta_image.ts";
+import { declaredNiftiSize, readNifti } from "./nifti.ts";
+import { niftiKind } from "./nifti_header.ts";
+import { readNrrd } from "./nrrd.ts";
+import { isNrrd } from "./nrrd_header.ts";
 
 /** What `loadImage` cannot tell from the file. */
 export interface LoadImageOptions {
@@ -55,7 +62,20 @@ function isFolder(path: string): boolean {
 }
 
 function readFile(path: string, options: LoadImageOptions): LoadedImage {
-  const bytes = readFileBytes(path);
-  if (isDicom(bytes)) return readDicomFile(bytes, path, options);
-  throw new FormatError("This is no DICOM image");
+  // The voxels of a pair have no signature, so only here the name decides.
+  const file = (extensionOf(path) === ".img" && existingSibling(path, "hdr")) || path;
+  const bytes = readFileBytes(file, { declaredSize: declaredNiftiSize });
+  const space = options.space ?? "LPS";
+  return inFile(file, () => {
+    if (isDicom(bytes)) return readDicomFile(bytes, file, options);
+    if (niftiKind(bytes)) return readNifti(bytes, file, space);
+    if (isNrrd(bytes)) return readNrrd(bytes, file, space);
+    if (isMetaImage(bytes)) return readMetaImage(bytes, file, space);
+    throw new FormatError(
+      bytes.length === 0
+        ? "The file is empty"
+        : "This is no NIfTI, Analyze, NRRD, MetaImage or DICOM file. For bare voxels, open their " +
+          'header, or use ImageLoad with "readRaw"',
+    );
+  });
 }

@@ -1,0 +1,132 @@
+import { PagedImage, type VoxelArray } from "../../geometry/image/paged_image.ts";
+import { voxelCount } from "../../geometry/image/voxel_types.ts";
+import { describe } from "../../math/checks.ts";
+import { scale, type Vec3 } from "../../math/vector.ts";
+import { FormatError, inflate, type Space } from "../io/mod.ts";
+import { numberedNames, readDataFiles } from "./data_files.ts";
+import { completeAxes, type Grid, scaleGrid, TO_LPS, voxelToWorldOf } from "./grid.ts";
+import type { LoadedImage } from "./loaded_image.ts";
+import { fieldKey, HeaderField, HeaderFields, HeaderLines, parseVoxels } from "./text_header.ts";
+import {
+  bytesPerVoxel,
+  checkedCount,
+  decodeVoxels,
+  separateChannels,
+  type StoredType,
+  type VoxelLayout,
+} from "./voxel_bytes.ts";
+
+const TYPES: Record<string, StoredType> = {
+  met_char: "int8",
+  met_uchar: "unsigned int8",
+  met_short: "int16",
+  met_ushort: "unsigned int16",
+  met_int: "int32",
+  met_uint: "unsigned int32",
+  met_long: "int32",
+  met_ulong: "unsigned int32",
+  met_long_long: "int64",
+  met_ulong_long: "unsigned int64",
+  met_float: "float",
+  met_double: "double",
+};
+
+const TRUTH = { true: true, false: false, t: true, f: false, 1: true, 0: false };
+const MILLIMETRES = { "?": 1, um: 0.001, mm: 1, cm: 10 };
+const FIELD = /^([^=:]*)[=:](.*)$/s;
+
+export function isMetaImage(bytes: Uint8Array): boolean {
+  const lines = new HeaderLines(bytes.subarray(0, 4096)).rest();
+  return lines.some((line) => /^(NDims|DimSize)\s*[=:]/i.test(line));
+}
+
+export function readMetaImage(bytes: Uint8Array, path: string, undeclared: Space): LoadedImage {
+  const lines = new HeaderLines(bytes);
+  const fields = parseFields(lines);
+  fields.get("ObjectType")?.choice({ image: true });
+  const [dimensions] = fields.require("NDims").integers(1, 1, 10);
+  const sizes = fields.require("DimSize").integers(dimensions, 1);
+  const [channels] = fields.get("ElementNumberOfChannels")?.integers(1, 1) ?? [1];
+  const voxelToWorld = voxelToWorldOf(scaleGrid(
+    metaGrid(fields, dimensions),
+    scale(TO_LPS[undeclared], fields.get("DistanceUnits")?.choice(MILLIMETRES) ?? 1),
+  ));
+  const typeField = fields.require("ElementType");
+  const type = typeField.choice(TYPES, typeField.text.replace(/_ARRAY$/i, ""));
+  const layout = {
+    type,
+    count: checkedCount(channels > 1 ? [...sizes, channels] : sizes, type),
+    bigEndian: fields.get("BinaryDataByteOrderMSB", "ElementByteOrderMSB")?.choice(TRUTH) ?? false,
+  };
+  const stored = readVoxels({ fields, lines, path }, layout);
+  const [x, y = 1, z = 1, t = 1, ...rest] = sizes;
+  const extent = [x, y, z, channels, t, voxelCount(rest)];
+  const data = separateChannels(stored, channels, t * voxelCount(rest));
+  return { image: PagedImage.from({ data, extent, voxelToWorld }), notes: [] };
+}
+
+/** Stops at the voxels, or at the names of their files. A detached header is read to its end. */
+function parseFields(lines: HeaderLines): HeaderFields {
+  const fields = new HeaderFields();
+  for (let text; (text = lines.next()) !== undefined;) {
+    if (text === "" || /^(#|\/\/)/.test(text)) continue;
+    const [, name, value] = FIELD.exec(text) ?? [];
+    if (value === undefined) {
+      throw new FormatError(`A header line must be "Field = value", got ${describe(text)}`, {
+        line: lines.line,
+      });
+    }
+    if (fieldKey(name) === "comment") continue;
+    const field = new HeaderField(name.trim(), value.trim(), lines.line);
+    fields.add(field);
+    if (fieldKey(name) === "elementdatafile" && (isLocal(field) || isList(field))) break;
+  }
+  return fields;
+}
+
+function isLocal(source: HeaderField): boolean {
+  return /^LOCAL$/i.test(source.text);
+}
+
+function isList(source: HeaderField): boolean {
+  return /^LIST(\s+\d+D?)?$/i.test(source.text);
+}
+
+function metaGrid(fields: HeaderFields, dimensions: number): Grid {
+  const inSpace = ([x, y = 0, z = 0]: number[]): Vec3 => [x, y, z];
+  const spacing = fields.get("ElementSpacing", "ElementSize")?.numbers(dimensions);
+  const matrix = fields.get("TransformMatrix", "Rotation", "Orientation")?.numbers(dimensions ** 2);
+  // Each row of the matrix is the direction of one axis.
+  const axes = completeAxes([]).slice(0, dimensions).map((unit, i) =>
+    scale(
+      matrix ? inSpace(matrix.slice(i * dimensions, (i + 1) * dimensions)) : unit,
+      spacing?.[i] ?? 1,
+    )
+  );
+  const origin = fields.get("Origin", "Offset", "Position")?.numbers(dimensions) ?? [0];
+  return { origin: inSpace(origin), axes: completeAxes(axes) };
+}
+
+function readVoxels(
+  { fields, lines, path }: { fields: HeaderFields; lines: HeaderLines; path: string },
+  layout: VoxelLayout,
+): VoxelArray {
+  const source = fields.require("ElementDataFile");
+  const binary = fields.get("BinaryData")?.choice(TRUTH) ?? true;
+  const compressed = fields.get("CompressedData")?.choice(TRUTH) ?? false;
+  const [headerSize] = fields.get("HeaderSize")?.integers(1, -1) ?? [0];
+  const decode = (bytes: Uint8Array, share: VoxelLayout, start = 0): VoxelArray => {
+    const size = share.count * bytesPerVoxel(share.type);
+    const offset = headerSize > 0 ? headerSize : start;
+    if (!binary) return parseVoxels(bytes, offset, share);
+    if (compressed) {
+      return decodeVoxels(inflate(bytes.subarray(offset), size, { offset }), 0, share);
+    }
+    const atEnd = headerSize < 0 ? Math.max(start, bytes.length - size) : offset;
+    return decodeVoxels(bytes, atEnd, share);
+  };
+  if (isLocal(source)) return decode(lines.bytes, layout, lines.offset);
+  const { text, line } = source;
+  const names = isList(source) ? lines.rest() : numberedNames(text, line) ?? [text];
+  return readDataFiles({ headerPath: path, names, line }, layout, decode);
+}
