@@ -1,1 +1,3 @@
-export {};
+export { WEMInfo } from "./wem_info.ts";
+export { WEMInitialize } from "./wem_initialize.ts";
+export { WEMIsoSurface } from "./wem_iso_surface.ts";

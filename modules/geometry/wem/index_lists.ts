@@ -52,3 +52,40 @@ export function invertLists(lists: IndexLists, count: number): IndexLists<Int32A
   }
   return { starts, items };
 }
+
+/** The numbers below `count` that pass a test, in rising order. */
+export function indicesWhere(count: number, test: (index: number) => boolean): Uint32Array {
+  const indices = new Uint32Array(count);
+  let found = 0;
+  for (let i = 0; i < count; i++) if (test(i)) indices[found++] = i;
+  return found === count ? indices : indices.slice(0, found);
+}
+
+/** The lists that `chosen` names, in that order. */
+export function pickLists({ starts, items }: IndexLists, chosen: Uint32Array): IndexLists {
+  const newStarts = new Uint32Array(chosen.length + 1);
+  for (let i = 0; i < chosen.length; i++) {
+    newStarts[i + 1] = newStarts[i] + starts[chosen[i] + 1] - starts[chosen[i]];
+  }
+  const newItems = new Uint32Array(newStarts[chosen.length]);
+  for (let i = 0, next = 0; i < chosen.length; i++) {
+    for (let at = starts[chosen[i]]; at < starts[chosen[i] + 1]; at++) newItems[next++] = items[at];
+  }
+  return { starts: newStarts, items: newItems };
+}
+
+/** All the lists of `parts`, one part after another, with each part's offset added to its items. */
+export function joinLists(
+  parts: readonly IndexLists[],
+  offsets: readonly number[] = [],
+): IndexLists {
+  const starts = new Uint32Array(parts.reduce((sum, part) => sum + listCount(part), 1));
+  const items = new Uint32Array(parts.reduce((sum, part) => sum + part.items.length, 0));
+  let list = 0, item = 0;
+  parts.forEach((part, index) => {
+    const offset = offsets[index] ?? 0;
+    for (let i = 1; i < part.starts.length; i++) starts[++list] = item + part.starts[i];
+    for (let i = 0; i < part.items.length; i++) items[item++] = offset + part.items[i];
+  });
+  return { starts, items };
+}

@@ -1,6 +1,7 @@
 import { type Box, boxAround } from "../../math/box.ts";
 import { checkedIndex, finiteVec3 } from "../../math/checks.ts";
 import { type Vec3, type Vec3Like, vectorAt } from "../../math/vector.ts";
+import { unknownName } from "../../network/suggest.ts";
 import { lateBound } from "../late_bound.ts";
 import { buildEdgeTable, type EdgeTable } from "./edge_table.ts";
 import { type IndexLists, listAt, listCount } from "./index_lists.ts";
@@ -76,6 +77,11 @@ export class WEMPatch {
       patch.#derived.edges = this.#derived.edges;
     }
     return patch;
+  }
+
+  /** A patch that also has these value lists, in place of any of the same names. @internal */
+  withValueLists(lists: readonly PrimitiveValueList[]): WEMPatch {
+    return this.with({ valueLists: [...this.getPrimitiveValueLists(), ...lists] });
   }
 
   /** x, y, z of each node. Shared: read it, do not write. */
@@ -193,14 +199,17 @@ export class WEMPatch {
   ): PrimitiveValueList {
     let list = this.#valueLists.get(name);
     if (!list) {
-      list = new PrimitiveValueList(name, new Float64Array(this.#count(primitive)), primitive);
+      list = new PrimitiveValueList(name, new Float64Array(this.count(primitive)), primitive);
       this.#valueLists.set(name, list);
     }
     return list;
   }
 
-  #count(primitive: PrimitiveKind): number {
+  /** How many nodes, edges or faces there are. @internal */
+  count(primitive: PrimitiveKind): number {
+    if (primitive === "node") return this.getNumNodes();
     if (primitive === "edge") return this.getNumEdges();
-    return primitive === "face" ? this.getNumFaces() : this.getNumNodes();
+    if (primitive === "face") return this.getNumFaces();
+    throw unknownName("kind of primitive", primitive, ["node", "edge", "face"]);
   }
 }

@@ -1,0 +1,153 @@
+/** The fields and steps that all modules which make or change a WEM share. */
+import type { TriangulationMode } from "../../geometry/wem/edit/faces.ts";
+import type { WEMPatch } from "../../geometry/wem/patch.ts";
+import { WEM } from "../../geometry/wem/wem.ts";
+import { describe } from "../../math/checks.ts";
+import type { Arguments } from "../../network/definition.ts";
+import { InvalidObjectError, InvalidParameterError } from "../../network/errors.ts";
+import { field, type FieldSpec } from "../../network/field_spec.ts";
+
+export const WEM_INPUT = { inWEM: field.object(WEM, { doc: "The mesh to work on." }) };
+
+export const WEM_OUTPUT = { outWEM: field.object(WEM, { doc: "The resulting mesh." }) };
+
+const NAMING_FIELDS = {
+  overwriteLabelDescription: field.bool(false, {
+    doc: "Writes `label` and `description` to every patch of the result.",
+  }),
+  label: field.string("", { doc: "A short name for the result." }),
+  description: field.string("", { doc: "Free text for the result." }),
+  id: field.integer(0, {
+    doc: "Unless it is 0, the patches of the result get ids that count up from here.",
+    hidden: true,
+  }),
+};
+
+/** The parameters of a module that makes a mesh from something else. */
+export const GENERATOR_FIELDS = {
+  ...NAMING_FIELDS,
+  shouldComputeNormals: field.bool(true, {
+    doc: "In MeVisLab, off saves the time for normals.",
+    hidden: true,
+    noEffect: "A new mesh works out its normals when they are first read.",
+  }),
+};
+
+export function notificationField(of: string, initial = true): FieldSpec<boolean> {
+  return field.bool(initial, {
+    doc: `In MeVisLab, whether the input's notice of ${of} starts the module.`,
+    hidden: true,
+    noEffect: "There is one kind of change here, and `updateMode` says what follows it.",
+  });
+}
+
+/** The parameters of a module that makes a mesh from a mesh. */
+export const PROCESSOR_FIELDS = {
+  ...NAMING_FIELDS,
+  shouldComputeNormals: field.bool(true, {
+    doc: "Derives the normals from the resulting faces. Off carries the input's normals along.",
+    hidden: true,
+  }),
+  workDirectlyOnInputWEMs: field.bool(false, {
+    doc: "Edits the input itself and passes it on. That happens at `apply`, or when a result is " +
+      "read after a change, and each time builds on the last.",
+    hidden: true,
+  }),
+  listenToFinishNotifications: notificationField("a finished edit"),
+  listenToRepaintNotifications: notificationField("a repaint"),
+  listenToSelectionChangedNotifications: notificationField("a new selection"),
+};
+
+export function triangulationModeField(initial: TriangulationMode): FieldSpec<TriangulationMode> {
+  return field.enum(["Strip", "Center node"], initial, {
+    doc: "`Strip` splits a polygon between its own nodes. `Center node` fans it around a new " +
+      "node at its centroid, unless it is too concave for that.",
+    deprecatedItems: {
+      TRIANGULATION_STRIP: "Strip",
+      TRIANGULATION_CENTER: "Center node",
+      WEM_TRIANGULATION_STRIP: "Strip",
+      WEM_TRIANGULATION_CENTER: "Center node",
+    },
+  });
+}
+
+type Naming = Arguments<typeof NAMING_FIELDS>;
+
+/** The output of a generator. */
+export function generatedWEM(patches: readonly WEMPatch[], naming: Naming): WEM {
+  return new WEM(named(patches, naming));
+}
+
+/** The output of a processor, whose own work is `edit`. A failed edit leaves the input as it was. */
+export function processedWEM(
+  values: Arguments<typeof PROCESSOR_FIELDS> & { inWEM: WEM },
+  edit: (patches: WEMPatch[]) => readonly WEMPatch[],
+): WEM {
+  const { inWEM } = values;
+  const patches = named(edit(withChosenNormals(inWEM, values.shouldComputeNormals)), values);
+  if (!values.workDirectlyOnInputWEMs) {
+    return new WEM(patches, values.overwriteLabelDescription ? "" : inWEM.getName());
+  }
+  inWEM.replacePatches(patches);
+  return inWEM;
+}
+
+/** Edits carry stored normals along; a patch without them derives new ones. */
+export function withChosenNormals(wem: WEM, computed: boolean): WEMPatch[] {
+  return wem.patches.map((patch) =>
+    patch.with(
+      computed ? { normals: undefined, faceNormals: undefined } : { normals: patch.normals },
+    )
+  );
+}
+
+function named(patches: readonly WEMPatch[], naming: Naming): WEMPatch[] {
+  const { label, description, id } = naming;
+  return patches.map((patch, index) =>
+    patch.with({
+      ...(naming.overwriteLabelDescription && { label, description }),
+      ...(id !== 0 && { id: id + index }),
+    })
+  );
+}
+
+/** Refuses a mesh without nodes, or with nodes that no computation can use. */
+export function checkUsable(wem: WEM, input: string): void {
+  if (wem.getNumNodes() === 0) throw new InvalidObjectError(`${input} has no nodes`);
+  wem.patches.forEach(({ positions, faces }, index) => {
+    const refuse = (problem: string): never => {
+      throw new InvalidObjectError(`Patch ${index} of ${input} ${problem}. WEMPurge removes that`);
+    };
+    for (let i = 0; i < positions.length; i++) {
+      if (!Number.isFinite(positions[i])) {
+        refuse(`has ${positions[i]} in node ${Math.floor(i / 3)}`);
+      }
+    }
+    for (let i = 0; i < faces.items.length; i++) {
+      if (3 * faces.items[i] >= positions.length) refuse("has a face with a missing node");
+    }
+  });
+}
+
+export const PATCH_IDS_FIELD = field.string("", {
+  doc: "The ids of the input's patches, each followed by `@`.",
+  hidden: true,
+});
+
+export function patchIds(patches: readonly WEMPatch[]): string {
+  return patches.map((patch) => `${patch.getId()}@`).join("");
+}
+
+/** The patches whose ids `selectedWEMs` lists, in the order of the mesh. */
+export function selectedPatches(patches: readonly WEMPatch[], selectedWEMs: string): WEMPatch[] {
+  const ids = new Set(patches.map((patch) => String(patch.getId())));
+  const wanted = new Set(selectedWEMs.split(/[\s@,;]+/).filter((id) => id !== ""));
+  for (const id of wanted) {
+    if (ids.has(id)) continue;
+    const some = [...ids].slice(0, 10).join(", ") + (ids.size > 10 ? ", …" : "");
+    throw new InvalidParameterError(
+      `selectedWEMs names ${describe(id)}; the patch ids are ${some}`,
+    );
+  }
+  return patches.filter((patch) => wanted.has(String(patch.getId())));
+}

@@ -1,0 +1,52 @@
+import { InvalidObjectError } from "../../../network/errors.ts";
+import { joinLists } from "../index_lists.ts";
+import { concatenated } from "../measure/statistics.ts";
+import { WEMPatch } from "../patch.ts";
+import { type PrimitiveKind, PrimitiveValueList } from "../value_list.ts";
+import { colorsOrWhite } from "./node_values.ts";
+import { rebuildPatch } from "./rebuild.ts";
+
+/**
+ * One patch with the nodes and faces of all, under the id and texts of the first. No nodes are
+ * joined. Where only some patches have colours the rest are white; where a value list, NaN.
+ */
+export function mergePatches(given: readonly WEMPatch[]): WEMPatch {
+  if (given.length === 1) return given[0];
+  // Edges from a file have an order of their own, which the merged patch would not share.
+  const patches = given.map((p) => p.data.edges ? rebuildPatch(p, { faces: p.faces }) : p);
+  let nodeCount = 0;
+  const offsets = patches.map((patch) => (nodeCount += patch.getNumNodes()) - patch.getNumNodes());
+  const ifAny = (
+    key: "normals" | "colors",
+    get: (patch: WEMPatch) => Float64Array,
+  ): Float64Array | undefined =>
+    patches.some((patch) => patch.data[key]) ? concatenated(patches.map(get)) : undefined;
+  const { id, label, description } = patches[0].data;
+  return new WEMPatch({
+    ...{ id, label, description },
+    positions: concatenated(patches.map((patch) => patch.positions)),
+    faces: joinLists(patches.map((patch) => patch.faces), offsets),
+    normals: ifAny("normals", (patch) => patch.normals),
+    colors: ifAny("colors", colorsOrWhite),
+    valueLists: mergeValueLists(patches),
+  });
+}
+
+function mergeValueLists(patches: readonly WEMPatch[]): PrimitiveValueList[] {
+  const kinds = new Map<string, PrimitiveKind>();
+  for (const list of patches.flatMap((patch) => patch.getPrimitiveValueLists())) {
+    const name = list.getName(), kind = kinds.get(name) ?? list.primitive;
+    if (kind !== list.primitive) {
+      throw new InvalidObjectError(
+        `Value list "${name}" is for ${kind}s in one patch and for ${list.primitive}s in another`,
+      );
+    }
+    kinds.set(name, kind);
+  }
+  return [...kinds].map(([name, kind]) => {
+    const parts = patches.map((patch) =>
+      patch.getPrimitiveValueList(name)?.values ?? new Float64Array(patch.count(kind)).fill(NaN)
+    );
+    return new PrimitiveValueList(name, concatenated(parts), kind);
+  });
+}

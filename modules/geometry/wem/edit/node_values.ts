@@ -1,0 +1,48 @@
+import type { Vec3 } from "../../../math/vector.ts";
+import { InvalidObjectError, InvalidParameterError } from "../../../network/errors.ts";
+import type { WEMPatch } from "../patch.ts";
+import { PrimitiveValueList } from "../value_list.ts";
+
+export function colorsOrWhite(patch: WEMPatch): Float64Array {
+  return patch.colors ?? new Float64Array(4 * patch.getNumNodes()).fill(1);
+}
+
+/** Gives all nodes one colour, one opacity, or both. */
+export function paintNodes(
+  patch: WEMPatch,
+  { color, alpha }: { color?: Vec3; alpha?: number },
+): WEMPatch {
+  if (!color && alpha === undefined) return patch;
+  const rgba = [color?.[0], color?.[1], color?.[2], alpha];
+  return patch.with({ colors: colorsOrWhite(patch).map((old, i) => rgba[i % 4] ?? old) });
+}
+
+export interface ValueChange {
+  mode: "None" | "Set" | "Add" | "Multiply";
+  operand: number;
+  /** Applied after the mode. */
+  min?: number;
+  max?: number;
+}
+
+/** Changes the `LUT` value list, which counts as all zeros where a patch has none. */
+export function changeNodeValues(patch: WEMPatch, change: ValueChange): WEMPatch {
+  const { mode, operand, min = -Infinity, max = Infinity } = change;
+  if (mode === "None" && min === -Infinity && max === Infinity) return patch;
+  if (min > max) {
+    throw new InvalidParameterError(`Values cannot be at least ${min} and at most ${max}`);
+  }
+  const list = patch.getPrimitiveValueList("LUT");
+  if (list && list.primitive !== "node") {
+    throw new InvalidObjectError(`The value list "LUT" is for ${list.primitive}s, not for nodes`);
+  }
+  const apply = {
+    None: (value: number) => value,
+    Set: () => operand,
+    Add: (value: number) => value + operand,
+    Multiply: (value: number) => value * operand,
+  }[mode];
+  const values = (list?.values ?? new Float64Array(patch.getNumNodes()))
+    .map((value) => Math.min(max, Math.max(min, apply(value))));
+  return patch.withValueLists([new PrimitiveValueList("LUT", values)]);
+}

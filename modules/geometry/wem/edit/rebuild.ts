@@ -1,0 +1,106 @@
+import { normalizeAll } from "../../../math/vector.ts";
+import { type IndexLists, listCount } from "../index_lists.ts";
+import type { WEMPatch } from "../patch.ts";
+import { type PrimitiveKind, PrimitiveValueList } from "../value_list.ts";
+
+/** New faces for a patch, and where each new node and face comes from. */
+export interface Rebuild {
+  faces: IndexLists;
+  /** The old face of each new one; a larger number for none. Faces keep theirs if left out. */
+  faceSources?: Uint32Array;
+  /** The old nodes that stay, in their new order. All stay if left out. */
+  keptNodes?: Uint32Array;
+  /** Nodes that follow the kept ones, each the mean of some old nodes. */
+  addedNodes?: IndexLists;
+}
+
+/**
+ * Changes the faces of a patch, carrying along its colours, stored normals and value lists. A face
+ * or edge that did not exist before gets NaN in a value list.
+ */
+export function rebuildPatch(patch: WEMPatch, rebuild: Rebuild): WEMPatch {
+  const { positions, normals, colors } = patch.data;
+  const bare = patch.with({
+    positions: carryNodeValues(positions, 3, rebuild),
+    faces: rebuild.faces,
+    normals: normals && normalizeAll(carryNodeValues(normals, 3, rebuild).slice()),
+    colors: colors && carryNodeValues(colors, 4, rebuild),
+    valueLists: [],
+  });
+  let oldEdges: Uint32Array | undefined;
+  const carry = (values: Float64Array, primitive: PrimitiveKind): Float64Array => {
+    if (primitive === "node") return carryNodeValues(values, 1, rebuild);
+    if (primitive === "edge") {
+      oldEdges ??= matchEdges(patch, bare, rebuild.keptNodes);
+      return new Float64Array(oldEdges.length).map((_, edge) => values[oldEdges![edge]] ?? NaN);
+    }
+    return new Float64Array(listCount(rebuild.faces))
+      .map((_, face) => values[rebuild.faceSources?.[face] ?? face] ?? NaN);
+  };
+  return bare.with({
+    valueLists: patch.getPrimitiveValueLists().map((list) =>
+      new PrimitiveValueList(list.getName(), carry(list.values, list.primitive), list.primitive)
+    ),
+  });
+}
+
+function carryNodeValues(values: Float64Array, width: number, rebuild: Rebuild): Float64Array {
+  const { keptNodes, addedNodes } = rebuild;
+  if (!keptNodes && !addedNodes) return values;
+  const keptLength = keptNodes ? width * keptNodes.length : values.length;
+  const result = new Float64Array(keptLength + width * (addedNodes ? listCount(addedNodes) : 0));
+  if (!keptNodes) result.set(values);
+  for (let node = 0; keptNodes && node < keptNodes.length; node++) {
+    for (let i = 0; i < width; i++) result[width * node + i] = values[width * keptNodes[node] + i];
+  }
+  if (addedNodes) result.set(listMeans(values, width, addedNodes), keptLength);
+  return result;
+}
+
+/** For each list of nodes, the mean of their values, which are `width` numbers each. */
+export function listMeans(values: Float64Array, width: number, lists: IndexLists): Float64Array {
+  const { starts, items } = lists;
+  const means = new Float64Array(width * listCount(lists));
+  for (let list = 0; list < listCount(lists); list++) {
+    for (let i = 0; i < width; i++) {
+      let sum = 0;
+      for (let at = starts[list]; at < starts[list + 1]; at++) sum += values[width * items[at] + i];
+      means[width * list + i] = sum / (starts[list + 1] - starts[list]);
+    }
+  }
+  return means;
+}
+
+/** For each edge of `next`, the edge of `old` between the same nodes, or an index past the last. */
+export function matchEdges(old: WEMPatch, next: WEMPatch, keptNodes?: Uint32Array): Uint32Array {
+  const { tail, head, nodeEdges: { starts, items } } = old.edges;
+  const source = (node: number): number => {
+    const index = keptNodes ? keptNodes[node] ?? -1 : node;
+    return index < old.getNumNodes() ? index : -1;
+  };
+  return new Uint32Array(next.getNumEdges()).map((_, edge) => {
+    const a = source(next.edges.tail[edge]), b = source(next.edges.head[edge]);
+    if (a < 0 || b < 0) return tail.length;
+    // Searching from the node with fewer edges keeps a large fan linear.
+    const from = starts[a + 1] - starts[a] <= starts[b + 1] - starts[b] ? a : b;
+    for (let at = starts[from]; at < starts[from + 1]; at++) {
+      if (tail[items[at]] + head[items[at]] === a + b) return items[at];
+    }
+    return tail.length;
+  });
+}
+
+/** Renumbers the faces of `rebuild` for `keptNodes`, which rise and hold every node in use. */
+export function keepingNodes(rebuild: Rebuild, keptNodes: Uint32Array): Rebuild {
+  const newIndex = new Uint32Array((keptNodes.at(-1) ?? -1) + 1);
+  keptNodes.forEach((node, index) => newIndex[node] = index);
+  const { starts, items } = rebuild.faces;
+  return { ...rebuild, keptNodes, faces: { starts, items: items.map((node) => newIndex[node]) } };
+}
+
+/** 1 for each node that some face uses. */
+export function usedNodes(faces: IndexLists, nodeCount: number): Uint8Array {
+  const used = new Uint8Array(nodeCount);
+  for (let corner = 0; corner < faces.items.length; corner++) used[faces.items[corner]] = 1;
+  return used;
+}

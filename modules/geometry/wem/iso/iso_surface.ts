@@ -1,0 +1,65 @@
+import {
+  identity,
+  invert,
+  linearDeterminant,
+  type Matrix4,
+  multiply,
+  scaling,
+} from "../../../math/matrix.ts";
+import type { Vec3 } from "../../../math/vector.ts";
+import { InvalidObjectError, InvalidParameterError } from "../../../network/errors.ts";
+import type { PagedImage } from "../../image/paged_image.ts";
+import { WEMPatch } from "../patch.ts";
+import { cubeTable } from "./cube_table.ts";
+import { march } from "./march.ts";
+import { resample, volumeAt } from "./volume.ts";
+
+export interface IsoSurfaceOptions {
+  /** The least value inside the surface. */
+  min?: number;
+  /** The greatest value inside the surface. */
+  max?: number;
+  /** The edge lengths of a cell, in voxels. */
+  cellSize?: Vec3;
+  timePoint?: number;
+  /** Off leaves the nodes in voxel coordinates. */
+  inWorldSpace?: boolean;
+  /** Off puts each node half way between two samples. */
+  interpolate?: boolean;
+  /** Keeps nodes from meeting on a sample whose value is exactly an end of the interval. */
+  separateNodes?: boolean;
+  quads?: boolean;
+}
+
+/** In cells: far below any image's accuracy, yet wide enough to survive a float32 file. */
+const SEPARATION = 1e-3;
+
+/** The closed, manifold, outward surface around the voxels whose values lie in an interval. */
+export function isoSurface(image: PagedImage, options: IsoSurfaceOptions): WEMPatch {
+  const { min = -Infinity, max = Infinity, cellSize = [1, 1, 1], timePoint = 0 } = options;
+  const { inWorldSpace = true, interpolate = true, separateNodes = true, quads = false } = options;
+  if (!(min <= max)) {
+    throw new InvalidParameterError(`The interval from ${min} to ${max} holds no value`);
+  }
+  if (!cellSize.every((size) => size > 0)) {
+    throw new InvalidParameterError(`A cell must be larger than 0, got ${cellSize.join(" × ")}`);
+  }
+  const voxels = volumeAt(image, timePoint);
+  const cells = voxels.size.map((n, axis) => Math.max(1, Math.round(n / cellSize[axis]))) as Vec3;
+  const matrix = multiply(
+    inWorldSpace ? affineWorldMatrix(image) : identity(),
+    scaling(voxels.size.map((n, axis) => n / cells[axis])),
+  );
+  const table = cubeTable({ quads, mirrored: linearDeterminant(matrix) < 0 });
+  const margin = !interpolate ? 0.5 : separateNodes ? SEPARATION : 0;
+  return new WEMPatch(march(resample(voxels, cells), { min, max, margin, table, matrix }));
+}
+
+function affineWorldMatrix(image: PagedImage): Matrix4 {
+  const matrix = image.voxelToWorldMatrix();
+  if (!invert(matrix)) throw new InvalidObjectError("The image's world matrix is singular");
+  if (matrix[3].join() !== "0,0,0,1") {
+    throw new InvalidObjectError("The image's world matrix is projective");
+  }
+  return matrix;
+}

@@ -1,0 +1,58 @@
+import type { Vec3 } from "../../../math/vector.ts";
+import { InvalidParameterError } from "../../../network/errors.ts";
+import type { PagedImage, VoxelArray } from "../../image/paged_image.ts";
+
+/** Scalar samples on a grid, x fastest. */
+export interface Volume {
+  readonly data: VoxelArray;
+  readonly size: Vec3;
+}
+
+/** More samples than this are refused: 1024³. */
+const MAX_SAMPLES = 2 ** 30;
+
+/** The first channel of one time point, without copying. */
+export function volumeAt(image: PagedImage, timePoint: number): Volume {
+  const [x, y, z, channels, timePoints] = image.imageExtent();
+  if (timePoint >= timePoints) {
+    throw new InvalidParameterError(
+      `There is no time point ${timePoint}: the image has 0 to ${timePoints - 1}`,
+    );
+  }
+  const first = x * y * z * channels * timePoint;
+  return { data: image.data.subarray(first, first + x * y * z), size: [x, y, z] };
+}
+
+/** Samples trilinearly at the centres of `size` cells that together fill the volume. */
+export function resample(volume: Volume, size: Vec3): Volume {
+  if (size.every((count, axis) => count === volume.size[axis])) return volume;
+  if (size[0] * size[1] * size[2] > MAX_SAMPLES) {
+    throw new InvalidParameterError(
+      `Cells this small give ${size.join(" × ")} samples; the limit is ${MAX_SAMPLES}`,
+    );
+  }
+  // Axes that shrink go first, so no step is larger than both the source and the result.
+  const growth = (axis: number): number => size[axis] / volume.size[axis];
+  return [0, 1, 2]
+    .filter((axis) => growth(axis) !== 1)
+    .sort((a, b) => growth(a) - growth(b))
+    .reduce((result, axis) => resampleAxis(result, axis, size[axis]), volume);
+}
+
+function resampleAxis({ data, size }: Volume, axis: number, count: number): Volume {
+  const stride = size.slice(0, axis).reduce((product, n) => product * n, 1);
+  const length = size[axis], blocks = data.length / (stride * length);
+  const result = new Float64Array(blocks * count * stride);
+  for (let block = 0, next = 0; block < blocks; block++) {
+    for (let i = 0; i < count; i++) {
+      const position = Math.min(Math.max((i + 0.5) * length / count - 0.5, 0), length - 1);
+      const weight = position % 1, first = (block * length + Math.floor(position)) * stride;
+      for (let at = first; at < first + stride; at++) {
+        result[next++] = weight === 0
+          ? data[at]
+          : data[at] + weight * (data[at + stride] - data[at]);
+      }
+    }
+  }
+  return { data: result, size: size.with(axis, count) as Vec3 };
+}

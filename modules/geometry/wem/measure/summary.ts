@@ -1,0 +1,58 @@
+import { boxCenter, boxRadius, unionOfBoxes } from "../../../math/box.ts";
+import { subtract, type Vec3 } from "../../../math/vector.ts";
+import { unknownName } from "../../../network/suggest.ts";
+import type { WEMPatch } from "../patch.ts";
+import { areaAndVolume } from "./size.ts";
+import { STANDARD_LISTS, standardList } from "./standard_lists.ts";
+import { concatenated, finiteValues } from "./statistics.ts";
+
+/** The counts and sizes of some patches, under the names of WEMInfo's fields. */
+export interface Summary {
+  numNodes: number;
+  numEdges: number;
+  numFaces: number;
+  surfaceArea: number;
+  surfaceVolume: number;
+  center: Vec3;
+  minimum: Vec3;
+  maximum: Vec3;
+  size: Vec3;
+  radius: number;
+}
+
+export function summarize(patches: readonly WEMPatch[]): Summary {
+  const box = unionOfBoxes(patches.map((patch) => patch.getBoundingBox())) ??
+    { min: [0, 0, 0], max: [0, 0, 0] };
+  // One apex for all, so that open patches which together close a solid add up to its volume.
+  const center = boxCenter(box), sizes = patches.map((patch) => areaAndVolume(patch, center));
+  const total = (of: (patch: WEMPatch, index: number) => number): number =>
+    patches.reduce((sum, patch, index) => sum + of(patch, index), 0);
+  return {
+    numNodes: total((patch) => patch.getNumNodes()),
+    numEdges: total((patch) => patch.getNumEdges()),
+    numFaces: total((patch) => patch.getNumFaces()),
+    surfaceArea: total((_, index) => sizes[index].area),
+    surfaceVolume: total((_, index) => sizes[index].volume),
+    center,
+    minimum: box.min,
+    maximum: box.max,
+    size: subtract(box.max, box.min),
+    radius: boxRadius(box),
+  };
+}
+
+/** The names of the patches' own value lists, then of those that can be worked out. */
+export function valueListNames(patches: readonly WEMPatch[]): string[] {
+  const own = patches.flatMap((patch) => patch.getPrimitiveValueLists());
+  return [...new Set([...own.map((list) => list.getName()), ...STANDARD_LISTS])];
+}
+
+/** The finite values of one list in all patches. Any mesh may be asked for `LUT`. */
+export function valuesOfList(patches: readonly WEMPatch[], name: string): Float64Array {
+  const names = ["LUT", ...valueListNames(patches)];
+  if (name !== "" && !names.includes(name)) throw unknownName("value list", name, new Set(names));
+  const lists = patches.flatMap((patch) =>
+    patch.getPrimitiveValueList(name) ?? standardList(patch, name) ?? []
+  );
+  return finiteValues(concatenated(lists.map((list) => list.values)));
+}
