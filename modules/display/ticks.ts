@@ -24,8 +24,12 @@ export function roundTicks([start, end]: readonly [number, number], count: numbe
   };
   return values.map((value) => ({
     value,
-    // Halving first keeps the widest ranges finite.
-    share: (value / 2 - start / 2) / (end / 2 - start / 2),
+    share: shareOf(value, [start, end]),
     label: write(value).replaceAll("-", "−"),
   }));
+}
+
+/** Where `value` lies between the ends of a range. Halving first keeps the widest ranges finite. */
+export function shareOf(value: number, [start, end]: readonly [number, number]): number {
+  return (value / 2 - start / 2) / (end / 2 - start / 2);
 }

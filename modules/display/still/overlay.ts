@@ -1,6 +1,6 @@
 import type { Vec3 } from "../../math/vector.ts";
 import { DARK_THEME, LIGHT_THEME } from "../../viewer/theme.ts";
-import { fromHex } from "../colors.ts";
+import { fromHex, lightness } from "../colors.ts";
 import type { Canvas, Pen, Point, Rectangle } from "./canvas.ts";
 import { CAP_HEIGHT, textPaths, textWidth } from "./text.ts";
 
@@ -38,8 +38,7 @@ export class Overlay {
   }
 
   inkAt(point: Point): Vec3 {
-    const [red, green, blue] = this.paperAt(point);
-    return fromHex((0.3 * red + 0.59 * green + 0.11 * blue > 0.5 ? LIGHT_THEME : DARK_THEME).text);
+    return fromHex((lightness(this.paperAt(point)) > 0.5 ? LIGHT_THEME : DARK_THEME).text);
   }
 
   /** Whole coordinates are the centres of pixels, where thin lines are sharp. */

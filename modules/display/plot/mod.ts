@@ -1,0 +1,3 @@
+export { type PlotFigure, plotFigure } from "./figure.ts";
+export { plotSVG } from "./plot_svg.ts";
+export { plotlyScript } from "./plotly_script.ts";
