@@ -1,3 +1,4 @@
+import { describe } from "../../math/checks.ts";
 import type { Vec3 } from "../../math/vector.ts";
 import type { Pixels } from "./png.ts";
 import type { Size } from "./projection.ts";
@@ -15,6 +16,9 @@ export interface Pen {
   opacity?: number;
 }
 
+const MAX_SIDE = 8192;
+const MAX_PIXELS = 4096 * 4096;
+
 /** An RGB picture to draw flat things on. Colours run from 0 to 1, positions from the top left. */
 export class Canvas implements Pixels {
   readonly channels = 3;
@@ -23,6 +27,7 @@ export class Canvas implements Pixels {
   readonly data: Uint8ClampedArray;
 
   constructor({ width, height }: Size) {
+    checkSize({ width, height });
     this.width = width;
     this.height = height;
     this.data = new Uint8ClampedArray(3 * width * height);
@@ -72,6 +77,21 @@ export class Canvas implements Pixels {
     const x = Math.max(Math.floor(left - margin), 0), y = Math.max(Math.floor(top - margin), 0);
     const width = Math.min(Math.ceil(right + margin), this.width) - x;
     return { x, y, width, height: Math.min(Math.ceil(bottom + margin), this.height) - y };
+  }
+}
+
+function checkSize({ width, height }: Size): void {
+  for (const [name, side] of Object.entries({ width, height })) {
+    if (!Number.isInteger(side) || side < 1 || side > MAX_SIDE) {
+      throw new RangeError(
+        `A picture's ${name} must be a whole number from 1 to ${MAX_SIDE}, got ${describe(side)}`,
+      );
+    }
+  }
+  if (width * height > MAX_PIXELS) {
+    throw new RangeError(
+      `A picture may have at most ${MAX_PIXELS} pixels (4096 × 4096), got ${width} × ${height}`,
+    );
   }
 }
 

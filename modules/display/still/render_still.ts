@@ -4,7 +4,6 @@
  *
  * @module
  */
-import { describe } from "../../math/checks.ts";
 import { add, scale, type Vec3 } from "../../math/vector.ts";
 import type { Background, DrawItem, DrawList } from "../../scene/draw_list.ts";
 import { LIGHT_THEME } from "../../viewer/theme.ts";
@@ -19,13 +18,9 @@ import { Resolver } from "./resolve.ts";
 import { leastOpacity } from "./shading.ts";
 import { Stage } from "./stage.ts";
 
-const MAX_SIDE = 8192;
-const MAX_PIXELS = 4096 * 4096;
-
 /** The scene as a PNG file. The same list always gives the same bytes. */
 // deno-lint-ignore require-await
 export async function renderStill(list: DrawList, size: Size): Promise<Uint8Array> {
-  checkSize(size);
   const canvas = new Canvas(size);
   const background = backgroundOf(list);
   paintBackground(canvas, background);
@@ -34,21 +29,6 @@ export async function renderStill(list: DrawList, size: Size): Promise<Uint8Arra
     rampAt(background, background.horizontal ? x : 1 - y);
   decorate(new Overlay(canvas, behind), list);
   return encodePNG(canvas);
-}
-
-function checkSize({ width, height }: Size): void {
-  for (const [name, side] of Object.entries({ width, height })) {
-    if (!Number.isInteger(side) || side < 1 || side > MAX_SIDE) {
-      throw new RangeError(
-        `A picture's ${name} must be a whole number from 1 to ${MAX_SIDE}, got ${describe(side)}`,
-      );
-    }
-  }
-  if (width * height > MAX_PIXELS) {
-    throw new RangeError(
-      `A picture may have at most ${MAX_PIXELS} pixels (4096 × 4096), got ${width} × ${height}`,
-    );
-  }
 }
 
 function backgroundOf({ background, ambientOcclusion }: DrawList): Background {
