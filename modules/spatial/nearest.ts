@@ -6,10 +6,12 @@ import { StoredTree } from "./stored_tree.ts";
 import type { BatchOptions } from "./triangle_hierarchy.ts";
 
 /** In the order of the kernel's output columns. */
-const METRICS = ["manhattan", "euclidean", "chebyshev"] as const;
-export type Metric = typeof METRICS[number];
+const SEARCHES = ["manhattan", "chebyshev", "euclidean", "secondEuclidean"] as const;
+/** `secondEuclidean` finds the target that is next after the Euclidean nearest. */
+type Search = typeof SEARCHES[number];
+export type Metric = Exclude<Search, "secondEuclidean">;
 
-/** For each query, its nearest target. With no targets, Infinity and -1. */
+/** For each query, its nearest target. Where there is none, Infinity and -1. */
 export interface Nearest {
   distance: Float64Array;
   index: Int32Array;
@@ -18,7 +20,7 @@ export interface Nearest {
 const MOST_TARGETS = 50_000_000;
 
 /** Finds the nearest target of each query by each metric. Of equally near ones, the first. */
-export function nearestPoints<Wanted extends Metric>(
+export function nearestPoints<Wanted extends Search>(
   queries: Float64Array,
   targets: Float64Array,
   metrics: readonly Wanted[],
@@ -31,7 +33,7 @@ export function nearestPoints<Wanted extends Metric>(
   }
   const count = queries.length / 3;
   const answers = metrics.map((metric) => ({
-    column: METRICS.indexOf(metric),
+    column: SEARCHES.indexOf(metric),
     distance: new Float64Array(count).fill(Infinity),
     index: new Int32Array(count).fill(-1),
   }));
@@ -43,15 +45,19 @@ export function nearestPoints<Wanted extends Metric>(
     );
     runBatch(pointTree(targets, largest), {
       kernel: "nearestPoints",
-      parameters: [answers.reduce((bits, { column }) => bits | 1 << column, 0)],
+      parameters: [searchBits(metrics)],
       count,
       order: (start, end) => spatialOrder(queries, start, end),
       pack: (chosen, lanes, at) => queryRule.pack(queries, chosen, { lanes, at, width: 3 }),
       unpack: (chosen, lanes, at) => {
         for (const { column, distance, index } of answers) {
-          for (let i = 0, from = at + 2 * column; i < chosen.length; i++, from += 6) {
+          for (
+            let i = 0, from = at + 2 * column;
+            i < chosen.length;
+            i++, from += 2 * SEARCHES.length
+          ) {
             distance[chosen[i]] = lanes[from];
-            index[chosen[i]] = lanes[from + 1];
+            index[chosen[i]] = lanes[from] < Infinity ? lanes[from + 1] : -1;
           }
         }
       },
@@ -59,6 +65,11 @@ export function nearestPoints<Wanted extends Metric>(
   }
   const entries = answers.map(({ distance, index }, i) => [metrics[i], { distance, index }]);
   return Object.fromEntries(entries);
+}
+
+function searchBits(searches: readonly Search[]): number {
+  const needed = searches.includes("secondEuclidean") ? [...searches, "euclidean"] : searches;
+  return SEARCHES.reduce((bits, search, i) => needed.includes(search) ? bits | 1 << i : bits, 0);
 }
 
 function largestCoordinate(points: Float64Array, rule: TripleRule): number {

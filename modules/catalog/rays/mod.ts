@@ -1,1 +1,1 @@
-export {};
+export { WEMRayIntersect } from "./wem_ray_intersect.ts";

@@ -72,17 +72,25 @@ export function buildPointTree(largest: f64): usize {
   return u32(start - TREE + 2 * count - 1);
 }
 
+/** Of coincident points only the first two can ever be answers. */
+function leafOfCoincident(start: usize, end: usize): u32 {
+  let second = Infinity;
+  for (let point = start; point < end; point += POINT_SIZE) {
+    const id = load<f64>(point, POINT_ID);
+    if (id > f64(lowestId) && id < second) second = id;
+  }
+  store<f64>(start, f64(lowestId), POINT_ID);
+  store<f64>(start, second, POINT_SIZE + POINT_ID);
+  return leafOf(start, 2);
+}
+
 function buildSubtree(start: usize, end: usize, depth: i32): u32 {
   const count = (end - start) / POINT_SIZE;
   measure(start, end, (count / SAMPLES | 1) * POINT_SIZE);
   if (count <= MOST_IN_LEAF) return leafOf(start, count);
   if (sizeAlong(longestAxis()) == 0) measure(start, end, POINT_SIZE);
   const axis = longestAxis();
-  if (sizeAlong(axis) == 0) {
-    // Of coincident points only the first can ever be an answer.
-    store<f64>(start, f64(lowestId), POINT_ID);
-    return leafOf(start, 1);
-  }
+  if (sizeAlong(axis) == 0) return leafOfCoincident(start, end);
   const low = load<f64>(BOUNDS + axis), high = load<f64>(BOUNDS + axis, 32), half = (low + high) / 2;
   const middle = depth < DEEPEST_CUT
     ? partition(start, end, axis, half > low ? half : high)

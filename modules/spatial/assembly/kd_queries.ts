@@ -1,14 +1,16 @@
 // Nearest points in a k-d tree. A box's distance goes through the same operations as a point's,
 // and rounding never reverses an order, so the answers are exactly those of brute force.
 import {
-  KD_CHILDREN, KD_HIGH, KD_LEAF_BITS, KD_LOWEST_ID, LANE_INPUT, LANE_OUTPUT, POINT_ID, POINT_SIZE,
-  ROOT, SCALE,
+  HEADER_SIZE, KD_CHILDREN, KD_HIGH, KD_LEAF_BITS, KD_LOWEST_ID, LANE_INPUT, LANE_OUTPUT, POINT_ID,
+  POINT_SIZE, ROOT, SCALE,
 } from "./layout";
 
-const enum Metric { Manhattan, Euclidean, Chebyshev }
+/** In the order of search, so that each starts from the answer before it. */
+const enum Metric { Manhattan, Chebyshev, Euclidean, SecondEuclidean }
 
 /** On the stack: the distance of a box, its reference and its lowest number. */
 const ENTRY_SIZE: usize = 16;
+const ROW_SIZE: usize = 64;
 
 /** Euclidean distances stay squared. */
 @inline function combine(x: v128, y: v128, z: v128, metric: Metric): v128 {
@@ -31,7 +33,10 @@ const ENTRY_SIZE: usize = 16;
   ), 0);
 }
 
-/** Writes distance and number to `row`. `guess` is any point; a near one saves work. */
+/**
+ * Writes distance and number to `row`, and returns the point. `guess` is any point; a near one
+ * saves work. For the second nearest, it is the nearest.
+ */
 @inline function search(
   tree: usize, lane: usize, query: usize, guess: usize, row: usize, metric: Metric,
 ): usize {
@@ -39,6 +44,7 @@ const ENTRY_SIZE: usize = 16;
   const x = f64x2.splat(load<f64>(query) * scale), y = f64x2.splat(load<f64>(query, 8) * scale);
   const z = f64x2.splat(load<f64>(query, 16) * scale);
   let nearest = guess, best = distanceTo(guess, x, y, z, metric);
+  if (metric == Metric.SecondEuclidean) best = Infinity;
   let top = lane, reference = load<u32>(tree, ROOT);
   while (true) {
     if (!(reference & 1)) {
@@ -65,7 +71,7 @@ const ENTRY_SIZE: usize = 16;
       const last = first + ((reference & KD_LEAF_BITS) >> 1) * POINT_SIZE;
       for (let point = first; point <= last; point += POINT_SIZE) {
         const distance = distanceTo(point, x, y, z, metric);
-        if (distance > best) continue;
+        if (distance > best || (metric == Metric.SecondEuclidean && point == guess)) continue;
         if (distance < best || load<f64>(point, POINT_ID) < load<f64>(nearest, POINT_ID)) {
           best = distance;
           nearest = point;
@@ -74,7 +80,8 @@ const ENTRY_SIZE: usize = 16;
     }
     do {
       if (top == lane) {
-        store<f64>(row, (metric == Metric.Euclidean ? sqrt(best) : best) / scale);
+        const isSquared = metric == Metric.Euclidean || metric == Metric.SecondEuclidean;
+        store<f64>(row, (isSquared ? sqrt(best) : best) / scale);
         store<f64>(row, load<f64>(nearest, POINT_ID), 8);
         return nearest;
       }
@@ -90,7 +97,8 @@ const ENTRY_SIZE: usize = 16;
 function nearestOf(tree: usize, lane: usize, query: usize, guess: usize, row: usize, metric: Metric): usize {
   if (metric == Metric.Euclidean) return search(tree, lane, query, guess, row, Metric.Euclidean);
   if (metric == Metric.Manhattan) return search(tree, lane, query, guess, row, Metric.Manhattan);
-  return search(tree, lane, query, guess, row, Metric.Chebyshev);
+  if (metric == Metric.Chebyshev) return search(tree, lane, query, guess, row, Metric.Chebyshev);
+  return search(tree, lane, query, guess, row, Metric.SecondEuclidean);
 }
 
 @inline function isSamePoint(a: usize, b: usize): bool {
@@ -98,16 +106,16 @@ function nearestOf(tree: usize, lane: usize, query: usize, guess: usize, row: us
     load<f64>(a, 16) == load<f64>(b, 16);
 }
 
-/** Output rows have a distance and a number for each of three metrics; `metrics` has a bit each. */
+/** Output rows have a distance and a number for each metric; `metrics` has a bit each. */
 export function nearestPoints(tree: usize, lane: usize, queries: usize, metrics: i32): void {
-  let guess = tree + 64;
+  let guess = tree + HEADER_SIZE;
   for (let i: usize = 0; i < queries; i++) {
-    const query = lane + LANE_INPUT + 24 * i, row = lane + LANE_OUTPUT + 48 * i;
+    const query = lane + LANE_INPUT + 24 * i, row = lane + LANE_OUTPUT + ROW_SIZE * i;
     if (i > 0 && isSamePoint(query, query - 24)) {
-      memory.copy(row, row - 48, 48);
+      memory.copy(row, row - ROW_SIZE, ROW_SIZE);
       continue;
     }
-    for (let metric = 0; metric < 3; metric++) {
+    for (let metric = 0; metric <= Metric.SecondEuclidean; metric++) {
       if (metrics >> metric & 1) guess = nearestOf(tree, lane, query, guess, row + 16 * metric, metric);
     }
   }

@@ -158,12 +158,12 @@ function votesAlong(tree: usize, lane: usize, point: usize, x: f64, y: f64, z: f
   return (crossingsAhead & 1) + (crossingsBehind & 1);
 }
 
-/** Needs four votes of six. The lines are at right angles and avoid the axes and diagonals. */
+/** Needs four votes of six. The lines are near the axes, so a hole on one side costs one vote. */
 function isEnclosed(tree: usize, lane: usize, point: usize): bool {
-  const votes = votesAlong(tree, lane, point, 12, 1, 12 / 11.0) +
-    votesAlong(tree, lane, point, -1.1, 12, 1.1);
+  const votes = votesAlong(tree, lane, point, 16, 1, 2) +
+    votesAlong(tree, lane, point, -1, 16, 2);
   if (votes < 2 || votes == 4) return votes == 4;
-  return votes + votesAlong(tree, lane, point, -1, -1.2, 12.1) >= 4;
+  return votes + votesAlong(tree, lane, point, -2, -2, 16) >= 4;
 }
 
 /** Output rows are 1 for a point inside or on the surface, else 0. */
