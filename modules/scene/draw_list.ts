@@ -18,6 +18,8 @@ export interface DrawList {
   bounds: Box | null;
   /** The scene's own camera, or else one fitted to `bounds`. */
   camera: Camera;
+  /** Set where `camera` merely follows `bounds`, so that a live view should keep its own. */
+  fittedCamera?: boolean;
   lighting: Lighting;
   /** The theme's background if absent. */
   background?: Background;

@@ -1,0 +1,152 @@
+import { type Matrix4, multiply } from "../../math/matrix.ts";
+import { type ActionTarget, SoAction, type Step } from "../action.ts";
+import type { Lens } from "../camera.ts";
+import type {
+  AmbientOcclusion,
+  Camera,
+  DrawItem,
+  DrawList,
+  Interaction,
+  Material,
+} from "../draw_list.ts";
+import type { SoNode } from "../node.ts";
+import type { SoDetail } from "../pick/details.ts";
+import { type Intersector, intersectorOf } from "../pick/intersect.ts";
+import { withoutBrokenParts } from "./finite.ts";
+import { type DrawState, initialState } from "./state.ts";
+
+type Placed = "key" | "label" | "matrix" | "material";
+type Unplaced<Item> = Item extends DrawItem ? Omit<Item, Placed> : never;
+
+/**
+ * An item before the state has placed it. Its matrix acts before the state's, and its label counts
+ * only if the node has no name. Spheres of radius 0 get one that suits the whole scene.
+ */
+export type Shape = Unplaced<DrawItem> & { label?: string; matrix?: Matrix4; material?: Material };
+
+/** Something that a ray can hit. */
+export interface Pickable {
+  step: Step;
+  /** From the shape's own space to world space. */
+  matrix: Matrix4;
+  intersect: Intersector;
+}
+
+const PART_NAMES = { mesh: "triangle", lines: "line", points: "point", spheres: "point" };
+
+/** Gathers what the nodes of a scene draw, and what can be picked. `flatten` finishes the job. */
+export class DrawAction extends SoAction {
+  state: DrawState = initialState();
+  readonly list: Omit<DrawList, "bounds" | "camera" | "lighting"> = {
+    items: [],
+    colorBars: [],
+    decoration: true,
+    notes: [],
+    plots: [],
+    slices: [],
+  };
+  readonly pickables: Pickable[] = [];
+  /** The scene's first camera: a fixed one, or the lens for a fitted one. */
+  view?: Camera | Lens;
+  /** Stands in for `view` in a scene that has no camera node. */
+  viewerView?: Camera | Lens;
+  /** Whether a viewer sets the clipping planes, whatever the cameras say. */
+  autoClipping = false;
+  headlight = true;
+  /** Waits for an SoPostEffectRenderer. */
+  pendingOcclusion?: AmbientOcclusion;
+  /** Set by nodes that handle events. */
+  wantsEvents = false;
+  eventTargets?: Interaction;
+  #parts = { step: null as Step | null, count: 0 };
+
+  protected override run(_target: ActionTarget, starts: Step[]): void {
+    for (const start of starts) this.separately({}, () => this.enter(start));
+  }
+
+  protected override visit(node: SoNode): void {
+    node.draw(this);
+  }
+
+  /** Sets one member of the state, unless an earlier node has overridden it. */
+  set<Key extends keyof DrawState>(key: Key, value: DrawState[Key]): void {
+    const { locked } = this.state;
+    if (locked.includes(key)) return;
+    const overrides = this.step.node.isOverride();
+    this.state = { ...this.state, [key]: value, locked: overrides ? [...locked, key] : locked };
+  }
+
+  transform(matrix: Matrix4): void {
+    this.state = { ...this.state, matrix: multiply(this.state.matrix, matrix) };
+  }
+
+  /** Runs `draw` on a changed state, and then goes back to the present one. */
+  separately(changes: Partial<DrawState>, draw: () => void): void {
+    const before = this.state;
+    this.state = { ...before, ...changes };
+    draw();
+    this.state = before;
+  }
+
+  note(text: string): void {
+    if (!this.list.notes.includes(text)) this.list.notes.push(text);
+  }
+
+  /** What the legend and the notes call the present node. */
+  label(fallback?: string): string {
+    const { node } = this.step;
+    const name = node.getName(), type = node.getTypeId().getName();
+    const chosen = name.replace(/\d+$/, "") === type ? "" : name;
+    return this.state.label || chosen || fallback || name || type;
+  }
+
+  /** Draws a shape. With `detailOf`, its points or segments can be picked. */
+  add(shape: Shape, detailOf?: (index: number) => SoDetail): void {
+    const { item, leftOut, kept } = withoutBrokenParts(this.#place(shape));
+    if (leftOut > 0) {
+      const what = `${leftOut} ${PART_NAMES[item.kind]}${leftOut === 1 ? "" : "s"}`;
+      this.note(`${item.label}: left out ${what} with missing or non-finite numbers.`);
+    }
+    if (("indices" in item ? item.indices : item.positions).length === 0) return;
+    if (detailOf && item.kind !== "mesh") {
+      this.addPickable(intersectorOf(item, (index) => detailOf(kept ? kept[index] : index)));
+    }
+    if (this.state.drawStyle.style === "INVISIBLE") return;
+    this.list.items.push(item);
+    this.#addColorBar(item);
+  }
+
+  addPickable(intersect: Intersector): void {
+    this.pickables.push({ step: this.step, matrix: this.state.matrix, intersect });
+  }
+
+  #place(shape: Shape): DrawItem {
+    const { step, state } = this;
+    if (this.#parts.step !== step) this.#parts = { step, count: 0 };
+    const item: DrawItem = {
+      ...shape,
+      key: `${step.key}${this.#parts.count++}`,
+      label: this.label(shape.label),
+      matrix: shape.matrix ? multiply(state.matrix, shape.matrix) : state.matrix,
+      material: { ...shape.material ?? state.material, ...state.forced },
+    };
+    if (state.forced.color) {
+      delete item.colors;
+      item.scalars &&= { name: item.scalars.name, values: item.scalars.values };
+    }
+    for (let at: Step | null = step; at && state.selected.size > 0; at = at.parent) {
+      if (state.selected.has(at.key)) item.highlighted = true;
+    }
+    return item;
+  }
+
+  #addColorBar({ scalars }: DrawItem): void {
+    if (!scalars?.map) return;
+    const { name: title, map } = scalars;
+    const shown = this.list.colorBars.some((bar) =>
+      bar.title === title && bar.map.rgba === map.rgba && bar.map.min === map.min &&
+      bar.map.max === map.max
+    );
+    if (!shown) this.list.colorBars.push({ title, map });
+  }
+}

@@ -1,0 +1,168 @@
+import { describe } from "../../math/checks.ts";
+import { type ActionTarget, headStep, SoAction, type Step } from "../action.ts";
+import type { Camera } from "../draw_list.ts";
+import { cameraOf, drawScene } from "../flatten.ts";
+import { SoNode } from "../node.ts";
+import { type SoPickedPoint, SoPickedPointList } from "../pick/picked_point.ts";
+import {
+  checkedPickRadius,
+  DEFAULT_PICK_RADIUS,
+  SoRayPickAction,
+} from "../pick/ray_pick_action.ts";
+import { checkedViewport, type SbViewportRegion } from "../viewport_region.ts";
+import { SoEvent } from "./events.ts";
+import { Pointer } from "./pointer.ts";
+
+/** Offers an event to the nodes of a scene, until one handles it. Keep one action for each view. */
+export class SoHandleEventAction extends SoAction {
+  /** Stands in for the scene's camera. @internal */
+  camera?: Camera;
+  /** The held buttons, and the node that has the pointer. @internal */
+  readonly pointer: Pointer = new Pointer();
+  #viewport: SbViewportRegion;
+  #event: SoEvent | null = null;
+  #handled = false;
+  #grabber: SoNode | null = null;
+  #pickRoot: SoNode | null = null;
+  #pickRadius = DEFAULT_PICK_RADIUS;
+  #applied?: { target: ActionTarget; head?: SoNode };
+  #picked?: SoPickedPointList;
+
+  /** The viewport is what event positions count in. */
+  constructor(viewport: SbViewportRegion) {
+    super();
+    this.#viewport = checkedViewport(viewport);
+  }
+
+  /** Sets the viewport. */
+  setViewportRegion(viewport: SbViewportRegion): void {
+    this.#viewport = checkedViewport(viewport);
+    this.clearApplyResult();
+  }
+
+  /** The viewport. */
+  getViewportRegion(): SbViewportRegion {
+    return this.#viewport;
+  }
+
+  /** Sets the event for the next `apply`. */
+  setEvent(event: SoEvent): void {
+    if (!(event instanceof SoEvent)) {
+      throw new TypeError(`Expected an SoEvent, got ${describe(event)}`);
+    }
+    this.#event = event;
+    this.clearApplyResult();
+  }
+
+  /** The event, or `null` before the first. */
+  getEvent(): SoEvent | null {
+    return this.#event;
+  }
+
+  /** Keeps the event from all later nodes. */
+  setHandled(): void {
+    this.#handled = true;
+  }
+
+  /** Whether a node has handled the event. */
+  isHandled(): boolean {
+    return this.#handled;
+  }
+
+  /** The same as `isHandled`. */
+  override hasTerminated(): boolean {
+    return this.#handled;
+  }
+
+  /** Sends all later events to this node alone, until `releaseGrabber`. */
+  setGrabber(node: SoNode | null): void {
+    this.#grabber = checkedNode(node);
+  }
+
+  /** Lets events traverse the scene again. */
+  releaseGrabber(): void {
+    this.#grabber = null;
+  }
+
+  /** The node that gets all events, or `null`. */
+  getGrabber(): SoNode | null {
+    return this.#grabber;
+  }
+
+  /** Picks only below this node; `null` goes back to picking what the action is applied to. */
+  setPickRoot(node: SoNode | null): void {
+    this.#pickRoot = checkedNode(node);
+    this.clearApplyResult();
+  }
+
+  /** The node from `setPickRoot`, or else the one at which the last traversal began. */
+  getPickRoot(): SoNode | null {
+    return this.#pickRoot ?? this.#applied?.head ?? null;
+  }
+
+  /** Sets how many pixels away points and lines are still hit; 5 at first. */
+  setPickRadius(pixels: number): void {
+    this.#pickRadius = checkedPickRadius(pixels);
+    this.clearApplyResult();
+  }
+
+  /** How many pixels away points and lines are still hit. */
+  getPickRadius(): number {
+    return this.#pickRadius;
+  }
+
+  /** The nearest point under the event's position, or `null`. */
+  getPickedPoint(): SoPickedPoint | null {
+    return this.getPickedPointList()[0] ?? null;
+  }
+
+  /** All points under the event's position, nearest first. An event is picked at most once. */
+  getPickedPointList(): SoPickedPointList {
+    return this.#picked ??= this.#pick();
+  }
+
+  /** Forgets the pick, so that the next question picks afresh. */
+  clearApplyResult(): void {
+    this.#picked = undefined;
+  }
+
+  /** Sends the event to the grabber, or through the scene. @internal */
+  protected override run(target: ActionTarget, starts: Step[]): void {
+    if (!this.#event) throw new RangeError("Call setEvent before applying an SoHandleEventAction");
+    this.#applied = { target, head: starts[0]?.node };
+    this.#handled = false;
+    this.clearApplyResult();
+    this.pointer.begin(this.#event);
+    const grabber = this.#grabber;
+    if (grabber) this.enter(headStep(grabber));
+    const passedOn = !this.#grabber && this.pointer.switching;
+    if (!grabber || passedOn) { for (const start of starts) this.enter(start); }
+    this.pointer.end();
+  }
+
+  /** Hands the event to a node. @internal */
+  protected override visit(node: SoNode): void {
+    node.handleEvent(this);
+  }
+
+  #pick(): SoPickedPointList {
+    const target = this.#pickRoot ?? this.#applied?.target, head = this.#applied?.head;
+    if (!this.#event || !target) return new SoPickedPointList();
+    const pick = new SoRayPickAction(this.#viewport);
+    pick.camera = this.camera;
+    if (this.#pickRoot && head && !this.camera) {
+      const own = drawScene(this.#pickRoot);
+      pick.camera = cameraOf(own.view ? own : drawScene(head));
+    }
+    pick.setPoint(this.#event.getPosition());
+    pick.setRadius(this.#pickRadius);
+    pick.setPickAll(true);
+    pick.apply(target);
+    return pick.getPickedPointList();
+  }
+}
+
+function checkedNode(node: SoNode | null): SoNode | null {
+  if (node === null || node instanceof SoNode) return node;
+  throw new TypeError(`Expected a node or null, got ${describe(node)}`);
+}

@@ -1,0 +1,28 @@
+import type { Field } from "../network/field.ts";
+import { unknownName } from "../network/suggest.ts";
+
+const TOKEN = /"(?:[^"\\]|\\.)*"|\[[^\]]*\]|\S+/gs;
+
+/** One line for each field, as in an Open Inventor file: its name, then its value. */
+export function writeFields(fields: readonly Field[]): string {
+  return fields.map((field) => {
+    const text = field.stringValue();
+    const quoted = field.getType() === "String" ? `"${text.replace(/["\\]/g, "\\$&")}"` : text;
+    return `${field.getName()} ${quoted}\n`;
+  }).join("");
+}
+
+/** The checked value for each field that `text` names. Throws on the first fault. */
+export function readFields(text: string, fields: readonly Field[]): [Field, unknown][] {
+  const named = new Map(fields.map((field) => [field.getName(), field]));
+  const entries: [Field, string[]][] = [];
+  for (const token of text.match(TOKEN) ?? []) {
+    const words = entries.at(-1)?.[1];
+    // Only numbers come in runs, so any other word after a value has to be a name.
+    if (words && (words.length === 0 || /^[-+.\d]/.test(token))) {
+      words.push(token[0] === '"' ? token.slice(1, -1).replace(/\\(.)/gs, "$1") : token);
+    } else if (named.has(token)) entries.push([named.get(token)!, []]);
+    else throw unknownName("field", token, named.keys());
+  }
+  return entries.map(([field, words]) => [field, field.state.spec.type.parse(words.join(" "))]);
+}

@@ -1,0 +1,126 @@
+import { CurveData, CurveList } from "../../geometry/curves/curves.ts";
+import { PagedImage } from "../../geometry/image/paged_image.ts";
+import type { Vec3 } from "../../math/vector.ts";
+import type { FieldSections } from "../../network/field_container.ts";
+import { field } from "../../network/field_spec.ts";
+import type { DrawAction } from "../draw/draw_action.ts";
+import type { Plot, PlotCurve } from "../draw_list.ts";
+import { isDefault, SoShape } from "../node.ts";
+import { inputOf, NODE_OUTPUT, nodeFields, valuesOf } from "../node_fields.ts";
+
+/** A plot of solid lines, with the axis titles that the curves bring. */
+export function plotOf(source: CurveList | CurveData, look: Partial<PlotCurve> = {}): Plot {
+  const curves = source instanceof CurveData ? [source] : [...source];
+  return {
+    title: "",
+    xAxis: { title: curves.find((curve) => curve.xLabel)?.xLabel ?? "" },
+    yAxis: { title: curves.find((curve) => curve.yLabel)?.yLabel ?? "" },
+    curves: curves.map((data) => ({
+      data,
+      lineStyle: "solid",
+      lineWidth: 2,
+      marker: data.getPoints() === 1 ? "circle" : "none",
+      markerSize: 7,
+      ...look,
+    })),
+  };
+}
+
+export const DIAGRAM_FIELDS = {
+  inputs: { inCurveList: field.object(undefined, { doc: "A CurveList, or one CurveData." }) },
+  parameters: {
+    autoRangeX: field.bool(true, { doc: "Fits the horizontal axis to the curves." }),
+    minX: field.float(0, { doc: "The left end, without `autoRangeX`." }),
+    maxX: field.float(1, { doc: "The right end, without `autoRangeX`." }),
+    autoRangeY: field.bool(true, { doc: "Fits the vertical axis to the curves." }),
+    minY: field.float(0, { doc: "The lower end, without `autoRangeY`." }),
+    maxY: field.float(1, { doc: "The upper end, without `autoRangeY`." }),
+    drawDiagramTitle: field.bool(false, { doc: "Shows `diagramTitleString`." }),
+    diagramTitleString: field.string("", { doc: "The title of the plot." }),
+    drawAxisTitleX: field.bool(false, { doc: "Shows `axisTitleStringX`, not the curves' label." }),
+    axisTitleStringX: field.string("", { doc: "The title of the horizontal axis." }),
+    drawAxisTitleY: field.bool(false, { doc: "Shows `axisTitleStringY`, not the curves' label." }),
+    axisTitleStringY: field.string("", { doc: "The title of the vertical axis." }),
+    curveColor: field.color([1, 1, 1], {
+      doc: "The colour of all curves; white uses the palette.",
+    }),
+    axisColor: field.color([1, 1, 1], { doc: "The colour of the axes; white follows the theme." }),
+    lineStyle: field.enum(["None", "Solid", "Dashed", "Dotted"], "Solid", { doc: "The line." }),
+    lineWidth: field.float(1, { min: 0, doc: "The width of the line in pixels." }),
+    markerType: field.enum(["None", "Circle", "Square"], "None", {
+      doc: "The mark on each point.",
+    }),
+    markerSize: field.float(10, { min: 0, doc: "The size of the marks in pixels." }),
+  },
+  outputs: { outNode: NODE_OUTPUT },
+};
+
+/** Plots curves. The plot is an output of its own beside any 3D view of the scene. */
+export class Diagram2D extends SoShape {
+  /** The fields of the class. @internal */
+  static override readonly sections: FieldSections = DIAGRAM_FIELDS;
+
+  /** Adds the plot. @internal */
+  override draw(action: DrawAction): void {
+    const given = this.field("inCurveList").value;
+    const source = given instanceof CurveData ? given : inputOf(action, "inCurveList", CurveList);
+    if (!source) return;
+    const own = valuesOf(this, DIAGRAM_FIELDS);
+    const plot = plotOf(source, {
+      color: this.#color("curveColor"),
+      lineStyle: own.lineStyle.toLowerCase() as PlotCurve["lineStyle"],
+      lineWidth: own.lineWidth,
+      marker: own.markerType.toLowerCase() as PlotCurve["marker"],
+      markerSize: own.markerSize,
+    });
+    if (own.drawDiagramTitle) plot.title = own.diagramTitleString;
+    if (own.drawAxisTitleX) plot.xAxis.title = own.axisTitleStringX;
+    if (own.drawAxisTitleY) plot.yAxis.title = own.axisTitleStringY;
+    if (!own.autoRangeX) plot.xAxis.range = [own.minX, own.maxX];
+    if (!own.autoRangeY) plot.yAxis.range = [own.minY, own.maxY];
+    action.list.plots.push({ ...plot, axisColor: this.#color("axisColor") });
+  }
+
+  /** MeVisLab's default of white is meant for a black panel, and would vanish in a notebook. */
+  #color(name: string): Vec3 | undefined {
+    return isDefault(this.field(name)) ? undefined : this.field(name).value;
+  }
+}
+
+export const VIEW_2D_FIELDS = nodeFields({
+  inputs: { inImage: field.object(PagedImage, { doc: "The image to show." }) },
+  parameters: {
+    startSlice: field.integer(0, { min: 0, doc: "The slice that is shown first." }),
+    timePoint: field.integer(0, { min: 0, doc: "The time point that is shown." }),
+    lutCenter: field.float(0.5, {
+      doc: "The middle of the grey ramp, as a part of the value range.",
+    }),
+    lutWidth: field.float(1, {
+      min: 0,
+      doc: "The width of the ramp, as a part of the value range.",
+    }),
+  },
+});
+
+/** Shows an image slice by slice, as an output of its own beside any 3D view of the scene. */
+export class View2D extends SoShape {
+  /** The fields of the class. @internal */
+  static override readonly sections: FieldSections = VIEW_2D_FIELDS;
+
+  /** Adds the slice view. @internal */
+  override draw(action: DrawAction): void {
+    const image = inputOf(action, "inImage", PagedImage);
+    if (!image) return;
+    const { startSlice, timePoint, lutCenter, lutWidth } = valuesOf(this, VIEW_2D_FIELDS);
+    const [, , slices, , times] = image.imageExtent(), [min, max] = image.valueRange();
+    const automatic = isDefault(this.field("lutCenter")) && isDefault(this.field("lutWidth"));
+    const window = { center: min + lutCenter * (max - min), width: lutWidth * (max - min) };
+    action.list.slices.push({
+      label: action.label(),
+      image,
+      slice: Math.min(startSlice, slices - 1),
+      timePoint: Math.min(timePoint, times - 1),
+      ...(!automatic && { window }),
+    });
+  }
+}

@@ -1,0 +1,72 @@
+import { composeTransform, rotationMatrix, scaling, translation } from "../../math/matrix.ts";
+import type { FieldSections } from "../../network/field_container.ts";
+import { field } from "../../network/field_spec.ts";
+import type { DrawAction } from "../draw/draw_action.ts";
+import { SoNode } from "../node.ts";
+import { nodeFields, valuesOf } from "../node_fields.ts";
+
+const shift = { translation: field.vector3([0, 0, 0], { doc: "How far to move." }) };
+const turn = {
+  rotation: field.rotation([0, 0, 1, 0], { doc: "The axis, and the angle in radians." }),
+};
+const stretch = { scaleFactor: field.vector3([1, 1, 1], { doc: "The factor along each axis." }) };
+
+export const TRANSLATION_FIELDS = nodeFields({ parameters: shift });
+export const ROTATION_FIELDS = nodeFields({ parameters: turn });
+export const SCALE_FIELDS = nodeFields({ parameters: stretch });
+export const TRANSFORM_FIELDS = nodeFields({
+  parameters: {
+    ...shift,
+    ...turn,
+    ...stretch,
+    scaleOrientation: field.rotation([0, 0, 1, 0], { doc: "Turns the axes of `scaleFactor`." }),
+    center: field.vector3([0, 0, 0], {
+      doc: "The point that scaling and rotation leave in place.",
+    }),
+  },
+});
+
+/** Scales, then rotates, both about `center`, and then moves the shapes after it. */
+export class SoTransform extends SoNode {
+  /** The fields of the class. @internal */
+  static override readonly sections: FieldSections = TRANSFORM_FIELDS;
+
+  /** Extends the state's matrix. @internal */
+  override draw(action: DrawAction): void {
+    const parts = valuesOf(this, TRANSFORM_FIELDS);
+    action.transform(composeTransform({ ...parts, scale: parts.scaleFactor }));
+  }
+}
+
+/** Moves the shapes after it. */
+export class SoTranslation extends SoNode {
+  /** The fields of the class. @internal */
+  static override readonly sections: FieldSections = TRANSLATION_FIELDS;
+
+  /** Extends the state's matrix. @internal */
+  override draw(action: DrawAction): void {
+    action.transform(translation(this.field("translation").value));
+  }
+}
+
+/** Rotates the shapes after it about the origin. */
+export class SoRotation extends SoNode {
+  /** The fields of the class. @internal */
+  static override readonly sections: FieldSections = ROTATION_FIELDS;
+
+  /** Extends the state's matrix. @internal */
+  override draw(action: DrawAction): void {
+    action.transform(rotationMatrix(this.field("rotation").value));
+  }
+}
+
+/** Scales the shapes after it about the origin. */
+export class SoScale extends SoNode {
+  /** The fields of the class. @internal */
+  static override readonly sections: FieldSections = SCALE_FIELDS;
+
+  /** Extends the state's matrix. @internal */
+  override draw(action: DrawAction): void {
+    action.transform(scaling(this.field("scaleFactor").value));
+  }
+}

@@ -1,0 +1,127 @@
+import { describe, finiteNumbers, finiteVec3 } from "../../math/checks.ts";
+import { length, normalize, type Vec3Like } from "../../math/vector.ts";
+import { type ActionTarget, SoAction, type Step } from "../action.ts";
+import { type PickRay, rayThrough } from "../camera.ts";
+import type { DrawAction } from "../draw/draw_action.ts";
+import type { Camera } from "../draw_list.ts";
+import { cameraOf, drawScene } from "../flatten.ts";
+import { SoNode } from "../node.ts";
+import { checkedViewport, SbViewportRegion } from "../viewport_region.ts";
+import { SoPickedPoint, SoPickedPointList } from "./picked_point.ts";
+
+export const DEFAULT_PICK_RADIUS = 5;
+
+/** A ray in world space has no pixels, so it hits only the points and lines that it goes through. */
+const EXACT_SPREAD = 1e-9;
+
+export function checkedPickRadius(pixels: number): number {
+  if (Number.isFinite(pixels) && pixels >= 0) return pixels;
+  throw new RangeError(`A pick radius must be 0 or more pixels, got ${describe(pixels)}`);
+}
+
+/** Finds what lies under a pixel or along a ray. It sees the scene just as it is drawn. */
+export class SoRayPickAction extends SoAction {
+  /** Stands in for the scene's camera. @internal */
+  camera?: Camera;
+  #viewport: SbViewportRegion;
+  #aim?: PickRay | { position: number[]; normalized: boolean };
+  #radius = DEFAULT_PICK_RADIUS;
+  #all = false;
+  #picked = new SoPickedPointList();
+
+  /** The viewport is needed only for picks through a pixel. */
+  constructor(viewport: SbViewportRegion = new SbViewportRegion()) {
+    super();
+    this.#viewport = checkedViewport(viewport);
+  }
+
+  /** Sets the viewport. */
+  setViewportRegion(viewport: SbViewportRegion): void {
+    this.#viewport = checkedViewport(viewport);
+  }
+
+  /** The viewport. */
+  getViewportRegion(): SbViewportRegion {
+    return this.#viewport;
+  }
+
+  /** Aims through the scene's camera at a pixel, counted from the bottom left. */
+  setPoint(position: ArrayLike<number>): void {
+    this.#aim = { position: finiteNumbers(position, 2, "The point"), normalized: false };
+  }
+
+  /** Aims at a place from (0, 0) at the viewport's bottom left to (1, 1) at its top right. */
+  setNormalizedPoint(position: ArrayLike<number>): void {
+    this.#aim = { position: finiteNumbers(position, 2, "The point"), normalized: true };
+  }
+
+  /** Aims along a ray in world space. A negative `near` or `far` sets no limit. */
+  setRay(start: Vec3Like, direction: Vec3Like, near = -1, far = -1): void {
+    const unit = normalize(finiteVec3(direction, "The ray's direction"));
+    if (length(unit) === 0) throw new RangeError("The ray's direction must not be [0, 0, 0]");
+    this.#aim = {
+      origin: finiteVec3(start, "The ray's start"),
+      direction: unit,
+      near: Math.max(0, near),
+      far: far < 0 ? Infinity : far,
+      width: 0,
+      spread: EXACT_SPREAD,
+    };
+  }
+
+  /** Sets how many pixels away points and lines are still hit; 5 at first. */
+  setRadius(pixels: number): void {
+    this.#radius = checkedPickRadius(pixels);
+  }
+
+  /** How many pixels away points and lines are still hit. */
+  getRadius(): number {
+    return this.#radius;
+  }
+
+  /** Sets whether to keep all hits, or only the nearest. */
+  setPickAll(all: boolean): void {
+    this.#all = Boolean(all);
+  }
+
+  /** Whether all hits are kept. */
+  isPickAll(): boolean {
+    return this.#all;
+  }
+
+  /** A hit of the last pick, counted from the nearest, or `null`. */
+  getPickedPoint(index = 0): SoPickedPoint | null {
+    return this.#picked[index] ?? null;
+  }
+
+  /** The hits of the last pick, nearest first. */
+  getPickedPointList(): SoPickedPointList {
+    return this.#picked;
+  }
+
+  /** Picks. @internal */
+  protected override run(target: ActionTarget, starts: Step[]): void {
+    const drawn = drawScene(target);
+    // A fitted camera frames the whole scene, even if only a path through it is picked.
+    const whole = (): DrawAction =>
+      target instanceof SoNode || starts.length === 0 ? drawn : drawScene(starts[0].node);
+    const ray = this.#ray(() => this.camera ?? cameraOf(whole()));
+    const hits = drawn.pickables
+      .flatMap((shape) => shape.intersect(ray, this.#all).map((hit) => ({ hit, shape })))
+      .sort((a, b) => a.hit.distance - b.hit.distance);
+    this.#picked = new SoPickedPointList();
+    for (const { hit, shape } of this.#all ? hits : hits.slice(0, 1)) {
+      this.#picked.push(new SoPickedPoint(hit, shape));
+    }
+  }
+
+  #ray(camera: () => Camera): PickRay {
+    const aim = this.#aim;
+    if (!aim) throw new RangeError("Call setPoint or setRay before applying an SoRayPickAction");
+    if ("origin" in aim) return aim;
+    const viewport = this.#viewport.getViewportSizePixels();
+    const origin = this.#viewport.getViewportOriginPixels();
+    const position = aim.position.map((v, i) => aim.normalized ? v * viewport[i] : v - origin[i]);
+    return rayThrough(camera(), { position, viewport, radius: this.#radius });
+  }
+}

@@ -1,0 +1,233 @@
+import { PointCloud } from "../../geometry/cloud/point_cloud.ts";
+import { CurveData, CurveList } from "../../geometry/curves/curves.ts";
+import { PagedImage } from "../../geometry/image/paged_image.ts";
+import { XMarkerList } from "../../geometry/markers/marker_list.ts";
+import { WEMPatch } from "../../geometry/wem/patch.ts";
+import { WEM } from "../../geometry/wem/wem.ts";
+import { describe } from "../../math/checks.ts";
+import { scale, type Vec3, vectorAt } from "../../math/vector.ts";
+import { upstreamProblem } from "../../network/computation.ts";
+import { messageOf } from "../../network/errors.ts";
+import { Field } from "../../network/field.ts";
+import { type MapChoice, namedMap } from "../color/lut.ts";
+import { NEUTRAL, paletteColor } from "../color/palette.ts";
+import type { DrawAction } from "../draw/draw_action.ts";
+import {
+  allEqual,
+  type Dots,
+  drawPoints,
+  drawSpheres,
+  keyColors,
+  markerDots,
+  pathIndices,
+  shownMarkers,
+} from "../draw/markers.ts";
+import { plainMaterial } from "../draw/state.ts";
+import { drawSurface } from "../draw/surface.ts";
+import { drawVectors, lineLook } from "../draw/vectors.ts";
+import { drawEdges, drawWEM } from "../draw/wem.ts";
+import type { Material } from "../draw_list.ts";
+import type { SoHandleEventAction } from "../events/handle_event_action.ts";
+import { memoize } from "../memoize.ts";
+import { SoNode } from "../node.ts";
+import { readWithNote } from "../node_fields.ts";
+import { plotOf } from "../nodes/flat_views.ts";
+import { SoPointDetail } from "../pick/details.ts";
+import { cloudValues, type ColorBy, markerValues, meshValues } from "./color_by.ts";
+import type { Style } from "./style.ts";
+
+const PATH_WIDTH = 3;
+
+/** What a scene gives one of its objects where the style is silent. */
+export interface Defaults {
+  label: string;
+  /** An index into the palette, or -1 for the neutral colour. */
+  color: number;
+  title: string;
+}
+
+const surfaceOfCloud = memoize(({ positions, polygons }: PointCloud) =>
+  new WEMPatch({ positions, faces: polygons! })
+);
+
+/**
+ * Draws an object, or whatever a field holds at the time, through the same functions as the
+ * renderer nodes. It only reads its field: a connection would keep every view ever shown alive.
+ */
+export class ShownObject extends SoNode {
+  readonly #source: object;
+  readonly #style: Style;
+  readonly #defaults: Defaults;
+  readonly #colorBy?: ColorBy;
+
+  constructor(source: object, style: Style, defaults: Defaults) {
+    super();
+    this.#source = source;
+    this.#style = { ...style };
+    this.#defaults = defaults;
+    const { colorBy } = style;
+    this.#colorBy = typeof colorBy === "object" ? new Float64Array(colorBy) : colorBy;
+  }
+
+  override getName(): string {
+    return this.#style.label || this.#defaults.label;
+  }
+
+  override copyOnce(): SoNode {
+    return new ShownObject(this.#source, this.#style, this.#defaults);
+  }
+
+  override childNodes(): readonly SoNode[] {
+    const object = this.#source instanceof Field ? this.#source.value : this.#source;
+    return object instanceof SoNode ? [object] : [];
+  }
+
+  override handleEvent(action: SoHandleEventAction): void {
+    action.traverseChildren();
+  }
+
+  override draw(action: DrawAction): void {
+    const source = this.#source;
+    const object = source instanceof Field ? readWithNote(action, source.state) : source;
+    if (object instanceof SoNode) this.#drawNode(action);
+    else if (object instanceof WEM) this.#drawMesh(action, object);
+    else if (object instanceof XMarkerList) this.#drawMarkers(action, object);
+    else if (object instanceof PointCloud) this.#drawCloud(action, object);
+    else if (object instanceof PagedImage) this.#drawImage(action, object);
+    else if (object instanceof CurveList || object instanceof CurveData) this.#plot(action, object);
+    else if (object !== null) {
+      action.note(`${this.getName()}: ${describe(object)} cannot be drawn.`);
+    } else if (source instanceof Field && !upstreamProblem(source.state)) {
+      action.note(`${source.fullName()} is empty.`);
+    }
+  }
+
+  /** Without a style, a node affects what follows it, as it would in any group. */
+  #drawNode(action: DrawAction): void {
+    const { color, opacity, label } = this.#style;
+    if (!color && opacity === undefined && !label) return action.traverseChildren();
+    const forced = {
+      ...(color && { color: vectorAt(color, 0) }),
+      ...(opacity !== undefined && { opacity }),
+      ...action.state.forced,
+    };
+    action.separately({ forced, label }, () => action.traverseChildren());
+  }
+
+  #drawMesh(action: DrawAction, wem: WEM): void {
+    const { color, edges } = this.#style, material = this.#material();
+    const values = this.#withValues(action, (by) => ({
+      name: this.#valueName(),
+      patches: meshValues(wem, by),
+      map: this.#map(),
+    }));
+    const look = {
+      label: "",
+      material,
+      values,
+      nodeColors: !color,
+      cullBackFaces: false,
+      only: -1,
+    };
+    drawWEM(action, wem, { ...look, shading: "suitable" });
+    const dark = plainMaterial(scale(material.color, 0.3), material.opacity);
+    for (const patch of wem.patches) {
+      if (edges) drawEdges(action, patch, { material: dark, width: 1 });
+      if (!this.#style.vectors) continue;
+      const normals = { positions: patch.positions, vectors: patch.normals, material: dark };
+      drawVectors(action, normals, lineLook(Number(this.#style.vectors), 1));
+    }
+  }
+
+  #drawMarkers(action: DrawAction, list: XMarkerList): void {
+    const { color, size, line, vectors } = this.#style;
+    const shown = shownMarkers(list), { positions } = shown;
+    if (list.size() === 0) action.note(`${this.getName()}: the list has no markers.`);
+    const look = {
+      material: this.#material(),
+      colors: color || allEqual(shown.types) ? undefined : keyColors(shown.types),
+      scalars: this.#scalars(action, (by) => markerValues(list, by)),
+    };
+    const dots = { ...markerDots(list, shown), ...look };
+    if (!line || size || list.size() === 1) {
+      drawSpheres(action, dots, { radius: size ?? 0, writeDepth: true });
+    }
+    if (line) {
+      const indices = pathIndices(positions);
+      action.add({ ...look, kind: "lines", positions, indices, width: PATH_WIDTH }, dots.detailOf);
+    }
+    if (!vectors) return;
+    const arrows = { ...lineLook(Number(vectors), 2), headSize: 1, sides: 10 };
+    drawVectors(action, { ...dots, vectors: shown.vectors }, arrows);
+  }
+
+  #drawCloud(action: DrawAction, cloud: PointCloud): void {
+    const { color, size, vectors } = this.#style, { positions, normals } = cloud;
+    if (cloud.size() === 0) action.note(`${this.getName()}: the cloud has no points.`);
+    const look = {
+      material: this.#material(),
+      colors: color ? undefined : cloud.colors ?? undefined,
+      scalars: this.#scalars(action, (by) => cloudValues(cloud, by)),
+    };
+    if (cloud.polygons?.items.length) {
+      drawSurface(action, { ...look, patch: surfaceOfCloud(cloud) });
+    } else {
+      const detailOf = (index: number): SoPointDetail => new SoPointDetail(index);
+      const lit = normals && !allZero(normals) ? normals : undefined;
+      drawPoints(action, { ...look, positions, normals: lit, detailOf }, size ?? 3);
+    }
+    if (!vectors || !normals) return;
+    drawVectors(action, { ...look, positions, vectors: normals }, lineLook(Number(vectors), 1));
+  }
+
+  #drawImage(action: DrawAction, image: PagedImage): void {
+    const { range } = this.#style;
+    action.list.slices.push({
+      label: this.getName(),
+      image,
+      slice: Math.floor(image.imageExtent()[2] / 2),
+      timePoint: 0,
+      ...(range && { window: { center: (range[0] + range[1]) / 2, width: range[1] - range[0] } }),
+    });
+  }
+
+  #plot(action: DrawAction, curves: CurveList | CurveData): void {
+    const { color, size, label } = this.#style;
+    const plot = plotOf(curves, {
+      ...(color && { color: vectorAt(color, 0) }),
+      ...(size && { lineWidth: size }),
+    });
+    action.list.plots.push({ ...plot, title: this.#defaults.title || label || "" });
+  }
+
+  #material(): Material {
+    const { color, opacity } = this.#style, index = this.#defaults.color;
+    const fallback: Vec3 = index < 0 ? NEUTRAL : paletteColor(index);
+    return plainMaterial(color ? vectorAt(color, 0) : fallback, opacity);
+  }
+
+  #map(): MapChoice {
+    return namedMap(this.#style.colorMap, this.#style.range);
+  }
+
+  #valueName(): string {
+    const by = this.#colorBy;
+    return typeof by === "string" && by !== "LUT" ? by : this.getName();
+  }
+
+  #scalars(action: DrawAction, valuesOf: (by: ColorBy) => Float64Array): Dots["scalars"] {
+    const values = this.#withValues(action, valuesOf);
+    return values && { name: this.#valueName(), values, map: this.#map()([values]) };
+  }
+
+  /** A live object may stop fitting its `colorBy`. It is then drawn plain, with a note. */
+  #withValues<Result>(action: DrawAction, use: (by: ColorBy) => Result): Result | undefined {
+    try {
+      return this.#colorBy === undefined ? undefined : use(this.#colorBy);
+    } catch (error) {
+      action.note(`${this.getName()}: ${messageOf(error)}`);
+    }
+  }
+}
+
+const allZero = memoize((values: Float64Array) => values.every((value) => value === 0));

@@ -1,0 +1,96 @@
+import { describe, finiteNumbers, finiteVec3, isList } from "../../math/checks.ts";
+import type { Vec3Like } from "../../math/vector.ts";
+import { checkOptions } from "../../network/suggest.ts";
+import type { ViewName } from "../camera.ts";
+import { namedColors } from "../color/color_maps.ts";
+
+/** How one thing is shown. Members that make no sense for its kind are passed over. */
+export interface Style {
+  /** Red, green and blue from 0 to 1. It replaces the thing's own colours. */
+  color?: Vec3Like;
+  /** From 0 to 1. */
+  opacity?: number;
+  /** The radius of markers in world units; the size of a cloud's points or a curve in pixels. */
+  size?: number;
+  /**
+   * A number for each node, face, marker or point, or the name of such numbers: a mesh's value
+   * list; `type`, `index`, `id` or `length` of markers; `intensity`, `curvature` or `label` of a
+   * cloud; or `x`, `y` or `z` of any.
+   */
+  colorBy?: string | ArrayLike<number>;
+  /** A continuous scheme of d3-scale-chromatic, such as `turbo` or `RdBu`; `viridis` if absent. */
+  colorMap?: string;
+  /** The values at the two ends of the colour map, or of an image's grey ramp. */
+  range?: readonly [min: number, max: number];
+  /** The name in the legend. */
+  label?: string;
+  /** Draws a mesh's edges. */
+  edges?: boolean;
+  /** Draws the vectors of markers, or the normals of a mesh or cloud. A number scales them. */
+  vectors?: boolean | number;
+  /** Joins markers into a path. Their spheres are then drawn only if `size` is given. */
+  line?: boolean;
+}
+
+/** How a whole scene is shown. */
+export interface SceneOptions {
+  /** The side to look at, or the direction toward the camera. */
+  view?: ViewName | Vec3Like;
+  /** Darkens creases and hollows. A number gives the reach in world units. */
+  ambientOcclusion?: boolean | number;
+  /** Red, green and blue from 0 to 1; the theme's background if absent. */
+  background?: Vec3Like;
+  /** The title of plots. */
+  title?: string;
+}
+
+export const STYLE_KEYS: readonly (keyof Style)[] = [
+  ...["color", "opacity", "size", "colorBy", "colorMap", "range"] as const,
+  ...["label", "edges", "vectors", "line"] as const,
+];
+
+export const SCENE_OPTION_KEYS: readonly (keyof SceneOptions)[] = [
+  "view",
+  "ambientOcclusion",
+  "background",
+  "title",
+];
+
+export function expectOption(name: string, value: unknown, fits: boolean, rule: string): void {
+  if (value === undefined || fits) return;
+  throw new TypeError(`${name} must be ${rule}, got ${describe(value)}`);
+}
+
+export function isPositive(value: unknown): boolean {
+  return Number.isFinite(value) && value as number > 0;
+}
+
+export function checkColor(name: string, color: Vec3Like | undefined): void {
+  const fits = color === undefined || finiteVec3(color, name).every((c) => c >= 0 && c <= 1);
+  expectOption(name, color, fits, "red, green and blue from 0 to 1");
+}
+
+export function checkStyle(style: Style): void {
+  checkOptions(style, STYLE_KEYS, "style");
+  const { opacity, size, colorBy, colorMap, range, label, vectors } = style;
+  checkColor("color", style.color);
+  expectOption(
+    "opacity",
+    opacity,
+    opacity === 0 || (isPositive(opacity) && opacity! <= 1),
+    "from 0 to 1",
+  );
+  expectOption("size", size, isPositive(size), "a number above 0");
+  const numbers = isList(colorBy) &&
+    Array.prototype.every.call(colorBy, (v) => typeof v === "number");
+  expectOption("colorBy", colorBy, numbers || typeof colorBy === "string", "a name or numbers");
+  if (colorMap !== undefined) namedColors(colorMap);
+  const [min, max] = range === undefined ? [] : finiteNumbers(range, 2, "range");
+  expectOption("range", range, min < max, "a lower and then a higher number");
+  expectOption("label", label, typeof label === "string", "a string");
+  const scales = typeof vectors === "boolean" || Number.isFinite(vectors);
+  expectOption("vectors", vectors, scales, "true, false or a factor");
+  for (const name of ["edges", "line"] as const) {
+    expectOption(name, style[name], typeof style[name] === "boolean", "true or false");
+  }
+}
