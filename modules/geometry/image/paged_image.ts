@@ -3,6 +3,7 @@ import { identity, invert, type Matrix4, toMatrix, transformPoint } from "../../
 import { norm, type Vec3, type Vec3Like } from "../../math/vector.ts";
 import { checkOptions } from "../../network/suggest.ts";
 import type { Vec6 } from "../markers/marker.ts";
+import { VOXEL_CLASSES, voxelCount, voxelTypeOf } from "./voxel_types.ts";
 
 /** The arrays that can hold voxels. */
 export type VoxelArray =
@@ -37,17 +38,6 @@ export interface ImageInput {
   dimensionInfo?: DimensionInfo;
 }
 
-const TYPE_NAMES: Record<string, string> = {
-  Int8Array: "int8",
-  Uint8Array: "unsigned int8",
-  Int16Array: "int16",
-  Uint16Array: "unsigned int16",
-  Int32Array: "int32",
-  Uint32Array: "unsigned int32",
-  Float32Array: "float",
-  Float64Array: "double",
-};
-
 /** A six-dimensional image. Voxel (i, j, k) has its centre at (i + 0.5, j + 0.5, k + 0.5). */
 export class PagedImage {
   /** The type of the fields that carry images. @internal */
@@ -58,15 +48,17 @@ export class PagedImage {
   readonly data: VoxelArray;
   /** What c, t and u stand for. */
   readonly dimensionInfo: DimensionInfo;
+  /** A value range that a module has stated, whatever the voxels hold. @internal */
+  readonly statedRange?: readonly [min: number, max: number];
   readonly #extent: Vec6;
   readonly #voxelToWorld: Matrix4;
   #range?: [number, number];
 
-  private constructor(input: ImageInput) {
+  private constructor(input: ImageInput, statedRange?: readonly [number, number]) {
     checkOptions(input, ["data", "extent", "voxelToWorld", "dimensionInfo"], "PagedImage.from");
     this.data = voxelArray(input.data);
     this.#extent = sixIntegers(input.extent, 1, "extent");
-    const count = this.#extent.reduce((product, size) => product * size);
+    const count = voxelCount(this.#extent);
     if (this.#extent.some((size) => size < 1) || count !== this.data.length) {
       throw new RangeError(
         `An extent of ${this.#extent.join(" × ")} does not fit ${this.data.length} voxels`,
@@ -74,11 +66,21 @@ export class PagedImage {
     }
     this.#voxelToWorld = toMatrix(input.voxelToWorld ?? identity(), "voxelToWorld");
     this.dimensionInfo = input.dimensionInfo ?? {};
+    this.statedRange = statedRange;
   }
 
   /** Makes an image around an array of voxels. */
   static from(input: ImageInput): PagedImage {
     return new PagedImage(input);
+  }
+
+  /** A new image that shares all that is not given with this one. @internal */
+  with(changes: Partial<ImageInput>, statedRange?: readonly [number, number]): PagedImage {
+    const { data, dimensionInfo } = this;
+    return new PagedImage(
+      { data, dimensionInfo, extent: this.#extent, voxelToWorld: this.#voxelToWorld, ...changes },
+      statedRange ?? (changes.data ? undefined : this.statedRange),
+    );
   }
 
   /** The size along x, y, z, c, t and u. */
@@ -88,7 +90,7 @@ export class PagedImage {
 
   /** MeVisLab's name for the voxel type, such as `unsigned int16`. */
   dataType(): string {
-    return TYPE_NAMES[this.data[Symbol.toStringTag]];
+    return voxelTypeOf(this.data);
   }
 
   /** The smallest and largest finite voxel value; 0 and 0 if there is none. */
@@ -146,8 +148,7 @@ export class PagedImage {
           extent.join(" × "),
       );
     }
-    const Voxels = this.data.constructor as new (length: number) => VoxelArray;
-    const tile = new Voxels(sizes.reduce((product, n) => product * n));
+    const tile = new VOXEL_CLASSES[voxelTypeOf(this.data)](voxelCount(sizes));
     for (let row = 0; row * sizes[0] < tile.length; row++) {
       let offset = from[0];
       for (let axis = 1, rest = row, stride = extent[0]; axis < 6; stride *= extent[axis++]) {
@@ -164,9 +165,9 @@ function voxelArray(data: ImageInput["data"]): VoxelArray {
   if (Array.isArray(data) && data.every((v) => typeof v === "number")) {
     return new Float64Array(data);
   }
-  const voxels = data as VoxelArray;
-  if (voxels?.[Symbol.toStringTag] in TYPE_NAMES) return voxels;
-  throw new TypeError(`data must be numbers or one of ${Object.keys(TYPE_NAMES).join(", ")}`);
+  const classes = Object.values(VOXEL_CLASSES);
+  if (classes.some((Voxels) => data instanceof Voxels)) return data as VoxelArray;
+  throw new TypeError(`data must be numbers or one of ${classes.map((c) => c.name).join(", ")}`);
 }
 
 function sixIntegers(values: ArrayLike<number>, missing: number, what: string): Vec6 {

@@ -6,6 +6,7 @@ export interface VoxelClass {
   new (length: number): VoxelArray;
   new (buffer: ArrayBufferLike, byteOffset: number, length: number): VoxelArray;
   readonly BYTES_PER_ELEMENT: number;
+  readonly name: string;
 }
 
 /** The voxel types under MeVisLab's names. */
@@ -57,4 +58,20 @@ export function holdsExactly(type: VoxelType, values: readonly number[]): boolea
 export function typeHolding(values: readonly number[], preferred: VoxelType): VoxelType {
   const candidates: VoxelType[] = [preferred, "int16", "unsigned int16", "int32"];
   return candidates.find((type) => holdsExactly(type, values)) ?? "double";
+}
+
+/** What brings a number into `type`: an integer type rounds it and stops at its own ends. */
+export function fitterFor(type: VoxelType): (value: number) => number {
+  if (!type.includes("int")) return (value) => value;
+  const span = 256 ** VOXEL_CLASSES[type].BYTES_PER_ELEMENT;
+  const min = type.startsWith("unsigned") ? 0 : -span / 2;
+  return (value) => Math.max(min, Math.min(min + span - 1, Math.round(value)));
+}
+
+export function convertVoxels(data: VoxelArray, type: VoxelType): VoxelArray {
+  if (voxelTypeOf(data) === type) return data;
+  const converted = allocateVoxels(type, data.length);
+  const fit = fitterFor(type);
+  for (let i = 0; i < data.length; i++) converted[i] = fit(data[i]);
+  return converted;
 }
