@@ -1,1 +1,2 @@
-export {};
+export { LoadBase } from "./load_base.ts";
+export { SaveBase } from "./save_base.ts";

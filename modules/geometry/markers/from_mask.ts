@@ -1,4 +1,5 @@
-import { transformPoints } from "../../math/matrix.ts";
+import { transformDirection, transformPoints } from "../../math/matrix.ts";
+import { vectorsFrom } from "../../math/vector.ts";
 import { InvalidObjectError } from "../../network/errors.ts";
 import type { PagedImage } from "../image/paged_image.ts";
 import { XMarkerList } from "./marker_list.ts";
@@ -9,10 +10,13 @@ export interface MaskOptions {
   threshold: number;
   /** The type of all markers, or each voxel's rounded value. */
   type: number | "voxel value";
+  /** Gives each marker the vector from its voxel's centre to the far corner. */
+  vectorsToCorner?: boolean;
 }
 
 /** A marker on the centre of each voxel above the threshold, in the order of the voxels. */
-export function markersFromMask(image: PagedImage, { threshold, type }: MaskOptions): XMarkerList {
+export function markersFromMask(image: PagedImage, options: MaskOptions): XMarkerList {
+  const { threshold, type } = options;
   const { data } = image;
   let count = 0;
   for (let i = 0; i < data.length; i++) if (data[i] > threshold) count++;
@@ -29,8 +33,10 @@ export function markersFromMask(image: PagedImage, { threshold, type }: MaskOpti
     }
     types[row++] = type === "voxel value" ? typeOfValue(data[voxel]) : type;
   }
-  const positions = transformPoints(image.voxelToWorldMatrix(), centers);
-  return new XMarkerList({ positions, ctu, types });
+  const matrix = image.voxelToWorldMatrix();
+  const toCorner = transformDirection(matrix, [0.5, 0.5, 0.5]);
+  const vectors = options.vectorsToCorner ? vectorsFrom(count, () => toCorner) : undefined;
+  return new XMarkerList({ positions: transformPoints(matrix, centers), ctu, types, vectors });
 }
 
 function typeOfValue(value: number): number {

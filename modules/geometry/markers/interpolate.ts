@@ -29,7 +29,7 @@ export interface InterpolationOptions {
   /** Use the markers as control points instead of passing through them. */
   approximate?: boolean;
   /** Where the vectors come from; they are zero if left out. */
-  vectors?: "spline" | VectorBlend;
+  vectors?: "Spline" | "Off" | VectorBlend;
 }
 
 /** The curve of one time point. A single marker has no spline. */
@@ -109,9 +109,9 @@ function planPath(input: MarkerColumns, group: Uint32Array, options: Interpolati
 function samplePath(
   path: Path,
   input: MarkerColumns,
-  { approximate, vectors: mode }: InterpolationOptions,
+  { approximate, vectors: mode = "Off" }: InterpolationOptions,
 ): { positions: Float64Array; vectors?: Float64Array } {
-  const vectors = mode && vectorsAt(input.vectors, path.rows);
+  const vectors = mode === "Off" ? undefined : vectorsAt(input.vectors, path.rows);
   if (!path.curve) return { positions: path.positions, vectors };
   const { spline, distances } = path.curve;
   const places = evenPlaces(spline, distances, path.arcs);

@@ -1,5 +1,6 @@
 import { type Box, boxAround } from "../../math/box.ts";
 import { checkedIndex, describe, flatRows, isList, type Rows } from "../../math/checks.ts";
+import { indexRange } from "../../math/order.ts";
 import { type Vec3Like, vectorAt } from "../../math/vector.ts";
 import { Observable } from "../../network/observable.ts";
 import { checkOptions } from "../../network/suggest.ts";
@@ -10,6 +11,7 @@ import {
   type MarkerStore,
   nextFreeId,
   resized,
+  rowsAt,
   writeRow,
 } from "./columns.ts";
 import { checkedMarker, MARKER_KEYS, type MarkerInput, type XMarker } from "./marker.ts";
@@ -148,6 +150,13 @@ export class XMarkerList extends Observable implements Iterable<XMarker> {
   /** Removes all markers. Ids start again at 1. */
   clear(): void {
     this.assign(new XMarkerList());
+  }
+
+  /** Removes the markers before `start` and from `end` on. Their ids stay used. @internal */
+  keepRange(start: number, end: number): void {
+    this.#store = completeColumns(rowsAt(this.#store, indexRange(end).subarray(start)));
+    this.#size = end - start;
+    this.#changed();
   }
 
   /** Takes over the markers of `other`, in one edit. @internal */

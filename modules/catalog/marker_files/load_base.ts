@@ -1,0 +1,73 @@
+import { SPACES } from "../../formats/io/mod.ts";
+import { loadMarkers } from "../../formats/markers/load_markers.ts";
+import { XMarkerList } from "../../geometry/markers/marker_list.ts";
+import { defineModule } from "../../network/definition.ts";
+import { field, type FieldSpec } from "../../network/field_spec.ts";
+import { MODE_REACTIONS, type UpdateConvention, type UpdateMode } from "../../network/updates.ts";
+import { FILE_FIELDS, pathOf } from "./base_file.ts";
+
+const LOAD_ON_REQUEST: UpdateConvention<{
+  autoUpdate: FieldSpec<UpdateMode>;
+  load: FieldSpec<undefined>;
+  delete: FieldSpec<undefined>;
+  upToDate: FieldSpec<boolean>;
+}> = {
+  parameters: {
+    autoUpdate: field.enum(["Off", "AutoClear", "AutoUpdate"], "AutoClear", {
+      doc: "Whether a changed parameter keeps, drops or reloads the object.",
+      deprecatedItems: { TRUE: "AutoUpdate", FALSE: "Off" },
+    }),
+    load: field.trigger({ doc: "Reads the file." }),
+    delete: field.trigger({ doc: "Drops the object. The file stays." }),
+  },
+  outputs: { upToDate: field.bool(false, { doc: "Whether the object fits the parameters." }) },
+  computeOn: "load",
+  clearOn: "delete",
+  reaction: (_, mode) => MODE_REACTIONS[mode("autoUpdate") as UpdateMode],
+  report: ({ state }) => ({ upToDate: state === "valid" }),
+};
+
+export const LoadBase = defineModule({
+  type: "LoadBase",
+  summary: "Reads a marker list from a file.",
+  details:
+    `It reads what \`loadMarkers\` reads: MeVisLab XML and \`listString\` text, 3D Slicer's \`.fcsv\`
+and \`.mrk.json\`, CSV and TSV. The result is in LPS millimetres. Other objects in MeVisLab's XML, and
+its binary form, are refused. The fields \`space\`, \`columns\` and \`decimal\` are our own.`,
+  example: `import { ctx } from "fieldbook";
+
+Deno.writeTextFileSync("points.csv", "name,x,y,z\\ntip,1,2,3\\n");
+const loader = ctx.addModule("LoadBase");
+loader.field("filename").value = "points.csv";
+loader.field("load").touch();
+console.log(loader.field("outObject").object()?.getMarker(0).name); // tip`,
+  updates: LOAD_ON_REQUEST,
+  parameters: {
+    ...FILE_FIELDS,
+    nodeName: field.string("", { doc: "The element of the list, in XML that holds several." }),
+    format: field.enum(["Auto", "XML", "Binary"], "Auto", {
+      noEffect: "The content of the file decides the format.",
+      doc: "The format that MeVisLab expects.",
+    }),
+    space: field.enum(["Auto", ...SPACES], "Auto", {
+      doc: "The space of a file that declares none. `Auto` is LPS, but RAS for an `.fcsv`.",
+    }),
+    columns: field.string("", {
+      doc: "A table's columns from left to right, as in `id, x, y, z`, in place of its header.",
+    }),
+    decimal: field.enum(["Auto", ".", ","], "Auto", { doc: "A table's decimal mark." }),
+  },
+  outputs: {
+    outObject: field.object(XMarkerList, { doc: "The markers." }),
+    status: field.string("", { doc: "What was read, or why nothing was." }),
+  },
+  compute(values, module) {
+    const outObject = loadMarkers(pathOf(values, module), {
+      nodeName: values.nodeName,
+      space: values.space === "Auto" ? undefined : values.space,
+      columns: values.columns.trim() === "" ? undefined : values.columns.split(","),
+      decimal: values.decimal === "Auto" ? undefined : values.decimal,
+    });
+    return { outObject, status: `Loaded ${outObject.size()} marker(s)` };
+  },
+});
