@@ -8,6 +8,7 @@ import type {
   WireScene,
   WireShape,
 } from "../../viewer/scene/wire_scene.ts";
+import { roundTicks } from "../ticks.ts";
 import {
   ALL_BITS,
   hasTranslucentColor,
@@ -28,6 +29,8 @@ export interface EncodeOptions {
   known?: ReadonlySet<BufferId>;
 }
 
+const TICKS = 5.5;
+
 /** A crowd of more points gives up bits that no picture shows, so half a million fit in 10 MB. */
 const CROWD = 200_000;
 const CROWD_POSITION_BITS = 14;
@@ -42,7 +45,11 @@ export async function encodeScene(list: DrawList, options: EncodeOptions = {}): 
   return {
     ...settings,
     items: shown.items.map((item) => encoder.item(item)),
-    colorBars: colorBars.map(({ title, map }) => ({ title, map: encoder.colorMap(map) })),
+    colorBars: colorBars.map(({ title, map }) => ({
+      title,
+      map: encoder.colorMap(map),
+      ticks: roundTicks([map.min, map.max], TICKS).map(({ share, label }) => ({ share, label })),
+    })),
     notes: [...list.notes, ...shown.notes, ...encoder.notes],
     buffers: encoder.buffers,
   };

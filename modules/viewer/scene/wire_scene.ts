@@ -16,7 +16,7 @@ import type {
 
 export interface WireScene extends Omit<DrawList, "items" | "colorBars" | "plots" | "slices"> {
   items: WireItem[];
-  colorBars: { title: string; map: WireColorMap }[];
+  colorBars: WireColorBar[];
   /** All that the scene uses, except those that the view already has. */
   buffers: Record<BufferId, WireBuffer>;
 }
@@ -44,6 +44,13 @@ export interface WireColorMap {
   max: number;
   /** RGBA bytes. */
   buffer: BufferId;
+}
+
+export interface WireColorBar {
+  title: string;
+  map: WireColorMap;
+  /** Round values, each with its share of the way from `min` to `max`. */
+  ticks: { share: number; label: string }[];
 }
 
 export type WireShape =

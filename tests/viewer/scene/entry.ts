@@ -1,0 +1,3 @@
+import { mountScene } from "../../../modules/viewer/scene/scene_view.ts";
+
+Object.assign(globalThis, { mountScene });

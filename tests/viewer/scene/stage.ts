@@ -1,0 +1,112 @@
+/** A page that shows one view at a time, for tests to look at and to poke. */
+import type { Browser, BrowserContextOptions, Page } from "playwright-core";
+import { viewerScript } from "../../../modules/display/viewer_bundle.ts";
+import { encodeScene } from "../../../modules/display/wire/encode_scene.ts";
+import type { DrawList } from "../../../modules/scene/draw_list.ts";
+import type { ViewEvent } from "../../../modules/scene/view_event.ts";
+import { collectErrors, Picture } from "../../support/browser.ts";
+
+export const testScript = () => viewerScript(new URL("./entry.ts", import.meta.url));
+
+/** Counts draw calls, and keeps each context within reach. */
+const SPY = `{
+  window.spy = { draws: [], contexts: [], objects: 0 };
+  const gl = WebGL2RenderingContext.prototype;
+  const wrap = (owner, name, after) => {
+    const original = owner[name];
+    owner[name] = function (...args) {
+      const result = original.apply(this, args);
+      after(args, result);
+      return result;
+    };
+  };
+  wrap(gl, "drawArrays", (args) => spy.draws.push(args[2]));
+  wrap(gl, "drawElements", (args) => spy.draws.push(args[1]));
+  for (const kind of ["Texture", "Buffer", "Framebuffer", "VertexArray", "Program"]) {
+    wrap(gl, "create" + kind, () => spy.objects++);
+    wrap(gl, "delete" + kind, () => spy.objects--);
+  }
+  wrap(HTMLCanvasElement.prototype, "getContext", ([kind], context) => {
+    if (kind === "webgl2" && context) spy.contexts.push(context);
+  });
+}`;
+
+export class Stage {
+  private constructor(readonly page: Page, readonly errors: string[]) {}
+
+  static async open(browser: Browser, options: BrowserContextOptions = {}): Promise<Stage> {
+    const viewport = { width: 640, height: 400 };
+    const page = await browser.newPage({ viewport, reducedMotion: "reduce", ...options });
+    const errors = collectErrors(page);
+    page.on(
+      "console",
+      (line) => /GL_INVALID|WebGL: INVALID/.test(line.text()) && errors.push(line.text()),
+    );
+    await page.setContent(`<!doctype html><body style="margin: 0; min-height: 3000px">`);
+    await page.addScriptTag({ content: SPY + await testScript() });
+    return new Stage(page, errors);
+  }
+
+  /** Runs the body of an async function in the page, where `host` and `view` are the latest. */
+  run<T>(body: string): Promise<T> {
+    return this.page.evaluate(`(async () => { ${body} })()`);
+  }
+
+  /** Mounts a view at the top left, over a still picture, in the place of the one before. */
+  async mount(list: DrawList, [width, height] = [100, 100]): Promise<void> {
+    await this.run(`
+      window.host?.remove();
+      window.host = document.body.appendChild(document.createElement("div"));
+      host.style.cssText = "position: relative; width: ${width}px; height: ${height}px";
+      host.append(new Image(${width}, ${height}));
+      window.view = await mountScene(host, ${JSON.stringify(await encodeScene(list))});
+      window.events = [];
+      view.onEvent((event) => events.push(event));`);
+  }
+
+  async show(list: DrawList, size?: [number, number]): Promise<Picture> {
+    await this.mount(list, size);
+    return await this.picture();
+  }
+
+  async update(list: DrawList, known?: Set<string>): Promise<Picture> {
+    await this.run(`await view.update(${JSON.stringify(await encodeScene(list, { known }))})`);
+    return await this.picture();
+  }
+
+  /** "drawn" or "failed", once the view has come to rest. */
+  settled(): Promise<string> {
+    return this.run(`
+      for (let frames = 0; frames < 2000; frames++) {
+        await new Promise(requestAnimationFrame);
+        if (frames > 0 && /drawn|failed/.test(host.dataset.state)) return host.dataset.state;
+      }
+      throw new Error("The view is still " + host.dataset.state);`);
+  }
+
+  /** The canvas, without the controls that lie over it. */
+  async picture(): Promise<Picture> {
+    if (await this.settled() === "failed") throw new Error(await this.text(".notices"));
+    const url = await this.run<string>(
+      `return host.lastChild.shadowRoot.querySelector("canvas").toDataURL()`,
+    );
+    return new Picture(Uint8Array.fromBase64(url.split(",")[1]));
+  }
+
+  text(selector: string): Promise<string> {
+    return this.page.locator(selector).innerText({ timeout: 10_000 });
+  }
+
+  /** Those since the last call. */
+  events(): Promise<ViewEvent[]> {
+    return this.run("return events.splice(0)");
+  }
+
+  async drag(from: [number, number], to: [number, number], button?: "middle" | "right") {
+    const { mouse } = this.page;
+    await mouse.move(...from);
+    await mouse.down({ button });
+    await mouse.move(...to);
+    await mouse.up({ button });
+  }
+}
