@@ -11,9 +11,11 @@ export interface Tick {
 /** About `count` round numbers from `start` to `end`, with just the digits that tell them apart. */
 export function roundTicks([start, end]: readonly [number, number], count: number): Tick[] {
   if (start === end) return [{ value: start, share: 0.5, label: `${+start.toPrecision(6)}` }];
-  const round = [...new Set(d3.ticks(start, end, count))];
+  const largest = Math.max(Math.abs(start), Math.abs(end)), span = Math.abs(end - start);
+  // d3 throws where the steps leave the range or the precision of float64.
+  const divisible = span > Math.max(1e-300, 1e-14 * largest) && span < Infinity;
+  const round = divisible ? d3.ticks(start, end, count) : [];
   const values = round.length > 1 ? round : [start, end];
-  const largest = Math.max(Math.abs(start), Math.abs(end));
   const step = Math.abs(values[1] - values[0]) / (values === round ? 1 : 100);
   const lastPlace = Math.floor(Math.log10(step) + 0.01);
   const plain = largest < 1e6 ? largest >= 1e-3 : largest < 1e15 && lastPlace < 5;

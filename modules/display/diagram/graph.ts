@@ -15,6 +15,8 @@ export interface GraphNode {
   mark?: Mark;
   /** The cause of the mark. */
   message: string;
+  /** The connections between its own fields. */
+  loops: string[];
 }
 
 /** All connections of one kind from one node to another. */
@@ -51,14 +53,16 @@ export function graphOf(network: Network): Graph {
         kind,
         mark: "outside",
         message: "",
+        loops: [],
       };
       indices.set(holder, nodes.push(outside) - 1);
     }
     const from = indices.get(holder)!, to = indices.get(destination.holder)!;
-    const key = `${from} ${to} ${kind}`;
-    if (!edges.has(key)) edges.set(key, { from, to, kind, fields: [] });
     const suffix = destination.sources.length > 1 ? `[${place}]` : "";
-    edges.get(key)!.fields.push(`${source.name} → ${destination.name}${suffix}`);
+    const text = `${source.name} → ${destination.name}${suffix}`, key = `${from} ${to} ${kind}`;
+    if (from === to) nodes[to].loops.push(text);
+    else if (edges.has(key)) edges.get(key)!.fields.push(text);
+    else edges.set(key, { from, to, kind, fields: [text] });
   };
   for (const module of modules) {
     for (const state of module.states()) {
@@ -77,7 +81,7 @@ function nodeOf(module: Module): GraphNode {
   const ports = [...module.states()].filter((state) => state.carriesObjects);
   const port = ports.find(({ role }) => role === "output") ?? ports[0];
   const kind = port ? kindOf(port) : "parameter";
-  return { name: module.name, type: module.type(), kind, ...markOf(module) };
+  return { name: module.name, type: module.type(), kind, loops: [], ...markOf(module) };
 }
 
 function markOf({ definition, evaluator }: Module): Pick<GraphNode, "mark" | "message"> {

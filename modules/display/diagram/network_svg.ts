@@ -18,7 +18,7 @@ import {
   graphOf,
   type Mark,
 } from "./graph.ts";
-import { type Layout, layOut, type Point } from "./layout.ts";
+import { layOut, type Point, type Route } from "./layout.ts";
 
 const KINDS: Record<ConnectionKind, { line: string; fill: string; dashes?: string }> = {
   data: { line: "#3b82d6", fill: "#e4effc" },
@@ -53,7 +53,7 @@ const TEXT_WIDTH = 230;
 const LEADING = 4;
 const MAX_FIELD_LINES = 5;
 const FOOTER = 24;
-const ARROW = { length: 8, halfWidth: 3.8 };
+const ARROW = { length: 7, halfWidth: 3.6 };
 
 /** The modules and connections of a network, with data flowing upward. Nothing is computed. */
 export async function networkSVG(network: Network): Promise<string> {
@@ -62,8 +62,8 @@ export async function networkSVG(network: Network): Promise<string> {
     nodes.map(boxSize),
     edges.map((edge) => ({
       ...edge,
-      weight: edge.kind === "parameter" ? 1 : 4,
-      label: sizeOf(edgeLines(edge)),
+      weak: edge.kind === "parameter",
+      label: sizeOf(fieldLines(edge.fields)),
     })),
   );
   const remark = omitted > 0 ? `${omitted} more modules are not drawn` : "";
@@ -83,9 +83,10 @@ export async function networkSVG(network: Network): Promise<string> {
   ]);
 }
 
-function nodeLines({ name, type, mark, message }: GraphNode): Line[] {
+function nodeLines({ name, type, mark, message, loops }: GraphNode): Line[] {
   const lines: Line[] = [{ text: name, size: 13, color: LIGHT_THEME.text, bold: true }];
   if (type && type !== name) lines.push({ text: type, size: 11, color: LIGHT_THEME.muted });
+  lines.push(...fieldLines(loops));
   if (mark) {
     const { text, color } = MARKS[mark];
     lines.push({ text: mark === "failed" ? `${text}: ${message}` : text, size: 10, color });
@@ -93,7 +94,7 @@ function nodeLines({ name, type, mark, message }: GraphNode): Line[] {
   return lines.map((line) => ({ ...line, text: fitText(line.text, line.size, TEXT_WIDTH) }));
 }
 
-function edgeLines({ fields }: GraphEdge): Line[] {
+function fieldLines(fields: string[]): Line[] {
   const shown = fields.length <= MAX_FIELD_LINES ? fields : [
     ...fields.slice(0, MAX_FIELD_LINES - 1),
     `and ${fields.length - MAX_FIELD_LINES + 1} more`,
@@ -117,7 +118,7 @@ function boxSize(node: GraphNode): Size {
 }
 
 /** `lines` one below the other, centred in height on `at`. */
-function lineElements(lines: Line[], at: Point, anchor: "start" | "middle"): string[] {
+function textElements(lines: Line[], at: Point, anchor: "start" | "middle"): string[] {
   let bottom = at.y - sizeOf(lines).height / 2;
   return lines.map(({ text, size, color, bold }) =>
     textElement(text, {
@@ -147,45 +148,43 @@ function nodeElement(node: GraphNode, center: Point): string {
       "stroke-width": 1.3,
       "stroke-dasharray": mark?.dashes,
     }),
-    ...lineElements(nodeLines(node), center, "middle"),
+    ...textElements(nodeLines(node), center, "middle"),
   ]);
 }
 
-function edgeElement(edge: GraphEdge, { points, label }: Layout["routes"][number]): string {
-  const lines = edgeLines(edge);
+function edgeElement(edge: GraphEdge, { points, label }: Route): string {
+  const lines = fieldLines(edge.fields);
   return element("g", { "data-connection": edge.kind }, [
     titleElement(edge.fields.join("\n")),
     ...arrowElements(points, edge.kind),
-    ...lineElements(lines, { x: label.x - sizeOf(lines).width / 2, y: label.y }, "start"),
+    ...textElements(lines, { x: label.x - sizeOf(lines).width / 2, y: label.y }, "start"),
   ]);
 }
 
-/** A smooth line that bends around the inner points and ends in an arrowhead. */
+/** A smooth line that runs vertically through each point, and ends in an arrowhead. */
 function arrowElements(points: Point[], kind: ConnectionKind): string[] {
-  const tip = points.at(-1)!, before = points.at(-2)!, { line, dashes } = KINDS[kind];
-  const length = Math.hypot(tip.x - before.x, tip.y - before.y) || 1;
-  const dx = (tip.x - before.x) / length, dy = (tip.y - before.y) / length;
-  const base = { x: tip.x - ARROW.length * dx, y: tip.y - ARROW.length * dy };
+  const tip = points.at(-1)!, base = tip.y - ARROW.length * Math.sign(tip.y - points.at(-2)!.y);
   const write = (x: number, y: number): string => `${rounded(x)} ${rounded(y)}`;
-  const bends = points.slice(1, -1).map(({ x, y }, i) => {
-    const next = points[i + 2];
-    const end = next === tip ? write(base.x, base.y) : write((x + next.x) / 2, (y + next.y) / 2);
-    return `Q${write(x, y)} ${end}`;
+  const curves = [...points.slice(1, -1), { x: tip.x, y: base }].map(({ x, y }, i) => {
+    const middle = (points[i].y + y) / 2;
+    return `C${write(points[i].x, middle)} ${write(x, middle)} ${write(x, y)}`;
   });
-  const d = `M${write(points[0].x, points[0].y)}${bends.join("") || `L${write(base.x, base.y)}`}`;
-  const wings = [ARROW.halfWidth, -ARROW.halfWidth].map((w) =>
-    write(base.x + w * dy, base.y - w * dx)
-  );
+  const wings = [-ARROW.halfWidth, ARROW.halfWidth].map((side) => write(tip.x + side, base));
   return [
-    element("path", {
-      d,
-      fill: "none",
-      stroke: line,
-      "stroke-width": 1.6,
-      "stroke-dasharray": dashes,
-    }),
-    element("path", { d: `M${write(tip.x, tip.y)}L${wings.join("L")}z`, fill: line }),
+    lineElement(`M${write(points[0].x, points[0].y)}${curves.join("")}`, kind),
+    element("path", { d: `M${write(tip.x, tip.y)}L${wings.join("L")}z`, fill: KINDS[kind].line }),
   ];
+}
+
+function lineElement(d: string, kind: ConnectionKind): string {
+  const { line: stroke, dashes } = KINDS[kind];
+  return element("path", {
+    d,
+    fill: "none",
+    stroke,
+    "stroke-width": 1.6,
+    "stroke-dasharray": dashes,
+  });
 }
 
 /** The key to the kinds of connection that occur, then `remark`. */
@@ -203,7 +202,7 @@ function footerElements(
     x += estimateWidth(text, 11) + 16;
   };
   for (const kind of kinds) {
-    elements.push(...arrowElements([{ x, y }, { x: x + 26, y }], kind));
+    elements.push(lineElement(`M${rounded(x)} ${rounded(y)}h24`, kind));
     x += 32;
     write(kind);
   }

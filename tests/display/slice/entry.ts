@@ -1,0 +1,3 @@
+import { mountSlices } from "../../../modules/viewer/slice/slice_view.ts";
+
+Object.assign(globalThis, { mountSlices });
