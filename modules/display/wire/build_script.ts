@@ -4,6 +4,7 @@ import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const ROOT = new URL("../../../", import.meta.url);
+const TYPE_IMPORT = /^(?:import|export) type \{[^}]*\} from .*/gm;
 const RELATIVE_IMPORT = /(?:from|import)\s*\(?"(\.\.?\/[^"]+\.ts)"/g;
 
 export async function buildScript(entry: string): Promise<string> {
@@ -11,9 +12,9 @@ export async function buildScript(entry: string): Promise<string> {
     entry.startsWith("file:") ? entry : `modules/viewer/entries/${entry}.ts`,
     ROOT,
   );
-  const folder = fileURLToPath(new URL(".cache/viewer/", ROOT));
+  const folder = fileURLToPath(new URL(`.cache/viewer/${basename(url.pathname, ".ts")}`, ROOT));
   const hash = await hashOfSources(url);
-  const path = join(folder, `${basename(url.pathname, ".ts")}-${hash}.js`);
+  const path = join(folder, `${hash}.js`);
   const cached = await Deno.readTextFile(path).catch(() => "");
   if (cached) return cached;
   // By this name, copies of one script on a page recognise each other.
@@ -32,7 +33,9 @@ async function hashOfSources(entry: URL): Promise<string> {
   for (const file of files) {
     const source = await Deno.readTextFile(new URL(file));
     hash.update(source);
-    for (const [, path] of source.matchAll(RELATIVE_IMPORT)) files.add(new URL(path, file).href);
+    for (const [, path] of source.replace(TYPE_IMPORT, "").matchAll(RELATIVE_IMPORT)) {
+      files.add(new URL(path, file).href);
+    }
   }
   return hash.digest("hex").slice(0, 16);
 }
@@ -55,4 +58,7 @@ async function store(folder: string, path: string, script: string): Promise<void
   const draft = `${path}.${crypto.randomUUID()}`;
   await Deno.writeTextFile(draft, script);
   await Deno.rename(draft, path);
+  for await (const { name } of Deno.readDir(folder)) {
+    if (name.endsWith(".js") && name !== basename(path)) await Deno.remove(join(folder, name));
+  }
 }

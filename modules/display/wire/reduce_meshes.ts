@@ -17,6 +17,13 @@ interface Reduction {
   kept: Uint32Array;
 }
 
+interface ShownValues {
+  values: Float64Array | Uint8Array;
+  width: number;
+  min: number;
+  max: number;
+}
+
 export async function reduceMeshes(
   items: DrawItem[],
   limit: number = triangleLimit(items),
@@ -27,10 +34,10 @@ export async function reduceMeshes(
   if (large.length === 0) return { items, notes: [] };
   const { MeshoptSimplifier: simplifier } = await import("meshoptimizer/simplifier");
   await simplifier.ready;
-  const reductionOf = (mesh: MeshItem): Reduction =>
-    rememberPair(mesh.positions, mesh.indices, `reduced ${limit}`, () => {
-      return simplify(simplifier, mesh, limit);
-    });
+  const reductionOf = (mesh: MeshItem): Reduction => {
+    const inputs = [mesh.positions, mesh.indices, shownValues(mesh)?.values ?? mesh.indices];
+    return rememberFor(inputs, `reduced ${limit}`, () => simplify(simplifier, mesh, limit));
+  };
   const reduced = items.map((item) => {
     const mesh = large.find((mesh) => mesh === item) ?? large.find((mesh) => covers(item, mesh));
     return mesh ? withReduction(item, reductionOf(mesh)) : item;
@@ -59,27 +66,63 @@ function covers(item: DrawItem, mesh: MeshItem): boolean {
     item.indices.length / 2 >= mesh.indices.length / 3;
 }
 
-function rememberPair<T>(first: object, second: object, variant: string, make: () => T): T {
-  const results = remember(first, variant, () => new WeakMap<object, T>());
-  if (!results.has(second)) results.set(second, make());
-  return results.get(second)!;
+/** `make()`, remembered while all of `owners` live. */
+function rememberFor<T>([first, ...rest]: object[], variant: string, make: () => T): T {
+  if (rest.length === 0) return remember(first, variant, make);
+  const slots = remember(first, `${variant} with`, () => new WeakMap<object, object>());
+  if (!slots.has(rest[0])) slots.set(rest[0], {});
+  return rememberFor([slots.get(rest[0])!, ...rest.slice(1)], variant, make);
+}
+
+/** What colours a mesh, with the range that runs through all colours. */
+function shownValues({ scalars, colors }: MeshItem): ShownValues | undefined {
+  if (scalars?.map) return { ...scalars.map, values: scalars.values, width: 1 };
+  return colors && { min: 0, max: 255, values: colors, width: 4 };
 }
 
 function simplify(simplifier: typeof MeshoptSimplifier, mesh: MeshItem, limit: number): Reduction {
   const box = boxAround(mesh.positions)!;
   const center = boxCenter(box), radius = boxRadius(box) || 1;
-  const positions = new Float32Array(mesh.positions.length);
-  for (let i = 0; i < positions.length; i++) {
-    positions[i] = (mesh.positions[i] - center[i % 3]) / radius;
-  }
+  const all = new Float32Array(mesh.positions.length)
+    .map((_, i) => (mesh.positions[i] - center[i % 3]) / radius);
   // Triangles that do not share their corners have no edges to collapse until they are joined.
-  const joined = simplifier.generatePositionRemap(positions, 3);
-  const whole = mesh.indices.map((index) => joined[index]);
-  let [indices] = simplifier.simplify(whole, positions, 3, 3 * limit, 1);
-  if (indices.length > 3 * limit) {
-    [indices] = simplifier.simplifySloppy(indices, positions, 3, null, 3 * limit, 1);
+  const twins = simplifier.generatePositionRemap(all, 3);
+  const joined = compact(mesh.indices.map((index) => twins[index]), all.length / 3);
+  const positions = gather(all, 3, joined.kept);
+
+  // Counting colour as shape keeps a pattern on a flat part from being collapsed with it.
+  const { values = [], width = 0, min = 0, max = 0 } = shownValues(mesh) ?? {};
+  const shares = new Float32Array(values.length)
+    .map((_, i) => Math.min(Math.max((values[i] - min) / (max - min), 0), 1) || 0);
+  const [attributes, weights] = [gather(shares, width, joined.kept), Array(width).fill(1)];
+  const wanted = 3 * limit;
+  let [indices] = simplifier.simplifyWithAttributes(
+    joined.indices,
+    positions,
+    3,
+    attributes,
+    width,
+    weights,
+    null,
+    wanted,
+    1,
+  );
+  if (indices.length > wanted) {
+    [indices] = simplifier.simplifySloppy(indices, positions, 3, null, wanted, 1);
   }
-  return compact(indices, mesh.positions.length / 3);
+  return compact(indices.map((index) => joined.kept[index]), all.length / 3);
+}
+
+function gather<T extends Float64Array | Float32Array | Uint8Array>(
+  array: T,
+  width: number,
+  kept: Uint32Array,
+): T {
+  const gathered = array.slice(0, width * kept.length) as T;
+  for (let i = 0; i < gathered.length; i++) {
+    gathered[i] = array[width * kept[Math.floor(i / width)] + i % width];
+  }
+  return gathered;
 }
 
 function compact(indices: Uint32Array, vertexCount: number): Reduction {
@@ -94,13 +137,7 @@ function compact(indices: Uint32Array, vertexCount: number): Reduction {
 
 function withReduction(item: DrawItem, reduction: Reduction): DrawItem {
   const pick = <T extends Float64Array | Uint8Array>(array: T, width: number): T =>
-    rememberPair(reduction, array, "picked", () => {
-      const picked = array.slice(0, width * reduction.kept.length) as T;
-      for (let i = 0; i < picked.length; i++) {
-        picked[i] = array[width * reduction.kept[Math.floor(i / width)] + i % width];
-      }
-      return picked;
-    });
+    rememberFor([reduction, array], "kept", () => gather(array, width, reduction.kept));
   const vertices = {
     positions: pick(item.positions, 3),
     colors: item.colors && pick(item.colors, 4),
