@@ -1,43 +1,43 @@
 /** Ends a list of layers. */
 export const END = 0;
 
-/** The closest layers of a sample are blended exactly; the last of them stands in for the rest. */
+/** At most this many of a sample's closest layers are kept; the last stands in for the rest. */
 export const MAX_LAYERS = 24;
 
 /** Light below this share changes no byte. */
-const INVISIBLE = 1 / 1024;
+const INVISIBLE = 1 / 512;
 
 /** The transparent primitives over each sample, as linked lists from the farthest to the closest. */
 export class Layers {
   readonly farthest: Uint32Array;
   /** Counts the layers that were not kept, too. */
   readonly counts: Uint32Array;
+  /** How many layers a sample keeps. */
+  readonly limit: number;
   next: Uint32Array = new Uint32Array(1 << 18);
   ids: Uint32Array = new Uint32Array(this.next.length);
   #nearness = new Float32Array(this.next.length);
   #used = 1;
-  #blocking = Infinity;
+  /** No light passes this many layers. */
+  readonly #opaqueCount: number;
   readonly #horizon: Float32Array;
 
   /** `horizon` is the nearness below which a sample takes nothing; it rises where no light passes. */
-  constructor(horizon: Float32Array) {
+  constructor(horizon: Float32Array, leastOpacity: number) {
     this.#horizon = horizon;
+    this.#opaqueCount = Math.ceil(Math.log(INVISIBLE) / Math.log1p(-leastOpacity));
+    this.limit = Math.min(this.#opaqueCount, MAX_LAYERS);
     this.farthest = new Uint32Array(horizon.length);
     this.counts = new Uint32Array(horizon.length);
-  }
-
-  expect(leastOpacity: number): void {
-    const hiding = leastOpacity > 0 ? Math.log(INVISIBLE) / Math.log1p(-leastOpacity) : Infinity;
-    this.#blocking = MAX_LAYERS + hiding;
   }
 
   insert(sample: number, nearness: number, id: number): void {
     const count = ++this.counts[sample];
     let layer = this.farthest[sample];
-    if (count <= MAX_LAYERS) {
+    if (count <= this.limit) {
       layer = this.#allocate();
     } else {
-      if (count > this.#blocking) this.#horizon[sample] = this.#nearness[layer];
+      if (count > this.#opaqueCount) this.#horizon[sample] = this.#nearness[layer];
       if (nearness <= this.#nearness[layer]) return;
       this.farthest[sample] = this.next[layer];
     }

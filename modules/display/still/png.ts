@@ -5,8 +5,10 @@ export interface Pixels {
   width: number;
   height: number;
   channels: 1 | 3;
-  data: Uint8Array | Uint8ClampedArray;
+  data: Bytes;
 }
+
+type Bytes = Uint8Array | Uint8ClampedArray;
 
 const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
 const COLOR_TYPE = { 1: 0, 3: 2 };
@@ -42,16 +44,21 @@ export function encodePNG(pixels: Pixels): Uint8Array {
 function filteredRows({ width, height, channels, data }: Pixels): Uint8Array {
   const stride = width * channels;
   const rows = new Uint8Array((stride + 1) * height);
-  for (let y = 0, from = 0, to = 0; y < height; y++) {
-    rows[to++] = PAETH;
-    for (let i = 0; i < stride; i++, from++) {
-      const left = i < channels ? 0 : data[from - channels];
-      const above = y === 0 ? 0 : data[from - stride];
-      const corner = i < channels || y === 0 ? 0 : data[from - stride - channels];
-      rows[to++] = data[from] - (above === corner ? left : paeth(left, above, corner));
-    }
+  for (let y = 0; y < height; y++) {
+    const row = rows.subarray(y * (stride + 1), (y + 1) * (stride + 1));
+    const upper = y === 0 ? data.slice(0, stride).fill(0) : data.subarray((y - 1) * stride);
+    filterRow(data.subarray(y * stride), upper, row, channels);
   }
   return rows;
+}
+
+function filterRow(own: Bytes, upper: Bytes, filtered: Uint8Array, channels: number): void {
+  filtered[0] = PAETH;
+  for (let i = 0; i < channels; i++) filtered[i + 1] = own[i] - upper[i];
+  for (let i = channels, end = filtered.length - 1; i < end; i++) {
+    const left = own[i - channels], above = upper[i], corner = upper[i - channels];
+    filtered[i + 1] = own[i] - (above === corner ? left : paeth(left, above, corner));
+  }
 }
 
 function paeth(left: number, above: number, corner: number): number {

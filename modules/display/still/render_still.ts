@@ -70,10 +70,9 @@ function paintScene(canvas: Canvas, list: DrawList): void {
     { light: ambientLight(stage, occlusion), endId: stage.nextId, alone: occlusion.ambientOnly };
   if (!shadows?.alone) {
     for (const item of flat) stage.draw(item);
-    for (const item of transparent) {
-      stage.samples.blendFromNowOn(leastOpacity(item));
-      stage.draw(item);
-    }
+    const least = transparent.reduce((value, item) => Math.min(value, leastOpacity(item)), 1);
+    if (least < 1) stage.samples.blendFromNowOn(least);
+    for (const item of transparent) stage.draw(item);
   }
   new Resolver(stage, list.lighting, shadows).paint(canvas);
 }

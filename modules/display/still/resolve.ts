@@ -75,7 +75,7 @@ export class Resolver {
     for (let c = 0; c < 3; c++) colors[3 * sample + c] = shadows?.alone ? light : light * color[c];
   }
 
-  #blend({ farthest, counts, next, ids }: Layers, x: number, y: number): void {
+  #blend({ farthest, counts, limit, next, ids }: Layers, x: number, y: number): void {
     const stage = this.#stage, colors = this.#colors;
     const shadedIds = this.#layerIds, shaded = this.#layerColors;
     let shadedCount = 0;
@@ -93,7 +93,7 @@ export class Resolver {
           shadedIds[level] = id;
         }
         let passing = 1 - shaded[4 * level + 3];
-        if (level === 0 && counts[sample] > MAX_LAYERS) passing **= 1 + counts[sample] - MAX_LAYERS;
+        if (level === 0 && counts[sample] > limit) passing **= 1 + counts[sample] - limit;
         for (let c = 0; c < 3; c++) {
           colors[3 * s + c] = passing * colors[3 * s + c] + (1 - passing) * shaded[4 * level + c];
         }

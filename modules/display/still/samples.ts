@@ -39,8 +39,7 @@ export class Samples {
 
   /** All that follows is transparent, and at least this opaque. */
   blendFromNowOn(leastOpacity: number): void {
-    this.layers ??= new Layers(this.nearness);
-    this.layers.expect(leastOpacity);
+    this.layers = new Layers(this.nearness, leastOpacity);
   }
 
   put(sample: number, nearness: number, id: number): void {
