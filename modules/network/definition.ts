@@ -75,6 +75,8 @@ export interface ModuleDeclaration<
     values: NoInfer<Arguments<Inputs & Parameters>>,
     module: NoInfer<Module<AllFields<Inputs & Parameters & Outputs, Convention>, State>>,
   ) => NoInfer<Results<Outputs & Parameters>> | void;
+  /** Texts that a saved network is to hold in place of some fields' own. @internal */
+  savedTexts?: (module: Unchecked) => Record<string, string>;
   /** Runs at once when others change or touch the named field. Throw to fail. */
   on?: NoInfer<
     {
@@ -101,6 +103,7 @@ export type CompleteDeclaration = Required<FieldSections> & {
   state?: () => unknown;
   wraps?: { create(): FieldContainer<Unchecked>; at: string };
   compute?: (values: Unchecked, module: Unchecked) => unknown;
+  savedTexts?: (module: Unchecked) => Record<string, string>;
   on: Record<string, (module: Unchecked) => void>;
 };
 
@@ -112,7 +115,7 @@ const STATUS_FIELDS = {
 
 const KEYS = [
   ...["type", "summary", "details", "example", "inputs", "parameters", "outputs"],
-  ...["updates", "state", "wraps", "compute", "on"],
+  ...["updates", "state", "wraps", "compute", "savedTexts", "on"],
 ];
 
 const definitions = new Map<string, ModuleDefinition>();

@@ -28,13 +28,19 @@ export class Evaluator implements LazyHolder {
   /** Fields that get their value from a module that is waiting for this one. */
   readonly #closingRing = new Set<FieldState>();
   #status = VALID;
-  #handlerFailure?: ModuleStatus;
+  /** Set from a handler's failure to the next success. */
+  handlerFailure?: ModuleStatus;
 
   constructor(readonly module: Module) {}
 
   /** The status as of the last settling. */
   get status(): ModuleStatus {
-    return this.#handlerFailure ?? this.#status;
+    return this.handlerFailure ?? this.#status;
+  }
+
+  /** What the module will do when it next settles. */
+  get pending(): Reaction | undefined {
+    return this.#pending;
   }
 
   get #declaration(): CompleteDeclaration {
@@ -43,7 +49,9 @@ export class Evaluator implements LazyHolder {
 
   /** Starts afresh, as after a change of everything. */
   reset(): void {
-    const computes = !this.#declaration.compute || this.#reaction("parameter") === "compute";
+    const fed = [...this.module.states()].some((s) => s.carriesObjects && s.sources.length > 0);
+    const computes = !this.#declaration.compute || this.#reaction("parameter") === "compute" ||
+      (fed && this.#reaction("input") === "compute");
     this.request(computes ? "compute" : "clear");
   }
 
@@ -59,15 +67,15 @@ export class Evaluator implements LazyHolder {
 
   /** Runs one of the module's handlers. Its failure shows in the status until the next success. */
   runHandler(handler: () => void): void {
-    const before = this.#handlerFailure;
+    const before = this.handlerFailure;
     try {
       handler();
-      this.#handlerFailure = undefined;
+      this.handlerFailure = undefined;
     } catch (error) {
-      this.#handlerFailure = failure(error);
-      this.#log(this.#handlerFailure);
+      this.handlerFailure = failure(error);
+      this.#log(this.handlerFailure);
     }
-    if (before || this.#handlerFailure) this.#report();
+    if (before || this.handlerFailure) this.#report();
   }
 
   markUnsettled(): void {
@@ -194,7 +202,7 @@ export class Evaluator implements LazyHolder {
     this.#missed.clear();
     this.#status = VALID;
     if (!this.#declaration.compute) return undefined;
-    this.#handlerFailure = undefined;
+    this.handlerFailure = undefined;
     try {
       return computeOutputs(this.module);
     } catch (error) {

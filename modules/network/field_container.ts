@@ -95,7 +95,7 @@ export abstract class FieldContainer<Specs extends FieldSpecs = FieldSpecs> impl
 
   /**
    * Writes own fields, outputs too, as one change that calls none of the container's handlers.
-   * A trigger among them fires.
+   * A trigger among them fires, and its handler does run.
    */
   publish(values: Partial<Record<keyof Specs & string, unknown>>): void {
     const states = Object.keys(values).map((name) => (this.field(name) as Field).state);

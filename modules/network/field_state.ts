@@ -44,6 +44,8 @@ export class FieldState {
   /** The holder's own reactions. They run before all listeners. */
   readonly handlers = new Set<() => void>();
   readonly listeners = new Set<() => void>();
+  /** Lets the holder turn a source down, by giving the reason. */
+  refuses?: (source: FieldState) => string | undefined;
   #stopWatching?: () => void;
 
   constructor(
@@ -173,6 +175,8 @@ export class FieldState {
       refuse(`${source.spec.type.name} does not fit ${this.spec.type.name}`);
     }
     if (this.carriesObjects && this.#feeds(source)) refuse("that would close a cycle");
+    const reason = this.refuses?.(source);
+    if (reason) refuse(reason);
   }
 
   /** Whether objects that arrive here lead on to `target`. */
@@ -238,7 +242,7 @@ export class FieldState {
   }
 
   #notify(byHolder: boolean): void {
-    if (!byHolder) {
+    if (!byHolder || this.spec.type.kind === "trigger") {
       this.holder.evaluator?.didChange(this);
       for (const handler of this.handlers) schedule("handler", handler, handler);
     }

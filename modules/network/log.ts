@@ -1,5 +1,18 @@
+let muted = 0;
+
+/** Runs `action` with the log off, for callers that report its failures themselves. */
+export function withoutLog<Result>(action: () => Result): Result {
+  muted++;
+  try {
+    return action();
+  } finally {
+    muted--;
+  }
+}
+
 /** Writes one line for the user. It goes through `console`, so notebooks and views can catch it. */
 export function logLine(level: "info" | "warning" | "error", text: unknown): void {
+  if (muted > 0) return;
   // "%s" keeps a "%c" in the user's text from being read as a format.
   if (level === "info") console.log("%s", text);
   else if (level === "warning") console.warn("Warning: %s", text);

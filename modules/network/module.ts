@@ -152,12 +152,18 @@ export class Module<Specs extends FieldSpecs = FieldSpecs, State = Unchecked>
 
       const { evaluator } = this;
       for (const [name, handler] of Object.entries(on)) {
-        this.handle(name, () => evaluator.runHandler(() => handler(this)));
+        this.#react(name, () => evaluator.runHandler(() => handler(this)));
       }
-      if (updates.computeOn) this.handle(updates.computeOn, () => evaluator.runNow("compute"));
-      if (updates.clearOn) this.handle(updates.clearOn, () => evaluator.runNow("clear"));
+      if (updates.computeOn) this.#react(updates.computeOn, () => evaluator.runNow("compute"));
+      if (updates.clearOn) this.#react(updates.clearOn, () => evaluator.runNow("clear"));
       evaluator.reset();
     });
+  }
+
+  /** No trigger acts while a network loads, since one might write a file. */
+  #react(name: string, handler: () => void): void {
+    const isTrigger = this.findState(name)?.spec.type.kind === "trigger";
+    this.handle(name, () => isTrigger && this.#network.loading || handler());
   }
 
   #declare(name: string, spec: FieldSpec, role: FieldRole): void {

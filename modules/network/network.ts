@@ -9,6 +9,8 @@ import { unknownName } from "./suggest.ts";
 
 /** Named modules and the connections between their fields. */
 export abstract class Network {
+  /** Set while a saved network is being read into this one. @internal */
+  loading = false;
   #modules = new Map<string, Module>();
 
   /** Replaces variables such as `$(NETWORK)` in a file name. */
@@ -25,7 +27,7 @@ export abstract class Network {
       if (existing.definition !== definition) existing.define(definition);
       return existing;
     }
-    name = this.checkNewName(name ?? this.#freeName(definition.type));
+    name = this.checkNewName(name ?? this.freeName(definition.type));
     const module = new Module(this, definition, name);
     this.#modules.set(name, module);
     signalChange();
@@ -130,9 +132,10 @@ export abstract class Network {
     return { modules: module ? [module] : [], name: path.slice(dot + 1) };
   }
 
-  #freeName(type: string): string {
-    let name = type;
-    for (let count = 1; this.#modules.has(name); count++) name = type + count;
+  /** `stem`, with a number after it if it is taken. @internal */
+  freeName(stem: string): string {
+    let name = stem;
+    for (let count = 1; this.#modules.has(name); count++) name = stem + count;
     return name;
   }
 }

@@ -6,6 +6,7 @@ import type { FieldSpecs, Unchecked } from "../network/field_spec.ts";
 import { logLine } from "../network/log.ts";
 import type { Module } from "../network/module.ts";
 import { Network } from "../network/network.ts";
+import type { LoadProblem, NetworkOrigin } from "./saved/origin.ts";
 import { expandVariables, unexpandVariables } from "./variables.ts";
 
 /** The built-in module types, by name. */
@@ -23,6 +24,8 @@ export type ModuleOf<Type> = (Type extends keyof Catalog ? Catalog[Type] : Type)
 export class Context extends Network {
   readonly #timers = new Set<ReturnType<typeof setTimeout>>();
   readonly #folder?: string;
+  /** What `loadNetwork` read, which `saveNetwork` writes back. @internal */
+  origin?: NetworkOrigin;
 
   /** Scripts use `createContext` or `loadNetwork`. @internal */
   constructor(folder?: string) {
@@ -49,6 +52,11 @@ export class Context extends Network {
   /** The context itself, for scripts that call `ctx.network().removeModule(m)`. */
   network(): Context {
     return this;
+  }
+
+  /** What `loadNetwork` could not use, in the order of the file. */
+  loadProblems(): LoadProblem[] {
+    return [...this.origin?.problems ?? []];
   }
 
   /** The folder of the file that the network was loaded from, or else the working directory. */

@@ -1,0 +1,4 @@
+import { lab } from "./lab.ts";
+
+const [, folder, ...jupyterArgs] = Deno.args;
+Deno.exit(await lab(folder, jupyterArgs));

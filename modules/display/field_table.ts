@@ -1,0 +1,70 @@
+import { sameValue } from "../network/conversion.ts";
+import type { Field } from "../network/field.ts";
+import type { Module } from "../network/module.ts";
+import { escapeMarkup } from "./markup.ts";
+import { valueText } from "./summary.ts";
+
+export interface FieldTable {
+  html: string;
+  text: string;
+}
+
+const SECTIONS = { input: "Inputs", parameter: "Parameters", output: "Outputs" };
+const STATUS_FIELDS = ["statusCode", "statusMessage", "hasValidOutput"];
+/** Grey that reads on light and dark pages alike. */
+const MUTED = "color:#808894";
+const CELL = "text-align:left;padding:2px 12px 2px 8px";
+
+/** The fields that a reader cares about. The status fields become the table's headline. */
+export function visibleFields(module: Module): Field[] {
+  return module.fields().filter(({ state: { spec, role, name } }) =>
+    !spec.hidden && !spec.noEffect && !(role === "output" && STATUS_FIELDS.includes(name))
+  );
+}
+
+export function moduleTable(module: Module): FieldTable {
+  const { state, message } = module.getStatus();
+  const title = `${module.name} (${module.type()})`;
+  const status = state === "valid" ? "" : state === "failed" ? `Failed: ${message}` : message;
+  const fields = visibleFields(module).filter((field) => field.getType() !== "Trigger");
+  return fieldTable({ title, status, fields, nameOf: (field) => field.getName() });
+}
+
+export function fieldTable(
+  content: { title: string; status?: string; fields: Field[]; nameOf(field: Field): string },
+): FieldTable {
+  const { title, status, fields, nameOf } = content;
+  const width = fields.reduce((most, field) => Math.max(most, nameOf(field).length), 0);
+  const lines = [title, status].filter(Boolean);
+  const rows: string[] = [];
+  for (const [role, heading] of Object.entries(SECTIONS)) {
+    const members = fields.filter((field) => field.state.role === role);
+    if (members.length === 0) continue;
+    rows.push(`<tr><td colspan="3" style="${CELL};${MUTED}">${heading}</td></tr>`);
+    for (const field of members) {
+      const [name, value, source] = [nameOf(field), valueText(field), sourceText(field)];
+      lines.push(`  ${name.padEnd(width)}  ${value} ${source}`.trimEnd());
+      rows.push(row(field, [name, value, source]));
+    }
+  }
+  const warning = status ? `<div style="color:#c8642c">${escapeMarkup(status)}</div>` : "";
+  return {
+    text: lines.join("\n"),
+    html: `<div class="tex2jax_ignore mathjax_ignore"><b>${escapeMarkup(title)}</b>${warning}` +
+      `<table style="margin:4px 0;font-size:12px">${rows.join("")}</table></div>`,
+  };
+}
+
+function sourceText({ state: { sources } }: Field): string {
+  return sources.length > 0 ? `← ${sources.map(({ path }) => path).join(", ")}` : "";
+}
+
+/** A parameter that differs from its default is set in bold. */
+function row({ state }: Field, cells: string[]): string {
+  const [name, value, source] = cells.map(escapeMarkup);
+  const changed = state.role === "parameter" && !sameValue(state.value, state.spec.initial);
+  return `<tr title="${escapeMarkup(state.spec.doc ?? "")}">` +
+    `<td style="${CELL};font-family:monospace">${name}</td>` +
+    `<td style="${CELL}">${changed ? `<b>${value}</b>` : value}</td>` +
+    `<td style="${CELL};${MUTED}">${source}</td></tr>`;
+}

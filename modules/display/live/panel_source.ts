@@ -1,0 +1,75 @@
+import type { Request } from "../../viewer/link/protocol.ts";
+import type { Control, PanelContent } from "../../viewer/panel/content.ts";
+import type { Panel, PanelRow } from "../panel.ts";
+import { valueText } from "../summary.ts";
+import type { LiveSource } from "./source.ts";
+
+const KINDS: Record<string, Control["kind"]> = {
+  Bool: "check",
+  Integer: "number",
+  Float: "number",
+  Double: "number",
+  Enum: "menu",
+  Trigger: "button",
+  Color: "color",
+  Vector2: "vector",
+  Vector3: "vector",
+  Vector4: "vector",
+  Plane: "vector",
+  Rotation: "vector",
+};
+
+/** A longer text, such as a marker list's, is no use in a one-line box. */
+const MAX_EDITABLE_LENGTH = 2000;
+
+/** Offers a view the panel's own fields, by position, and no others. */
+export class PanelSource implements LiveSource {
+  constructor(readonly panel: Panel) {}
+
+  content(): PanelContent {
+    return { title: this.panel.title, controls: this.panel.rows.map(controlOf) };
+  }
+
+  handle(request: Request): void {
+    const row = request.type === "event" ? undefined : this.panel.rows[request.control];
+    const kind = row && controlOf(row).kind;
+    if (!row || kind === "readout" || (kind === "button") !== (request.type === "touch")) {
+      throw new RangeError("The panel has no such control");
+    }
+    if (request.type === "set") row.field.setStringValue(request.text);
+    else row.field.touch();
+  }
+}
+
+function controlOf(row: Panel["rows"][number]): Control {
+  const { field, label } = row;
+  const { role, carriesObjects, spec } = field.state;
+  const control = { label, doc: spec.doc ?? "", text: field.stringValue() };
+  const fits = control.text.length <= MAX_EDITABLE_LENGTH && !control.text.includes("\n");
+  if (role === "output" || carriesObjects || !fits) {
+    return { ...control, kind: "readout", text: valueText(field) };
+  }
+  const kind = KINDS[field.getType()] ?? "text";
+  return { ...control, kind, items: spec.type.items, ...kind === "number" && sliderOf(row) };
+}
+
+function sliderOf(row: PanelRow): Pick<Control, "slider" | "guessed"> {
+  const { field } = row;
+  const whole = field.getType() === "Integer";
+  const [low, high] = [row.min ?? field.minValue, row.max ?? field.maxValue];
+  // Without limits, the slider spans a round range that has the value well inside.
+  const reach = roundAbove(2 * Math.abs(field.value) || (whole ? 10 : 1));
+  const min = Number.isFinite(low) ? low : field.value > 0 ? 0 : -reach;
+  const max = Number.isFinite(high) ? high : reach;
+  if (!(min < max && max - min < 1e30)) return {};
+  const fine = roundAbove((max - min) / 400);
+  const step = row.step ?? (whole ? 1 : fine);
+  return { slider: { min, max, step }, guessed: !Number.isFinite(high - low) };
+}
+
+/** The next of 1, 2, 5, 10, 20 and so on, at any scale. */
+function roundAbove(value: number): number {
+  const exponent = Math.floor(Math.log10(value));
+  return [1, 2, 5, 10].map((digit) => Number(`${digit}e${exponent}`)).find((n) => n >= value) ??
+    NaN;
+}

@@ -1,0 +1,27 @@
+import { createHash } from "node:crypto";
+import type { ViewFeedback } from "../../scene/view_event.ts";
+import type { Request } from "../../viewer/link/protocol.ts";
+
+/** What a view shows, as JSON. Its buffers are named by their content. */
+export type Content = object & { buffers?: Record<string, unknown> };
+
+/** The kernel's side of a live view. */
+export interface LiveSource {
+  /** What the view should show now. Cheap if nothing has changed. */
+  content(): Content | Promise<Content>;
+  /** Acts on a request, or throws if the view offers no such thing. */
+  handle(request: Request): ViewFeedback | void;
+  /** A view has gone away, perhaps in the middle of a drag. */
+  release?(): void;
+}
+
+const digests = new WeakMap<Content, string>();
+
+export function digestOf(content: Content): string {
+  let digest = digests.get(content);
+  if (!digest) {
+    const json = JSON.stringify({ ...content, buffers: undefined });
+    digests.set(content, digest = createHash("sha256").update(json).digest("hex").slice(0, 32));
+  }
+  return digest;
+}

@@ -1,0 +1,150 @@
+// @ts-types="@types/d3-color"
+import defer * as d3 from "d3-color";
+import { describe } from "../math/checks.ts";
+import type { Vec3Like } from "../math/vector.ts";
+import { Field } from "../network/field.ts";
+import type { Unchecked } from "../network/field_spec.ts";
+import { Help } from "../network/help.ts";
+import { Module } from "../network/module.ts";
+import { Network } from "../network/network.ts";
+import { checkOptions } from "../network/suggest.ts";
+import { expectOption } from "../scene/quick/style.ts";
+import {
+  isSceneSource,
+  SCENE_OPTION_KEYS,
+  type SceneEntry,
+  type SceneOptions,
+  type SceneSource,
+  type Style,
+  STYLE_KEYS,
+} from "../scene/quick_scene.ts";
+import { Panel } from "./panel.ts";
+
+/** How one thing is shown. */
+export interface ShowStyle extends Omit<Style, "color"> {
+  /** A CSS colour, or red, green and blue from 0 to 1. It replaces the thing's own colours. */
+  color?: string | Vec3Like;
+}
+
+/** The last argument of `show`. Its style applies to each thing that does not say otherwise. */
+export interface ShowOptions extends ShowStyle, Omit<SceneOptions, "background"> {
+  /** A CSS colour, or red, green and blue from 0 to 1; the theme's background if absent. */
+  background?: string | Vec3Like;
+  /** In CSS pixels. A view shrinks to fit a narrower page. */
+  width?: number;
+  /** In CSS pixels. */
+  height?: number;
+  /** Sends even a very large mesh to the browser without reducing it. */
+  whole?: boolean;
+}
+
+/**
+ * What can be shown. In a list, a style applies to the other members: `[wem, { opacity: 0.5 }]`.
+ * `null` is refused when it turns up, since an empty field gives it.
+ */
+export type Thing =
+  | SceneSource
+  | Field<Unchecked, Unchecked>
+  | Module<Unchecked>
+  | Network
+  | Panel
+  | Help
+  | string
+  | null
+  | readonly (Thing | ShowStyle)[];
+
+/** A thing that is no part of a scene, and gets an output of its own. */
+export type Standalone = Module | Network | Panel | Help | Field | string;
+
+export interface Composition {
+  /** In the order given; the scene stands where its first member does. */
+  parts: (Standalone | SceneEntry[])[];
+  scene: SceneOptions;
+  size: { width: number; height: number };
+  whole: boolean;
+}
+
+const DEFAULT_SIZE = { width: 720, height: 480 };
+const MAX_SIDE = 8192;
+const MAX_NESTING = 32;
+
+export function isShowable(thing: unknown): boolean {
+  return isSceneSource(thing) ||
+    [Module, Network, Panel, Help, Field].some((kind) => thing instanceof kind);
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null &&
+    Object.getPrototypeOf(value) === Object.prototype;
+}
+
+export function compose(things: readonly unknown[], options: ShowOptions): Composition {
+  checkOptions(options, [...STYLE_KEYS, ...SCENE_OPTION_KEYS, "width", "height", "whole"], "show");
+  const { width = DEFAULT_SIZE.width, height = DEFAULT_SIZE.height, whole = false } = options;
+  for (const [name, side] of Object.entries({ width, height })) {
+    const fits = Number.isInteger(side) && side >= 1 && side <= MAX_SIDE;
+    expectOption(name, side, fits, `a whole number from 1 to ${MAX_SIDE}`);
+  }
+  expectOption("whole", whole, typeof whole === "boolean", "true or false");
+
+  const styled = flattenThings(things, only(options, STYLE_KEYS), 0);
+  if (styled.length === 0) throw new TypeError("There is nothing to show");
+  const parts: Composition["parts"] = [];
+  const entries: SceneEntry[] = [];
+  for (const [thing, style] of styled) {
+    const alone = styled.length === 1 && Object.keys({ ...style, ...options }).length === 0;
+    const source = thing instanceof Module ? drawnOutput(thing, alone) : thing;
+    if (!isSceneSource(source)) parts.push(thing as Standalone);
+    else if (entries.push({ source, style: { ...style, color: toColor(style.color) } }) === 1) {
+      parts.push(entries);
+    }
+  }
+  const scene = { ...only(options, SCENE_OPTION_KEYS), background: toColor(options.background) };
+  return { parts, scene, size: { width, height }, whole };
+}
+
+function flattenThings(
+  things: readonly unknown[],
+  outer: ShowStyle,
+  depth: number,
+): [unknown, ShowStyle][] {
+  if (depth > MAX_NESTING) throw new RangeError(`Lists to show nest ${MAX_NESTING} deep at most`);
+  const styles = things.filter(isRecord);
+  for (const style of styles) checkOptions(style, STYLE_KEYS, "style");
+  const style: ShowStyle = Object.assign({}, outer, ...styles);
+  return things.filter((thing) => !isRecord(thing)).flatMap((thing) => {
+    if (Array.isArray(thing)) return flattenThings(thing, style, depth + 1);
+    if (typeof thing === "string" || isShowable(thing)) return [[thing, style]];
+    const hint = typeof thing === "number"
+      ? "Make points into markers with XMarkerList.from"
+      : thing === null
+      ? "An output is null while its module is cleared or has failed: show the field to see why"
+      : "Show a mesh, markers, a cloud, curves, an image, a node, a field, a module or a context";
+    throw new TypeError(`Cannot show ${describe(thing)}. ${hint}`);
+  });
+}
+
+/** A scene module stands for its node. Any other does for its first object, unless it is alone. */
+function drawnOutput(module: Module, alone: boolean): Field | undefined {
+  const outputs = module.outputs().map((name) => module.field(name));
+  const node = outputs.find((output) => output.getType() === "SoNode");
+  const table = alone && !(node && outputs.length === 1 || module.object());
+  return table
+    ? undefined
+    : node ?? outputs.find((output) => isSceneSource(output.value)) ?? outputs[0];
+}
+
+function only<Key extends keyof ShowOptions>(
+  options: ShowOptions,
+  keys: readonly Key[],
+): Pick<ShowOptions, Key> {
+  const given = keys.filter((key) => options[key] !== undefined);
+  return Object.fromEntries(given.map((key) => [key, options[key]])) as Pick<ShowOptions, Key>;
+}
+
+function toColor(color: ShowStyle["color"]): Vec3Like | undefined {
+  if (typeof color !== "string") return color;
+  const rgb = d3.color(color)?.rgb().clamp();
+  if (rgb?.opacity === 1) return [rgb.r / 255, rgb.g / 255, rgb.b / 255];
+  throw new RangeError(`${describe(color)} is no opaque CSS colour, such as "tomato" or "#e07040"`);
+}

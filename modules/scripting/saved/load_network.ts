@@ -1,0 +1,183 @@
+import { dirname, resolve } from "node:path";
+import { type FilePath, FormatError, inFile, readFileBytes, toPath } from "../../formats/io/mod.ts";
+import { blockOf, type Entry, fieldNameOf, type MdlDocument } from "../../formats/mlab/mdl.ts";
+import { readMdl } from "../../formats/mlab/mdl_reader.ts";
+import { findDefinition } from "../../network/definition.ts";
+import { messageOf } from "../../network/errors.ts";
+import { fieldOf } from "../../network/field.ts";
+import { boolType } from "../../network/field_types.ts";
+import { logLine, withoutLog } from "../../network/log.ts";
+import type { Module } from "../../network/module.ts";
+import { batch } from "../../network/scheduler.ts";
+import { Context } from "../context.ts";
+import {
+  type Endpoint,
+  isSaved,
+  type LoadProblem,
+  type NetworkOrigin,
+  type SavedConnection,
+  savedTexts,
+  stateAt,
+} from "./origin.ts";
+import { addConnectors, addSavedValue, placeholderDefinition } from "./placeholder.ts";
+import { summarizeProblems } from "./problem_summary.ts";
+
+const MAX_MODULES = 10_000;
+const SECTIONS = ["module", "connections", "network", "networkModel", "mevislabVersion"];
+
+/**
+ * Reads a MeVisLab `.mlab` file into a new context. Modules that Fieldbook lacks become inert
+ * placeholders; one warning sums up what is missing, and `loadProblems()` lists it all. Loading
+ * runs no script and writes no file.
+ */
+export function loadNetwork(path: FilePath): Context {
+  const file = toPath(path);
+  const document = inFile(file, () => checked(readMdl(readFileBytes(file))));
+  const context = new Context(dirname(resolve(file)));
+  context.loading = true;
+  context.origin = withoutLog(() => new Loader(context, document).load());
+  context.loading = false;
+  const { problems } = context.origin;
+  if (problems.length > 0) logLine("warning", summarizeProblems(file, context, problems));
+  return context;
+}
+
+function checked(document: MdlDocument): MdlDocument {
+  const { entries, comments } = document;
+  const isEmptyNetwork = entries.length === 0 && comments[0]?.includes("MDL");
+  if (!isEmptyNetwork && !entries.some(({ name }) => SECTIONS.includes(name))) {
+    throw new FormatError("This is no MeVisLab network: it has neither modules nor connections");
+  }
+  if (entries.filter(({ name }) => name === "module").length > MAX_MODULES) {
+    throw new FormatError(`The network has more than ${MAX_MODULES} modules`);
+  }
+  return document;
+}
+
+class Loader {
+  readonly #modules = new Map<Entry, Module>();
+  /** By the name in the file, which the context may not have been able to take. */
+  readonly #named = new Map<string, Module>();
+  readonly #problems: LoadProblem[] = [];
+
+  constructor(readonly context: Context, readonly document: MdlDocument) {}
+
+  load(): NetworkOrigin {
+    const { document } = this;
+    for (const entry of document.entries) if (entry.name === "module") this.#addModule(entry);
+    const connections = blockOf(document.entries, "connections").map((entry) => ({
+      entry,
+      destination: this.#endpoint(entry.name),
+      sources: (entry.value?.match(/\S+/g) ?? []).map((path) => this.#endpoint(path)),
+    }));
+    addConnectors(connections);
+    batch(() => {
+      for (const connection of connections) this.#connect(connection);
+      // What a module computed from half of its saved values must not pass for a result.
+      for (const module of this.#modules.values()) module.evaluator.reset();
+    });
+    for (const [entry, module] of this.#modules) this.#checkData(entry, module);
+    const problems = this.#problems.sort((a, b) => a.line - b.line);
+    return { document, modules: this.#modules, connections, loaded: this.#snapshot(), problems };
+  }
+
+  #addModule(entry: Entry): void {
+    const type = entry.value ?? "";
+    const fields = blockOf(entry.children, "fields");
+    const wanted = fields.find((field) => fieldNameOf(field) === "instanceName")?.value || type;
+    const isMacro = blockOf(entry.children, "internal").some(({ name }) => name === "localMacro");
+    const known = isMacro ? undefined : findDefinition(type);
+    const name = this.context.freeName(wanted.replace(/[^\p{L}\p{N}_]/gu, "_") || "Module");
+    const module = this.context.addModule(known ?? placeholderDefinition(type), name) as Module;
+    this.#modules.set(entry, module);
+    if (!this.#named.has(wanted)) this.#named.set(wanted, module);
+    if (name !== wanted) this.#report("value", name, `It cannot be named "${wanted}"`, entry);
+    if (!known) this.#report("module", name, `Fieldbook has no module ${type}`, entry);
+    for (const field of fields) {
+      if (fieldNameOf(field) !== "instanceName") this.#setValue(module, field, fields);
+    }
+  }
+
+  #setValue(module: Module, entry: Entry, siblings: Entry[]): void {
+    const name = fieldNameOf(entry), text = entry.value ?? "";
+    const path = `${module.name}.${name}`;
+    const state = module.findState(name);
+    if (!state) {
+      if (module.definition.placeholder) return addSavedValue(module, name, text);
+      if (name === "autoClear" && module.hasField("updateMode")) return;
+      return this.#report("field", path, `${module.type()} has no such field here`, entry);
+    }
+    if (!isSaved(state)) return;
+    const before = module.evaluator.status;
+    try {
+      const isOldMode = state.name === "updateMode" && name === "autoUpdate";
+      fieldOf(state).setStringValue(isOldMode ? oldUpdateMode(text, siblings) : text);
+      const after = module.evaluator.status;
+      if (after !== before && after === module.evaluator.handlerFailure) {
+        throw new Error(after.message);
+      }
+    } catch (error) {
+      this.#report("value", path, messageOf(error).replace(`${state.path}: `, ""), entry);
+    }
+  }
+
+  #endpoint(path: string): Endpoint {
+    const dot = path.indexOf(".");
+    const instance = path.slice(0, Math.max(dot, 0));
+    return { module: this.#named.get(instance), instance, field: path.slice(dot + 1) };
+  }
+
+  #connect({ entry, destination, sources }: SavedConnection): void {
+    for (const source of sources) {
+      try {
+        const [to, from] = [destination, source].map((end) => {
+          const state = stateAt(end);
+          if (state) return state;
+          throw new Error(
+            end.module
+              ? `${end.instance} has no field ${end.field}`
+              : `There is no module "${end.instance}"`,
+          );
+        });
+        if (to.sources.some((other) => other !== from) && to.spec.type.kind !== "objects") {
+          throw new Error("It has a source already");
+        }
+        to.connectFrom(from);
+      } catch (error) {
+        this.#report("connection", entry.name, messageOf(error), entry);
+      }
+    }
+  }
+
+  /** A module with no inputs that fails with its saved values has, as a rule, lost its file. */
+  #checkData(entry: Entry, module: Module): void {
+    const states = [...module.states()];
+    if (module.definition.placeholder || states.some((state) => state.role === "input")) return;
+    const { state, message } = module.getStatus();
+    if (state === "failed") this.#report("data", module.name, message, entry);
+  }
+
+  #snapshot(): NetworkOrigin["loaded"] {
+    return new Map(
+      this.context.instances().flatMap((module) => {
+        const texts = savedTexts(module);
+        return [...module.states()]
+          .map((state) =>
+            [state, { text: texts.get(state), sources: [...state.sources] }] as const
+          );
+      }),
+    );
+  }
+
+  #report(kind: LoadProblem["kind"], subject: string, message: string, { line = 0 }: Entry): void {
+    this.#problems.push({ kind, subject, message, line });
+  }
+}
+
+/** Before MeVisLab 2.8, two flags stood where `updateMode` does. */
+function oldUpdateMode(autoUpdate: string, fields: Entry[]): string {
+  if (autoUpdate.startsWith("Auto") || autoUpdate === "Off") return autoUpdate;
+  if (boolType.parse(autoUpdate)) return "AutoUpdate";
+  const autoClear = fields.find((field) => fieldNameOf(field) === "autoClear")?.value;
+  return autoClear && boolType.parse(autoClear) ? "AutoClear" : "Off";
+}
