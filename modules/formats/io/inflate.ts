@@ -36,14 +36,18 @@ export function inflate(
   }
 }
 
+/** The size beyond which a file of `packedSize` bytes is taken for a decompression bomb. */
+export function inflationLimit(packedSize: number): number {
+  return Math.min(LIMITS.fileBytes, Math.max(LIMITS.gzipFreeBytes, LIMITS.gzipRatio * packedSize));
+}
+
 /** Inflates a whole gzipped file, unless it grows as only a decompression bomb does. */
 export function gunzip(
   bytes: Uint8Array,
   declaredSize?: (head: Uint8Array) => number | undefined,
 ): Uint8Array {
-  const usual = Math.max(LIMITS.gzipFreeBytes, LIMITS.gzipRatio * bytes.length);
   const declared = declaredSize?.(inflateHead(bytes)) || 0;
-  const limit = Math.min(LIMITS.fileBytes, Math.max(usual, declared));
+  const limit = Math.min(LIMITS.fileBytes, Math.max(inflationLimit(bytes.length), declared));
   if (gzipTrailerSize(bytes) > limit) {
     throw new FormatError(
       `The gzip data is cut short, or is a decompression bomb: its ${formatBytes(bytes.length)} ` +

@@ -40,6 +40,7 @@ function wideEncoding(bytes: Uint8Array): "utf-16le" | "utf-16be" | "utf-32" | n
   if (a === 0xfe && b === 0xff) return "utf-16be";
   if (a === 0 && b === 0 && c === 0xfe && d === 0xff) return "utf-32";
   // Without a mark: data files are mostly ASCII, which has a zero in every other byte.
+  if (!bytes.subarray(0, 32).includes(0)) return null;
   const pairs = Math.min(bytes.length, 512) >> 1;
   let little = 0, big = 0;
   for (let i = 0; i < 2 * pairs; i += 2) {

@@ -1,0 +1,55 @@
+/** What WEMLoad and LocalWEMLoad share. @module */
+import { SPACES } from "../../formats/io/space.ts";
+import { loadWEM } from "../../formats/mesh/load_wem.ts";
+import { mirrorFaces, triangulateFaces } from "../../geometry/wem/edit/faces.ts";
+import { WEM } from "../../geometry/wem/wem.ts";
+import type { Arguments } from "../../network/definition.ts";
+import { MissingInputError } from "../../network/errors.ts";
+import { field } from "../../network/field_spec.ts";
+import {
+  generatedWEM,
+  GENERATOR_FIELDS,
+  triangulationModeField,
+  WEM_OUTPUT,
+} from "../mesh/conventions.ts";
+
+export const LOAD_PARAMETERS = {
+  space: field.enum(SPACES, "LPS", { doc: "The space of a file that declares none." }),
+  mirrorFaces: field.bool(false, { doc: "Turns the faces inside out." }),
+  triangulateFaces: field.bool(false, { doc: "Splits polygons into triangles." }),
+  triangulationMode: triangulationModeField("Strip"),
+  generateEdges: field.bool(true, {
+    doc: "In MeVisLab, off saves the time for the edge table.",
+    hidden: true,
+    noEffect: "A loaded mesh builds its edge table when that is first read.",
+  }),
+  ...GENERATOR_FIELDS,
+  shouldComputeNormals: field.bool(false, {
+    doc: "Derives the normals from the faces even if the file has its own.",
+  }),
+};
+
+export const LOAD_OUTPUTS = {
+  ...WEM_OUTPUT,
+  status: field.string("", { doc: "What was read, or why it failed." }),
+  loadingOK: field.bool(false, { doc: "Whether the file was read.", hidden: true }),
+};
+
+export function loadResults(
+  file: string,
+  values: Arguments<typeof LOAD_PARAMETERS>,
+): { outWEM: WEM; status: string; loadingOK: boolean } {
+  if (file === "") throw new MissingInputError("The file name is empty");
+  const loaded = loadWEM(file, { space: values.space });
+  const patches = loaded.patches.map((patch) => {
+    if (values.triangulateFaces) patch = triangulateFaces(patch, values.triangulationMode);
+    if (values.mirrorFaces) patch = mirrorFaces(patch);
+    return values.shouldComputeNormals
+      ? patch.with({ normals: undefined, faceNormals: undefined })
+      : patch;
+  });
+  const name = values.overwriteLabelDescription ? "" : loaded.getName();
+  const outWEM = new WEM(generatedWEM(patches, values).patches, name);
+  const status = `Read ${outWEM.getNumNodes()} nodes and ${outWEM.getNumFaces()} faces`;
+  return { outWEM, status, loadingOK: true };
+}

@@ -1,0 +1,42 @@
+import { computeNodeNormals } from "../../geometry/wem/normals.ts";
+import { type PatchData, WEMPatch } from "../../geometry/wem/patch.ts";
+import { WEM } from "../../geometry/wem/wem.ts";
+import { norm } from "../../math/vector.ts";
+import { type FilePath, FormatError, stemOf, toPath } from "../io/mod.ts";
+import { type LoadGeometryOptions, readGeometry } from "./read_geometry.ts";
+
+/**
+ * Reads a mesh from an STL, PLY, OBJ, OFF, VTK, VTP or MeVisLab `.wem` file, gzipped or not. The
+ * result is in LPS and is named after the file. A broken file throws a `FormatError`.
+ */
+export function loadWEM(path: FilePath, options: LoadGeometryOptions = {}): WEM {
+  const file = toPath(path);
+  const patches = readGeometry(file, options, "loadWEM");
+  const wem = new WEM(
+    patches.map((data) => new WEMPatch({ ...data, normals: unitNormals(data) })),
+    stemOf(file),
+  );
+  if (wem.getNumNodes() > 0 && wem.getNumFaces() === 0) {
+    throw new FormatError(
+      `The file has ${wem.getNumNodes()} points but no faces. Read it with loadPointCloud`,
+      { file },
+    );
+  }
+  return wem;
+}
+
+/** Stored normals, scaled where they are not of unit length and computed where they are unusable. */
+function unitNormals({ positions, faces, normals }: PatchData): Float64Array | undefined {
+  let computed: Float64Array | undefined;
+  for (let at = 0; normals && at < normals.length; at += 3) {
+    const length = norm(normals[at], normals[at + 1], normals[at + 2]);
+    if (Math.abs(length - 1) < 1e-6) continue;
+    const usable = length > 0 && length < Infinity;
+    for (let i = at; i < at + 3; i++) {
+      normals[i] = usable
+        ? normals[i] / length
+        : (computed ??= computeNodeNormals(positions, faces))[i];
+    }
+  }
+  return normals;
+}

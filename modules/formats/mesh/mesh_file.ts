@@ -1,0 +1,159 @@
+import type { IndexLists } from "../../geometry/wem/index_lists.ts";
+import type { PatchData } from "../../geometry/wem/patch.ts";
+import { PrimitiveValueList } from "../../geometry/wem/value_list.ts";
+import { type FileLocation, FormatError } from "../io/format_error.ts";
+import { Growing } from "../io/growing.ts";
+import { LIMITS } from "../io/limits.ts";
+import type { Space } from "../io/space.ts";
+
+/** What a mesh or cloud file holds, in the file's own space. A cloud is a patch without faces. */
+export interface MeshFile {
+  readonly patches: readonly PatchData[];
+  /** The space that the file declares. */
+  readonly space?: Space;
+}
+
+export interface ReadContext {
+  /** Clouds mark missing points with NaN, which in a mesh is an error. */
+  readonly wantsCloud: boolean;
+  /** Tells the user of something that was left out. */
+  note(message: string): void;
+}
+
+export type MeshReader = (bytes: Uint8Array, context: ReadContext) => MeshFile;
+
+/** One number for each node or cell. */
+export interface Column {
+  readonly name: string;
+  readonly values: Float64Array;
+}
+
+/** Face colours live in value lists of these names, from 0 to 255. */
+export const CHANNELS = ["red", "green", "blue", "alpha"];
+
+export function noFaces(): IndexLists {
+  return { starts: new Uint32Array(1), items: new Uint32Array() };
+}
+
+/** Collects lists of indices one index at a time. */
+export class ListBuilder {
+  readonly #starts = new Growing(Uint32Array);
+  readonly #items = new Growing(Uint32Array);
+
+  constructor() {
+    this.endList();
+  }
+
+  get count(): number {
+    return this.#starts.length - 1;
+  }
+
+  push(index: number): void {
+    this.#items.push(index);
+  }
+
+  endList(): void {
+    this.#starts.push(this.#items.length);
+  }
+
+  finish(): IndexLists {
+    return { starts: this.#starts.finish(), items: this.#items.finish() };
+  }
+}
+
+export function isIndex(value: number, count: number): boolean {
+  return value >>> 0 === value && value < count;
+}
+
+export function badIndex(face: number, node: number, nodeCount: number): string {
+  return `Face ${face} names node ${node}, but there are ${nodeCount}, numbered from 0`;
+}
+
+export function notFinite(node: number, value: number): string {
+  return `Node ${node} has the coordinate ${value}`;
+}
+
+export function checkLimit(count: number, what: "patches" | "columns", where: FileLocation): void {
+  if (count <= LIMITS[what]) return;
+  throw new FormatError(`There are more ${what} than the limit of ${LIMITS[what]}`, where);
+}
+
+/** A patch knows its lists by name alone, so a name that is taken gets a suffix. */
+export function toValueLists(
+  nodeColumns: readonly Column[],
+  faceColumns: readonly Column[] = [],
+): PrimitiveValueList[] {
+  const uses = new Map<string, number>();
+  return [...nodeColumns, ...faceColumns].map(({ name, values }, i) => {
+    let unique = name;
+    while (uses.has(unique)) {
+      uses.set(name, uses.get(name)! + 1);
+      unique = `${name} (${uses.get(name)})`;
+    }
+    uses.set(unique, 1);
+    return new PrimitiveValueList(unique, values, i < nodeColumns.length ? "node" : "face");
+  });
+}
+
+/** Weaves columns into rows. */
+export function interleave(columns: readonly ArrayLike<number>[]): Float64Array {
+  const width = columns.length, rows = new Float64Array(width * columns[0].length);
+  columns.forEach((column, k) => {
+    for (let i = 0; i < column.length; i++) rows[width * i + k] = column[i];
+  });
+  return rows;
+}
+
+/** Column `k` of flat rows. */
+export function columnOf(rows: ArrayLike<number>, width: number, k: number): Float64Array {
+  const column = new Float64Array(rows.length / width);
+  for (let i = 0; i < column.length; i++) column[i] = rows[width * i + k];
+  return column;
+}
+
+/** The rows at the given indices. */
+export function pickRows(rows: Float64Array, width: number, indices: Uint32Array): Float64Array {
+  const picked = new Float64Array(width * indices.length);
+  for (let i = 0; i < indices.length; i++) {
+    for (let k = 0; k < width; k++) picked[width * i + k] = rows[width * indices[i] + k];
+  }
+  return picked;
+}
+
+/** RGBA from 0 to 1, from rows of 3 or 4 channels that run from 0 to `full`. */
+export function toColors(rows: Float64Array, width: number, full: number): Float64Array {
+  const colors = new Float64Array(rows.length / width * 4).fill(1);
+  for (let from = 0, to = 0; from < rows.length; from += width, to += 4) {
+    for (let k = 0; k < width; k++) {
+      colors[to + k] = Math.min(1, Math.max(0, rows[from + k] / full)) || 0;
+    }
+  }
+  return colors;
+}
+
+/** Where a format leaves the range of its colours open, any channel above 1 means 0 to 255. */
+export function likelyFull(channels: Float64Array): number {
+  return channels.some((value) => value > 1.001) ? 255 : 1;
+}
+
+/** Colours from RGBA rows of an open range in which NaN stands for "not given". */
+export function givenColors(channels: Float64Array): Float64Array | undefined {
+  if (channels.every(Number.isNaN)) return undefined;
+  const full = likelyFull(channels);
+  return toColors(channels.map((value) => Number.isNaN(value) ? full : value), 4, full);
+}
+
+export function colorBytes(colors: Float64Array): Uint8Array {
+  const bytes = new Uint8Array(colors.length);
+  for (let i = 0; i < colors.length; i++) bytes[i] = Math.round(255 * colors[i]);
+  return bytes;
+}
+
+/** Undoes the `%20` by which PLY and legacy VTK names hold spaces and other characters. */
+export function unescapeName(name: string): string {
+  try {
+    return decodeURIComponent(name);
+  } catch {
+    return name;
+  }
+}

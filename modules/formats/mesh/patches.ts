@@ -1,0 +1,66 @@
+import { invertLists, listAt, pickLists } from "../../geometry/wem/index_lists.ts";
+import type { PatchData } from "../../geometry/wem/patch.ts";
+import { PrimitiveValueList } from "../../geometry/wem/value_list.ts";
+import { indexRange } from "../../math/order.ts";
+import { flipSpace } from "../io/space.ts";
+import { pickRows } from "./mesh_file.ts";
+
+/** Deals nodes and faces out to `count` patches. The nodes of a face must go where it goes. */
+export function splitPatch(
+  whole: PatchData,
+  owners: { node: Uint32Array; face: Uint32Array },
+  count: number,
+): PatchData[] {
+  if (count === 1) return [whole];
+  const [nodesOf, facesOf] = [owners.node, owners.face].map((items) => {
+    const members = invertLists({ starts: indexRange(items.length + 1), items }, count);
+    return { starts: members.starts, items: new Uint32Array(members.items.buffer) };
+  });
+  const newIndex = new Uint32Array(owners.node.length);
+  return Array.from(
+    { length: count },
+    (_, i) => partOf(whole, { node: listAt(nodesOf, i), face: listAt(facesOf, i) }, newIndex),
+  );
+}
+
+/** The chosen nodes and faces as a patch. `newIndex` is scratch space, one entry for each node. */
+export function partOf(
+  whole: PatchData,
+  chosen: { node: Uint32Array; face: Uint32Array },
+  newIndex: Uint32Array,
+): PatchData {
+  chosen.node.forEach((node, i) => newIndex[node] = i);
+  const { starts, items } = pickLists(whole.faces, chosen.face);
+  return {
+    positions: pickRows(whole.positions, 3, chosen.node),
+    faces: { starts, items: items.map((node) => newIndex[node]) },
+    normals: whole.normals && pickRows(whole.normals, 3, chosen.node),
+    colors: whole.colors && pickRows(whole.colors, 4, chosen.node),
+    valueLists: whole.valueLists?.map((list) =>
+      withValues(
+        list,
+        pickRows(list.values, 1, list.primitive === "node" ? chosen.node : chosen.face),
+      )
+    ),
+  };
+}
+
+/** A copy turned from RAS to LPS or back. Lists named `…_x`, `…_y` and `…_z` turn as a vector. */
+export function inOtherSpace(patch: PatchData): PatchData {
+  const names = new Set(patch.valueLists?.map((list) => list.getName()));
+  const turns = (name: string): boolean =>
+    /_[xy]$/.test(name) && [..."xyz"].every((axis) => names.has(name.slice(0, -1) + axis));
+  return {
+    ...patch,
+    positions: flipSpace(patch.positions.slice()),
+    normals: patch.normals && flipSpace(patch.normals.slice()),
+    faceNormals: patch.faceNormals && flipSpace(patch.faceNormals.slice()),
+    valueLists: patch.valueLists?.map((list) =>
+      turns(list.getName()) ? withValues(list, list.values.map((value) => 0 - value)) : list
+    ),
+  };
+}
+
+function withValues(list: PrimitiveValueList, values: Float64Array): PrimitiveValueList {
+  return new PrimitiveValueList(list.getName(), values, list.primitive);
+}
