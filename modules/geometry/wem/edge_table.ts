@@ -70,6 +70,17 @@ export function buildEdgeTable(faces: IndexLists, nodeCount: number): EdgeTable 
   };
 }
 
+/** The edge that joins two nodes, or -1. */
+export function edgeBetween({ tail, head, nodeEdges }: EdgeTable, a: number, b: number): number {
+  const { starts, items } = nodeEdges;
+  // Searching from the node with fewer edges keeps a large fan linear.
+  const from = starts[a + 1] - starts[a] <= starts[b + 1] - starts[b] ? a : b;
+  for (let at = starts[from]; at < starts[from + 1]; at++) {
+    if (tail[items[at]] + head[items[at]] === a + b) return items[at];
+  }
+  return -1;
+}
+
 function followingCorners({ starts, items }: IndexLists): Uint32Array {
   const following = new Uint32Array(items.length);
   for (let face = 0; face + 1 < starts.length; face++) {

@@ -28,6 +28,11 @@ export function triangleLists(items: Uint32Array): IndexLists {
   return { starts, items };
 }
 
+/** In a flat array of triangles, the corner that follows `corner` in its triangle. */
+export function nextCorner(corner: number): number {
+  return corner % 3 === 2 ? corner - 2 : corner + 1;
+}
+
 export function packLists(lists: ArrayLike<ArrayLike<number>>): IndexLists {
   const starts = new Uint32Array(lists.length + 1);
   for (let i = 0; i < lists.length; i++) starts[i + 1] = starts[i] + lists[i].length;

@@ -2,7 +2,7 @@ import { describe, flatRows, isList, type Rows } from "../../math/checks.ts";
 import { checkOptions } from "../../network/suggest.ts";
 import { type IndexLists, packLists, triangleLists } from "./index_lists.ts";
 import { WEMPatch } from "./patch.ts";
-import { PrimitiveValueList } from "./value_list.ts";
+import { checkedValues, PrimitiveValueList } from "./value_list.ts";
 
 /** One patch as a script writes it down. Arrays may be nested or flat, and are copied. */
 export interface PatchInput {
@@ -37,6 +37,13 @@ const KEYS = [
 
 export function patchFromInput(input: PatchInput): WEMPatch {
   checkOptions(input, KEYS, "WEM.from");
+  if (input.id !== undefined && !Number.isSafeInteger(input.id)) {
+    throw new TypeError(`id must be a whole number, got ${describe(input.id)}`);
+  }
+  for (const key of ["label", "description"] as const) {
+    if (typeof (input[key] ?? "") === "string") continue;
+    throw new TypeError(`${key} must be text, got ${describe(input[key])}`);
+  }
   const positions = flatRows(input.positions, 3, "positions");
   const nodeCount = positions.length / 3;
   const perNode = (values: Float64Array, width: number, what: string): Float64Array => {
@@ -49,7 +56,7 @@ export function patchFromInput(input: PatchInput): WEMPatch {
     normals: input.normals && perNode(flatRows(input.normals, 3, "normals"), 3, "normals"),
     colors: input.colors && perNode(toRGBA(input.colors, nodeCount), 4, "colors"),
     valueLists: Object.entries(input.valueLists ?? {}).map(([name, values]) =>
-      new PrimitiveValueList(name, perNode(new Float64Array(values), 1, `Value list "${name}"`))
+      new PrimitiveValueList(name, perNode(checkedValues(values, name), 1, `Value list "${name}"`))
     ),
     id: input.id,
     label: input.label,
@@ -81,6 +88,7 @@ function checkedFaces(faces: Rows, nodeCount: number): IndexLists {
 }
 
 function toRGBA(colors: Rows, nodeCount: number): Float64Array {
+  if (!isList(colors)) throw new TypeError(`colors must be an array, got ${describe(colors)}`);
   const hasAlpha = isList(colors[0]) ? colors[0].length === 4 : colors.length !== 3 * nodeCount;
   const flat = flatRows(colors, hasAlpha ? 4 : 3, "colors");
   const outside = flat.find((value) => value < 0 || value > 1);

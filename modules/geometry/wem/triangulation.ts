@@ -1,5 +1,6 @@
 import earcut from "earcut";
-import { type IndexLists, listAt, listCount } from "./index_lists.ts";
+import { type Vec3, vectorAt } from "../../math/vector.ts";
+import { type IndexLists, listAt, listCount, nextCorner } from "./index_lists.ts";
 import { faceAreaVectors } from "./normals.ts";
 
 /** The faces of a patch as triangles over the same nodes. */
@@ -12,32 +13,57 @@ export interface Triangulation {
 
 /** Splits polygons, concave ones too. Faces with fewer than three corners give no triangle. */
 export function triangulate(positions: Float64Array, faces: IndexLists): Triangulation {
-  const { starts } = faces;
+  const { starts, items } = faces;
   let count = 0, allTriangles = true;
   for (let face = 0; face < listCount(faces); face++) {
     const corners = starts[face + 1] - starts[face];
     count += Math.max(0, corners - 2);
     allTriangles &&= corners === 3;
   }
-  if (allTriangles) return { indices: faces.items, faceOfTriangle: null };
+  if (allTriangles) return { indices: items, faceOfTriangle: null };
 
   const areaVectors = faceAreaVectors(positions, faces);
   const indices = new Uint32Array(3 * count);
   const faceOfTriangle = new Uint32Array(count);
-  let next = 0;
-  for (let face = 0; face < listCount(faces); face++) {
-    const nodes = listAt(faces, face);
-    const outline = project(positions, nodes, areaVectors.subarray(3 * face, 3 * face + 3));
-    for (const corner of splitOutline(outline)) {
-      faceOfTriangle[Math.floor(next / 3)] = face;
-      indices[next++] = nodes[corner];
+  for (let face = 0, next = 0; face < listCount(faces); face++) {
+    const first = starts[face], corners = starts[face + 1] - first;
+    const ears = corners <= 3 || fanCovers(positions, faces, face, areaVectors)
+      ? null
+      : clipEars(project(positions, listAt(faces, face), vectorAt(areaVectors, face)));
+    for (let i = 0; i + 2 < corners; i++) {
+      faceOfTriangle[next / 3] = face;
+      indices[next++] = items[first + (ears ? ears[3 * i] : 0)];
+      indices[next++] = items[first + (ears ? ears[3 * i + 1] : i + 1)];
+      indices[next++] = items[first + (ears ? ears[3 * i + 2] : i + 2)];
     }
   }
-  return { indices: indices.slice(0, next), faceOfTriangle: faceOfTriangle.slice(0, next / 3) };
+  return { indices, faceOfTriangle };
+}
+
+/** Whether every triangle of the fan from the first corner faces the way that the polygon does. */
+function fanCovers(
+  p: Float64Array,
+  faces: IndexLists,
+  face: number,
+  normals: Float64Array,
+): boolean {
+  const { starts, items } = faces, a = 3 * items[starts[face]];
+  for (let corner = starts[face] + 1; corner + 1 < starts[face + 1]; corner++) {
+    const b = 3 * items[corner], c = 3 * items[corner + 1];
+    let facing = 0;
+    for (let axis = 0; axis < 3; axis++) {
+      const u = (axis + 1) % 3, v = (axis + 2) % 3;
+      facing += normals[3 * face + axis] *
+        ((p[b + u] - p[a + u]) * (p[c + v] - p[a + v]) -
+          (p[b + v] - p[a + v]) * (p[c + u] - p[a + u]));
+    }
+    if (!(facing > 0)) return false;
+  }
+  return true;
 }
 
 /** The polygon as x, y pairs, seen from the side on which it runs counter-clockwise. */
-function project(positions: Float64Array, nodes: Uint32Array, normal: Float64Array): number[] {
+function project(positions: Float64Array, nodes: Uint32Array, normal: Vec3): number[] {
   const [x, y, z] = [Math.abs(normal[0]), Math.abs(normal[1]), Math.abs(normal[2])];
   const axis = x > y && x > z ? 0 : y > z ? 1 : 2;
   const u = (axis + (normal[axis] < 0 ? 2 : 1)) % 3, v = 3 - axis - u;
@@ -51,28 +77,46 @@ function project(positions: Float64Array, nodes: Uint32Array, normal: Float64Arr
   return outline;
 }
 
-function splitOutline(outline: number[]): number[] {
+/** The corners of the triangles, or `null` where a tangled outline leaves a fan as the best bet. */
+function clipEars(outline: number[]): number[] | null {
+  if (!outline.every(Number.isFinite)) return null;
   const corners = outline.length / 2;
-  const fan: number[] = [];
-  let fanCovers = true;
-  for (let b = 1; b + 1 < corners; b++) {
-    fan.push(0, b, b + 1);
-    fanCovers &&= outline[2 * b] * outline[2 * b + 3] > outline[2 * b + 1] * outline[2 * b + 2];
-  }
-  if (fanCovers || corners <= 3 || !outline.every(Number.isFinite)) return fan;
-  const ears = earcut(outline);
-  return ears.length === 0 ? fan : withSkippedCorners(ears, corners);
+  const ears = withGapsFilled(earcut(outline), corners);
+  return ears.length === 3 * (corners - 2) ? ears : null;
 }
 
 /**
- * earcut drops corners that lie on a straight side. Neighbouring faces still use them, so slivers
- * put them back: otherwise the surface would have cracks there.
+ * earcut drops corners that lie on a straight side, and gives up on parts of a tangled outline.
+ * Neighbouring faces still use those corners, so the surface would have cracks there. Each side
+ * that has a triangle on one hand only gets the rest of its gap filled with a fan.
  */
-function withSkippedCorners(ears: number[], corners: number): number[] {
-  const used = [...new Set(ears)].sort((a, b) => a - b);
-  used.forEach((from, i) => {
-    const to = used[i + 1] ?? used[0] + corners;
-    for (let b = from + 1; b < to; b++) ears.push(from, b % corners, (b + 1) % corners);
-  });
+function withGapsFilled(ears: number[], corners: number): number[] {
+  const sides = new Set(ears.map((from, at) => from * corners + ears[nextCorner(at)]));
+  // What is left open runs along the unused sides of the outline, and against unmatched diagonals.
+  const onward = Array.from({ length: corners }, (): number[] => []);
+  for (let from = 0; from < corners; from++) {
+    const to = (from + 1) % corners;
+    if (!sides.has(from * corners + to)) onward[from].push(to);
+  }
+  for (const side of sides) {
+    const from = Math.floor(side / corners), to = side % corners;
+    if (to !== (from + 1) % corners && !sides.has(to * corners + from)) onward[to].push(from);
+  }
+  const path: number[] = [], placeOnPath = new Int32Array(corners).fill(-1);
+  for (let start = 0; start < corners; start++) {
+    for (
+      let corner: number | undefined = start;
+      corner !== undefined;
+      corner = onward[corner].pop()
+    ) {
+      if (placeOnPath[corner] < 0) placeOnPath[corner] = path.push(corner) - 1;
+      const gap = path.splice(placeOnPath[corner] + 1);
+      for (let i = 0; i < gap.length; i++) {
+        placeOnPath[gap[i]] = -1;
+        if (i > 0) ears.push(corner, gap[i - 1], gap[i]);
+      }
+    }
+    for (const corner of path.splice(0)) placeOnPath[corner] = -1;
+  }
   return ears;
 }

@@ -1,4 +1,4 @@
-import { checkedIndex, describe } from "../../math/checks.ts";
+import { checkedIndex, describe, isList } from "../../math/checks.ts";
 
 /** What a value list has one number for. */
 export type PrimitiveKind = "node" | "edge" | "face";
@@ -55,12 +55,13 @@ export class PrimitiveValueList {
 
   /** Replaces all the numbers. */
   setValues(values: ArrayLike<number>): void {
+    const copy = checkedValues(values, this.#name);
     if (values.length !== this.#values.length) {
       throw new RangeError(
         `Value list "${this.#name}" needs ${this.#values.length} numbers, got ${values.length}`,
       );
     }
-    this.#values = new Float64Array(values);
+    this.#values = copy;
   }
 
   /** The smallest number, passing over NaN. */
@@ -77,4 +78,12 @@ export class PrimitiveValueList {
   isValid(): boolean {
     return this.#values.length > 0;
   }
+}
+
+/** A copy of a list of numbers. NaN may stand for a missing value; text and `null` may not. */
+export function checkedValues(values: ArrayLike<number>, name: string): Float64Array {
+  const wrong = Array.isArray(values) ? values.findIndex((value) => typeof value !== "number") : -1;
+  if (isList(values) && wrong < 0) return new Float64Array(values);
+  const found = wrong < 0 ? describe(values) : `${describe(values[wrong])} at ${wrong}`;
+  throw new TypeError(`Value list "${name}" must be a list of numbers, got ${found}`);
 }

@@ -1,4 +1,5 @@
 import { normalizeAll } from "../../../math/vector.ts";
+import { edgeBetween } from "../edge_table.ts";
 import { type IndexLists, listCount } from "../index_lists.ts";
 import type { WEMPatch } from "../patch.ts";
 import { type PrimitiveKind, PrimitiveValueList } from "../value_list.ts";
@@ -27,7 +28,7 @@ export function rebuildPatch(patch: WEMPatch, rebuild: Rebuild): WEMPatch {
     colors: colors && carryNodeValues(colors, 4, rebuild),
     valueLists: [],
   });
-  let oldEdges: Uint32Array | undefined;
+  let oldEdges: Int32Array | undefined;
   const carry = (values: Float64Array, primitive: PrimitiveKind): Float64Array => {
     if (primitive === "node") return carryNodeValues(values, 1, rebuild);
     if (primitive === "edge") {
@@ -71,22 +72,13 @@ export function listMeans(values: Float64Array, width: number, lists: IndexLists
   return means;
 }
 
-/** For each edge of `next`, the edge of `old` between the same nodes, or an index past the last. */
-export function matchEdges(old: WEMPatch, next: WEMPatch, keptNodes?: Uint32Array): Uint32Array {
-  const { tail, head, nodeEdges: { starts, items } } = old.edges;
-  const source = (node: number): number => {
-    const index = keptNodes ? keptNodes[node] ?? -1 : node;
-    return index < old.getNumNodes() ? index : -1;
-  };
-  return new Uint32Array(next.getNumEdges()).map((_, edge) => {
-    const a = source(next.edges.tail[edge]), b = source(next.edges.head[edge]);
-    if (a < 0 || b < 0) return tail.length;
-    // Searching from the node with fewer edges keeps a large fan linear.
-    const from = starts[a + 1] - starts[a] <= starts[b + 1] - starts[b] ? a : b;
-    for (let at = starts[from]; at < starts[from + 1]; at++) {
-      if (tail[items[at]] + head[items[at]] === a + b) return items[at];
-    }
-    return tail.length;
+/** For each edge of `next`, the edge of `old` between the same nodes, or -1. */
+function matchEdges(old: WEMPatch, next: WEMPatch, keptNodes?: Uint32Array): Int32Array {
+  const { tail, head } = next.edges, keptCount = keptNodes?.length ?? old.getNumNodes();
+  return tail.map((a, edge) => {
+    const b = head[edge];
+    if (a >= keptCount || b >= keptCount) return -1;
+    return edgeBetween(old.edges, keptNodes?.[a] ?? a, keptNodes?.[b] ?? b);
   });
 }
 

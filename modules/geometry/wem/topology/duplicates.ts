@@ -1,3 +1,4 @@
+import { type IndexLists, listAt, listCount } from "../index_lists.ts";
 import { nodeDistance } from "../measure/size.ts";
 
 const cell = new Float64Array(3), cellWords = new Int32Array(cell.buffer);
@@ -8,7 +9,7 @@ const cell = new Float64Array(3), cellWords = new Int32Array(cell.buffer);
  */
 export function firstAtSamePosition(positions: Float64Array, tolerance = 0): Uint32Array {
   const first = new Uint32Array(positions.length / 3);
-  const table = new Int32Array(2 ** Math.ceil(Math.log2(2 * first.length + 2))).fill(-1);
+  const table = hashTable(first.length);
   const mask = table.length - 1;
   for (let node = 0; node < first.length; node++) {
     first[node] = node;
@@ -45,9 +46,43 @@ function hashCell(
     cell[axis] = (Number.isFinite(scaled) ? own + step * (corner >> axis & 1) : value) + 0;
   }
   let hash = 0;
-  for (let i = 0; i < 6; i++) {
-    hash = Math.imul(hash ^ cellWords[i] ^ cellWords[i] >>> 16, 0x85ebca6b);
-    hash ^= hash >>> 15;
-  }
+  for (let i = 0; i < 6; i++) hash = mixBits(hash ^ cellWords[i]);
   return hash;
+}
+
+/** 1 for each face with the same ring of nodes as an earlier one, in either direction. */
+export function repeatedFaces(faces: IndexLists): Uint8Array {
+  const { starts, items } = faces, repeated = new Uint8Array(listCount(faces));
+  const table = hashTable(repeated.length);
+  const mask = table.length - 1, hashes = new Int32Array(repeated.length);
+  for (let face = 0; face < repeated.length; face++) {
+    // A sum does not depend on where a ring starts, or on its direction.
+    for (let at = starts[face]; at < starts[face + 1]; at++) hashes[face] += mixBits(items[at]);
+    let slot = hashes[face] & mask;
+    for (; table[slot] >= 0 && !repeated[face]; slot = (slot + 1) & mask) {
+      const other = table[slot];
+      if (hashes[other] === hashes[face] && sameRing(listAt(faces, face), listAt(faces, other))) {
+        repeated[face] = 1;
+      }
+    }
+    if (!repeated[face]) table[slot] = face;
+  }
+  return repeated;
+}
+
+function sameRing(a: Uint32Array, b: Uint32Array): boolean {
+  const n = a.length, start = b.indexOf(a[0]);
+  return n === b.length && start >= 0 &&
+    [1, -1].some((step) => a.every((node, i) => node === b[(start + n + step * i) % n]));
+}
+
+/** Empty slots, at least twice `count` and a power of two. */
+function hashTable(count: number): Int32Array {
+  return new Int32Array(2 ** Math.ceil(Math.log2(2 * count + 2))).fill(-1);
+}
+
+function mixBits(word: number): number {
+  const once = Math.imul(word ^ word >>> 16, 0x85ebca6b);
+  const twice = Math.imul(once ^ once >>> 13, 0xc2b2ae35);
+  return twice ^ twice >>> 16;
 }

@@ -1,0 +1,79 @@
+import { type PurgeCounts, purgePatch } from "../../geometry/wem/edit/purge.ts";
+import { defineModule } from "../../network/definition.ts";
+import { InvalidObjectError } from "../../network/errors.ts";
+import { field } from "../../network/field_spec.ts";
+import { updates } from "../../network/updates.ts";
+import { processedWEM, PROCESSOR_FIELDS, WEM_INPUT, WEM_OUTPUT } from "./conventions.ts";
+
+const COUNTED: Record<keyof PurgeCounts, string> = {
+  numJoinedNodes: "nodes joined",
+  numRemovedNodes: "nodes removed",
+  numRemovedFaces: "faces removed",
+  numFlippedFaces: "faces flipped",
+};
+
+/** Repairs what SoWEMDiagnosis finds. */
+export const WEMPurge = defineModule({
+  type: "WEMPurge",
+  summary:
+    "Repairs a mesh: joins duplicate nodes, drops degenerate faces and orphans, evens the winding.",
+  details:
+    `Each patch is repaired by itself, and \`status\` says what changed. Some things always go: nodes that are not finite, and faces that use such a node, use a missing one, or have fewer than three distinct nodes. A polygon that meets a node twice is split there. A broken edge table is built anew.
+
+A joined node keeps the position, colour and values of the first of its kind. Of the faces that hang together, the minority is flipped to agree with the rest. A closed part that is inside out is turned as a whole, unless it lies within the bounds of the others and so may be a cavity.
+
+Holes are closed by WEMModify's \`closeBoundaries\`. Edges with more than two distinct faces are left as they are. MeVisLab has a module of this name, but the fields here are Fieldbook's own.`,
+  example: `import { ctx } from "fieldbook";
+
+ctx.addModule("WEMInitialize", "Broken").field("initModel").value = "Corrupt";
+const purge = ctx.addModule("WEMPurge");
+purge.field("inWEM").connectFrom(ctx.field("Broken.outWEM"));
+console.log(purge.field("status").value); // nodes joined: 1, nodes removed: 1, faces flipped: 1`,
+  updates: updates.autoApply(),
+  inputs: WEM_INPUT,
+  parameters: {
+    joinDuplicateNodes: field.bool(true, { doc: "Makes one node of those at the same position." }),
+    tolerance: field.double(0, { doc: "Nodes this close, in mm, count as the same.", min: 0 }),
+    removeDuplicateFaces: field.bool(true, {
+      doc: "Keeps only the first of the faces with the same ring of nodes, in either direction.",
+    }),
+    removeZeroAreaFaces: field.bool(true, {
+      doc: "Removes faces whose nodes lie on a line. Within a surface that leaves a slit.",
+    }),
+    removeOrphans: field.bool(true, { doc: "Removes the nodes that no face uses." }),
+    fixWinding: field.bool(true, { doc: "Flips the faces that diagnosis calls inverted." }),
+    ...PROCESSOR_FIELDS,
+  },
+  outputs: {
+    ...WEM_OUTPUT,
+    numJoinedNodes: field.integer(0, { doc: "How many nodes gave way to an earlier one." }),
+    numRemovedNodes: field.integer(0, { doc: "How many other nodes went." }),
+    numRemovedFaces: field.integer(0, { doc: "How many faces went." }),
+    numFlippedFaces: field.integer(0, { doc: "How many faces were reversed." }),
+    status: field.string("", { doc: "Those counts in words." }),
+  },
+  compute(values) {
+    if (values.inWEM.getNumNodes() === 0) throw new InvalidObjectError("inWEM has no nodes");
+    const names = Object.keys(COUNTED) as (keyof PurgeCounts)[];
+    const totals = {
+      numJoinedNodes: 0,
+      numRemovedNodes: 0,
+      numRemovedFaces: 0,
+      numFlippedFaces: 0,
+    };
+    const outWEM = processedWEM(values, (patches) =>
+      patches.map((input) => {
+        const { patch, counts } = purgePatch(input, values);
+        for (const name of names) totals[name] += counts[name];
+        return patch;
+      }));
+    const changes = names.flatMap((name) =>
+      totals[name] ? `${COUNTED[name]}: ${totals[name]}` : []
+    );
+    return {
+      outWEM,
+      ...totals,
+      status: changes.join(", ") || "Nothing joined, removed or flipped",
+    };
+  },
+});

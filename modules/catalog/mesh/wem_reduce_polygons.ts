@@ -1,0 +1,76 @@
+import { triangulateFaces } from "../../geometry/wem/edit/faces.ts";
+import { reducePatch } from "../../geometry/wem/reduce/reduce.ts";
+import { defineModule } from "../../network/definition.ts";
+import { field } from "../../network/field_spec.ts";
+import { updates } from "../../network/updates.ts";
+import {
+  checkUsable,
+  processedWEM,
+  PROCESSOR_FIELDS,
+  triangulationModeField,
+  WEM_INPUT,
+  WEM_OUTPUT,
+} from "./conventions.ts";
+
+/** Makes a mesh of fewer triangles. */
+export const WEMReducePolygons = defineModule({
+  type: "WEMReducePolygons",
+  summary: "Removes a share of a mesh's triangles while keeping its shape.",
+  details:
+    `Polygons are split into triangles first. Then edges collapse in rounds, those with the least quadric error first (the method of Garland and Heckbert), until each patch has lost \`targetReduction\` percent of its triangles.
+
+A closed manifold surface stays one, with the same parts and handles, and no collapse flips a face. Nodes on open, non-manifold or unevenly wound edges neither move nor go, so holes keep their outline and patches still meet. These rules can stop the work early: \`reduction\` tells what was reached. A mesh of unjoined triangles needs WEMPurge first.
+
+Nodes and faces that remain keep their colours and values. What \`smooth\` and the three weights do is Fieldbook's own reading of MeVisLab's names.`,
+  example: `import { ctx } from "fieldbook";
+
+ctx.addModule("WEMInitialize", "Ball").field("initModel").value = "Icosphere";
+const reduce = ctx.addModule("WEMReducePolygons");
+reduce.field("inWEM").connectFrom(ctx.field("Ball.outWEM"));
+reduce.field("targetReduction").value = 90;
+console.log(reduce.field("outWEM").object()?.getNumFaces()); // 512 of 5120`,
+  updates: updates.autoApply(),
+  inputs: WEM_INPUT,
+  parameters: {
+    targetReduction: field.integer(70, { doc: "The percentage to remove.", min: 0, max: 100 }),
+    vertexPlacementMode: field.enum(["Middle", "Optimal"], "Middle", {
+      doc: "A joined node goes to the middle of its edge, or to where the error is least. " +
+        "`Optimal` keeps corners and volume better.",
+    }),
+    smooth: field.bool(true, { doc: "One collapse may turn a face by 60°; off allows 90°." }),
+    areaWeightedQuadrics: field.bool(true, { doc: "Larger faces count more in the error." }),
+    valenceWeightedQuadrics: field.bool(true, { doc: "Nodes with many edges are joined later." }),
+    edgeWeightedQuadrics: field.bool(true, { doc: "Longer edges collapse later." }),
+    triangulationMode: triangulationModeField("Strip"),
+    ...PROCESSOR_FIELDS,
+  },
+  outputs: {
+    ...WEM_OUTPUT,
+    reduction: field.integer(0, { doc: "The percentage of triangles that was removed." }),
+    numEdgeCollapses: field.integer(0, { doc: "How many edges collapsed, each with two faces." }),
+  },
+  compute(values) {
+    checkUsable(values.inWEM, "inWEM");
+    const options = {
+      share: values.targetReduction / 100,
+      optimalPlacement: values.vertexPlacementMode === "Optimal",
+      greatestTurn: Math.PI / (values.smooth ? 3 : 2),
+      areaWeighted: values.areaWeightedQuadrics,
+      valenceWeighted: values.valenceWeightedQuadrics,
+      lengthWeighted: values.edgeWeightedQuadrics,
+    };
+    let numEdgeCollapses = 0;
+    const outWEM = processedWEM(values, (patches) =>
+      patches.map((input) => {
+        const { patch, collapses } = reducePatch(
+          triangulateFaces(input, values.triangulationMode),
+          options,
+        );
+        numEdgeCollapses += collapses;
+        return patch;
+      }));
+    const removed = 2 * numEdgeCollapses;
+    const reduction = removed && Math.round(100 * removed / (removed + outWEM.getNumFaces()));
+    return { outWEM, numEdgeCollapses, reduction };
+  },
+});

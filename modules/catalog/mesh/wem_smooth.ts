@@ -1,0 +1,66 @@
+import { smoothNodes, smoothNormals } from "../../geometry/wem/edit/smooth.ts";
+import { defineModule } from "../../network/definition.ts";
+import { field } from "../../network/field_spec.ts";
+import { updates } from "../../network/updates.ts";
+import {
+  checkUsable,
+  processedWEM,
+  PROCESSOR_FIELDS,
+  WEM_INPUT,
+  WEM_OUTPUT,
+} from "./conventions.ts";
+
+/** Smooths a mesh. */
+export const WEMSmooth = defineModule({
+  type: "WEMSmooth",
+  summary: "Smooths the node positions of a mesh, its normals, or both.",
+  details:
+    `In each pass every node moves toward the mean of its neighbours by \`smoothingFactor\`. That alone shrinks a shape. With \`useDisplacementAdjustment\`, a node moves by half the difference between its own step and the mean step of its neighbours (the HC correction of Vollmer, Mencl and Müller), which removes roughness and nearly keeps the volume. MeVisLab does not say how it adjusts, so its results will differ.
+
+Normal smoothing comes second. It changes the shading only, and a later module keeps those normals only if its \`shouldComputeNormals\` is off. Faces, colours and value lists stay as they are.`,
+  example: `import { ctx } from "fieldbook";
+
+ctx.addModule("WEMInitialize", "Ball").field("initModel").value = "Icosphere";
+const smooth = ctx.addModule("WEMSmooth");
+smooth.field("inWEM").connectFrom(ctx.field("Ball.outWEM"));
+smooth.field("smoothingFactor").value = 0.8;
+smooth.field("smoothingPassesLaplace").value = 30;
+console.log(smooth.field("outWEM").object()?.getBoundingBox()); // still of radius 1, nearly`,
+  updates: updates.autoApply(),
+  inputs: WEM_INPUT,
+  parameters: {
+    useLaplacianSmooth: field.bool(true, { doc: "Smooths the positions." }),
+    smoothingFactor: field.float(0.2, { doc: "The strength of one pass.", min: 0, max: 1 }),
+    smoothingPassesLaplace: field.integer(10, {
+      doc: "The number of passes over the positions.",
+      min: 0,
+      max: 10000,
+    }),
+    useDisplacementAdjustment: field.bool(true, { doc: "Counters shrinking." }),
+    useBorderPreservation: field.bool(true, { doc: "Leaves the nodes on open edges in place." }),
+    useNormalSmooth: field.bool(false, { doc: "Blends each normal with its neighbours'." }),
+    smoothingPassesNormals: field.integer(2, {
+      doc: "The number of passes over the normals.",
+      min: 0,
+      max: 10000,
+    }),
+    ...PROCESSOR_FIELDS,
+  },
+  outputs: WEM_OUTPUT,
+  compute(values) {
+    checkUsable(values.inWEM, "inWEM");
+    const options = {
+      factor: values.smoothingFactor,
+      passes: values.smoothingPassesLaplace,
+      counterShrinking: values.useDisplacementAdjustment,
+      keepBorder: values.useBorderPreservation,
+    };
+    const outWEM = processedWEM(values, (patches) =>
+      patches
+        .map((patch) => values.useLaplacianSmooth ? smoothNodes(patch, options) : patch)
+        .map((patch) =>
+          values.useNormalSmooth ? smoothNormals(patch, values.smoothingPassesNormals) : patch
+        ));
+    return { outWEM };
+  },
+});

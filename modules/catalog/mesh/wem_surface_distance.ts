@@ -1,0 +1,97 @@
+import { PrimitiveValueList } from "../../geometry/wem/value_list.ts";
+import { WEM } from "../../geometry/wem/wem.ts";
+import { defineModule } from "../../network/definition.ts";
+import { InvalidParameterError } from "../../network/errors.ts";
+import { field } from "../../network/field_spec.ts";
+import { updates } from "../../network/updates.ts";
+import { surfaceDistance } from "../../spatial/surface_distance.ts";
+import { checkUsable, processedWEM, PROCESSOR_FIELDS } from "./conventions.ts";
+
+const SEARCH_SETTING = {
+  doc: "Found in networks that MeVisLab saved.",
+  hidden: true,
+  noEffect: "The search is always exact, and needs no tuning.",
+};
+
+/** Measures how far one surface lies from another. */
+export const WEMSurfaceDistance = defineModule({
+  type: "WEMSurfaceDistance",
+  summary: "Gives each node of a mesh its distance from a second mesh, and sums the distances up.",
+  details:
+    `By default a distance runs to the nearest **node** of the second mesh, as in MeVisLab. That overstates it where the second mesh is coarse; \`NodeToSurface\` measures to the nearest point of its faces.
+
+The minimum, maximum, mean and RMS are those of the first mesh's nodes, with their signs if signs are on. The symmetric mean and the Hausdorff distances also measure from the second mesh's nodes back to the first, and have no sign. Every node counts once, whatever the area around it. Results are in mm even with \`shouldNormalizeDist\`.
+
+| \`negativeWhere\` | A distance is negative where |
+| --- | --- |
+| \`SecondIsBeneath\` | the nearest point lies behind the node, going by the node's normal. This is MeVisLab's rule: a ball around a smaller one is negative |
+| \`InsideSecond\` | the node lies inside the second mesh, which should be closed. A ball around a smaller one is positive |
+
+\`distanceMode\`, \`negativeWhere\` and all results but the minimum and maximum have names of Fieldbook's own.`,
+  example: `import { ctx } from "fieldbook";
+
+ctx.addModule("WEMInitialize", "Ball").field("initModel").value = "Octasphere";
+ctx.addModule("WEMInitialize", "Box");
+const distance = ctx.addModule("WEMSurfaceDistance");
+distance.field("inWEM").connectFrom(ctx.field("Ball.outWEM"));
+distance.field("inWEM2").connectFrom(ctx.field("Box.outWEM"));
+distance.field("distanceMode").value = "NodeToSurface";
+console.log(distance.field("hausdorffDistance").value); // 0.5`,
+  updates: updates.autoApply(),
+  inputs: {
+    inWEM: field.object(WEM, { doc: "The mesh whose nodes get the distances." }),
+    inWEM2: field.object(WEM, { doc: "The mesh to measure to." }),
+  },
+  parameters: {
+    distanceMode: field.enum(["NodeToNode", "NodeToSurface"], "NodeToNode", {
+      doc: "Whether to measure to the nearest node, or to the nearest point of any face.",
+    }),
+    shouldComputeSignedDistances: field.bool(false, { doc: "Gives the distances a sign." }),
+    negativeWhere: field.enum(["SecondIsBeneath", "InsideSecond"], "SecondIsBeneath", {
+      doc: "The rule for the sign.",
+    }),
+    shouldNormalizeDist: field.bool(false, {
+      doc: "Divides the value list by its largest magnitude.",
+    }),
+    useLUTPrimitiveValueList: field.bool(true, { doc: "Writes to the value list `LUT`." }),
+    customPrimitiveValueList: field.string("Surface Distance", {
+      doc: "The value list to write to otherwise.",
+    }),
+    relativeError: field.float(0, SEARCH_SETTING),
+    numEntries: field.integer(200, SEARCH_SETTING),
+    ...PROCESSOR_FIELDS,
+  },
+  outputs: {
+    outWEM: field.object(WEM, { doc: "The first mesh, with the distances in a value list." }),
+    minimumDistance: field.float(0, { doc: "The least distance." }),
+    maximumDistance: field.float(0, { doc: "The greatest distance." }),
+    meanDistance: field.double(0, { doc: "The mean distance." }),
+    rmsDistance: field.double(0, { doc: "The root of the mean squared distance." }),
+    meanSymmetricDistance: field.double(0, { doc: "The mean over the nodes of both meshes." }),
+    hausdorffDistance: field.double(0, { doc: "The greatest distance in either direction." }),
+    hausdorffDistance95: field.double(0, {
+      doc: "The greater of the two directions' 95th percentiles, interpolated between ranks.",
+    }),
+    closestPosition: field.vector3([0, 0, 0], { doc: "The node nearest to the second mesh." }),
+    closestPosition2: field.vector3([0, 0, 0], { doc: "Its partner on the second mesh." }),
+  },
+  compute(values) {
+    checkUsable(values.inWEM, "inWEM");
+    checkUsable(values.inWEM2, "inWEM2");
+    const name = values.useLUTPrimitiveValueList ? "LUT" : values.customPrimitiveValueList;
+    if (name === "") throw new InvalidParameterError("customPrimitiveValueList needs a name");
+    const { distances, summary } = surfaceDistance(values.inWEM, values.inWEM2, {
+      toSurface: values.distanceMode === "NodeToSurface",
+      negativeWhere: values.shouldComputeSignedDistances ? values.negativeWhere : undefined,
+    });
+    const largest = Math.max(-summary.minimumDistance, summary.maximumDistance);
+    const unit = values.shouldNormalizeDist && largest > 0 ? largest : 1;
+    let next = 0;
+    const outWEM = processedWEM(values, (patches) =>
+      patches.map((patch) => {
+        const own = distances.subarray(next, next += patch.getNumNodes());
+        return patch.withValueLists([new PrimitiveValueList(name, own.map((d) => d / unit))]);
+      }));
+    return { outWEM, ...summary };
+  },
+});
