@@ -62,9 +62,10 @@ export function lookingAt(camera: Camera, focus: Vec3): Camera {
   return placed(camera, new Vector3(...focus), turnOf(camera));
 }
 
-/** The world axis that is closest to the camera's up. */
+/** Superior if the camera is level with it, however steeply it looks; else the axis nearest up. */
 export function uprightAxis(camera: Camera): Vec3 {
   const up = inWorld(camera, [0, 1, 0]);
+  if (Math.abs(inWorld(camera, [1, 0, 0]).z) < 1e-6 && up.z > 0.1) return SIDES.Superior;
   const lean = (axis: Vec3): number => up.dot(new Vector3(...axis));
   return Object.values<Vec3>(SIDES).reduce((best, axis) => lean(axis) > lean(best) ? axis : best);
 }
@@ -110,14 +111,22 @@ export function seenFrom(camera: Camera, direction: Vec3): Camera {
   return placed(camera, focusOf(camera), new Quaternion().setFromRotationMatrix(axes));
 }
 
-/** Closes in on a place in the scene, from its outer side, with some of its surroundings. */
-export function showing(camera: Camera, place: Ball, scene: Ball): Camera {
-  const outward = new Vector3(...place.center).sub(new Vector3(...scene.center));
-  const turned = outward.length() > scene.radius / 20
-    ? seenFrom(camera, outward.normalize().toArray())
-    : camera;
+/** Cameras close to a place in the scene, with some of its surroundings. The likeliest is first. */
+export function closeUps(camera: Camera, place: Ball, scene: Ball): Camera[] {
   const span = Math.max(Math.min(8 * place.radius, 2 * scene.radius), scene.radius / 50);
-  return spanning(lookingAt(turned, place.center), span || spanOf(camera));
+  const close = spanning(lookingAt(camera, place.center), span || spanOf(camera));
+  const outward = new Vector3(...place.center).sub(new Vector3(...scene.center));
+  const facing = (side: Vec3): number => outward.dot(new Vector3(...side));
+  const sides = Object.values<Vec3>(SIDES).sort((a, b) => facing(b) - facing(a));
+  const others = [close, ...sides.map((side) => seenFrom(close, side))];
+  if (!(outward.length() > scene.radius / 20)) return others;
+  return [seenFrom(close, outward.normalize().toArray()), ...others];
+}
+
+/** Whether a point on the line of sight to `place` lies well in front of it. */
+export function hides(camera: Camera, point: Vec3, place: Ball): boolean {
+  const ahead = new Vector3(...point).sub(new Vector3(...place.center));
+  return ahead.dot(inWorld(camera, [0, 0, 1])) > Math.max(1.5 * place.radius, spanOf(camera) / 15);
 }
 
 /** The camera a `share` of the way from `from` to `to`. */

@@ -4,6 +4,7 @@ import type { EventTarget as Receiver, Interaction } from "../../scene/draw_list
 import type { ViewEvent, ViewFeedback } from "../../scene/view_event.ts";
 import type { Point, Size } from "./lens.ts";
 import type { Navigator } from "./navigator.ts";
+import { belongsToPage } from "./page_keys.ts";
 
 export interface InputOwner {
   navigator: Navigator;
@@ -22,6 +23,7 @@ export interface InputOwner {
 
 interface Drag {
   pointer: number;
+  start: number;
   button: 1 | 2 | 3;
   /** "undecided" lasts until the scene says whether it grabs. */
   owner: "camera" | "scene" | "undecided";
@@ -35,6 +37,8 @@ interface Drag {
 
 /** A press that strays by fewer pixels is a click. */
 const CLICK_SLACK = 4;
+/** Milliseconds after which a drag that is held up says why. */
+const PATIENCE = 700;
 /** Radians for a drag across the shorter side of the view. */
 const TURN_RATE = 1.2 * Math.PI;
 const KEY_TURN = Math.PI / 18;
@@ -50,6 +54,8 @@ export class Input {
   readonly #owner: InputOwner;
   readonly #fingers = new Map<number, Point>();
   #drag: Drag | undefined;
+  /** Presses that the scene has yet to answer. A quick drag may be over before it does. */
+  #unanswered: Drag[] = [];
   #point: Point = [0, 0];
   #wheelZooms = false;
 
@@ -73,15 +79,16 @@ export class Input {
   }
 
   /** Hears the scene's answer to an event. Those to moves before the press say nothing about it. */
-  answer({ grabbed }: ViewFeedback, answered: ViewEvent["type"] | undefined): void {
-    const drag = this.#drag;
-    if (drag?.owner !== "undecided" || (answered ?? "down") !== "down") return;
+  answer({ grabbed }: ViewFeedback, answered: ViewEvent["type"] = "down"): void {
+    const drag = answered === "down" ? this.#unanswered.shift() : undefined;
+    if (drag?.owner !== "undecided") return;
     drag.owner = grabbed ? "scene" : "camera";
     if (!grabbed) this.#follow(drag);
   }
 
   /** No answer is going to come. */
   loseLink(): void {
+    this.#unanswered = [];
     if (this.#drag) this.#drag.owner = "camera";
   }
 
@@ -128,6 +135,7 @@ export class Input {
     const receiver = this.#receiverOf(button);
     this.#drag = {
       pointer: event.pointerId,
+      start: event.timeStamp,
       button,
       owner: receiver === "viewer" ? "camera" : receiver === "scene" ? "scene" : "undecided",
       reported: receiver !== "viewer",
@@ -138,7 +146,9 @@ export class Input {
       latest: point,
     };
     this.#owner.navigator.beginTurn();
-    if (receiver !== "viewer") this.#report("down", event, { button });
+    if (receiver === "viewer") return;
+    this.#unanswered.push(this.#drag);
+    this.#report("down", event, { button });
   }
 
   #move(event: PointerEvent): void {
@@ -154,6 +164,9 @@ export class Input {
       this.#owner.setGesture(true);
     }
     if (drag.owner === "camera") this.#follow(drag);
+    if (drag.owner === "undecided" && event.timeStamp - drag.start > PATIENCE) {
+      this.#owner.hint("Waiting for the kernel");
+    }
   }
 
   #follow(drag: Drag): void {
@@ -235,22 +248,6 @@ export class Input {
     else return false;
     return true;
   }
-}
-
-/** Moving the focus, running the cell, saving and the function keys work as anywhere else. */
-function belongsToPage({ key, shiftKey, ctrlKey, metaKey }: KeyboardEvent): boolean {
-  const command = ctrlKey || metaKey;
-  return key === "Tab" || /^F\d/.test(key) || (key === "Enter" && (shiftKey || command)) ||
-    (key === "s" && command);
-}
-
-/** In JupyterLab, a "d" or an "x" that is typed into a view would otherwise act on its cell. */
-export function keepKeysWithin(element: HTMLElement): void {
-  element.toggleAttribute("data-lm-suppress-shortcuts", true);
-  element.addEventListener("keydown", (event) => {
-    const kept = element.toggleAttribute("data-lm-suppress-shortcuts", !belongsToPage(event));
-    if (kept) event.stopPropagation();
-  });
 }
 
 function distance(a: Point, b: Point): number {

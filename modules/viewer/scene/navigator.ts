@@ -5,12 +5,12 @@ import {
   type Ball,
   ballAround,
   between,
+  closeUps,
   lookingAt,
   orbited,
   panned,
   pointingUp,
   seenFrom,
-  showing,
   type Side,
   SIDES,
   spanning,
@@ -100,10 +100,13 @@ export class Navigator {
     this.#flyTo(lookingAt(this.#camera, position));
   }
 
-  show(place: Ball): void {
+  /** Goes to `place`, from a side where nothing is in the way if there is one. */
+  show(place: Ball, isClear: (camera: Camera) => boolean): void {
     const { bounds } = this.#scene;
-    this.#axis = SIDES.Superior;
-    this.#flyTo(showing(this.#camera, place, bounds ? ballAround(bounds) : place));
+    const cameras = closeUps(this.#camera, place, bounds ? ballAround(bounds) : place);
+    const camera = cameras.find(isClear) ?? cameras[0];
+    this.#axis = uprightAxis(camera);
+    this.#flyTo(camera);
   }
 
   #set(camera: Camera): void {

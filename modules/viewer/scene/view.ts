@@ -1,15 +1,18 @@
 /// <reference lib="dom" />
 /** Joins the parts of a 3D view: its scene, camera, canvas, input and controls. */
+import type { Camera } from "../../scene/draw_list.ts";
 import type { ViewEvent, ViewFeedback } from "../../scene/view_event.ts";
 import { followTheme } from "../theme.ts";
+import { hides } from "./camera.ts";
 import { type DecodedScene, SceneDecoder } from "./decode_scene.ts";
 import type { Frame } from "./gpu/frame.ts";
 import { restSharedGpu, sharedGpu } from "./gpu/gpu.ts";
 import { pick, type Picked } from "./gpu/pick.ts";
 import { Uploads } from "./gpu/uploads.ts";
-import { Input, keepKeysWithin } from "./input.ts";
+import { Input } from "./input.ts";
 import { Lens, type Point } from "./lens.ts";
 import { Navigator } from "./navigator.ts";
+import { keepKeysWithin } from "./page_keys.ts";
 import { paint } from "./paint.ts";
 import { Redrawer } from "./redrawer.ts";
 import { DiagnosisPanel } from "./ui/diagnosis_panel.ts";
@@ -27,7 +30,7 @@ export interface SceneView {
   update(scene: WireScene): Promise<void>;
   /** Events come only while the link is live, and as the scene's `interaction` says. */
   onEvent(callback: (event: ViewEvent) => void): void;
-  /** `answered` is the type of the event that this answers; the latest press if absent. */
+  /** `answered` is the type of the event that this answers; a press if absent. */
   setFeedback(feedback: ViewFeedback, answered?: ViewEvent["type"]): void;
   setLinkState(state: LinkState): void;
   showMessage(text: string, level: MessageLevel): void;
@@ -175,13 +178,13 @@ class View implements SceneView {
     this.#redrawer.invalidate();
   }
 
-  #frame(scene: DecodedScene): Frame {
+  #frame(scene: DecodedScene, camera: Camera = this.#navigator.camera): Frame {
     return {
       gpu: sharedGpu(),
       uploads: this.#uploads,
       scene,
       items: scene.items.filter((item) => this.#legend.shows(item)),
-      lens: new Lens(this.#navigator.camera, scene.bounds, this.#redrawer.size),
+      lens: new Lens(camera, scene.bounds, this.#redrawer.size),
     };
   }
 
@@ -194,9 +197,9 @@ class View implements SceneView {
     if (!draft) this.#readout.refresh();
   }
 
-  #pick(point: Point): Picked | null {
+  #pick(point: Point, camera?: Camera): Picked | null {
     return this.#scene && this.#host.dataset.state !== "failed" && this.#host.isConnected
-      ? pick(this.#frame(this.#scene), point)
+      ? pick(this.#frame(this.#scene, camera), point)
       : null;
   }
 
@@ -213,8 +216,12 @@ class View implements SceneView {
   }
 
   #showFinding(): void {
-    if (this.#diagnosis.place) this.#navigator.show(this.#diagnosis.place);
-    else this.#navigator.reset();
+    const { place } = this.#diagnosis, [width, height] = this.#redrawer.size;
+    if (!place) return this.#navigator.reset();
+    this.#navigator.show(place, (camera) => {
+      const seen = this.#pick([width / 2, height / 2], camera)?.position;
+      return !seen || !hides(camera, seen, place);
+    });
   }
 
   #save(): void {

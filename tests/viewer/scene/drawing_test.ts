@@ -211,7 +211,7 @@ async function occlusionSteps(stage: Stage, t: Deno.TestContext) {
       assert.deepEqual(at(usual, 40, 0), WHITE, "the plain is not");
       const ratio = async (changes: object) =>
         darkness(await show({ mode, ...changes })) / darkness(usual);
-      assertClose(await ratio({ intensity: 4 }), 0.5, 0.03);
+      assertClose(await ratio({ intensity: 2 }), 0.5, 0.03);
       assert(await ratio({ angleBias: 40 }) < 0.7);
       assert(await ratio({ sampleRadius: 8 }) < 0.6);
       assert(await ratio({ scale: 0.001 }) > 1.2);

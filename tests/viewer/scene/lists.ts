@@ -36,7 +36,7 @@ export const OCCLUSION: AmbientOcclusion = {
   mode: "horizon",
   angleBias: 10,
   sampleRadius: 20,
-  intensity: 8,
+  intensity: 4,
   scale: 0.1,
   directions: 8,
   steps: 6,

@@ -138,7 +138,7 @@ async function controlSteps(stage: Stage, t: Deno.TestContext) {
     assert.equal(saved.difference(await stage.picture()), 0);
   });
 
-  await t.step("choosing a finding shows it", async () => {
+  await t.step("choosing a finding shows it, from a side where nothing hides it", async () => {
     const diagnosis: DrawList["diagnosis"] = {
       totals: { fatal: 0, error: 1, warning: 1200, notice: 0 },
       colors: { fatal: RED, error: RED, warning: GREEN, notice: BLUE },
@@ -150,7 +150,8 @@ async function controlSteps(stage: Stage, t: Deno.TestContext) {
       }],
       omitted: 1200,
     };
-    const items = [square(50, () => 0, { material: paint(BLUE) }), spheres([0, 0, -30], 2)];
+    const covers = [0, -45].map((z) => square(50, () => z, { material: paint(BLUE) }));
+    const items = [...covers, spheres([0, 0, -30], 2)];
     assert.equal((await stage.show(listOf(items, { diagnosis }), WIDE)).count(isRed), 0);
     assert.match(await stage.text(".diagnosis"), /1 error\s+1,200 warnings[^]*and 1,200 more/);
     await press("Hole");
@@ -222,6 +223,10 @@ async function linkSteps(stage: Stage, t: Deno.TestContext) {
       assert.equal((await stage.picture()).difference(home) === 0, grabbed);
       await mouse.up();
     }
+    const turned = await stage.picture();
+    await stage.drag([60, 20], [20, 20]);
+    await answer(false, "down");
+    assert((await stage.picture()).difference(turned) > 1, "a drag that ended before its answer");
     assert.equal(await stage.text(".status"), "Busy");
     assert.equal(await stage.page.locator("canvas").evaluate((c) => c.style.cursor), "move");
   });

@@ -130,7 +130,7 @@ export function drawOcclusion(
     directions: settings.directions,
     steps: settings.steps,
     sineOfBias: Math.sin(settings.angleBias * Math.PI / 180),
-    strength: settings.intensity * (horizon ? settings.contrast / 4 : 1 / 2),
+    strength: settings.intensity * (horizon ? settings.contrast / 2 : 1),
     scale: settings.scale,
     attenuation: settings.attenuation,
   };
