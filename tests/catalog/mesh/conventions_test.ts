@@ -1,0 +1,93 @@
+import assert from "node:assert/strict";
+import { createContext, PagedImage, WEM } from "../../../mod.ts";
+import { cube } from "../../../modules/geometry/wem/generate/models.ts";
+import { captureLog } from "../../support/log.ts";
+import { assertFails, moduleWith, run, sheet, wemOf } from "./support.ts";
+
+const PROCESSORS = [
+  "WEMModify",
+  "WEMSmooth",
+  "WEMReducePolygons",
+  "WEMPurge",
+  "WEMSurfaceDistance",
+  "WEMMerge",
+];
+const inputsFor = (type: string, inWEM: WEM) =>
+  ["WEMSurfaceDistance", "WEMMerge"].includes(type) ? { inWEM, inWEM2: wemOf(cube()) } : { inWEM };
+
+Deno.test("every module writes label, description and id only when asked", () => {
+  const input0 = PagedImage.from({ data: [0, 0, 0, 2000], extent: [2, 2] });
+  const cases: [string, object][] = [
+    ["WEMInitialize", {}],
+    ["WEMIsoSurface", { input0 }],
+    ["WEMImageSliceIntensityProfile", { input0 }],
+    ...PROCESSORS.map((type): [string, object] => [type, inputsFor(type, wemOf(cube()))]),
+  ];
+  for (const [type, inputs] of cases) {
+    const { set, patch, wem } = moduleWith(type, {
+      ...inputs,
+      label: "Liver",
+      description: "Left",
+    });
+    const names =
+      () => [wem().getName(), patch().getLabel(), patch().getDescription(), patch().getId()];
+    assert.deepEqual(names(), ["", "", "", 0], type);
+    set({ overwriteLabelDescription: true, id: 5 });
+    assert.deepEqual(names(), ["Liver", "Liver", "Left", 5], type);
+  }
+});
+
+Deno.test("a processor leaves its input alone, unless it is to work on it", () => {
+  for (const type of PROCESSORS) {
+    const inWEM = wemOf(sheet(5, (x, y) => (x * y) % 2).with({ label: "Skin" }));
+    const { patches } = inWEM, before = structuredClone(patches[0].data);
+    const { set, wem } = moduleWith(type, inputsFor(type, inWEM));
+    const copy = wem();
+    assert(copy !== inWEM && inWEM.patches === patches, type);
+    assert.deepEqual(patches[0].data, before);
+    assert.equal(copy.patches[0].getLabel(), "Skin");
+    set({ workDirectlyOnInputWEMs: true });
+    assert(wem() === inWEM && inWEM.patches !== patches, type);
+    assert.deepEqual(inWEM.toTriangles(), copy.toTriangles());
+  }
+});
+
+Deno.test("an edit in place happens once for each apply, and reaches the input's other readers", () => {
+  const context = createContext();
+  const source = context.addModule("WEMInitialize").field("outWEM");
+  const modify = context.addModule("WEMModify"), info = context.addModule("WEMInfo");
+  modify.field("workDirectlyOnInputWEMs").value = true;
+  modify.field("translate").value = [1, 0, 0];
+  modify.field("inWEM").connectFrom(source);
+  info.field("inWEM").connectFrom(source);
+  for (const x of [1, 2, 3]) {
+    modify.field("apply").touch();
+    assert.equal(modify.field("outWEM").object(), source.object());
+    assert.deepEqual(info.field("center").value, [x, 0, 0]);
+  }
+});
+
+Deno.test("missing, empty and non-finite meshes are named", () => {
+  const broken = wemOf(cube().with({ positions: cube().positions.with(7, NaN) }));
+  for (const type of [...PROCESSORS.slice(0, -1), "WEMInfo"]) {
+    assertFails(type, {}, /inWEM is not connected/);
+    assertFails(type, inputsFor(type, wemOf()), /inWEM has no nodes/);
+    if (type !== "WEMPurge") assertFails(type, inputsFor(type, broken), /has NaN in node 2/);
+  }
+  assert.equal(run("WEMPurge", { inWEM: broken }).getNumFaces(), 3);
+});
+
+Deno.test("WEMMerge gathers patches in order, and fails rather than lose one", () => {
+  const inWEM1 = wemOf(cube()), inWEM3 = wemOf(sheet(2), sheet(3));
+  const { wem, context, field, get } = moduleWith("WEMMerge", { inWEM1, inWEM3 });
+  assert.deepEqual(wem().patches.map((p) => [p.getId(), p.getNumNodes()]), [[0, 8], [2, 4], [
+    1,
+    9,
+  ]]);
+  assert.equal(wem().patches[0].positions, inWEM1.patches[0].positions);
+  field("inWEM").connectFrom(context.addModule("WEMSmooth").field("outWEM"));
+  captureLog(() =>
+    assert.match(get("statusMessage"), /inWEM is empty. WEMSmooth: inWEM is not connected/)
+  );
+  assertFails("WEMMerge", {}, /No input holds a mesh/);
+});
