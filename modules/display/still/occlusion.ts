@@ -67,7 +67,7 @@ class Occluder {
     this.#falloff = 10 * settings.scale;
     this.#steps = simple ? 1 : settings.steps;
     this.#attenuation = simple ? 0 : settings.attenuation;
-    this.#strength = simple ? intensity / 2 / SIMPLE_TAPS : contrast * intensity / 4 / directions;
+    this.#strength = simple ? intensity / SIMPLE_TAPS : contrast * intensity / 2 / directions;
   }
 
   lightAt(cell: number): number {

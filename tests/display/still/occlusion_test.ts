@@ -9,7 +9,7 @@ const USUAL: AmbientOcclusion = {
   mode: "horizon",
   angleBias: 10,
   sampleRadius: 20,
-  intensity: 4,
+  intensity: 2,
   scale: 0.1,
   directions: 8,
   steps: 6,
@@ -73,7 +73,7 @@ Deno.test("ambient occlusion in a right-angled crease is the mean sine of the ho
 
 Deno.test("each parameter of ambient occlusion moves the picture the way it should", async () => {
   const usual = await shaded(), level = darkness(usual);
-  const darker = [{ sampleRadius: 30 }, { intensity: 6 }, { attenuation: 0 }, { contrast: 2 }, {
+  const darker = [{ sampleRadius: 30 }, { intensity: 3 }, { attenuation: 0 }, { contrast: 2 }, {
     steps: 24,
   }];
   for (const change of darker) {
