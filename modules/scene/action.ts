@@ -122,9 +122,15 @@ export abstract class SoAction extends SoTypedObject {
     if (++this.#visits > MAX_VISITS) {
       throw new RangeError(`The scene has more than ${MAX_VISITS} nodes, counting each use of one`);
     }
+    this.standingAt(step, () => this.visit(step.node));
+  }
+
+  /** Runs `work` with the traversal at a step. @internal */
+  protected standingAt(step: Step, work: () => void): void {
+    const before = this.#step;
     this.#step = step;
-    this.visit(step.node);
-    this.#step = step.parent;
+    work();
+    this.#step = before;
   }
 }
 

@@ -47,7 +47,7 @@ export function orientationFrom(view: ViewName | Vec3Like): Rotation {
 }
 
 /** The orientation that looks against the unit vector `back`, with `up` as upright as can be. */
-export function orientationOfAxes(back: Vec3, up: Vec3): Rotation {
+export function orientationOfAxes(back: Vec3, up: Vec3Like): Rotation {
   const right = normalize(cross(up, back));
   const axes = [...right, ...cross(back, right), ...back] as mat3;
   return fromQuaternion(quat.fromMat3(new Float64Array(4), axes));

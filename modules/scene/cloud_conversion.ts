@@ -27,7 +27,7 @@ export interface CloudConversion {
   useCurvature: boolean;
   rainbow: boolean;
   /** The values that map to the two ends of the colour scale. */
-  range: [min: number, max: number];
+  range: number[];
 }
 
 export interface VertexLists {

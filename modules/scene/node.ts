@@ -35,6 +35,11 @@ export abstract class SoNode extends FieldContainer {
     this.#self = [...this.states()]
       .find(({ role, spec }) => role === "output" && spec.type.name === "SoNode");
     if (this.#self) this.#self.value = this;
+    for (const state of this.states()) {
+      if (state.role !== "input") continue;
+      state.refuses = ({ value }) =>
+        value instanceof SoNode && value.leadsTo(this) ? "that would close a cycle" : undefined;
+    }
   }
 
   /** The type of this class. */
@@ -233,6 +238,13 @@ export abstract class SoNode extends FieldContainer {
   /** The nodes directly below this one. @internal */
   childNodes(): readonly SoNode[] {
     return [];
+  }
+
+  /** Whether a node is this one, or lies below it. @internal */
+  leadsTo(target: SoNode): boolean {
+    const below = new Set<SoNode>([this]);
+    for (const node of below) for (const child of node.childNodes()) below.add(child);
+    return below.has(target);
   }
 
   /** Whether traversals enter a child. @internal */

@@ -68,11 +68,13 @@ export function inputOf<Instance>(
 ): Instance | null {
   const state = action.step.node.findState(name)!;
   const value = readWithNote(action, state);
+  // Worded like a module's status, so that the same fault makes one note.
+  const subject = `${state.holder.label()}: ${name}`;
   if (value === null) {
     if (state.spec.optional || upstreamProblem(state)) return null;
-    action.note(`${state.path} is ${state.sources.length > 0 ? "empty" : "not connected"}.`);
+    action.note(`${subject} is ${state.sources.length > 0 ? "empty" : "not connected"}`);
   } else if (!isInstance(value, expected)) {
-    action.note(`${state.path} needs a ${expected.name}, got ${describe(value)}.`);
+    action.note(`${subject} needs a ${expected.name}, got ${describe(value)}`);
   } else return value as Instance;
   return null;
 }

@@ -159,3 +159,25 @@ export class SoPathList extends SbList<SoPath> {
     return this.findIndex((candidate) => candidate.equals(path));
   }
 }
+
+export function checkedPath(path: SoPath): SoPath {
+  if (path instanceof SoPath) return path;
+  throw new TypeError(`Expected an SoPath, got ${describe(path)}`);
+}
+
+/** The first path from `root` to `node`, depth first and past no switched-off child, or `null`. */
+export function searchPath(root: SoNode, node: SoNode): SoPath | null {
+  const searched = new Set<SoNode>();
+  const routeFrom = (from: SoNode): number[] | undefined => {
+    if (from === node) return [];
+    if (searched.has(from)) return undefined;
+    searched.add(from);
+    for (const [index, child] of from.childNodes().entries()) {
+      const rest = from.isChildActive(index) && routeFrom(child);
+      if (rest) return [index, ...rest];
+    }
+  };
+  const route = routeFrom(root), path = new SoPath(root);
+  for (const index of route ?? []) path.append(index);
+  return route ? path : null;
+}

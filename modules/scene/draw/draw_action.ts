@@ -1,3 +1,4 @@
+import type { WEM } from "../../geometry/wem/wem.ts";
 import { type Matrix4, multiply } from "../../math/matrix.ts";
 import { type ActionTarget, SoAction, type Step } from "../action.ts";
 import type { Lens } from "../camera.ts";
@@ -58,10 +59,14 @@ export class DrawAction extends SoAction {
   /** Set by nodes that handle events. */
   wantsEvents = false;
   eventTargets?: Interaction;
-  #parts = { step: null as Step | null, count: 0 };
+  /** The meshes that some node has drawn. */
+  readonly meshes = new Set<WEM>();
+  readonly #itemCounts = new Map<string, number>();
+  readonly #postponed: (() => void)[] = [];
 
   protected override run(_target: ActionTarget, starts: Step[]): void {
     for (const start of starts) this.separately({}, () => this.enter(start));
+    for (const draw of this.#postponed) draw();
   }
 
   protected override visit(node: SoNode): void {
@@ -86,6 +91,12 @@ export class DrawAction extends SoAction {
     this.state = { ...before, ...changes };
     draw();
     this.state = before;
+  }
+
+  /** Runs `draw` at the present node and in the present state, but after all other nodes. */
+  postpone(draw: () => void): void {
+    const { step, state } = this;
+    this.#postponed.push(() => this.standingAt(step, () => this.separately(state, draw)));
   }
 
   note(text: string): void {
@@ -122,10 +133,11 @@ export class DrawAction extends SoAction {
 
   #place(shape: Shape): DrawItem {
     const { step, state } = this;
-    if (this.#parts.step !== step) this.#parts = { step, count: 0 };
+    const count = this.#itemCounts.get(step.key) ?? 0;
+    this.#itemCounts.set(step.key, count + 1);
     const item: DrawItem = {
       ...shape,
-      key: `${step.key}${this.#parts.count++}`,
+      key: `${step.key}${count}`,
       label: this.label(shape.label),
       matrix: shape.matrix ? multiply(state.matrix, shape.matrix) : state.matrix,
       material: { ...shape.material ?? state.material, ...state.forced },

@@ -1,3 +1,4 @@
+import { indexRange } from "../../math/order.ts";
 import { memoize } from "../memoize.ts";
 
 type Numbers = Float64Array | Uint8Array | Uint32Array | Int32Array;
@@ -22,23 +23,10 @@ export function gather<T extends Numbers>(source: T, rows: Uint32Array, width: n
   return known.get(source) as T;
 }
 
-/** `start`, `start + 1` and so on. */
-export function countUp(count: number, start = 0): Uint32Array {
-  return new Uint32Array(count).map((_, i) => start + i);
-}
-
-/** {@link countUp}, remembered for as long as `owner` lives. */
+/** `start`, `start + 1` and so on, remembered for as long as `owner` lives. */
 export const sequence = memoize((_owner: object, count: number, start: number) =>
-  countUp(count, start)
+  indexRange(count).map((i) => start + i)
 );
-
-/** The numbers below `count` that pass a test. */
-export function indicesWhere(count: number, test: (index: number) => boolean): Uint32Array {
-  const found = new Uint32Array(count);
-  let size = 0;
-  for (let i = 0; i < count; i++) if (test(i)) found[size++] = i;
-  return size === count ? found : found.slice(0, size);
-}
 
 export const gatherNames = memoize((rows: Uint32Array, names: readonly string[]) =>
   names.length === 0 ? names : Array.from(rows, (row) => names[row] ?? "")

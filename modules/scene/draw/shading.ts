@@ -1,9 +1,10 @@
 import { type IndexLists, invertLists, listCount } from "../../geometry/wem/index_lists.ts";
 import { faceAreaVectors } from "../../geometry/wem/normals.ts";
 import { WEMPatch } from "../../geometry/wem/patch.ts";
+import { indexRange } from "../../math/order.ts";
 import { norm, normalizeAll } from "../../math/vector.ts";
 import { memoize } from "../memoize.ts";
-import { countUp, gatherRows } from "./gather.ts";
+import { gatherRows } from "./gather.ts";
 
 /** Above this mean angle between faces and their nodes' normals, smooth shading looks wrong. */
 const FACETED_ANGLE = 25 * Math.PI / 180;
@@ -15,7 +16,7 @@ export const withSeparateCorners = memoize((patch: WEMPatch): WEMPatch => {
   const { starts, items } = patch.faces;
   const positions = gatherRows(patch.positions, items, 3);
   items.forEach((node, corner) => node >= patch.getNumNodes() && (positions[3 * corner] = NaN));
-  return new WEMPatch({ positions, faces: { starts, items: countUp(items.length) } });
+  return new WEMPatch({ positions, faces: { starts, items: indexRange(items.length) } });
 });
 
 export const faceOfCorners = memoize((faces: IndexLists): Uint32Array => {

@@ -29,7 +29,7 @@ export interface WEMLook {
   nodeColors: boolean;
   values?: SurfaceValues;
   /** "suitable" is flat or smooth; a number is the crease angle in degrees. */
-  shading: "smooth" | "suitable" | number;
+  shading: "flat" | "smooth" | "suitable" | number;
   cullBackFaces: boolean;
   /** The one patch to draw, or -1. */
   only: number;
@@ -57,6 +57,7 @@ export function valueListsOf(wem: WEM, name: string): (PatchValues | null)[] {
 
 export function drawWEM(action: DrawAction, wem: WEM, look: WEMLook): void {
   const { label, material, cullBackFaces, values, shading } = look;
+  action.meshes.add(wem);
   const map = values?.map(values.patches.flatMap((own) => own ? [own.values] : []));
   if (wem.getNumNodes() === 0) action.note(`${action.label(label)}: the mesh is empty.`);
   for (const [patchIndex, patch] of chosenPatches(wem, look.only)) {
@@ -66,7 +67,7 @@ export function drawWEM(action: DrawAction, wem: WEM, look: WEMLook): void {
       perCorner ? gather(perNode, patch.faces.items, width) : perNode;
     const surface: Surface = { patch, patchIndex, perCorner, label, material, cullBackFaces };
     if (typeof shading === "number") surface.normals = creasedNormals(patch, shading);
-    else if (shading === "smooth" || !looksFaceted(patch)) {
+    else if (shading === "suitable" ? !looksFaceted(patch) : shading === "smooth") {
       surface.normals = spread(patch.normals, 3);
     }
     if (own) {

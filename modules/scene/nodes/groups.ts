@@ -148,9 +148,7 @@ export class SoGroup extends SoNode {
       const hint = "For a module, pass its object() or connect its self to children";
       throw new TypeError(`A child must be a node, got ${describe(child)}. ${hint}`);
     }
-    const below = new Set([child]);
-    for (const node of below) for (const next of node.childNodes()) below.add(next);
-    if (below.has(this)) {
+    if (child.leadsTo(this)) {
       throw new RangeError(
         `${child.label()} cannot go into ${this.label()}: that would close a cycle`,
       );
