@@ -2,17 +2,8 @@ import { nominalRange, voxelVolume } from "../../geometry/image/image_info.ts";
 import { PagedImage } from "../../geometry/image/paged_image.ts";
 import { defineModule } from "../../network/definition.ts";
 import { field } from "../../network/field_spec.ts";
+import { perElement } from "../coordinates/matrix_parts.ts";
 import { axisFields } from "./axis_fields.ts";
-
-type Index = 0 | 1 | 2 | 3;
-
-function elements<Value>(
-  make: (row: number, column: number) => Value,
-): Record<`a${Index}${Index}`, Value> {
-  const indices = [0, 1, 2, 3];
-  const entries = indices.flatMap((r) => indices.map((c) => [`a${r}${c}`, make(r, c)]));
-  return Object.fromEntries(entries);
-}
 
 export const Info = defineModule({
   type: "Info",
@@ -43,7 +34,7 @@ console.log(ctx.field("Info.sizeX").value, ctx.field("Info.maxValue").value); //
     maxValue: field.double(0, { doc: "The upper end of the value range." }),
     dataType: field.string("", { doc: "The voxel type." }),
     worldMatrix: field.matrix(undefined, { doc: "The matrix from voxel corners to world space." }),
-    ...elements((row, column) =>
+    ...perElement((row, column) =>
       field.double(Number(row === column), {
         doc: `Row ${row}, column ${column} of the matrix.`,
         hidden: true,
@@ -69,7 +60,7 @@ console.log(ctx.field("Info.sizeX").value, ctx.field("Info.maxValue").value); //
       maxValue,
       dataType: image.dataType(),
       worldMatrix,
-      ...elements((row, column) => worldMatrix[row][column]),
+      ...perElement((row, column) => worldMatrix[row][column]),
     };
   },
 });

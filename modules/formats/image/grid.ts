@@ -36,7 +36,7 @@ export function voxelToWorldOf({ origin, axes }: Grid): Matrix4 {
   if (!matrix.flat().every(Number.isFinite)) {
     throw new FormatError("The position, spacing or orientation of the image is not finite");
   }
-  if (!invert(matrix)) {
+  if (!invert(matrix)?.flat().every(Number.isFinite)) {
     const listed = axes.map((axis) => `(${axis.join(", ")})`).join(" ");
     throw new FormatError(`The voxels have no volume: their edges are ${listed}`);
   }

@@ -84,7 +84,7 @@ function isFieldName(name: string): boolean {
 /** An empty line ends the header, unless someone has only spaced it out. */
 function fieldFollows(lines: HeaderLines): boolean {
   const ahead = String.fromCharCode(...lines.bytes.subarray(lines.offset, lines.offset + 2000));
-  const next = ahead.split(/[\r\n]/).find((text) => !/^\s*(#[ -~]*)?$/.test(text)) ?? "";
+  const next = ahead.split(/[\r\n]/).find((text) => !/^\s*(#|$)|:=/.test(text)) ?? "";
   return next.includes(":") && isFieldName(next.split(":")[0]);
 }
 

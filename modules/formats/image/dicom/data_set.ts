@@ -4,6 +4,7 @@ import { FormatError, inflate, LIMITS, parseFinite } from "../../io/mod.ts";
 
 /** The only attributes that are ever looked at. None of them identifies a patient. */
 const TAGS = {
+  MediaStorageSOPClassUID: "x00020002",
   TransferSyntaxUID: "x00020010",
   ImageType: "x00080008",
   SOPInstanceUID: "x00080018",
@@ -24,6 +25,7 @@ const TAGS = {
   InstanceNumber: "x00200013",
   ImagePositionPatient: "x00200032",
   ImageOrientationPatient: "x00200037",
+  FrameOfReferenceUID: "x00200052",
   TemporalPositionIdentifier: "x00200100",
   FrameContentSequence: "x00209111",
   PlanePositionSequence: "x00209113",
@@ -68,6 +70,8 @@ export type Keyword = keyof typeof TAGS;
 
 export const PIXEL_KEYWORDS: Keyword[] = ["PixelData", "FloatPixelData", "DoubleFloatPixelData"];
 
+/** What a file without a preamble can begin with, in group 2 or 8. */
+const FIRST_ELEMENTS = [0x00, 0x01, 0x02, 0x05, 0x08, 0x10, 0x12, 0x16];
 const BIG_ENDIAN = "1.2.840.10008.1.2.2";
 const DEFLATED = "1.2.840.10008.1.2.1.99";
 
@@ -133,6 +137,7 @@ export interface DicomFile {
   readonly attributes: Attributes;
   /** What the offsets of elements refer to. */
   readonly bytes: Uint8Array;
+  readonly storageClass: string;
   readonly transferSyntax: string;
   readonly bigEndian: boolean;
 }
@@ -142,8 +147,9 @@ export function isDicom(head: Uint8Array): boolean {
   if (hasPreamble(head)) return true;
   const little = (head[0] === 2 || head[0] === 8) && head[1] === 0 && head[3] === 0;
   const big = head[0] === 0 && head[1] === 8 && head[2] === 0;
-  if (head.length < 132 || !(little || big) || head[little ? 2 : 3] > 0x20) return false;
-  return hasValueRepresentation(head, 0) || (little && head[4] > 0 && !head[5] && !head[6]);
+  if (!(little || big) || !FIRST_ELEMENTS.includes(head[little ? 2 : 3])) return false;
+  const shortLength = head[4] > 0 && head[4] % 2 === 0 && head[5] + head[6] + head[7] === 0;
+  return hasValueRepresentation(head, 0) || (little && shortLength);
 }
 
 export function parseDicom(file: Uint8Array): DicomFile {
@@ -162,7 +168,8 @@ export function parseDicom(file: Uint8Array): DicomFile {
     throw new FormatError("The file ends before its attributes", { offset: file.length });
   }
   const attributes = readElements(new ByteStream(parser, bytes, position), () => true);
-  return { attributes, bytes, transferSyntax, bigEndian };
+  const storageClass = meta.text("MediaStorageSOPClassUID");
+  return { attributes, bytes, storageClass, transferSyntax, bigEndian };
 }
 
 function hasPreamble(bytes: Uint8Array): boolean {

@@ -2,7 +2,7 @@ import type { VoxelType } from "../../../geometry/image/voxel_types.ts";
 import { describe } from "../../../math/checks.ts";
 import { FormatError } from "../../io/mod.ts";
 import { checkedCount } from "../voxel_bytes.ts";
-import { type Attributes, type Keyword, PIXEL_KEYWORDS } from "./data_set.ts";
+import { type DicomFile, type Keyword, PIXEL_KEYWORDS } from "./data_set.ts";
 
 /** How the pixels of one file are stored. */
 export interface PixelFormat {
@@ -19,6 +19,9 @@ export interface PixelFormat {
   readonly channels: number;
 }
 
+/** CT, MR, PET and their enhanced forms, where a slice that is cut short must not go unnoticed. */
+const IMAGE_CLASSES = /^1\.2\.840\.10008\.5\.1\.4\.1\.1\.(2|4|128|130)(\.1)?$/;
+
 const SAMPLES = new Map([
   ["MONOCHROME1", 1],
   ["MONOCHROME2", 1],
@@ -31,10 +34,10 @@ const SAMPLES = new Map([
 ]);
 
 /** The format of the pixels, or `undefined` for a report, a plan or another object without any. */
-export function pixelFormatOf(attributes: Attributes): PixelFormat | undefined {
+export function pixelFormatOf({ attributes, storageClass }: DicomFile): PixelFormat | undefined {
   const keyword = PIXEL_KEYWORDS.find((keyword) => attributes.element(keyword));
   if (!keyword) {
-    if (attributes.element("BitsAllocated")) {
+    if (attributes.element("BitsAllocated") || IMAGE_CLASSES.test(storageClass)) {
       throw new FormatError("The image has no pixel data: the file may be cut short");
     }
     return undefined;

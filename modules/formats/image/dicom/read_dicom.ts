@@ -45,7 +45,7 @@ export function readDicomFolder(folder: string, options: DicomOptions): LoadedIm
 }
 
 function collect(collection: SeriesCollection, file: DicomFile, path: string): void {
-  const format = pixelFormatOf(file.attributes);
+  const format = pixelFormatOf(file);
   if (!format) return;
   const held = file.attributes.bytes(format.keyword).length;
   // Every frame takes a byte at the least. This bounds the work before the exact check.

@@ -31,7 +31,10 @@ export class SeriesCollection {
       modality: attributes.text("Modality").slice(0, 16),
       isMosaic: attributes.text("ImageType").includes("MOSAIC"),
     };
-    const key = `${series.uid} ${series.number}`;
+    const space = attributes.text("FrameOfReferenceUID");
+    // Some scanners give each time point of one numbered series a UID of its own.
+    const isTimePoint = series.number && space && attributes.element("TemporalPositionIndex");
+    const key = [series.number, isTimePoint ? space + series.description : series.uid].join();
     const parts = this.#parts.get(key) ?? [];
     this.#parts.set(key, parts);
     for (const frame of frames) {

@@ -1,0 +1,58 @@
+import assert from "node:assert/strict";
+import * as fc from "fast-check";
+import { loadImage } from "../../../modules/formats/image/load_image.ts";
+import { saveImage } from "../../../modules/formats/image/save_image.ts";
+import { PagedImage } from "../../../modules/geometry/image/paged_image.ts";
+import {
+  VOXEL_CLASSES,
+  VOXEL_TYPES,
+  voxelCount,
+} from "../../../modules/geometry/image/voxel_types.ts";
+import { scaling } from "../../../modules/math/matrix.ts";
+import { assertClose } from "../../support/assert.ts";
+import { inTempFolder } from "../support.ts";
+
+const SHEARED = [[0.1, 2, 0.3, -100.7], [-1, 0.2, 0, 50.1], [0, 0.4, 3, 7], [0, 0, 0, 1]];
+
+Deno.test("saveImage and loadImage keep type, axes, voxels and a sheared grid", async () => {
+  const extents = fc.array(fc.integer({ min: 1, max: 3 }), { minLength: 6, maxLength: 6 });
+  const names = fc.constantFrom("a.nii", "a.NII.GZ", "a.nrrd");
+  const property = fc.property(
+    extents,
+    fc.constantFrom(...VOXEL_TYPES),
+    names,
+    (extent, type, name) =>
+      inTempFolder((folder) => {
+        const data = new VOXEL_CLASSES[type](voxelCount(extent)).map((_, i) => i / 3 - 5);
+        saveImage(PagedImage.from({ data, extent, voxelToWorld: SHEARED }), `${folder}/${name}`);
+        const image = loadImage(`${folder}/${name}`);
+        assert.deepEqual([image.imageExtent(), image.data], [extent, data]);
+        assertClose(image.voxelToWorldMatrix(), SHEARED, name === "a.nrrd" ? 1e-13 : 1e-5);
+      }),
+  );
+  await fc.assert(property, { seed: 3, numRuns: 60 });
+});
+
+Deno.test("saveImage keeps colours as colours", () => {
+  const dimensionInfo = { c: ["RED", "GREEN", "BLUE", "ALPHA"] };
+  const data = Uint8Array.of(1, 2, 3, 4, 5, 6, 7, 8);
+  inTempFolder((folder) => {
+    for (const path of [`${folder}/a.nii`, `${folder}/a.nrrd`]) {
+      saveImage(PagedImage.from({ data, extent: [2, 1, 1, 4], dimensionInfo }), path);
+      assert.deepEqual([loadImage(path).data, loadImage(path).dimensionInfo], [
+        data,
+        dimensionInfo,
+      ]);
+    }
+  });
+});
+
+Deno.test("a refused save leaves the old file whole", () => {
+  inTempFolder((folder) => {
+    const flat = PagedImage.from({ data: [1], extent: [1], voxelToWorld: scaling([1, 1, 0]) });
+    Deno.writeTextFileSync(`${folder}/a.nii`, "old");
+    assert.throws(() => saveImage(flat, `${folder}/a.nii`), /projective or singular/);
+    assert.throws(() => saveImage(flat, `${folder}/a.png`), /\.nii, \.nii\.gz or \.nrrd/);
+    assert.equal(Deno.readTextFileSync(`${folder}/a.nii`), "old");
+  });
+});
