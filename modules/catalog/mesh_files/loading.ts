@@ -50,6 +50,9 @@ export function loadResults(
   });
   const name = values.overwriteLabelDescription ? "" : loaded.getName();
   const outWEM = new WEM(generatedWEM(patches, values).patches, name);
-  const status = `Read ${outWEM.getNumNodes()} nodes and ${outWEM.getNumFaces()} faces`;
+  const faces = outWEM.getNumFaces();
+  const status = `Read ${outWEM.getNumNodes()} nodes and ${faces} ${
+    faces === 1 ? "face" : "faces"
+  }`;
   return { outWEM, status, loadingOK: true };
 }

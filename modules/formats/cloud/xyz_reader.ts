@@ -48,7 +48,7 @@ function rolesByTitle({ columns, line }: PointTable, titles: readonly Title[]): 
     const [title, twin] = titles.filter((each) => each.key === key), values = columns[title.column];
     if (twin) throw new FormatError(`Two columns are named ${describe(key)}`, { line });
     if (!values) {
-      throw new FormatError(`The column ${describe(title.text)} starts with text`, { line });
+      throw new FormatError(`The column ${describe(title.text)} holds text`, { line });
     }
     unused.delete(title);
     return { title, values };

@@ -16,6 +16,8 @@ export const LIMITS = {
   patches: 100_000,
   /** Properties, fields or value lists of one kind of element. */
   columns: 10_000,
+  /** Value lists of all patches together. */
+  lists: 1_000_000,
 } as const;
 
 export function formatBytes(count: number): string {

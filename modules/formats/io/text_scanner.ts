@@ -120,11 +120,15 @@ export class TextScanner implements NumberSource {
     this.at = Math.min(this.bytes.length, this.at + (pair ? 2 : 1));
   }
 
-  /** The trimmed text up to the end of this line. */
-  restOfLine(): string {
+  /** The text up to the end of this line. */
+  rawLine(): string {
     const start = this.at;
     this.skipLine();
-    return this.#textFrom(start).trim();
+    return this.textOf(start, this.at);
+  }
+
+  restOfLine(): string {
+    return this.rawLine().trim();
   }
 
   /** The start of the file up to here, comments included. */
@@ -137,7 +141,7 @@ export class TextScanner implements NumberSource {
     this.hasMore();
     const start = this.at;
     this.skipWord();
-    return this.#textFrom(start);
+    return this.textOf(start, this.at);
   }
 
   skipWord(): void {
@@ -163,7 +167,7 @@ export class TextScanner implements NumberSource {
   /** The next number of any line. NaN, infinity and decimal commas are taken too. */
   number(): number {
     this.hasMore();
-    return this.#shortDecimal() ?? this.#anyNumber();
+    return this.shortDecimal() ?? this.#anyNumber();
   }
 
   /** The next number, which must be on this line and finite. */
@@ -196,6 +200,16 @@ export class TextScanner implements NumberSource {
     if (this.hasMoreOnLine()) this.unexpected("the end of the line", this.word());
   }
 
+  textOf(start: number, end: number): string {
+    if (end - start > LONGEST_TEXT) this.fail(`A word or line runs over ${LONGEST_TEXT} bytes`);
+    if (end - start <= 32) {
+      let text = "", at = start;
+      while (at < end && this.bytes[at] < 128) text += String.fromCharCode(this.bytes[at++]);
+      if (at === end) return text;
+    }
+    return decodeText(this.bytes.subarray(start, end));
+  }
+
   unexpected(wanted: string, word: string): never {
     if (word === "") this.fail(`The file ends where ${wanted} should follow`);
     this.fail(`Expected ${wanted}, got ${describe(word)}`);
@@ -209,23 +223,13 @@ export class TextScanner implements NumberSource {
     return at < this.bytes.length && this.#kinds[this.bytes[at]] === WORD;
   }
 
-  #textFrom(start: number): string {
-    if (this.at - start > LONGEST_TEXT) this.fail(`A word or name runs over ${LONGEST_TEXT} bytes`);
-    if (this.at - start <= 32) {
-      let text = "", at = start;
-      while (at < this.at && this.bytes[at] < 128) text += String.fromCharCode(this.bytes[at++]);
-      if (at === this.at) return text;
-    }
-    return decodeText(this.bytes.subarray(start, this.at));
-  }
-
   #anyNumber(): number {
     const word = this.word();
     return parseNumber(word.replace(/,(?=\d)/, ".")) ?? this.unexpected("a number", word);
   }
 
   /** The usual case without making a string: digits that fit 53 bits, and a small exponent. */
-  #shortDecimal(): number | undefined {
+  shortDecimal(): number | undefined {
     const { bytes } = this;
     let at = this.at, mantissa = 0, digits = 0, point = -1;
     const negative = bytes[at] === MINUS;

@@ -73,7 +73,11 @@ export function notFinite(node: number, value: number): string {
   return `Node ${node} has the coordinate ${value}`;
 }
 
-export function checkLimit(count: number, what: "patches" | "columns", where: FileLocation): void {
+export function checkLimit(
+  count: number,
+  what: "patches" | "columns" | "lists",
+  where: FileLocation,
+): void {
   if (count <= LIMITS[what]) return;
   throw new FormatError(`There are more ${what} than the limit of ${LIMITS[what]}`, where);
 }
@@ -137,9 +141,11 @@ export function likelyFull(channels: Float64Array): number {
 }
 
 /** Colours from RGBA rows of an open range in which NaN stands for "not given". */
-export function givenColors(channels: Float64Array): Float64Array | undefined {
+export function givenColors(
+  channels: Float64Array,
+  full = likelyFull(channels),
+): Float64Array | undefined {
   if (channels.every(Number.isNaN)) return undefined;
-  const full = likelyFull(channels);
   return toColors(channels.map((value) => Number.isNaN(value) ? full : value), 4, full);
 }
 

@@ -6,6 +6,7 @@ import { linesLeftOut } from "./cells.ts";
 import {
   checkLimit,
   givenColors,
+  likelyFull,
   ListBuilder,
   type MeshFile,
   type ReadContext,
@@ -57,11 +58,13 @@ class ObjReader {
     const whole = {
       positions,
       faces,
-      colors: this.#colors(),
+      colors: this.#allChannels(),
       normals: this.#nodeNormals(faces.items),
     };
     const labels = Array.from(this.#groups.values(), ({ label }) => label);
-    return patchesOfGroups(whole, this.#groupOfFace.finish(), labels);
+    const full = whole.colors && likelyFull(whole.colors);
+    return patchesOfGroups(whole, this.#groupOfFace.finish(), labels)
+      .map((patch) => ({ ...patch, colors: patch.colors && givenColors(patch.colors, full) }));
   }
 
   #readStatements(): void {
@@ -169,10 +172,10 @@ class ObjReader {
     while (this.#channels.length < 4 * nodeCount) this.#channels.push(NaN);
   }
 
-  #colors(): Float64Array | undefined {
+  #allChannels(): Float64Array | undefined {
     if (this.#channels.length === 0) return undefined;
     this.#padChannels(this.#positions.length / 3);
-    return givenColors(this.#channels.finish());
+    return this.#channels.finish();
   }
 
   /** OBJ has a normal for each corner. They are kept only if all corners of each node agree. */

@@ -16,7 +16,7 @@ import {
 import type { PatchData } from "../../geometry/wem/patch.ts";
 
 /** The prefixes announce texture coordinates, colours, normals, a weight and a dimension. */
-export const OFF_KEYWORD = /^(ST)?(C)?(N)?(C)?(4)?(n)?OFF/i;
+const OFF_KEYWORD = /^(ST)?(C)?(N)?(C)?(4)?(n)?(?:OFF|off)/;
 
 interface VertexLayout {
   readonly textured: boolean;

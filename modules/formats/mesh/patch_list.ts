@@ -42,6 +42,7 @@ export function listedPatches(whole: PatchData, json: string): PatchData[] {
   const records = parseRecords(json);
   if (records.length === 0) return [whole];
   checkLimit(records.length, "patches", {});
+  checkLimit(records.length * (whole.valueLists?.length ?? 0), "lists", {});
   const { starts, items } = whole.faces;
   const node = owners(records.map(({ nodes }) => nodes), whole.positions.length / 3);
   const face = owners(records.map(({ faces }) => faces), listCount(whole.faces));

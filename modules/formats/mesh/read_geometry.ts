@@ -16,7 +16,7 @@ import {
 } from "../io/mod.ts";
 import type { MeshFile, MeshReader, ReadContext } from "./mesh_file.ts";
 import { OBJ_OTHER_STATEMENTS, readOBJ } from "./obj_reader.ts";
-import { OFF_KEYWORD, readOFF } from "./off_reader.ts";
+import { readOFF } from "./off_reader.ts";
 import { inOtherSpace } from "./patches.ts";
 import { readPLY } from "./ply_reader.ts";
 import { hasBinarySTLSize, readAsciiSTL, readBinarySTL } from "./stl_reader.ts";
@@ -106,7 +106,7 @@ function readerOfContent(head: string, isBinary: boolean): MeshReader | undefine
   }
   if (isBinary) return undefined;
   if (word === "solid") return readAsciiSTL;
-  if (OFF_KEYWORD.test(word) && /off\d*$/.test(word)) return readOFF;
+  if (/^[stcn4]*off\d*$/.test(word)) return readOFF;
   return OBJ_STATEMENTS.includes(word) && /^[ \t]*v[ \t]/im.test(head) ? readOBJ : undefined;
 }
 

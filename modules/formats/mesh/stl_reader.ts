@@ -85,6 +85,7 @@ export function readAsciiSTL(bytes: Uint8Array): MeshFile {
 function readSolid(text: TextScanner): PatchData {
   const welder = new NodeWelder(), faces = new ListBuilder();
   const coordinate = (): number => text.finiteOnLine("a coordinate");
+  if (text.accept("color")) text.skipLine();
   while (text.accept("facet")) {
     if (text.accept("normal")) {
       for (let i = 0; i < 3 && text.hasMoreOnLine(); i++) text.number();

@@ -17,6 +17,12 @@ export interface AppendedData {
   readonly isBase64: boolean;
 }
 
+/** The bytes of an array in the file, and in memory. */
+interface Expected {
+  readonly size: number;
+  readonly cost: number;
+}
+
 export const ARRAY_ELEMENTS = ["DataArray", "Array"];
 
 /** Decodes the arrays of one VTK XML file: text or base64, inline or appended, packed or not. */
@@ -53,7 +59,8 @@ export class XmlArrayReader {
       return { ...array, values };
     }
     const size = typeName === "Bit" ? Math.ceil(count / 8) : count * SIZE_OF[type];
-    const bytes = this.#binary(element, size);
+    // Each number takes eight bytes once it is read.
+    const bytes = this.#binary(element, { size, cost: 8 * count });
     const reader = new BinaryReader(bytes, { littleEndian: this.#littleEndian });
     return {
       ...array,
@@ -68,7 +75,7 @@ export class XmlArrayReader {
     return new BinaryReader(bytes).text(bytes.length);
   }
 
-  #binary(element: XmlElement, expected?: number): Uint8Array {
+  #binary(element: XmlElement, expected?: Expected): Uint8Array {
     try {
       const next = this.#source(element);
       const header = (count: number): Float64Array =>
@@ -92,9 +99,11 @@ export class XmlArrayReader {
     }
   }
 
-  #claim(size: number, expected = size): number {
-    if (size !== expected) throw new FormatError(`It holds ${size} bytes, not ${expected}`);
-    this.#decoded += size;
+  #claim(size: number, expected: Expected = { size, cost: size }): number {
+    if (size !== expected.size) {
+      throw new FormatError(`It holds ${size} bytes, not ${expected.size}`);
+    }
+    this.#decoded += expected.cost;
     if (this.#decoded <= this.#limit) return size;
     throw new FormatError(
       `The arrays grow beyond ${formatBytes(this.#limit)}, like a decompression bomb`,

@@ -36,7 +36,12 @@ export function readXmlVTK(bytes: Uint8Array, context: ReadContext): MeshFile {
   };
   const pieces = childrenNamed(data, "Piece");
   checkLimit(pieces.length, "patches", { line: data.line });
-  const parts = pieces.map((piece) => patchOfPiece(readPiece(piece, arrays), context));
+  let listCount = 0;
+  const parts = pieces.map((piece) => {
+    const part = patchOfPiece(readPiece(piece, arrays), context);
+    checkLimit(listCount += part.valueLists!.length, "lists", { line: piece.line });
+    return part;
+  });
   return {
     patches: parts.length === 1 ? listedPatches(parts[0], field(PATCH_LIST)) : parts,
     space: declaredSpace(`SPACE=${field("SPACE")}`),
