@@ -22,6 +22,8 @@ export const WEMPurge = defineModule({
 
 A joined node keeps the position, colour and values of the first of its kind. Of the faces that hang together, the minority is flipped to agree with the rest. A closed part that is inside out is turned as a whole, unless it lies within the bounds of the others and so may be a cavity.
 
+Of faces with the same ring of nodes, the first stays. Where such doubled faces are a flap on a surface or a wall within it, so that the surface is whole without them, none stays.
+
 Holes are closed by WEMModify's \`closeBoundaries\`. Edges with more than two distinct faces are left as they are. MeVisLab has a module of this name, but the fields here are Fieldbook's own.`,
   example: `import { ctx } from "fieldbook";
 
@@ -35,7 +37,7 @@ console.log(purge.field("status").value); // nodes joined: 1, nodes removed: 1, 
     joinDuplicateNodes: field.bool(true, { doc: "Makes one node of those at the same position." }),
     tolerance: field.double(0, { doc: "Nodes this close, in mm, count as the same.", min: 0 }),
     removeDuplicateFaces: field.bool(true, {
-      doc: "Keeps only the first of the faces with the same ring of nodes, in either direction.",
+      doc: "Removes faces that repeat a ring of nodes, in either direction.",
     }),
     removeZeroAreaFaces: field.bool(true, {
       doc: "Removes faces whose nodes lie on a line. Within a surface that leaves a slit.",

@@ -101,3 +101,13 @@ Deno.test("a polygon that meets a node twice is split, and values follow", () =>
   ], [7, 7]]);
   assert.equal(get("numRemovedFaces"), 0);
 });
+
+Deno.test("a doubled flap goes altogether, but a doubled sheet keeps one side", () => {
+  const nodes = [...nodesOf(cube()), [0, -2, -2], [1, -2, -2]], flap = [[0, 1, 8], [8, 1, 9]];
+  const doubled = [...flap, ...flap.map((face) => face.toReversed())];
+  assert.deepEqual(
+    facesOf(purge(patchOf(nodes, [...doubled, ...facesOf(cube())])).patch()),
+    facesOf(cube()),
+  );
+  assert.deepEqual(facesOf(purge(patchOf(nodes, doubled), { removeOrphans: false }).patch()), flap);
+});

@@ -130,6 +130,7 @@ const CASES: Record<FindingKind, [WEMPatch, number[]]> = {
   faceBadNormalLength: [collapsed, [0, 1]],
   faceNeighborhoodNotSet: [withList("faceEdges", () => []), [0]],
   faceConcave: [withNodeOnEdge([0.3, 0.3, 0]), [0, 1]],
+  faceDuplicate: [withShape((_, faces) => faces.push([1, 0, 4], [4, 0, 1])), [8, 9]],
   faceInverted: [withShape((_, faces) => [0, 5].forEach((face) => faces[face].reverse())), [0, 5]],
   hole: [open, [0]],
 };

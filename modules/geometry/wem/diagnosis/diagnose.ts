@@ -3,7 +3,7 @@ import { InvalidObjectError } from "../../../network/errors.ts";
 import { type IndexLists, indicesWhere, listCount } from "../index_lists.ts";
 import { computeFaceNormals } from "../normals.ts";
 import type { WEMPatch } from "../patch.ts";
-import { firstAtSamePosition } from "../topology/duplicates.ts";
+import { firstAtSamePosition, firstWithSameRing } from "../topology/duplicates.ts";
 import { edgeUses, impliedEdges, nodesOfEdges, pinchedNodes } from "../topology/edge_uses.ts";
 import { findHoles } from "../topology/holes.ts";
 import { invertedFaces } from "../topology/winding.ts";
@@ -59,8 +59,10 @@ function checkSurface(patch: WEMPatch, report: Report): IndexLists {
     if (first !== node) report("nodeDuplicate", node);
     if (pinched[node] && !onNonManifoldEdge[node]) report("nodeNonManifold", node);
   });
-  invertedFaces(patch, edges).forEach((inverted, face) => {
-    if (inverted) report("faceInverted", face);
+  const inverted = invertedFaces(patch, edges);
+  firstWithSameRing(patch.faces).forEach((first, face) => {
+    if (first !== face) report("faceDuplicate", face);
+    if (inverted[face]) report("faceInverted", face);
   });
   return findHoles(edges);
 }

@@ -44,6 +44,7 @@ export type FindingKind =
   | "faceBadNormalLength"
   | "faceNeighborhoodNotSet"
   | "faceConcave"
+  | "faceDuplicate"
   | "faceInverted"
   | "hole";
 
@@ -124,6 +125,7 @@ const ROWS: Record<FindingKind, Row> = {
   faceBadNormalLength: ["warning", "Bad Normal Length", "Its normal is no unit vector."],
   faceNeighborhoodNotSet: ["warning", "Neighborhood Not Set", "It lists no edges.", "Neighborhood"],
   faceConcave: ["notice", "Concave", "One of its corners points inward.", "Concave"],
+  faceDuplicate: ["warning", "Duplicate", "An earlier face has the same ring of nodes."],
   faceInverted: ["error", "Inverted", "It is wound against its surface.", "Inverted"],
   hole: ["notice", "Hole", "Open edges form a ring.", "Holes"],
 };

@@ -2,7 +2,8 @@ import { indexRange } from "../../../math/order.ts";
 import { type IndexLists, indicesWhere, listCount, pickLists } from "../index_lists.ts";
 import { facesWithoutArea } from "../measure/degenerate.ts";
 import type { WEMPatch } from "../patch.ts";
-import { firstAtSamePosition, repeatedFaces } from "../topology/duplicates.ts";
+import { firstAtSamePosition } from "../topology/duplicates.ts";
+import { surplusFaces } from "../topology/surplus_faces.ts";
 import { invertedFaces } from "../topology/winding.ts";
 import { reverseFaces } from "./faces.ts";
 import { keepingNodes, rebuildPatch, usedNodes } from "./rebuild.ts";
@@ -42,7 +43,7 @@ export function purgePatch(
     : indexRange(nodeCount);
   const rings = simpleRings(patch.faces, standIn, isFinite);
   const flat = options.removeZeroAreaFaces && facesWithoutArea(patch.with({ faces: rings.faces }));
-  const repeated = options.removeDuplicateFaces && repeatedFaces(rings.faces);
+  const repeated = options.removeDuplicateFaces && surplusFaces(rings.faces, nodeCount);
   const keptRings = indicesWhere(
     rings.sources.length,
     (ring) => !(flat && flat[ring]) && !(repeated && repeated[ring]),

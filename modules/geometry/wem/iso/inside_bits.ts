@@ -1,3 +1,4 @@
+import type { Vec3 } from "../../../math/vector.ts";
 import type { VoxelArray } from "../../image/paged_image.ts";
 import type { Volume } from "./volume.ts";
 
@@ -52,7 +53,7 @@ function packLayer(
 }
 
 /** The bits of a word's neighbours along x. Rows end in a clear bit, so none leak into the next. */
-export function shifted(words: Int32Array, index: number): number {
+function shifted(words: Int32Array, index: number): number {
   return words[index] >>> 1 | words[index + 1] << 31;
 }
 
@@ -66,6 +67,46 @@ export function countCrossings({ words, wordsPerRow, wordsPerLayer }: InsideBits
     if ((x | y | z) !== 0) count += countBits(x) + countBits(y) + countBits(z);
   }
   return count;
+}
+
+/** The cells that have corners both inside and outside, in the order of their first corners. */
+export interface CrossedCells {
+  /** The first cell of each layer, and last of all the count. */
+  readonly layerStarts: Uint32Array;
+  /** The first corner within its layer: x + y * (width + 2), counting the outside bits. */
+  readonly places: Uint32Array;
+  /** Bit c is set if corner c is inside. */
+  readonly patterns: Uint8Array;
+}
+
+export function crossedCells(bits: InsideBits, size: Vec3, crossings: number): CrossedCells {
+  // A crossing belongs to four cells, and a crossed cell has at least three.
+  const most = Math.ceil(crossings * 4 / 3), layerStarts = new Uint32Array(size[2] + 2);
+  const cells = { layerStarts, places: new Uint32Array(most), patterns: new Uint8Array(most) };
+  for (let z = 0; z <= size[2]; z++) addLayerOfCells(bits, size, z, cells);
+  return cells;
+}
+
+function addLayerOfCells(bits: InsideBits, size: Vec3, z: number, cells: CrossedCells): void {
+  const { words, wordsPerRow, wordsPerLayer } = bits, { layerStarts, places, patterns } = cells;
+  let count = layerStarts[z] | 0;
+  for (let i = z * wordsPerLayer, y = 0; y <= size[1]; y++) {
+    for (let firstX = 0; firstX < 32 * wordsPerRow; firstX += 32, i++) {
+      const j = i + wordsPerRow, k = i + wordsPerLayer, l = k + wordsPerRow;
+      const c0 = words[i], c1 = shifted(words, i), c2 = words[j], c3 = shifted(words, j);
+      const c4 = words[k], c5 = shifted(words, k), c6 = words[l], c7 = shifted(words, l);
+      const some = c0 | c1 | c2 | c3 | c4 | c5 | c6 | c7;
+      const all = c0 & c1 & c2 & c3 & c4 & c5 & c6 & c7;
+      for (let rest = some & ~all; rest !== 0; rest &= rest - 1) {
+        const bit = 31 - Math.clz32(rest & -rest);
+        places[count] = firstX + bit + y * (size[0] + 2);
+        patterns[count++] = c0 >> bit & 1 | (c1 >> bit & 1) << 1 | (c2 >> bit & 1) << 2 |
+          (c3 >> bit & 1) << 3 | (c4 >> bit & 1) << 4 | (c5 >> bit & 1) << 5 |
+          (c6 >> bit & 1) << 6 | (c7 >> bit & 1) << 7;
+      }
+    }
+  }
+  layerStarts[z + 1] = count;
 }
 
 function countBits(word: number): number {

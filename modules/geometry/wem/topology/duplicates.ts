@@ -1,3 +1,4 @@
+import { indexRange } from "../../../math/order.ts";
 import { type IndexLists, listAt, listCount } from "../index_lists.ts";
 import { nodeDistance } from "../measure/size.ts";
 
@@ -50,24 +51,25 @@ function hashCell(
   return hash;
 }
 
-/** 1 for each face with the same ring of nodes as an earlier one, in either direction. */
-export function repeatedFaces(faces: IndexLists): Uint8Array {
-  const { starts, items } = faces, repeated = new Uint8Array(listCount(faces));
-  const table = hashTable(repeated.length);
-  const mask = table.length - 1, hashes = new Int32Array(repeated.length);
-  for (let face = 0; face < repeated.length; face++) {
+/** For each face, the first one with the same ring of nodes in either direction: mostly itself. */
+export function firstWithSameRing(faces: IndexLists): Uint32Array {
+  const { starts, items } = faces, first = indexRange(listCount(faces));
+  const table = hashTable(first.length), mask = table.length - 1;
+  const hashes = new Int32Array(first.length);
+  for (let face = 0; face < first.length; face++) {
+    if (starts[face] === starts[face + 1]) continue;
     // A sum does not depend on where a ring starts, or on its direction.
     for (let at = starts[face]; at < starts[face + 1]; at++) hashes[face] += mixBits(items[at]);
     let slot = hashes[face] & mask;
-    for (; table[slot] >= 0 && !repeated[face]; slot = (slot + 1) & mask) {
+    for (; table[slot] >= 0 && first[face] === face; slot = (slot + 1) & mask) {
       const other = table[slot];
       if (hashes[other] === hashes[face] && sameRing(listAt(faces, face), listAt(faces, other))) {
-        repeated[face] = 1;
+        first[face] = other;
       }
     }
-    if (!repeated[face]) table[slot] = face;
+    if (first[face] === face) table[slot] = face;
   }
-  return repeated;
+  return first;
 }
 
 function sameRing(a: Uint32Array, b: Uint32Array): boolean {
