@@ -1,0 +1,50 @@
+import assert from "node:assert/strict";
+import { executeCells, scratchFolder } from "../support/jupyter.ts";
+
+const SETUP = `import { createContext, CurveList, show, WEM } from "fieldbook";
+const wem = WEM.from({ positions: [0, 0, 0, 1, 0, 0, 0, 0, 1], faces: [0, 1, 2] });`;
+
+/** Keeps every core of a small machine busy until it is disposed. */
+function busyCores() {
+  const spin = "data:text/javascript,for(;;);";
+  const workers = [0, 1].map(() => new Worker(spin, { type: "module" }));
+  return { [Symbol.dispose]: () => workers.forEach((worker) => worker.terminate()) };
+}
+
+Deno.test("200 of 200 outputs arrive under nbclient with both cores busy", async () => {
+  using folder = scratchFolder();
+  using _load = busyCores();
+  const forms = [
+    (i: number) => `await show(wem, { label: "view ${i}", width: 64, height: 64 })`,
+    (i: number) => `console.log("view ${i}")`,
+    (i: number) => `show(wem, { label: "view ${i}", width: 64, height: 64 })`,
+    (i: number) =>
+      `WEM.from({ positions: [0, 0, 0, 1, 0, 0, 0, 0, 1], faces: [0, 1, 2], label: "view ${i}" })`,
+  ];
+  const cells = Array.from({ length: 200 }, (_, i) => forms[i % forms.length](i));
+  const [, ...outputs] = await executeCells([SETUP, ...cells], folder.path);
+  const arrived = outputs.map((cell) =>
+    cell.map((output) => (output.text ?? output.data?.["text/plain"])?.match(/view (\d+)/)?.[1])
+  );
+  assert.deepEqual(arrived, cells.map((_, i) => [String(i)]));
+});
+
+Deno.test("cells show results, errors and updated plots in the stock kernel", async () => {
+  using folder = scratchFolder();
+  const [, plain, failed, , plot, , live, still] = await executeCells([
+    SETUP,
+    "1 + 1",
+    "show(wem, { colour: 1 })",
+    `const diagram = createContext().addModule("Diagram2D");
+    diagram.field("inCurveList").setObject(CurveList.from([{ y: [1, 2], title: "Old" }]));`,
+    "diagram",
+    `diagram.field("inCurveList").setObject(CurveList.from([{ y: [3], title: "New" }]));`,
+    `createContext().addModule("WEMInitialize").field("outWEM")`,
+    `Deno.env.set("FIELDBOOK_OUTPUT", "still"); createContext().addModule("SoCube")`,
+  ], folder.path);
+  assert.deepEqual(plain.map(({ data }) => data), [{ "text/plain": "2" }]);
+  assert.match(failed[0].evalue!, /Did you mean "color"/);
+  assert.match(plot[0].data!["text/plain"], /New: 1 point/);
+  assert.match(live[0].data!["text/html"], /data-link>\{"port":\d+,"token":"\w{48}"/);
+  assert.deepEqual(Object.keys(still[0].data!).sort(), ["image/png", "text/plain"]);
+});
