@@ -160,6 +160,24 @@ async function surfaceSteps(stage: Stage, t: Deno.TestContext) {
     assertClose(redArea(picture), 40 * 4 + 2 * Math.PI, 4, "a line that passes the eye");
   });
 
+  await t.step("empty and degenerate items harm nothing", async () => {
+    const items = [
+      spheres([], 1),
+      L.mesh([], []),
+      L.mesh([0, 0, 9, 0, 0, 9, 5, 5, 9], [0, 1, 2]),
+      segment([], 1, { indices: new Uint32Array() }),
+      square(30, () => 9, { matrix: scaling([0, 0, 0]) }),
+      square(10, () => 5, { matrix: scaling([1, 1, 0]), normals: new Float64Array(12) }),
+    ];
+    assertClose(
+      redArea(await stage.show(listOf(items, { ambientOcclusion: L.OCCLUSION }))),
+      400,
+      1,
+    );
+    assert.equal(redArea(await stage.show(listOf([], { bounds: null, notes: ["Cleared"] }))), 0);
+    assert.equal(await stage.text(".note"), "Cleared");
+  });
+
   await t.step("clipping planes and background ramps", async () => {
     const camera = { ...L.FROM_ABOVE, clipping: { near: 90, far: 120 } };
     const background = { colors: [BLUE, GREEN], horizontal: false };

@@ -332,7 +332,11 @@ async function lifeSteps(stage: Stage, t: Deno.TestContext) {
 }
 
 async function screenSteps(browser: Browser, t: Deno.TestContext) {
-  const stage = await Stage.open(browser, { deviceScaleFactor: 2, reducedMotion: "no-preference" });
+  const stage = await Stage.open(browser, {
+    deviceScaleFactor: 2,
+    hasTouch: true,
+    reducedMotion: "no-preference",
+  });
 
   await t.step("without WebGL the still picture stays, with the reason", async () => {
     await stage.run(`window.getContext = HTMLCanvasElement.prototype.getContext;
@@ -351,6 +355,20 @@ async function screenSteps(browser: Browser, t: Deno.TestContext) {
     await stage.drag([20, 20], [50, 40]);
     await stage.page.keyboard.press("Home");
     assert.equal((await stage.picture()).difference(home), 0);
+  });
+
+  await t.step("two fingers zoom", async () => {
+    const area = (await stage.show(listOf([spheres([0, 0, 0], 10)]))).count(isRed);
+    const session = await stage.page.context().newCDPSession(stage.page);
+    const touch = (type: "touchStart" | "touchMove" | "touchEnd", ...at: number[]) =>
+      session.send("Input.dispatchTouchEvent", {
+        type,
+        touchPoints: at.map((x, id) => ({ x, y: 50, id })),
+      });
+    await touch("touchStart", 30, 70);
+    await touch("touchMove", 10, 90);
+    await touch("touchEnd");
+    assertClose((await stage.picture()).count(isRed) / area, 4, 0.3);
   });
   assert.deepEqual(stage.errors, []);
 }

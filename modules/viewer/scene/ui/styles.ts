@@ -37,6 +37,10 @@ svg {
 .clipped { overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
 
 .toolbar { top: 8px; right: 8px; display: flex; padding: 2px; color: var(--fb-muted); }
+@media (hover: hover) {
+  .toolbar { transition: opacity .15s; }
+  .view:not(:hover, :focus-within) .toolbar { opacity: 0; }
+}
 .toolbar button { width: 24px; height: 24px; justify-content: center; font-weight: 600; }
 .toolbar button:hover { color: var(--fb-text); }
 .toolbar hr { margin: 4px 3px; border: 0; border-left: 1px solid var(--fb-border); }
