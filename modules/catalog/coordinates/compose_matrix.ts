@@ -1,4 +1,4 @@
-import { toMatrix, transpose } from "../../math/matrix.ts";
+import { transpose } from "../../math/matrix.ts";
 import { InvalidParameterError } from "../../network/errors.ts";
 import { defineModule } from "../../network/definition.ts";
 import { field, type Unchecked } from "../../network/field_spec.ts";

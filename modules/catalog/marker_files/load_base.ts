@@ -33,7 +33,8 @@ export const LoadBase = defineModule({
   details:
     `It reads what \`loadMarkers\` reads: MeVisLab XML and \`listString\` text, 3D Slicer's \`.fcsv\`
 and \`.mrk.json\`, CSV and TSV. The result is in LPS millimetres. Other objects in MeVisLab's XML, and
-its binary form, are refused. The fields \`space\`, \`columns\` and \`decimal\` are our own.`,
+its binary form, are refused. The fields \`space\`, \`columns\`, \`decimal\` and \`encoding\`
+are our own.`,
   example: `import { ctx } from "fieldbook";
 
 Deno.writeTextFileSync("points.csv", "name,x,y,z\\ntip,1,2,3\\n");
@@ -56,6 +57,9 @@ console.log(loader.field("outObject").object()?.getMarker(0).name); // tip`,
       doc: "A table's columns from left to right, as in `id, x, y, z`, in place of its header.",
     }),
     decimal: field.enum(["Auto", ".", ","], "Auto", { doc: "A table's decimal mark." }),
+    encoding: field.string("", {
+      doc: "The code page of a file that is not Unicode; Windows-1252 if empty.",
+    }),
   },
   outputs: {
     outObject: field.object(XMarkerList, { doc: "The markers." }),
@@ -64,6 +68,7 @@ console.log(loader.field("outObject").object()?.getMarker(0).name); // tip`,
   compute(values, module) {
     const outObject = loadMarkers(pathOf(values, module), {
       nodeName: values.nodeName,
+      encoding: values.encoding || undefined,
       space: values.space === "Auto" ? undefined : values.space,
       columns: values.columns.trim() === "" ? undefined : values.columns.split(","),
       decimal: values.decimal === "Auto" ? undefined : values.decimal,

@@ -42,8 +42,7 @@ export function refresh(
 }
 
 export function showCurrent(module: Container): void {
-  const list = shownList(module);
-  if (list) show(module, list, valueOf(module, "index"));
+  show(module, shownList(module) ?? new XMarkerList(), valueOf(module, "index"));
 }
 
 export function editCurrent(module: Container): void {

@@ -118,6 +118,7 @@ console.log(container.field("numItems").value); // 4`,
   on: {
     // An output notifies when a script edits the list that it holds.
     ...{ outXMarkerList: showCurrent },
+    inXMarkerList: showCurrent,
     listString: readListText,
     listStringEnable: showCurrent,
     index: showCurrent,

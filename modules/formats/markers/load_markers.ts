@@ -3,10 +3,8 @@ import { describe } from "../../math/checks.ts";
 import { checkOptions, unknownName } from "../../network/suggest.ts";
 import {
   checkedSpace,
-  decodeText,
   extensionOf,
   type FilePath,
-  FormatError,
   inFile,
   readFileBytes,
   type Space,
@@ -16,6 +14,7 @@ import {
 import type { MarkerFile } from "./collector.ts";
 import { readListString } from "./list_string.ts";
 import { readMarkerTable } from "./marker_table.ts";
+import { markerText } from "./marker_text.ts";
 import { readMarkerXml } from "./mevislab_xml.ts";
 import { isFcsv, readFcsv } from "./slicer_fcsv.ts";
 import { readSlicerJson } from "./slicer_json.ts";
@@ -29,6 +28,8 @@ export interface LoadMarkersOptions {
   columns?: readonly string[];
   /** A table's decimal mark; the other mark then separates thousands. */
   decimal?: "." | ",";
+  /** The code page of a file that is not Unicode, such as `"shift_jis"`. Windows-1252 if left out. */
+  encoding?: string;
   /** The element of the list, in MeVisLab XML that holds several. */
   nodeName?: string;
 }
@@ -53,38 +54,29 @@ export function parseMarkers(
   options: LoadMarkersOptions = {},
   extension = "",
 ): MarkerFile {
-  const text = textOf(bytes);
+  const text = markerText(bytes, options.encoding);
   if (/^\s*<(?:[?!]|[A-Za-z][^>]*>\s*(?:<|$))/.test(text)) {
     return readMarkerXml(text, options.space, options.nodeName);
   }
-  if (/^\s*\{\s*(?:["'}/]|$)/.test(text)) return readSlicerJson(text, options.space);
+  if (/^\s*\{\s*(?:["'}/]|$)|^[^]{0,1000}"markups"\s*:/.test(text)) {
+    return readSlicerJson(text, options.space);
+  }
   if (/^\s*\[\s*(?:[(\]]|$)/.test(text)) return readListString(text, options.space);
   const survey = surveyTable(text);
   return (isFcsv(text, survey, extension) ? readFcsv : readMarkerTable)(text, survey, options);
 }
 
-function textOf(bytes: Uint8Array): string {
-  if (bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3) {
-    throw new FormatError("This is a zip archive or a workbook. Save the table as CSV");
-  }
-  // Joining files leaves byte-order marks inside, and DOS tools end a file with Ctrl-Z.
-  const text = decodeText(bytes).replace(/^\ufeff+/gm, "");
-  if (text.includes("\0")) {
-    throw new FormatError("This is binary data, not a marker file", { offset: bytes.indexOf(0) });
-  }
-  if (text.trim() === "") throw new FormatError("The file is empty");
-  return text.endsWith("\x1a") ? text.slice(0, -1) : text;
-}
-
 function checkLoadOptions(options: LoadMarkersOptions): void {
-  checkOptions(options, ["space", "columns", "decimal", "nodeName"], "loadMarkers");
-  const { space, columns = [], decimal = ".", nodeName = "" } = options;
+  checkOptions(options, ["space", "columns", "decimal", "encoding", "nodeName"], "loadMarkers");
+  const { space, columns = [], decimal = ".", encoding = "", nodeName = "" } = options;
   checkedSpace(space);
   if (decimal !== "." && decimal !== ",") throw unknownName("decimal mark", decimal, [".", ","]);
   if (!Array.isArray(columns) || columns.some((title) => typeof title !== "string")) {
     throw new TypeError(`columns must be a list of titles, got ${describe(columns)}`);
   }
-  if (typeof nodeName !== "string") {
-    throw new TypeError(`nodeName must be a string, got ${describe(nodeName)}`);
+  for (const [key, value] of Object.entries({ encoding, nodeName })) {
+    if (typeof value !== "string") {
+      throw new TypeError(`${key} must be a string, got ${describe(value)}`);
+    }
   }
 }

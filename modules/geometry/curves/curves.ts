@@ -35,9 +35,9 @@ export class CurveData {
     if (this.x.length !== this.y.length) {
       throw new RangeError(`A curve has ${this.x.length} x values for ${this.y.length} y values`);
     }
-    this.#title = input.title ?? "";
-    this.xLabel = input.xLabel ?? "";
-    this.yLabel = input.yLabel ?? "";
+    this.#title = text(input.title, "title");
+    this.xLabel = text(input.xLabel, "xLabel");
+    this.yLabel = text(input.yLabel, "yLabel");
   }
 
   /** The name of the curve. */
@@ -72,6 +72,9 @@ export class CurveList implements Iterable<CurveData> {
 
   /** Makes a list from curves or from records of their values. */
   static from(curves: Iterable<CurveData | CurveInput>): CurveList {
+    if (typeof curves !== "object" || !curves?.[Symbol.iterator]) {
+      throw new TypeError(`CurveList.from needs a list of curves, got ${describe(curves)}`);
+    }
     return new CurveList([...curves].map((c) => c instanceof CurveData ? c : new CurveData(c)));
   }
 
@@ -98,4 +101,9 @@ function numbers(values: ArrayLike<number>, what: string): Float64Array {
     throw new TypeError(`A curve's ${what} must be a list of numbers, got ${found}`);
   }
   return new Float64Array(values);
+}
+
+function text(value: string | undefined, what: string): string {
+  if (value === undefined || typeof value === "string") return value ?? "";
+  throw new TypeError(`A curve's ${what} must be a string, got ${describe(value)}`);
 }

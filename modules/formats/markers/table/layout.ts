@@ -47,7 +47,12 @@ export function layoutOf(survey: Survey, columns?: readonly string[]): Layout {
   const numeric = (title?: Title): Title | undefined =>
     title && !holdsText(title) ? title : undefined;
   const id = find("id");
-  const name = find(...NAME_KEYS) ?? [id ?? [], titles].flat().find((t) => t.key && holdsText(t));
+  const mostlyText = ({ key, column }: Title): boolean => {
+    const filled = data.filter((row) => row.cells[column]);
+    return key !== "" &&
+      2 * filled.filter((row) => isNumeric(row.cells[column])).length < filled.length;
+  };
+  const name = find(...NAME_KEYS) ?? [id ?? [], titles].flat().find(mostlyText);
   const lastNumbers = titles.findLast((title) => title !== name && holdsNumbers(title));
   return {
     position: checkedUnits(position, line),

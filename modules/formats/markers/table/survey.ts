@@ -48,7 +48,6 @@ function surveyWith(text: string, separator: Separator): Survey {
 
 /** NumPy writes its header as `# x y z`, and Slicer as `# columns = id,x,y,z`. */
 function withoutCommentSign(row: Row, separator: Separator): Row {
-  const [first, ...rest] = row.cells;
-  if (separator === " " && first === "#") return { ...row, cells: rest };
-  return { ...row, cells: [first.replace(/^#\s*columns\s*=\s*/i, ""), ...rest] };
+  const cells = separator === " " && row.cells[0] === "#" ? row.cells.slice(1) : row.cells;
+  return { ...row, cells: cells.map((cell) => cell.replace(/^#\s*columns\s*=\s*/i, "")) };
 }
