@@ -5,7 +5,7 @@ import { SoTypedObject } from "./type_id.ts";
 
 const MAX_DEPTH = 500;
 /** Groups that share their children can describe billions of shapes in a few nodes. */
-const MAX_VISITS = 1_000_000;
+const MAX_VISITS = 200_000;
 
 /** What an action can be applied to. */
 export type ActionTarget = SoNode | SoPath | readonly SoPath[];

@@ -51,7 +51,7 @@ function arrowBands(size: number, shaft: number, headSize: number): Band[] {
   const brim = Math.max((size - neck) / 3, 2 * shaft);
   const body: Band[] = shaft > 0 ? [[0, 0, 0, shaft], [0, shaft, neck, shaft]] : [];
   if (headSize === 0) return [...body, [size, shaft, size, 0]];
-  return [...body, [neck, 0, neck, brim], [neck, brim, size, 0]];
+  return [...body, [neck, shaft, neck, brim], [neck, brim, size, 0]];
 }
 
 const solids = memoize((vectors: Float64Array, starts: Float64Array, lookText: string) => {

@@ -1,0 +1,173 @@
+import assert from "node:assert/strict";
+import {
+  SoButtonEvent,
+  SoCube,
+  SoEvent,
+  SoEventCallback,
+  SoKeyboardEvent,
+  SoLocation2Event,
+  SoMouseButtonEvent,
+  SoPath,
+  SoPointSet,
+  SoSwitch,
+  SoVertexProperty,
+} from "fieldbook";
+import { flatten } from "../../../modules/scene/flatten.ts";
+import { assertClose } from "../../support/assert.ts";
+import { captureLog } from "../../support/log.ts";
+import { at, make, Mouse, pixel, separator, topCamera } from "../support.ts";
+
+const ANY_EVENT = SoEvent.getClassTypeId(), CENTER = pixel(0, 0.5);
+
+function listener(log: string[], name: string, act?: (node: SoEventCallback) => void) {
+  const node = new SoEventCallback();
+  node.addEventCallback(ANY_EVENT, (userData, self) => {
+    log.push(userData);
+    act?.(self);
+  }, name);
+  return node;
+}
+
+Deno.test("events know their type, button and key", () => {
+  const key = new SoKeyboardEvent();
+  key.setKey(SoKeyboardEvent.Q);
+  key.setState(SoButtonEvent.DOWN);
+  key.setShiftDown(true);
+  assert(
+    key.isOfType(SoButtonEvent.getClassTypeId()) &&
+      !key.isOfType(SoMouseButtonEvent.getClassTypeId()),
+  );
+  assert(
+    SoKeyboardEvent.isKeyPressEvent(key, SoKeyboardEvent.ANY) &&
+      !SoKeyboardEvent.isKeyPressEvent(key, SoKeyboardEvent.A),
+  );
+  assert(
+    !SoKeyboardEvent.isKeyReleaseEvent(key, SoKeyboardEvent.Q) &&
+      !SoMouseButtonEvent.isButtonPressEvent(key, 0),
+  );
+  assert.equal(key.getPrintableCharacter(), "Q");
+  assert.throws(() => key.setPosition([1]), /2 finite numbers/);
+  assert.throws(() => new SoMouseButtonEvent().setButton(9), /BUTTON1/);
+});
+
+Deno.test("all callbacks of a node run, and then a handled event goes no further", () => {
+  const log: string[] = [], handler = listener(log, "handles", (node) => node.setHandled());
+  handler.addEventCallback(ANY_EVENT, (_, node) => log.push(`sees ${node.isHandled()}`));
+  const root = separator(
+    listener(log, "first"),
+    make(SoSwitch, {}, listener(log, "off")),
+    separator(handler),
+    listener(log, "late"),
+  );
+  assert(new Mouse(root).move(CENTER));
+  assert.deepEqual(log, ["first", "handles", "sees true"]);
+  assert.deepEqual([handler.getAction(), handler.getEvent(), handler.getPickedPoint()], [
+    null,
+    null,
+    null,
+  ]);
+  assert.throws(() => handler.setHandled(), /only inside/);
+  assert(flatten(root).interaction && !flatten(new SoCube()).interaction);
+});
+
+Deno.test("callbacks filter by type, and are removed by type, function and user data", () => {
+  const log: string[] = [], node = new SoEventCallback(), mouse = new Mouse(node);
+  const record = (name: string) => log.push(name);
+  node.addEventCallback(SoButtonEvent.getClassTypeId(), record, "button");
+  node.addEventCallback(SoLocation2Event.getClassTypeId(), record, "move");
+  node.removeEventCallback(SoLocation2Event.getClassTypeId(), record, "other");
+  mouse.down(CENTER);
+  mouse.move(CENTER);
+  node.removeEventCallback(SoLocation2Event.getClassTypeId(), record, "move");
+  mouse.move(CENTER);
+  assert.deepEqual(log, ["button", "move"]);
+  assert.throws(() => node.addEventCallback(SoCube.getClassTypeId(), record), /an event type/);
+});
+
+Deno.test("a callback that throws is logged, and the others still run", () => {
+  const log: string[] = [];
+  const root = separator(listener(log, "bad", () => assert.fail("no luck")), listener(log, "good"));
+  assert.deepEqual(captureLog(() => new Mouse(root).move(CENTER)), [
+    "Error: A callback of SoEventCallback failed: no luck",
+  ]);
+  assert.deepEqual(log, ["bad", "good"]);
+});
+
+Deno.test("a path filter lets only picks along that path through", () => {
+  const log: string[] = [], node = listener(log, "hit"), cube = new SoCube();
+  const root = separator(topCamera(), node, at([-5, 0, 0], cube), at([5, 0, 0], cube));
+  const path = new SoPath(root), mouse = new Mouse(root);
+  path.append(3);
+  node.setPath(path);
+  path.pop();
+  for (const x of [-5, 0, 5]) mouse.move(pixel(x, 0.5));
+  assert.deepEqual([log, node.getPath()!.getLength()], [["hit"], 2]);
+});
+
+Deno.test("a grab lasts across events, and keeps them from all other nodes", () => {
+  const log: string[] = [];
+  const grabber = listener(log, "grabber", (node) => {
+    if (SoMouseButtonEvent.isButtonPressEvent(node.getEvent(), 1)) node.grabEvents();
+    if (SoMouseButtonEvent.isButtonReleaseEvent(node.getEvent(), 1)) node.releaseEvents();
+  });
+  const mouse = new Mouse(separator(topCamera(), listener(log, "other"), new SoCube(), grabber));
+  mouse.down(CENTER);
+  assert(mouse.move(CENTER) && mouse.action.getGrabber() === grabber);
+  assertClose(mouse.action.getPickedPoint()!.getPoint(), [0, 0.5, 1]);
+  mouse.up(CENTER);
+  assert(!mouse.move(CENTER) && mouse.action.getGrabber() === null);
+  assert.equal(log.join(" "), "other grabber grabber grabber other grabber");
+});
+
+Deno.test("an event is picked only when asked, and only once", () => {
+  let traversals = 0;
+  const counted = new class extends SoCube {
+    override draw(action: Parameters<SoCube["draw"]>[0]) {
+      traversals++;
+      super.draw(action);
+    }
+  }();
+  const picks: unknown[] = [], root = separator(topCamera(), counted), mouse = new Mouse(root);
+  mouse.move(CENTER);
+  assert.equal(traversals, 0);
+  for (const _ of [1, 2]) {
+    root.addChild(listener([], "", (node) => picks.push(node.getPickedPoint())));
+  }
+  mouse.move(CENTER);
+  assertClose(mouse.action.getPickedPointList().map((hit) => hit.getPoint()[2]), [1, -1]);
+  assert(traversals as number === 1 && picks[0] && picks[0] === picks[1]);
+  mouse.move(pixel(9, 9));
+  assert.equal(picks[2], null);
+});
+
+Deno.test("the pick root and pick radius decide what is under the pointer", () => {
+  const dot = separator(make(SoVertexProperty, { vertex: [0, 0, -9] }), new SoPointSet());
+  const root = separator(topCamera(), new SoCube(), dot),
+    mouse = new Mouse(root),
+    { action } = mouse;
+  mouse.move([108, 100]);
+  assert.equal(action.getPickRoot(), root);
+  action.setPickRoot(dot);
+  mouse.move([108, 100]);
+  assert.equal(action.getPickedPoint(), null);
+  action.setPickRadius(9);
+  assertClose(action.getPickedPoint()!.getPoint(), [0, 0, -9]);
+});
+
+Deno.test("applied to paths, an event skips separators off them and all to their right", () => {
+  const log: string[] = [],
+    [a, b, c] = ["a", "b", "c"].map((name) => separator(listener(log, name)));
+  const root = separator(listener(log, "left"), a, b, c, listener(log, "right"));
+  const [toB, toC] = [b, c].map((child) => {
+    const path = new SoPath(root);
+    path.append(child);
+    return path;
+  });
+  b.addChild(listener([], "", (node) => {
+    const action = node.getAction()!;
+    log.push(`${action.getCurPath().route()}/${action.getPathAppliedTo() === toB}`);
+  }));
+  new Mouse(toB).move(CENTER);
+  new Mouse([toC, toB]).move(CENTER);
+  assert.equal(log.join(" "), "left b 2,1/true left b 2,1/false c");
+});
