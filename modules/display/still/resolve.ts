@@ -71,8 +71,25 @@ export class Resolver {
     stage.aim(x + sumX / count, y + sumY / count);
     this.#shader.shade(stage.locate(id), stage.hit);
     const shadows = this.#shadows, { color } = this.#shader;
-    const light = shadows && id < shadows.endId ? shadows.light[y * width + x] : 1;
+    const light = shadows && id < shadows.endId ? shadows.light[this.#pixelLike(x, y, sample)] : 1;
     for (let c = 0; c < 3; c++) colors[3 * sample + c] = shadows?.alone ? light : light * color[c];
+  }
+
+  /**
+   * Occlusion is known for the first sample of each pixel. Any other sample may lie beyond an edge,
+   * so it takes that of the neighbouring pixel which is closest to it in depth.
+   */
+  #pixelLike(x: number, y: number, sample: number): number {
+    const { nearness, width, rows } = this.#stage.samples;
+    const own = nearness[(y * SUBROWS + sample) * width + x];
+    let best = y * width + x, least = Math.abs(nearness[y * SUBROWS * width + x] - own);
+    for (let j = y; j <= y + 1 && j * SUBROWS < rows; j++) {
+      for (let i = Math.max(x - 1, 0); i <= x + 1 && i < width; i++) {
+        const gap = Math.abs(nearness[j * SUBROWS * width + i] - own);
+        if (gap < least) best = j * width + i, least = gap;
+      }
+    }
+    return best;
   }
 
   #blend({ farthest, counts, limit, next, ids }: Layers, x: number, y: number): void {
