@@ -19,6 +19,8 @@ export { PointCloud } from "./modules/geometry/cloud/point_cloud.ts";
 export { CurveData, CurveList } from "./modules/geometry/curves/curves.ts";
 export { PagedImage } from "./modules/geometry/image/paged_image.ts";
 export { XMarkerList } from "./modules/geometry/markers/marker_list.ts";
+export { diagnoseWEM } from "./modules/geometry/wem/diagnosis/diagnose.ts";
+export { WEMDiagnosis } from "./modules/geometry/wem/diagnosis/diagnosis.ts";
 export { WEM } from "./modules/geometry/wem/wem.ts";
 export { WEMBoundingVolumeHierarchy } from "./modules/spatial/bvh.ts";
 
