@@ -6,6 +6,29 @@ import { describe } from "../../math/checks.ts";
 import type { Arguments } from "../../network/definition.ts";
 import { InvalidObjectError, InvalidParameterError } from "../../network/errors.ts";
 import { field, type FieldSpec } from "../../network/field_spec.ts";
+import { type UpdateConvention, updates } from "../../network/updates.ts";
+
+type InspectorFields =
+  & Record<"autoApply" | "autoUpdate" | "autoClear" | "isProcessing", FieldSpec<boolean>>
+  & Record<"apply" | "clear", FieldSpec<undefined>>
+  & Record<"elapsedTime" | "progress", FieldSpec<number>>;
+
+/** Modules that only look at a mesh have two switches where the others have `updateMode`. */
+export function inspectorUpdates(): UpdateConvention<InspectorFields> {
+  const common = updates.autoApply(), { updateMode: _, ...parameters } = common.parameters;
+  return {
+    ...common,
+    parameters: {
+      ...parameters,
+      autoUpdate: field.bool(true, { doc: "Whether a changed input recomputes." }),
+      autoClear: field.bool(true, { doc: "Otherwise, whether it clears the results." }),
+    },
+    reaction(change, mode) {
+      if (change === "parameter") return common.reaction(change, mode);
+      return mode("autoUpdate") ? "compute" : mode("autoClear") ? "clear" : "ignore";
+    },
+  };
+}
 
 export const WEM_INPUT = { inWEM: field.object(WEM, { doc: "The mesh to work on." }) };
 
@@ -33,8 +56,8 @@ export const GENERATOR_FIELDS = {
   }),
 };
 
-export function notificationField(of: string, initial = true): FieldSpec<boolean> {
-  return field.bool(initial, {
+function notificationField(of: string): FieldSpec<boolean> {
+  return field.bool(true, {
     doc: `In MeVisLab, whether the input's notice of ${of} starts the module.`,
     hidden: true,
     noEffect: "There is one kind of change here, and `updateMode` says what follows it.",

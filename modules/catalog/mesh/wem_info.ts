@@ -12,8 +12,13 @@ import { WEM } from "../../geometry/wem/wem.ts";
 import { length } from "../../math/vector.ts";
 import { defineModule, type Results } from "../../network/definition.ts";
 import { field, type FieldSpecs } from "../../network/field_spec.ts";
-import { updates } from "../../network/updates.ts";
-import { checkUsable, PATCH_IDS_FIELD, patchIds, selectedPatches } from "./conventions.ts";
+import {
+  checkUsable,
+  inspectorUpdates,
+  PATCH_IDS_FIELD,
+  patchIds,
+  selectedPatches,
+} from "./conventions.ts";
 
 const HISTOGRAM_BINS = 100;
 
@@ -86,7 +91,7 @@ The statistics and the histogram of ${HISTOGRAM_BINS} bins leave out NaN and inf
 | \`Face Quality\` | 1 for a regular polygon, falling to 0 for one without area |
 | \`Node Valence\` | The number of edges at a node |
 
-The names are MeVisLab's; the measures of curvature and quality are Fieldbook's own.`,
+A face without area counts as 90° of curvature, as in MeVisLab's saved results. The measure of quality is Fieldbook's own.`,
   example: `import { ctx } from "fieldbook";
 
 ctx.addModule("WEMInitialize", "Box").field("initialDeformation").value = [2, 3, 4];
@@ -94,7 +99,7 @@ const info = ctx.addModule("WEMInfo");
 info.field("inWEM").connectFrom(ctx.field("Box.outWEM"));
 console.log(info.field("globalSurfaceArea").value); // 52
 console.log(info.field("globalSurfaceVolume").value); // 24`,
-  updates: updates.autoApply(),
+  updates: inspectorUpdates(),
   inputs: { inWEM: field.object(WEM, { doc: "The mesh to measure." }) },
   parameters: {
     selectedWEMs: field.string("", { doc: "The ids of the patches to describe, such as `0 2`." }),

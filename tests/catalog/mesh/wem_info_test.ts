@@ -107,6 +107,16 @@ Deno.test("the statistics and the histogram of a value list pass over NaN", () =
   );
 });
 
+Deno.test("without autoUpdate, a new input clears the results or leaves them", () => {
+  for (const [autoClear, volume] of [[true, 0], [false, 1]]) {
+    const { get, set, field } = moduleWith("WEMInfo", { inWEM: wemOf(cube()) });
+    set({ autoUpdate: false, autoClear, inWEM: wemOf(box([2, 2, 2])) });
+    assert.deepEqual([get("surfaceVolume"), get("hasValidOutput")], [volume, false]);
+    field("apply").touch();
+    assert.equal(get("surfaceVolume"), 8);
+  }
+});
+
 testWithShared("WEMInfo gives the figures that MeVisLab saved for a bone", () => {
   const values = { inWEM: loadWEM(sharedPath("samples/mevislab/wem/wembone.wem")) };
   assert.deepEqual(info(values, "numNodes numEdges numFaces"), [1307, 3999, 2666]);
@@ -128,4 +138,12 @@ testWithShared("WEMInfo gives the figures that MeVisLab saved for a bone", () =>
     33.4662,
     10.8327,
   ], 2e-3);
+  assertClose(
+    info(
+      { ...values, selectedPrimitiveValueList: "Node Curvature" },
+      "minPrimitiveValueList maxPrimitiveValueList meanPrimitiveValueList",
+    ),
+    [5.87456, 176.27842, 43.23027],
+    1e-4,
+  );
 });

@@ -23,12 +23,14 @@ export function standardList(patch: WEMPatch, name: string): PrimitiveValueList 
   return measure ? new PrimitiveValueList(name, measure[1](patch), measure[0]) : null;
 }
 
-/** The widest angle, in degrees, between a node's normal and that of one of its faces. */
+/**
+ * The widest angle, in degrees, between a node's normal and that of one of its faces. A face
+ * without area counts as 90°, as it does in the figures that MeVisLab saves.
+ */
 function nodeCurvatures(patch: WEMPatch): Float64Array {
   const { normals, faceNormals, faces: { starts, items } } = patch;
   const cosines = new Float64Array(patch.getNumNodes()).fill(1);
   for (let face = 0; face + 1 < starts.length; face++) {
-    if (dotAt(faceNormals, face, faceNormals, face) === 0) continue;
     for (let corner = starts[face]; corner < starts[face + 1]; corner++) {
       const node = items[corner];
       cosines[node] = Math.min(cosines[node], dotAt(normals, node, faceNormals, face));
