@@ -10,6 +10,7 @@ import {
   insert,
   readListText,
   refresh,
+  savedListText,
   showCurrent,
   trimToSize,
 } from "./container_actions.ts";
@@ -115,6 +116,7 @@ console.log(container.field("numItems").value); // 4`,
     id: field.integer(0, { doc: "The id of the current marker." }),
   },
   compute: ({ inXMarkerList }, module) => refresh(module, inXMarkerList),
+  savedTexts: (module) => ({ listString: savedListText(module) }),
   on: {
     // An output notifies when a script edits the list that it holds.
     ...{ outXMarkerList: showCurrent },

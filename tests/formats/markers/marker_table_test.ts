@@ -17,6 +17,7 @@ const SAME_TABLE: Record<string, string | Uint8Array> = {
   "no final line end": CLEAN.trimEnd(),
   "semicolons and decimal commas": GERMAN,
   "semicolons and decimal points": CLEAN.replaceAll(",", ";"),
+  "bars": CLEAN.replaceAll(",", "|"),
   "tabs and decimal commas": GERMAN.replaceAll(";", "\t"),
   "quoted decimal commas": GERMAN.replace(/[^;\n]+/g, '"$&"').replaceAll(";", ","),
   "Excel's separator line": `sep=;\n${GERMAN}`,
