@@ -13,12 +13,24 @@ export interface RowLayout {
   readonly firstLine?: number;
 }
 
-export const COMMENT_MARKS = "#%/";
+export const COMMENT_START = /^\s*[#%/]+ */;
+const SPREADSHEET_ERROR = /^\s*#[A-Z][A-Z/0]+[!?]?[\s;|,]/;
+const COMMENT_BYTES = [..."#%/"].map((mark) => mark.charCodeAt(0));
 export const TRAILING_COMMENT = /\s(#|\/\/|%).*/;
 const TAB = 9, LF = 10, CR = 13, SPACE = 32, QUOTE = 34, COMMA = 44, POINT = 46;
 
 export function numberIn(cell: string): number | undefined {
   return parseNumber(cell.replace(/,(?=\d)/, "."));
+}
+
+export function countNumbers(line: string): number {
+  return line.split(/[\s;|,"]+/).filter((cell) => numberIn(cell) !== undefined).length;
+}
+
+/** A row may begin like a comment too: with `#N/A`, or with a name such as `#1`. */
+export function isComment(line: string, firstColumn?: ColumnKind): boolean {
+  if (!COMMENT_START.test(line)) return false;
+  return countNumbers(line) < 2 || !(firstColumn === "optional" || SPREADSHEET_ERROR.test(line));
 }
 
 /** Reads rows of cells into columns of numbers, without making a string for each. */
@@ -31,9 +43,7 @@ export class RowReader {
   #sawPoint = false;
 
   constructor(bytes: Uint8Array, { separator, kinds, firstLine }: RowLayout) {
-    // A name in the first column may begin like a comment.
-    const comments = kinds[0] === "optional" ? "" : COMMENT_MARKS;
-    this.#text = new TextScanner(bytes, { separators: `${separator}"`, comments, firstLine });
+    this.#text = new TextScanner(bytes, { separators: `${separator}"`, firstLine });
     this.#separator = separator.charCodeAt(0);
     this.#kinds = kinds;
     this.#columns = kinds.map((kind) => kind === "ignored" ? null : new Growing(Float64Array));
@@ -43,11 +53,22 @@ export class RowReader {
   read(): (Float64Array | null)[] {
     const text = this.#text, count = this.#kinds.length;
     while (text.hasMore()) {
+      const marked = this.#atCommentMark();
       while (text.at > 0 && !this.#endsLine(text.at - 1)) text.at--;
+      const start = text.at;
+      if (marked && isComment(text.rawLine(), this.#kinds[0])) continue;
+      text.at = start;
       for (let column = 0; column < count; column++) this.#readCell(column);
-      if (text.hasMoreOnLine()) text.fail(`The row has more than ${count} values`);
+      if (text.hasMoreOnLine() && !this.#atCommentMark()) {
+        text.fail(`The row has more than ${count} values`);
+      }
+      text.skipLine();
     }
     return this.#columns.map((column) => column?.finish() ?? null);
+  }
+
+  #atCommentMark(): boolean {
+    return COMMENT_BYTES.includes(this.#text.bytes[this.#text.at]);
   }
 
   #readCell(column: number): void {
@@ -92,7 +113,8 @@ export class RowReader {
   #endOfCell(quoted: boolean): number {
     const { bytes } = this.#text, closer = quoted ? QUOTE : this.#separator;
     let at = this.#text.at;
-    for (; !this.#endsLine(at); at++) {
+    for (; quoted || !this.#endsLine(at); at++) {
+      if (at >= bytes.length) this.#text.fail("A quote is never closed");
       if (quoted && bytes[at] === QUOTE && bytes[at + 1] === QUOTE) at++;
       else if (bytes[at] === closer || (closer === SPACE && bytes[at] === TAB)) break;
     }

@@ -6,7 +6,9 @@ import { positionKeys, type Title, titlesOf } from "../markers/table/header.ts";
 import { checkLimit } from "../mesh/mesh_file.ts";
 import {
   type ColumnKind,
-  COMMENT_MARKS,
+  COMMENT_START,
+  countNumbers,
+  isComment,
   numberIn,
   RowReader,
   TRAILING_COMMENT,
@@ -36,7 +38,6 @@ interface Header {
 }
 
 const MAX_PREAMBLE_LINES = 1000;
-const COMMENT = new RegExp(`^\\s*[${COMMENT_MARKS}]+ *`);
 
 export function readPointTable(bytes: Uint8Array): PointTable {
   const scanner = new TextScanner(bytes), above: Line[] = [];
@@ -44,13 +45,14 @@ export function readPointTable(bytes: Uint8Array): PointTable {
   for (; scanner.at < bytes.length && above.length < MAX_PREAMBLE_LINES; scanner.nextLine()) {
     const line = { start: scanner.at, number: scanner.location.line, text: scanner.rawLine() };
     if (line.text.trim() === "") continue;
-    if (isRow(line.text, header)) {
+    const units = header && withUnits(header, line.text);
+    if (!units && isRow(line.text, header)) {
       const columns = header ? readBelowHeader(bytes, line, header) : readBare(bytes, line, above);
       const preamble = above.map(({ text }) => text).join("\n");
       return { columns, titles: header?.titles, line: header?.line ?? line.number, preamble };
     }
     above.push(line);
-    header = headerOf(line) ?? header;
+    header = units ?? headerOf(line) ?? header;
   }
   throw new FormatError(
     "There are no rows that start with x, y and z. Other columns need a header that names these",
@@ -59,13 +61,23 @@ export function readPointTable(bytes: Uint8Array): PointTable {
 }
 
 function headerOf({ text, number }: Line): Header | undefined {
-  const names = text.replace(COMMENT, "").replaceAll(/(?<=\S) (?=[([])/g, "");
+  const names = text.replace(COMMENT_START, "").replaceAll(/(?<=\S) (?=[([])/g, "");
   for (const separator of [";", "\t", "|", ",", " "]) {
     const titles = titlesOf(cellsOf(names, separator)), keys = positionKeys(titles)?.keys;
     if (!keys) continue;
     const kinds = titles.map(({ key }) => keys.includes(key) ? "required" : "optional");
     return { titles, kinds, separator, line: number };
   }
+}
+
+/** The header with the units of a line below it, if that line has one for each axis. */
+function withUnits(header: Header, text: string): Header | undefined {
+  const cells = cellsOf(text.replace(COMMENT_START, ""), header.separator);
+  const units = titlesOf(cells.map((cell) => `(${cell})`)).map(({ unit }) => unit);
+  if (countNumbers(text) > 0 || header.kinds.some((kind, k) => kind === "required" && !units[k])) {
+    return undefined;
+  }
+  return { ...header, titles: header.titles.map((title, k) => ({ ...title, unit: units[k] })) };
 }
 
 /** A comma parts the cells only where nothing else does; otherwise it is a decimal comma. */
@@ -96,18 +108,22 @@ function bareCells(line: string): { separator: string; cells: string[] } {
 }
 
 function isRow(text: string, header: Header | undefined): boolean {
-  if (COMMENT.test(text) && header?.kinds[0] !== "optional") return false;
-  const cells = (header ? text.split(/[\s;|,"]+/) : bareCells(text).cells).filter(Boolean);
-  const numbers = cells.filter(isNumber).length;
-  return numbers >= 2 &&
-    (header !== undefined || (isNumber(cells[0]) && 2 * numbers >= cells.length));
+  if (isComment(text, header?.kinds[0])) return false;
+  // Below a header, only a count of points may come before the rows.
+  if (header) {
+    return countNumbers(text) >= 2 || cellsOf(text, header.separator).filter(Boolean).length >= 3;
+  }
+  const cells = bareCells(text).cells.filter(Boolean), numbers = cells.filter(isNumber).length;
+  return numbers >= 2 && isNumber(cells[0]) && 2 * numbers >= cells.length;
 }
 
 function readBelowHeader(bytes: Uint8Array, first: Line, header: Header): PointTable["columns"] {
   const { kinds } = header;
   checkLimit(kinds.length, "columns", { line: header.line });
   // A header in a comment may be parted otherwise than the rows are.
-  const fits = cellsOf(first.text, header.separator).filter(isNumber).length >= 3;
+  const fits = header.separator === " "
+    ? bareCells(first.text).separator === " "
+    : first.text.includes(header.separator);
   const separator = fits ? header.separator : bareCells(first.text).separator;
   return new RowReader(bytes.subarray(first.start), { separator, kinds, firstLine: first.number })
     .read();
@@ -127,17 +143,28 @@ function readBare(bytes: Uint8Array, first: Line, above: readonly Line[]): Point
     firstLine: first.number,
   }).read();
 
-  // What was passed over as a title must be neither a wrong count nor a damaged row.
-  const last = above.findLast(({ text }) => !COMMENT.test(text)), rows = columns[lead]!.length;
+  checkTitle(above, { separator, width: cells.length, rows: columns[lead]!.length });
+  return columns;
+}
+
+/** What was passed over as a title must not be a wrong count, a damaged row or another header. */
+function checkTitle(
+  above: readonly Line[],
+  { separator, width, rows }: { separator: string; width: number; rows: number },
+): void {
+  const last = above.findLast(({ text }) => !isComment(text));
   const title = last ? cellsOf(last.text, separator) : [], location = { line: last?.number };
   if (title.length === 1 && /^\d+$/.test(title[0]) && Number(title[0]) !== rows) {
     throw new FormatError(`This line counts ${title[0]} points, but ${rows} follow`, location);
   }
-  if (title.length === cells.length && 2 * title.filter(isNumber).length >= title.length) {
+  if (title.length !== width) return;
+  if (2 * title.filter(isNumber).length >= width) {
     throw new FormatError(
       `${describe(last!.text)} is neither a title nor a row of numbers`,
       location,
     );
   }
-  return columns;
+  if (width > 3) {
+    throw new FormatError("The header does not say which columns are x, y and z", location);
+  }
 }

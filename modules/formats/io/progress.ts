@@ -26,7 +26,7 @@ export function withProgress<Result>(label: string, work: () => Result): Result 
 export function reportProgress(done: number, total: number): void {
   if (!task || performance.now() < task.nextAt) return;
   // Whole lines at growing intervals suit a terminal, a log and a notebook alike.
-  console.error(`${task.label}: ${Math.floor(100 * done / Math.max(1, total))}%`);
+  console.error(`${task.label}: ${Math.min(100, Math.floor(100 * done / Math.max(1, total)))}%`);
   task.shown = true;
   task.pause *= 1.5;
   task.nextAt = performance.now() + task.pause;

@@ -34,6 +34,8 @@ export class XmlArrayReader {
   readonly #limit: number;
   /** Arrays may be packed tightly or share their data, so the limit is on their sum. */
   #decoded = 0;
+  readonly #packedBytes: number;
+  #unpacked = 0;
 
   constructor(root: XmlElement, appended: AppendedData | undefined, fileSize: number) {
     this.#root = root;
@@ -41,6 +43,7 @@ export class XmlArrayReader {
     this.#littleEndian = root.attributes.byte_order !== "BigEndian";
     this.#headerType = root.attributes.header_type === "UInt64" ? "uint64" : "uint32";
     this.#limit = inflationLimit(fileSize);
+    this.#packedBytes = appended && !appended.isBase64 ? fileSize : fileSize * 3 / 4;
   }
 
   /** An array that must hold `tuples` entries. */
@@ -90,7 +93,7 @@ export class XmlArrayReader {
       packedSizes.forEach((packedSize, i) => {
         const size = i === blocks - 1 && lastSize || blockSize;
         bytes.set(this.#unpack(next(packedSize), size), i * blockSize);
-        reportProgress(i, blocks);
+        reportProgress(this.#unpacked += packedSize, this.#packedBytes);
       });
       return bytes;
     } catch (error) {
@@ -125,7 +128,7 @@ export class XmlArrayReader {
   #source(
     { attributes: { format, offset = "" }, ...element }: XmlElement,
   ): (size: number) => Uint8Array {
-    if (format === "binary") return base64Source(contentOf(element).filter((byte) => byte > 32));
+    if (format === "binary") return base64Source(contentOf(element, /\s+/g));
     if (format !== "appended") throw new FormatError(`The format ${describe(format)} is unknown`);
     if (!this.#appended) throw new FormatError("The file has no appended data");
     const bytes = this.#appended.bytes.subarray(parseCount(offset, "The offset"));
@@ -154,12 +157,12 @@ function base64Source(characters: Uint8Array): (size: number) => Uint8Array {
 }
 
 /** The data of an array, without the comments and information keys that VTK nests in it. */
-function contentOf({ text }: Pick<XmlElement, "text">): Uint8Array {
+function contentOf({ text }: Pick<XmlElement, "text">, unwanted?: RegExp): Uint8Array {
   let data = text;
   for (const [open, close] of [["<!--", "-->"], ["<InformationKey", "</InformationKey>"]]) {
     data = data.split(open).map((part, i) => i === 0 ? part : part.split(close)[1] ?? "").join(" ");
   }
-  return new TextEncoder().encode(data);
+  return new TextEncoder().encode(unwanted ? data.replace(unwanted, "") : data);
 }
 
 function textNumbers(element: XmlElement): Float64Array {

@@ -21,6 +21,8 @@ Deno.test("XYZ gives the same points however people save it", () => {
     "X (m) Y (m) Z (m)\n0.0015 -0.002 0.003\n0.004 0.00525 6",
     ",x,y,z\n0,1.5,-2,3\n1,4,5.25,6000",
     "id\tx\ty\tz\n#1 a\t1.5\t-2\t3\n\t4\t5.25\t6000",
+    "x,y,z\ncm,cm,cm\n0.15,-0.2,0.3\n#9,9,9\n0.4,0.525,600",
+    'x,y,z,note\n1.5,-2,3,"two\nlines"\n4,5.25,6000,""""',
     "R,A,S\n-1.5,2,3\n-4,-5.25,6000",
     "# SPACE=RAS\n-1.5 2 3\n-4 -5.25 6000",
   ];
@@ -59,6 +61,11 @@ Deno.test("an XYZ file that is damaged or ambiguous is refused with its line", (
     "1,234;2.5;3\n": /line 1: .* both points and commas/,
     "1 9 9 9\n2 8 8 8\n3 7 7 7\n": /may number the rows/,
     "x (px),y (px),z (px)\n1,2,3": /line 1: The unit of .* is not a known length/,
+    "x,y,z\n#N/A,2,3\n4,5,6": /line 2: Expected a number, got "#N\/A"/,
+    "1;2;3\n#WERT!;5;6": /line 2: Expected a number/,
+    "#DIV/0!,2,3\n4,5,6": /line 1: .* neither a title nor a row/,
+    "id,east,north,up\n7,1,2,3": /line 1: The header does not say/,
+    '"1,234",5,6': /may group thousands/,
     "C 0 0 0\nH 1 0 0\n": /no rows that start with x, y and z/,
   };
   for (const [text, message] of Object.entries(faults)) {
