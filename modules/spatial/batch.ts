@@ -3,8 +3,8 @@
  * and the workers answer the chunks in between. Chunks do not depend on the number of threads.
  */
 import { describe } from "../math/checks.ts";
-import { compiledQueries, type KernelName, LANE } from "./kernels.ts";
-import { LANE_COUNT, type StoredTree } from "./stored_tree.ts";
+import { compiledQueries, type KernelName, LANE, LANE_COUNT, MOST_THREADS } from "./kernels.ts";
+import type { StoredTree } from "./stored_tree.ts";
 import {
   CLAIMED,
   DONE,
@@ -22,7 +22,6 @@ const CHUNK_SIZE = 512;
 const SLAB_SIZE = 512 * CHUNK_SIZE;
 /** Unless asked, a thread is not woken for fewer chunks than this. */
 const CHUNKS_PER_THREAD = 32;
-const MOST_THREADS = 16;
 
 export interface Batch {
   kernel: KernelName;

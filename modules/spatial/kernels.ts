@@ -6,6 +6,14 @@ export const PAGE_SIZE = 65536;
 /** A lane is the working memory of one run of queries. These count float64 values. */
 export const LANE = { input: 512, output: 3584, size: 8192 } as const;
 
+export const LANE_COUNT = 64;
+export const MOST_THREADS = 16;
+
+/** After the lanes, each thread has 128 KiB to itself. The caller is thread 0. */
+export function scratchOf(thread: number): number {
+  return LANE_COUNT * LANE.size * 8 + thread * (128 << 10);
+}
+
 export interface Builders {
   memory: WebAssembly.Memory;
   allocatedEnd(): number;
@@ -26,6 +34,9 @@ export type KernelName =
   | "nearestPoints";
 
 export interface Queries extends Record<KernelName, Kernel> {
+  /** The address of the calling thread's own working memory. */
+  scratch: WebAssembly.Global;
+  castRay(tree: number, lane: number, near: number, far: number): void;
   castRayThrough(tree: number, lane: number, skip: number, near: number, far: number): number;
 }
 
@@ -47,5 +58,7 @@ export function compiledQueries(): WebAssembly.Module {
 
 export function newQueries(memory: WebAssembly.Memory): Queries {
   const instance = new WebAssembly.Instance(compiledQueries(), { env: { memory } });
-  return instance.exports as unknown as Queries;
+  const queries = instance.exports as unknown as Queries;
+  queries.scratch.value = scratchOf(0);
+  return queries;
 }

@@ -1,7 +1,7 @@
 import { InvalidObjectError } from "../network/errors.ts";
 import { runBatch } from "./batch.ts";
 import { TripleRule } from "./query_input.ts";
-import { spatialOrder } from "./query_order.ts";
+import { pointOrder } from "./query_order.ts";
 import { StoredTree } from "./stored_tree.ts";
 import type { BatchOptions } from "./triangle_hierarchy.ts";
 
@@ -47,7 +47,7 @@ export function nearestPoints<Wanted extends Search>(
       kernel: "nearestPoints",
       parameters: [searchBits(metrics)],
       count,
-      order: (start, end) => spatialOrder(queries, start, end),
+      order: (start, end) => pointOrder(queries, start, end),
       pack: (chosen, lanes, at) => queryRule.pack(queries, chosen, { lanes, at, width: 3 }),
       unpack: (chosen, lanes, at) => {
         for (const { column, distance, index } of answers) {

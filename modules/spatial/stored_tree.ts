@@ -5,15 +5,15 @@
  */
 import {
   type Builders,
-  LANE,
+  MOST_THREADS,
   newBuilders,
   newQueries,
   PAGE_SIZE,
   type Queries,
+  scratchOf,
 } from "./kernels.ts";
 
-export const LANE_COUNT = 64;
-const FIRST_TREE = LANE_COUNT * LANE.size * 8;
+const FIRST_TREE = scratchOf(MOST_THREADS);
 const LARGEST_SMALL_TREE = 2 << 20;
 const COMMON_ROOM = 32 << 20;
 const LARGEST_KEPT_BUILDER = 8 << 20;

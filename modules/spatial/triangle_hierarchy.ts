@@ -1,10 +1,11 @@
+import { type Box, boxAround } from "../math/box.ts";
 import { describe, type Rows } from "../math/checks.ts";
 import { dot, type Vec3, type Vec3Like } from "../math/vector.ts";
 import { InvalidObjectError } from "../network/errors.ts";
 import { type Batch, runBatch } from "./batch.ts";
 import { LANE } from "./kernels.ts";
 import { TripleRule, triplesOf } from "./query_input.ts";
-import { givenOrder, spatialOrder } from "./query_order.ts";
+import { givenOrder, pointOrder, rayOrder } from "./query_order.ts";
 import { StoredTree } from "./stored_tree.ts";
 
 /** The part of a ray that counts, as distances from its origin in world units. */
@@ -45,12 +46,16 @@ const HITS_PER_CALL = Math.floor((LANE.size - LANE.output) / WITH_NORMAL);
 const BUILD_BYTES = { vertex: 52, triangle: 92, most: 4e9 };
 /** Beyond this many times the largest coordinate, squares would overflow in float32. */
 const REACH = 1e18;
+/** A tree up to this size stays in the processor's cache whatever the order of the rays. */
+const CACHED_BYTES = 8 << 20;
 /** Hits closer than this, relative to the coordinates involved, are one crossing. */
 const SAME_HIT = 2 ** -44;
 
 /** A bounding volume hierarchy over plain triangles. Those with a non-finite corner are left out. */
 export class TriangleHierarchy {
   readonly #tree: StoredTree;
+  /** Set for trees so large that the order of rays matters. */
+  readonly #box: Box | null;
   readonly #origin: TripleRule;
   readonly #point: TripleRule;
   readonly #direction = new TripleRule("direction", Number.MIN_VALUE, Number.MAX_VALUE);
@@ -71,6 +76,7 @@ export class TriangleHierarchy {
       new Uint32Array(buffer, at + positions.byteLength, indices.length).set(indices);
       return builders.buildHierarchy();
     });
+    this.#box = this.#tree.byteLength > CACHED_BYTES ? boxAround(positions) : null;
     const reach = Math.min(REACH / this.#tree.scale, Number.MAX_VALUE);
     this.#origin = new TripleRule("origin", 0, reach);
     this.#point = new TripleRule("point", 0, reach);
@@ -84,7 +90,7 @@ export class TriangleHierarchy {
     const { near = 0, far = Infinity } = range;
     this.#aim(origin, direction, near, far);
     const { queries, numbers } = this.#tree.workspace;
-    queries.castRays(this.#tree.address(), 0, 1, WITH_NORMAL, near, far);
+    queries.castRay(this.#tree.address(), 0, near, far);
     return hitAt(numbers, LANE.output);
   }
 
@@ -120,7 +126,10 @@ export class TriangleHierarchy {
       kernel: "castRays",
       parameters: [BRIEF, near, far],
       count,
-      order: givenOrder,
+      order: (start, end) =>
+        this.#box
+          ? rayOrder({ origins: from, directions: along }, this.#box, start, end)
+          : givenOrder(start, end),
       pack: (rays, lanes, at) => {
         this.#origin.pack(from, rays, { lanes, at, width: 6 });
         this.#direction.pack(along, rays, { lanes, at: at + 3, width: 6 });
@@ -200,7 +209,7 @@ export class TriangleHierarchy {
     const points = triplesOf(rows, "points");
     return {
       count: points.length / 3,
-      order: (start, end) => spatialOrder(points, start, end),
+      order: (start, end) => pointOrder(points, start, end),
       pack: (chosen, lanes, at) => this.#point.pack(points, chosen, { lanes, at, width: 3 }),
     };
   }

@@ -1,6 +1,6 @@
 /** Threads that help with a batch. A batch never depends on them: its caller can do all of it. */
 import type { Worker } from "node:worker_threads";
-import type { KernelName } from "./kernels.ts";
+import { type KernelName, scratchOf } from "./kernels.ts";
 
 /** Places in a job's `progress`. After them comes one state for each lane. */
 export const PUBLISHED = 0, CLAIMED = 1, LANE_STATES = 2;
@@ -26,6 +26,7 @@ const WORKER_SOURCE = `
 require("node:worker_threads").parentPort.on("message", (job) => {
   const { progress, chunks, chunkSize } = job;
   const { exports } = new WebAssembly.Instance(job.module, { env: { memory: job.memory } });
+  exports.scratch.value = job.scratch;
   for (let chunk; (chunk = Atomics.load(progress, ${CLAIMED})) < chunks;) {
     if (Atomics.wait(progress, ${PUBLISHED}, chunk) !== "not-equal") continue;
     if (Atomics.compareExchange(progress, ${CLAIMED}, chunk, chunk + 1) !== chunk) continue;
@@ -61,7 +62,9 @@ export function offerJob(job: Job, helpers: number): void {
   }
   try {
     while (!unavailable && workers.length < helpers) workers.push(startWorker());
-    for (const worker of workers.slice(0, helpers)) worker.postMessage(job);
+    workers.slice(0, helpers).forEach((worker, i) => {
+      worker.postMessage({ ...job, scratch: scratchOf(i + 1) });
+    });
   } catch {
     unavailable = true;
   }

@@ -5,7 +5,7 @@ import {
   TRIANGLE_SIZE, VERTEX_SIZE,
 } from "./layout";
 import { BINS_SIZE, BOX_SIZE, halve, split } from "./sah_split";
-import { hasArea } from "./triangle";
+import { hasArea, toFloat32 } from "./triangle";
 
 const MOST_IN_LEAF: usize = 4;
 /** Below this depth runs are halved, which bounds the stack of every query. */
@@ -19,7 +19,7 @@ const CENTER_SAMPLES: usize = 31;
 
 let positions: usize = 0, indices: usize = 0, vertexCount: usize = 0, triangleCount: usize = 0;
 let bins: usize = 0, frames: usize = 0, boxes: usize = 0, placeOfVertex: usize = 0;
-let tree: usize = 0, triangles: usize = 0, nextVertex: usize = 0;
+let tree: usize = 0, triangles: usize = 0;
 
 /** Returns where the positions go. The indices follow them directly. */
 export function prepareTriangles(vertices: usize, faces: usize): usize {
@@ -39,7 +39,7 @@ export function buildHierarchy(): usize {
   memory.fill(placeOfVertex, 0, 4 * vertexCount);
   boxes = allocateAligned(triangleCount * BOX_SIZE);
   tree = allocateAligned(HEADER_SIZE);
-  nextVertex = allocate(vertexCount * VERTEX_SIZE);
+  allocate(vertexCount * VERTEX_SIZE);
   triangles = allocateAligned(triangleCount * TRIANGLE_SIZE);
   alignAllocator();
 
@@ -47,7 +47,10 @@ export function buildHierarchy(): usize {
   for (let axis: usize = 0; axis < 3; axis++) store<f64>(tree + 8 * axis, median(axis), CENTER);
   let end = boxes;
   for (let id: usize = 0; id < triangleCount; id++) end += usize(writeBox(id, end)) * BOX_SIZE;
-  store<u32>(tree, end == boxes ? LEAF : buildNode(boxes, end, 0), ROOT);
+  store<u32>(tree, buildNode(boxes, end, 0), ROOT);
+  copyCorners(end);
+  placeVertices(triangleFor(end));
+  markDegenerate(triangleFor(end));
 
   let radius: f32 = 0;
   for (let i: usize = 0; i < 3 && end != boxes; i++) {
@@ -90,7 +93,7 @@ function median(axis: usize): f64 {
 @inline function centered(vertex: usize): v128 {
   const xy = f64x2.sub(v128.load(vertex), v128.load(tree, CENTER));
   const z = f64x2.sub(v128.load64_zero(vertex, 16), v128.load64_zero(tree, CENTER + 16));
-  return v128.shuffle<f32>(f32x4.demote_f64x2_zero(xy), f32x4.demote_f64x2_zero(z), 0, 1, 4, 5);
+  return toFloat32(xy, z);
 }
 
 /** Returns whether all corners are finite. */
@@ -114,7 +117,7 @@ function splitIntoRuns(start: usize, end: usize, depth: i32): usize {
       longest = select(run, longest, isLonger);
     }
     const from = load<usize>(longest), to = load<usize>(longest, 4);
-    if (to - from == BOX_SIZE) break;
+    if (to - from <= BOX_SIZE) break;
     for (let run = ends + 4 * runs; run > longest; run -= 4) store<u32>(run, load<u32>(run), 4);
     store<usize>(longest, depth < DEEPEST_SAH ? split(from, to, bins) : halve(from, to), 4);
   }
@@ -137,7 +140,6 @@ function buildNode(start: usize, end: usize, depth: i32): u32 {
       for (let box = from; box < to; box += BOX_SIZE) {
         low = f32x4.pmin(low, v128.load(box));
         high = f32x4.pmax(high, v128.load(box, 16));
-        writeTriangle(load<u32>(box, 12) ^ ID_BIAS, triangleFor(box));
       }
     }
     writeChild(node + 4 * i, child, low, high);
@@ -167,26 +169,38 @@ function buildNode(start: usize, end: usize, depth: i32): u32 {
   return triangles + (box - boxes) / BOX_SIZE * TRIANGLE_SIZE;
 }
 
-/** Vertices are laid out in order of first use, so a leaf's share few cache lines. */
-@inline function placeVertex(index: u32): usize {
-  const known = placeOfVertex + 4 * index;
-  if (load<u32>(known) == 0) {
-    const vertex = positions + VERTEX_SIZE * index;
-    v128.store(nextVertex, v128.load(vertex));
-    store<f64>(nextVertex, load<f64>(vertex, 16), 16);
-    store<usize>(known, nextVertex);
-    nextVertex += VERTEX_SIZE;
+// The three passes below are apart so that the processor can overlap their cache misses.
+
+function copyCorners(boxesEnd: usize): void {
+  for (let box = boxes, triangle = triangles; box < boxesEnd; box += BOX_SIZE) {
+    const id = load<u32>(box, 12) ^ ID_BIAS;
+    v128.store(triangle, i32x4.replace_lane(v128.load(indices + 12 * id), 3, id));
+    triangle += TRIANGLE_SIZE;
   }
-  return load<usize>(known);
 }
 
-function writeTriangle(id: u32, triangle: usize): void {
-  const corners = indices + 12 * id;
-  const a = placeVertex(load<u32>(corners));
-  const b = placeVertex(load<u32>(corners, 4));
-  const c = placeVertex(load<u32>(corners, 8));
-  store<usize>(triangle, a - tree);
-  store<usize>(triangle, b - tree, 4);
-  store<usize>(triangle, c - tree, 8);
-  store<u32>(triangle, hasArea(a, b, c) ? id : id | DEGENERATE, TRIANGLE_ID);
+/** Lays the vertices out in order of first use, so that a leaf's share few cache lines. */
+function placeVertices(trianglesEnd: usize): void {
+  const offsets = placeOfVertex;
+  let next = u32(HEADER_SIZE);
+  for (let at = triangles; at < trianglesEnd; at += 4) {
+    if (at % TRIANGLE_SIZE == TRIANGLE_ID) continue;
+    const known = offsets + 4 * load<u32>(at), old = load<u32>(known), offset = select(old, next, old);
+    store<u32>(known, offset);
+    store<u32>(at, offset);
+    next += u32(old == 0) * u32(VERTEX_SIZE);
+  }
+  for (let index: usize = 0; index < vertexCount; index++) {
+    const offset = load<u32>(offsets + 4 * index), from = positions + VERTEX_SIZE * index;
+    if (offset == 0) continue;
+    v128.store(tree + offset, v128.load(from));
+    store<f64>(tree + offset, load<f64>(from, 16), 16);
+  }
+}
+
+function markDegenerate(trianglesEnd: usize): void {
+  for (let at = triangles; at < trianglesEnd; at += TRIANGLE_SIZE) {
+    if (hasArea(tree + load<u32>(at), tree + load<u32>(at, 4), tree + load<u32>(at, 8))) continue;
+    store<u32>(at, load<u32>(at, TRIANGLE_ID) | DEGENERATE, TRIANGLE_ID);
+  }
 }

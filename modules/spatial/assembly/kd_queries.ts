@@ -24,13 +24,11 @@ const ROW_SIZE: usize = 64;
   return f64x2.pmax(f64x2.pmax(below, above), f64x2.splat(0));
 }
 
-@inline function distanceTo(point: usize, x: v128, y: v128, z: v128, metric: Metric): f64 {
-  return f64x2.extract_lane(combine(
-    f64x2.abs(f64x2.sub(v128.load64_splat(point), x)),
-    f64x2.abs(f64x2.sub(v128.load64_splat(point, 8), y)),
-    f64x2.abs(f64x2.sub(v128.load64_splat(point, 16), z)),
-    metric,
-  ), 0);
+@inline function distanceTo(point: usize, xy: v128, z: v128, metric: Metric): f64 {
+  const alongXY = f64x2.abs(f64x2.sub(v128.load(point), xy));
+  const alongY = v128.shuffle<f64>(alongXY, alongXY, 1, 1);
+  const alongZ = f64x2.abs(f64x2.sub(v128.load(point, 16), z));
+  return f64x2.extract_lane(combine(alongXY, alongY, alongZ, metric), 0);
 }
 
 /**
@@ -42,8 +40,8 @@ const ROW_SIZE: usize = 64;
 ): usize {
   const scale = load<f64>(tree, SCALE);
   const x = f64x2.splat(load<f64>(query) * scale), y = f64x2.splat(load<f64>(query, 8) * scale);
-  const z = f64x2.splat(load<f64>(query, 16) * scale);
-  let nearest = guess, best = distanceTo(guess, x, y, z, metric);
+  const z = f64x2.splat(load<f64>(query, 16) * scale), xy = v128.shuffle<f64>(x, y, 0, 2);
+  let nearest = guess, best = distanceTo(guess, xy, z, metric);
   if (metric == Metric.SecondEuclidean) best = Infinity;
   let top = lane, reference = load<u32>(tree, ROOT);
   while (true) {
@@ -62,15 +60,20 @@ const ROW_SIZE: usize = 64;
         reference = load<u32>(node + 4 * (second ^ 1), KD_CHILDREN);
         continue;
       }
-      if (within) {
-        reference = load<u32>(node + 2 * (within & 2), KD_CHILDREN);
+      // Two branches, not arithmetic: sorted queries predict well, and the descent runs ahead.
+      if (within == 1) {
+        reference = load<u32>(node, KD_CHILDREN);
+        continue;
+      }
+      if (within == 2) {
+        reference = load<u32>(node, KD_CHILDREN + 4);
         continue;
       }
     } else {
       const first = tree + (reference & ~KD_LEAF_BITS);
       const last = first + ((reference & KD_LEAF_BITS) >> 1) * POINT_SIZE;
       for (let point = first; point <= last; point += POINT_SIZE) {
-        const distance = distanceTo(point, x, y, z, metric);
+        const distance = distanceTo(point, xy, z, metric);
         if (distance > best || (metric == Metric.SecondEuclidean && point == guess)) continue;
         if (distance < best || load<f64>(point, POINT_ID) < load<f64>(nearest, POINT_ID)) {
           best = distance;

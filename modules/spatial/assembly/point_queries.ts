@@ -4,7 +4,7 @@ import {
   TRIANGLE_SIZE,
 } from "./layout";
 import { SLACK } from "./ray";
-import { countCrossings, crossingsAhead, crossingsBehind } from "./ray_queries";
+import { countCrossings } from "./ray_queries";
 import { ENTRY_SIZE, pushInOrder, SPARE, STACK } from "./stack";
 import { describeHit, writeMiss } from "./triangle";
 
@@ -37,10 +37,18 @@ let bestTriangle: usize = 0;
   bestV = v;
 }
 
+/** No point of a triangle is nearer than its corners are along the direction to the first. */
+@inline function isOutOfReach(a: usize, b: usize, c: usize): bool {
+  const ax = load<f64>(a) - px, ay = load<f64>(a, 8) - py, az = load<f64>(a, 16) - pz;
+  const aa = square(ax, ay, az);
+  const ab = ax * (load<f64>(b) - px) + ay * (load<f64>(b, 8) - py) + az * (load<f64>(b, 16) - pz);
+  const ac = ax * (load<f64>(c) - px) + ay * (load<f64>(c, 8) - py) + az * (load<f64>(c, 16) - pz);
+  const least = f64x2.extract_lane(f64x2.pmin(f64x2.splat(aa), f64x2.pmin(f64x2.splat(ab), f64x2.splat(ac))), 0);
+  return least * abs(least) > aa * bestSquare * (1 + 1e-9);
+}
+
 /** Tries the three edges and the face, so that a triangle without area needs no special case. */
-function tryTriangle(tree: usize, triangle: usize): void {
-  const a = tree + load<u32>(triangle), b = tree + load<u32>(triangle, 4);
-  const c = tree + load<u32>(triangle, 8);
+function tryTriangle(triangle: usize, a: usize, b: usize, c: usize): void {
   const ax = load<f64>(a), ay = load<f64>(a, 8), az = load<f64>(a, 16);
   const ex = load<f64>(b) - ax, ey = load<f64>(b, 8) - ay, ez = load<f64>(b, 16) - az;
   const fx = load<f64>(c) - ax, fy = load<f64>(c, 8) - ay, fz = load<f64>(c, 16) - az;
@@ -108,7 +116,11 @@ function search(tree: usize, lane: usize): void {
       }
     } else {
       const first = tree + (reference & ~15), end = first + (reference & LEAF_COUNT) * TRIANGLE_SIZE;
-      for (let triangle = first; triangle < end; triangle += TRIANGLE_SIZE) tryTriangle(tree, triangle);
+      for (let triangle = first; triangle < end; triangle += TRIANGLE_SIZE) {
+        const a = tree + load<u32>(triangle), b = tree + load<u32>(triangle, 4);
+        const c = tree + load<u32>(triangle, 8);
+        if (!isOutOfReach(a, b, c)) tryTriangle(triangle, a, b, c);
+      }
       limit = searchLimit();
     }
     do {
@@ -144,18 +156,23 @@ export function closestPoints(tree: usize, lane: usize, points: usize, width: us
   }
 }
 
-/** How many of the two halves of a line through the point find it enclosed. */
-function votesAlong(tree: usize, lane: usize, point: usize, x: f64, y: f64, z: f64): i32 {
+function crossingsAlong(tree: usize, lane: usize, point: usize, x: f64, y: f64, z: f64): i32 {
   const line = lane + SPARE;
   memory.copy(line, point, 24);
   store<f64>(line, x, 24);
   store<f64>(line, y, 32);
   store<f64>(line, z, 40);
-  countCrossings(tree, lane, line);
+  return countCrossings(tree, lane, line);
+}
+
+/** How many of the two halves of a line through the point find it enclosed. */
+function votesAlong(tree: usize, lane: usize, point: usize, x: f64, y: f64, z: f64): i32 {
+  const ahead = crossingsAlong(tree, lane, point, x, y, z);
+  const behind = crossingsAlong(tree, lane, point, -x, -y, -z);
   // On a closed surface with consistent winding both halves give the winding number, which also
   // holds where solids overlap. Elsewhere only the parity means something.
-  if (crossingsAhead == crossingsBehind) return crossingsAhead ? 2 : 0;
-  return (crossingsAhead & 1) + (crossingsBehind & 1);
+  if (ahead == behind) return ahead ? 2 : 0;
+  return (ahead & 1) + (behind & 1);
 }
 
 /** Needs four votes of six. The lines are near the axes, so a hole on one side costs one vote. */

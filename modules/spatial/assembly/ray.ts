@@ -1,5 +1,6 @@
-// The state of one ray, kept at the start of its lane's stack area.
+// The state of one ray.
 import { CENTER, RADIUS, SCALE } from "./layout";
+import { toFloat32 } from "./triangle";
 
 /** Rounding can move a vertex this far against the ray, relative to their distance. */
 const ROUNDING: f64 = 4 * f64.EPSILON;
@@ -11,11 +12,20 @@ export const SLACK: f32 = 1e-6;
  * 2013). Depths are measured along that axis: a distance is a depth times `stretch`.
  */
 @unmanaged export class Ray {
-  // For boxes, in float32: x, y, z from where the ray enters the tree. The two origins differ by
-  // the rounding error, each in the direction that lengthens the stay in a box.
+  // For boxes, in float32, from `start`. The two origins differ by the rounding error, each in the
+  // direction that lengthens the stay in a box. So do the two inverse directions.
   entryOrigin: v128;
+  /** The fourth lane is where the ray ends. */
   exitOrigin: v128;
-  inverse: v128;
+  entryInverse: v128;
+  exitInverse: v128;
+  /** A byte for each axis: the offset, in a node, of the planes at which the ray enters. */
+  sides: u32;
+  /** The top of its stack, its output row, and its first hit so far. */
+  top: usize;
+  row: usize;
+  triangle: usize;
+
   originX: f64;
   originY: f64;
   originZ: f64;
@@ -35,74 +45,79 @@ export const SLACK: f32 = 1e-6;
   axisX: usize;
   axisY: usize;
   axisZ: usize;
-  /** The triangle of the latest hit, and where it is met. */
-  triangle: usize;
+  /** Where the latest triangle was met. */
   depth: f64;
   u: f64;
   v: f64;
 
-  /** `row` holds origin and direction. Returns false if the ray cannot reach the tree. */
-  @inline aim(tree: usize, row: usize, near: f64, far: f64): bool {
+  /** `input` holds origin and direction. */
+  @inline aim(tree: usize, input: usize, near: f64, far: f64): void {
     const scale = load<f64>(tree, SCALE), radius = load<f64>(tree, RADIUS);
-    const x = abs(load<f64>(row, 24)), y = abs(load<f64>(row, 32)), z = abs(load<f64>(row, 40));
-    const axisZ = select<usize>(16, usize(y > x) << 3, i32(z > x) & i32(z > y));
-    const axisX = select<usize>(0, axisZ + 8, axisZ == 16), axisY = 24 - axisX - axisZ;
-    this.axisX = axisX;
-    this.axisY = axisY;
-    this.axisZ = axisZ;
-    this.originX = load<f64>(row + axisX) * scale;
-    this.originY = load<f64>(row + axisY) * scale;
-    this.originZ = load<f64>(row + axisZ) * scale;
-    const along = load<f64>(row + axisZ, 24), forward = copysign<f64>(1, along);
-    const shearX = load<f64>(row + axisX, 24) / along, shearY = load<f64>(row + axisY, 24) / along;
-    this.shearX = shearX;
-    this.shearY = shearY;
-    this.forward = forward;
-    const stretch = sqrt(1 + shearX * shearX + shearY * shearY);
-    this.stretch = stretch;
-    this.triangle = 0;
-
-    const fromX = load<f64>(row) * scale - load<f64>(tree, CENTER);
-    const fromY = load<f64>(row, 8) * scale - load<f64>(tree, CENTER + 8);
-    const fromZ = load<f64>(row, 16) * scale - load<f64>(tree, CENTER + 16);
-    const tolerance = ROUNDING * (abs(fromX) + abs(fromY) + abs(fromZ) + radius);
-    this.tolerance = tolerance;
+    const along = this.shear(input, scale);
+    const fromXY = f64x2.sub(f64x2.mul(v128.load(input), f64x2.splat(scale)), v128.load(tree, CENTER));
+    const fromZ = load<f64>(input, 16) * scale - load<f64>(tree, CENTER + 16);
+    const away = abs(f64x2.extract_lane(fromXY, 0)) + abs(f64x2.extract_lane(fromXY, 1)) + abs(fromZ);
+    const tolerance = this.tolerance = ROUNDING * (away + radius);
     this.areaTolerance = 32 * tolerance * (radius + tolerance);
-    const toDepth = scale / stretch;
+    const toDepth = scale / this.stretch;
     this.near = near * toDepth - tolerance;
-    this.far = far * toDepth + tolerance;
 
     // From far away, float32 would blur the origin; so its ray starts close to the tree.
-    const gap = (load<f64>(tree + axisZ, CENTER) - this.originZ) * forward - radius;
-    const start = select<f64>(gap, 0, gap > 0 && near >= 0);
-    this.start = start;
-    const perDepth = abs(along);
-    const dx = load<f64>(row, 24) / perDepth, dy = load<f64>(row, 32) / perDepth;
-    const dz = load<f64>(row, 40) / perDepth;
-    const origin = f32x4(
-      f32(fromX + start * dx), f32(fromY + start * dy), f32(fromZ + start * dz), 0,
+    const gap = (load<f64>(tree + this.axisZ, CENTER) - this.originZ) * this.forward - radius;
+    const latest = f64x2.splat(gap + 4 * radius);
+    const start = f64x2.pmin(f64x2.pmax(f64x2.splat(gap), f64x2.splat(this.near)), latest);
+    this.start = f64x2.extract_lane(start, 0);
+    const stepXY = f64x2.div(v128.load(input, 24), f64x2.splat(along));
+    const stepZ = f64x2.splat(load<f64>(input, 40) / along);
+    this.aimAtBoxes(
+      toFloat32(
+        f64x2.add(fromXY, f64x2.mul(start, stepXY)),
+        f64x2.add(f64x2.splat(fromZ), f64x2.mul(start, stepZ)),
+      ),
+      toFloat32(stepXY, stepZ),
     );
-    const direction = f32x4(f32(dx), f32(dy), f32(dz), 1);
+    this.triangle = 0;
+    this.endAt(far * toDepth + tolerance);
+  }
+
+  @inline endAt(depth: f64): void {
+    this.far = depth;
+    const boxFar = f32(depth - this.start + 2 * this.tolerance) * (1 + SLACK);
+    this.exitOrigin = f32x4.replace_lane(this.exitOrigin, 3, boxFar);
+  }
+
+  @inline get boxFar(): f32 {
+    return load<f32>(changetype<usize>(this), offsetof<Ray>("exitOrigin") + 12);
+  }
+
+  /** Returns the size of the direction's largest component. */
+  @inline private shear(input: usize, scale: f64): f64 {
+    const x = abs(load<f64>(input, 24)), y = abs(load<f64>(input, 32)), z = abs(load<f64>(input, 40));
+    const axisZ = this.axisZ = select<usize>(16, usize(y > x) << 3, i32(z > x) & i32(z > y));
+    const axisX = this.axisX = select<usize>(0, axisZ + 8, axisZ == 16);
+    const axisY = this.axisY = 24 - axisX - axisZ;
+    this.originX = load<f64>(input + axisX) * scale;
+    this.originY = load<f64>(input + axisY) * scale;
+    this.originZ = load<f64>(input + axisZ) * scale;
+    const along = load<f64>(input + axisZ, 24);
+    const shearX = this.shearX = load<f64>(input + axisX, 24) / along;
+    const shearY = this.shearY = load<f64>(input + axisY, 24) / along;
+    this.forward = copysign<f64>(1, along);
+    this.stretch = sqrt(1 + shearX * shearX + shearY * shearY);
+    return abs(along);
+  }
+
+  @inline private aimAtBoxes(origin: v128, direction: v128): void {
     const sign = v128.and(direction, f32x4.splat(-0.0));
-    const size = f32x4.pmax(f32x4.abs(direction), f32x4.splat(1e-20));
-    this.inverse = v128.or(f32x4.div(f32x4.splat(1), size), sign);
     const blur = f32x4.add(
-      f32x4.mul(f32x4.abs(origin), f32x4.splat(SLACK / 4)), f32x4.splat(f32(4 * tolerance) + 1e-36),
+      f32x4.mul(f32x4.abs(origin), f32x4.splat(SLACK / 4)), f32x4.splat(f32(4 * this.tolerance) + 1e-36),
     );
     this.entryOrigin = f32x4.add(origin, v128.or(blur, sign));
     this.exitOrigin = f32x4.sub(origin, v128.or(blur, sign));
-    return this.near <= this.far;
-  }
-
-  /** A float32 depth, from `start`, that is surely not before `depth`. */
-  @inline after(depth: f64): f32 {
-    const rounded = f32(depth - this.start + 2 * this.tolerance);
-    return rounded * (1 + copysign(SLACK, rounded));
-  }
-
-  /** A float32 depth, from `start`, that is surely not after `depth`. */
-  @inline before(depth: f64): f32 {
-    const rounded = f32(depth - this.start - 2 * this.tolerance);
-    return rounded * (1 - copysign(SLACK, rounded));
+    const size = f32x4.pmax(f32x4.abs(direction), f32x4.splat(1e-20));
+    const inverse = this.entryInverse = v128.or(f32x4.div(f32x4.splat(1), size), sign);
+    this.exitInverse = f32x4.mul(inverse, f32x4.splat(1 + SLACK));
+    const backwards = i32x4.bitmask(sign);
+    this.sides = 0x402000 | (backwards & 1) << 4 | (backwards & 2) << 11 | (backwards & 4) << 18;
   }
 }

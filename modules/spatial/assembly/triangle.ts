@@ -18,6 +18,10 @@ export const WIDTH_WITH_NORMAL: usize = 10;
     normalAlong(a, b, c, 0, 8) != 0;
 }
 
+@inline export function toFloat32(xy: v128, z: v128): v128 {
+  return v128.shuffle<f32>(f32x4.demote_f64x2_zero(xy), f32x4.demote_f64x2_zero(z), 0, 1, 4, 5);
+}
+
 @inline export function writeMiss(row: usize): void {
   store<f64>(row, Infinity);
   store<f64>(row, 0, 8);

@@ -1,0 +1,175 @@
+// First hits of many rays. One ray alone spends its time waiting for memory and for mispredicted
+// branches. So dozens take turns, one step each: their loads overlap, and a step needs no branch.
+import {
+  CHILDREN, LANE_INPUT, LANE_OUTPUT, LEAF, LEAF_COUNT, ROOT, TRIANGLE_SIZE,
+} from "./layout";
+import { Ray } from "./ray";
+import { entryDepths, exitDepths } from "./ray_box";
+import { describeFirstHit, keepIfFirst } from "./ray_queries";
+import { mayHit } from "./ray_triangle";
+
+const RAYS_IN_FLIGHT: usize = 64;
+
+// A ray's slot: the ray, then its stack as one array of references and one of entry depths.
+const REFERENCES: usize = 256;
+const TO_DEPTHS: usize = 704;
+const SLOT_SIZE: usize = REFERENCES + 2 * TO_DEPTHS;
+/** At the bottom of each stack. No real leaf is at offset 0 and has triangles. */
+const FINISHED: u32 = LEAF | 1;
+
+// A queue lists rays, each with the reference that it visits next.
+const ITEM_SIZE: usize = 8;
+const QUEUE_SIZE: usize = (RAYS_IN_FLIGHT + 1) * ITEM_SIZE;
+const CONSTANTS: usize = 1920;
+const SLOTS: usize = 2048;
+
+/** Where this thread keeps its queues and slots. */
+export let scratch: usize = 0;
+let nodesEnd: usize = 0, leavesEnd: usize = 0;
+
+/** Moves the top of a ray's stack to the queue of nodes or of leaves. */
+@inline function enqueue(ray: Ray, nodes: usize, leaves: usize): usize {
+  const reference = load<u32>(ray.top);
+  store<u64>(select(leaves, nodes, reference & LEAF), u64(reference) << 32 | u64(changetype<usize>(ray)));
+  return reference & LEAF;
+}
+
+/** Sorts four integers, largest first. */
+@inline function descending(keys: v128): v128 {
+  let other = v128.shuffle<i32>(keys, keys, 1, 0, 3, 2);
+  keys = v128.shuffle<i32>(i32x4.max_s(keys, other), i32x4.min_s(keys, other), 0, 5, 2, 7);
+  other = v128.shuffle<i32>(keys, keys, 2, 3, 0, 1);
+  keys = v128.shuffle<i32>(i32x4.max_s(keys, other), i32x4.min_s(keys, other), 0, 1, 6, 7);
+  other = v128.shuffle<i32>(keys, keys, 0, 2, 1, 3);
+  return v128.shuffle<i32>(i32x4.max_s(keys, other), i32x4.min_s(keys, other), 0, 1, 6, 7);
+}
+
+/** WebAssembly cannot prefetch, but a run of plain loads has the same effect. */
+@inline function warm(tree: usize, queue: usize, end: usize, span: usize): void {
+  let sum: u32 = 0;
+  for (let item = queue; item < end; item += ITEM_SIZE) {
+    const at = tree + (load<u32>(item, 4) & ~15);
+    sum += load<u32>(at) + load<u32>(at + span);
+  }
+  store<u32>(scratch + SLOTS - 4, sum);
+}
+
+/** Each ray in the queue tests its node. The queue is refilled in place. */
+function visitNodes(tree: usize, queue: usize): void {
+  const end = nodesEnd;
+  let nodes = queue, leaves = leavesEnd;
+  warm(tree, queue, end, 64);
+  // Literals would be assembled again on every turn.
+  const constants = scratch + CONSTANTS, depthBits = v128.load(constants);
+  const childOffsets = v128.load(constants, 16), byteOffsets = v128.load(constants, 32);
+  for (let item = queue; item < end; item += ITEM_SIZE) {
+    const both = load<u64>(item), ray = changetype<Ray>(usize(both)), node = tree + usize(both >> 32);
+    const sides = ray.sides, top = ray.top;
+    const entry = entryDepths(node, sides, ray.entryOrigin, ray.entryInverse);
+    const misses = f32x4.gt(entry, exitDepths(node, sides, ray.exitOrigin, ray.exitInverse));
+    // The lowest bits of each key say which child it belongs to. Misses become -1 and sort last.
+    const keys = descending(v128.or(v128.or(v128.and(entry, depthBits), childOffsets), misses));
+    const depths = v128.and(keys, depthBits), children = v128.xor(keys, depths);
+    const bytes = v128.or(v128.shuffle<u8>(children, children, 0, 0, 0, 0, 4, 4, 4, 4, 8, 8, 8, 8, 12, 12, 12, 12), byteOffsets);
+    v128.store(top, v128.swizzle(v128.load(node, CHILDREN), bytes));
+    v128.store(top, depths, TO_DEPTHS);
+    ray.top = top + 12 - 4 * popcnt(i32x4.bitmask(misses));
+  }
+  for (let item = queue; item < end; item += ITEM_SIZE) {
+    const isLeaf = enqueue(load<Ray>(item), nodes, leaves);
+    leaves += isLeaf;
+    nodes += isLeaf ^ ITEM_SIZE;
+  }
+  nodesEnd = nodes;
+  leavesEnd = leaves;
+}
+
+/** Drops the boxes that start behind a new hit. */
+@inline function prune(ray: Ray): void {
+  const first = changetype<usize>(ray) + REFERENCES + 4;
+  let top = first;
+  for (let at = first; at < ray.top; at += 4) {
+    const depth = load<f32>(at, TO_DEPTHS);
+    store<u32>(top, load<u32>(at));
+    store<f32>(top, depth, TO_DEPTHS);
+    top += usize(depth <= ray.boxFar) << 2;
+  }
+  ray.top = top;
+}
+
+@inline function warmVertices(tree: usize, queue: usize, end: usize): void {
+  let sum: u32 = 0;
+  for (let item = queue; item < end; item += ITEM_SIZE) {
+    const reference = load<u32>(item, 4);
+    if (reference == FINISHED) continue;
+    const first = tree + (reference & ~15), last = first + ((reference & LEAF_COUNT) - 1) * TRIANGLE_SIZE;
+    sum += load<u32>(tree + load<u32>(first)) + load<u32>(tree + load<u32>(first, 4)) + load<u32>(tree + load<u32>(first, 8), 16) +
+      load<u32>(tree + load<u32>(last)) + load<u32>(tree + load<u32>(last, 4)) + load<u32>(tree + load<u32>(last, 8), 16);
+  }
+  store<u32>(scratch + SLOTS - 4, sum);
+}
+
+// The rays that have yet to start.
+let nextInput: usize = 0, inputEnd: usize = 0, nextOutput: usize = 0;
+let rowWidth: usize = 0, rayNear: f64 = 0, rayFar: f64 = 0;
+
+/** Puts the next ray, if there is one, into that slot. */
+function launch(ray: Ray, tree: usize): void {
+  if (nextInput == inputEnd) return;
+  ray.aim(tree, nextInput, rayNear, rayFar);
+  ray.row = nextOutput;
+  nextInput += 48;
+  nextOutput += 8 * rowWidth;
+  const bottom = changetype<usize>(ray) + REFERENCES;
+  store<u32>(bottom, FINISHED);
+  store<u32>(bottom, load<u32>(tree, ROOT), 4);
+  ray.top = bottom + 4;
+  enqueue(ray, nodesEnd, nodesEnd);
+  nodesEnd += ITEM_SIZE;
+}
+
+/** Each ray in the queue tests its triangles, or makes room for a new ray. */
+function visitLeaves(tree: usize, queue: usize): void {
+  const end = leavesEnd;
+  let leaves = queue;
+  warm(tree, queue, end, 48);
+  warmVertices(tree, queue, end);
+  for (let item = queue; item < end; item += ITEM_SIZE) {
+    const ray = load<Ray>(item), reference = load<u32>(item, 4);
+    if (reference == FINISHED) {
+      describeFirstHit(ray, tree, rowWidth, rayNear, rayFar);
+      launch(ray, tree);
+      continue;
+    }
+    const first = tree + (reference & ~15), last = first + (reference & LEAF_COUNT) * TRIANGLE_SIZE;
+    for (let triangle = first; triangle < last; triangle += TRIANGLE_SIZE) {
+      if (mayHit(ray, tree, triangle) && keepIfFirst(ray, tree, triangle)) prune(ray);
+    }
+    ray.top -= 4;
+    const isLeaf = enqueue(ray, nodesEnd, leaves);
+    leaves += isLeaf;
+    nodesEnd += isLeaf ^ ITEM_SIZE;
+  }
+  leavesEnd = leaves;
+}
+
+/** Input rows are origin and direction. */
+export function castRays(tree: usize, lane: usize, rays: usize, width: usize, near: f64, far: f64): void {
+  nextInput = lane + LANE_INPUT;
+  inputEnd = nextInput + 48 * rays;
+  nextOutput = lane + LANE_OUTPUT;
+  rowWidth = width;
+  rayNear = near;
+  rayFar = far;
+  v128.store(scratch, i32x4.splat(0x7ffffff0), CONSTANTS);
+  v128.store(scratch, i32x4(0, 4, 8, 12), CONSTANTS + 16);
+  v128.store(scratch, i32x4.splat(0x03020100), CONSTANTS + 32);
+  const nodes = nodesEnd = scratch, leaves = leavesEnd = scratch + QUEUE_SIZE;
+  for (let i: usize = 0; i < RAYS_IN_FLIGHT; i++) {
+    launch(changetype<Ray>(scratch + SLOTS + i * SLOT_SIZE), tree);
+  }
+  while (nodesEnd != nodes || leavesEnd != leaves) {
+    visitNodes(tree, nodes);
+    if (leavesEnd - leaves >= nodesEnd - nodes) visitLeaves(tree, leaves);
+  }
+}

@@ -1,0 +1,108 @@
+"""Runs the Python peers on one core, taking one JSON request a line from python_peers.ts.
+
+A job takes arrays and returns named functions. Each function is timed, and returns an array for
+the caller to check.
+"""
+
+import json
+import os
+import sys
+import time
+
+if hasattr(os, "sched_setaffinity"):
+    os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
+
+import numpy as np
+
+
+def embree(positions, indices, origins=None, directions=None, points=None):
+    import open3d
+
+    def tensor(array, dtype="f4", width=3):
+        return open3d.core.Tensor(array.astype(dtype).reshape(-1, width))
+
+    mesh = tensor(positions), tensor(indices, "u4")
+    one_ray = tensor(np.ones(6), width=6)
+
+    def build():
+        scene = open3d.t.geometry.RaycastingScene(nthreads=1)
+        scene.add_triangles(*mesh)
+        scene.cast_rays(one_ray, nthreads=1)  # The tree is built on first use.
+        return scene
+
+    scene = build()
+    if points is not None:
+        queries = tensor(points)
+        return {"closest": lambda: scene.compute_distance(queries, nthreads=1).numpy()}
+    if origins is None:
+        return {"build": build}
+    rays = tensor(np.hstack([origins.reshape(-1, 3), directions.reshape(-1, 3)]), width=6)
+    return {"rays": lambda: scene.cast_rays(rays, nthreads=1)["t_hit"].numpy()}
+
+
+def scipy(queries, targets):
+    from scipy.spatial import cKDTree
+
+    def distances():
+        tree = cKDTree(targets.reshape(-1, 3))
+        return np.array([tree.query(queries.reshape(-1, 3), p=p)[0].mean() for p in (1, 2, np.inf)])
+
+    return {"distances": distances}
+
+
+def vtk(voxels, size, level):
+    from vtkmodules.util.numpy_support import numpy_to_vtk
+    from vtkmodules.vtkCommonDataModel import vtkImageData
+    from vtkmodules.vtkFiltersCore import vtkFlyingEdges3D, vtkMarchingCubes
+
+    image = vtkImageData()
+    image.SetDimensions(size, size, size)
+    image.GetPointData().SetScalars(numpy_to_vtk(voxels, deep=True))
+
+    def contour(method):
+        surface = method()
+        surface.SetInputData(image)
+        surface.SetValue(0, level)
+        surface.ComputeNormalsOff()
+        surface.ComputeScalarsOff()
+        surface.Update()
+        return np.array([surface.GetOutput().GetNumberOfPoints()])
+
+    return {"cubes": lambda: contour(vtkMarchingCubes), "edges": lambda: contour(vtkFlyingEdges3D)}
+
+
+def trimesh(path):
+    from trimesh import load_mesh
+
+    def read():
+        mesh = load_mesh(path, process=path.endswith(".stl"))  # Only STL needs its corners joined.
+        return np.array([len(mesh.vertices), len(mesh.faces)])
+
+    return {"read": read}
+
+
+JOBS = {job.__name__: job for job in (embree, scipy, vtk, trimesh)}
+
+
+def argument(value):
+    return np.fromfile(value["file"], value["dtype"]) if isinstance(value, dict) else value
+
+
+def serve():
+    replies, sys.stdout = sys.stdout, sys.stderr
+    for line in sys.stdin:
+        request = json.loads(line)
+        start = time.perf_counter()
+        if "job" in request:
+            functions = JOBS[request["job"]](**{k: argument(v) for k, v in request["with"].items()})
+            result = None
+        else:
+            result = functions[request["run"]]()
+        seconds = time.perf_counter() - start
+        if isinstance(result, np.ndarray):
+            result.astype("f8").tofile(request["answer"])
+        result = None
+        print(seconds, file=replies, flush=True)
+
+
+serve()
