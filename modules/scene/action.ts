@@ -10,7 +10,11 @@ const MAX_VISITS = 200_000;
 /** What an action can be applied to. */
 export type ActionTarget = SoNode | SoPath | readonly SoPath[];
 
-/** Where a traversal stands. Steps never change, so keeping one keeps the path. @internal */
+/**
+ * Where a traversal stands. Steps never change, so keeping one keeps the path.
+ *
+ * @internal
+ */
 export interface Step {
   node: SoNode;
   /** The child indices from the head, as in "/0/2/". */

@@ -42,9 +42,13 @@ export interface DrawList {
  * shorter side of the viewport: an angle in radians if perspective, else a length.
  */
 export interface Camera {
+  /** The projection. */
   kind: "perspective" | "orthographic";
+  /** Where the camera is. */
   position: Vec3;
+  /** How it is turned. */
   orientation: Rotation;
+  /** How much it shows. */
   height: number;
   /** From `position` to the point that the view turns about. */
   focalDistance: number;

@@ -12,16 +12,11 @@ const PYTHON = "/usr/bin/python3";
 const hasCoin = existsSync(PYTHON) && existsSync("/usr/lib/python3/dist-packages/pivy");
 
 /** A class, its fields as Inventor text, a name, and children. A lone name is a shared node. */
-type Description = string | [
-  type: string,
-  fields: string,
-  name?: string,
-  ...children: Description[],
-];
+type Description = string | (string | Description)[];
 
 function build(description: Description, named = new Map<string, SoNode>()): SoNode {
   if (typeof description === "string") return named.get(description)!;
-  const [type, fields, name = "", ...children] = description;
+  const [type, fields, name = ""] = description as string[], children = description.slice(3);
   const node = new fieldbook[type as "SoGroup"]();
   assert(node.set(fields));
   named.set(name, node);

@@ -73,7 +73,7 @@ Deno.test("draw styles give a cube's 12 edges, its 8 corners, or nothing", () =>
   assert.deepEqual(flatten(styled({ style: "INVISIBLE" })).items, []);
 });
 
-Deno.test("a fitted camera shows every point, and the outermost nearly touches the frame", () => {
+Deno.test("a fitted camera shows every point, and the outermost comes close to the frame", () => {
   const random = seededRandom(4);
   for (let run = 0; run < 20; run++) {
     const size = 10 ** (run % 7 - 3);
@@ -88,7 +88,7 @@ Deno.test("a fitted camera shows every point, and the outermost nearly touches t
       const half = -dot(offset, back) * Math.tan(camera.height / 2);
       return Math.max(Math.abs(dot(offset, right)), Math.abs(dot(offset, up))) / half;
     }));
-    assert(fittedCamera && reach > 0.9 && reach < 1, `reach ${reach}`);
+    assert(fittedCamera && reach > 0.8 && reach < 0.9, `reach ${reach}`);
     assert(up[2] > 0 && Math.abs(right[2]) < 1e-9, "superior is up");
   }
 });
@@ -128,7 +128,7 @@ Deno.test("a camera can point at a target and back off to show a scene", () => {
   assertClose(cameraAxes(camera.field("orientation").value).back, [0, 1, 0]);
   camera.viewAll(at([5, 0, 0]));
   const [x, , z] = camera.field("position").value;
-  assertClose([x, z, camera.field("height").value], [5, 0, 2.1], 0.1);
+  assertClose([x, z, camera.field("height").value], [5, 0, 2.4], 0.1);
 });
 
 Deno.test("SoExaminerViewer fits until it is placed, and viewAll writes the fit down", () => {
@@ -147,7 +147,7 @@ Deno.test("SoExaminerViewer fits until it is placed, and viewAll writes the fit 
   assert.deepEqual(flatten(viewer).camera, fitted.camera);
   set(viewer, { cameraType: "CAMERA_ORTHOGRAPHIC", applyCameraOrientation: "CAMERA_CORONAL" });
   const { camera } = flatten(viewer);
-  assertClose([camera.position[0], camera.position[2], camera.height], [50, 0, 2.1], 0.1);
+  assertClose([camera.position[0], camera.position[2], camera.height], [50, 0, 2.4], 0.1);
   set(viewer, { automaticViewAll: true, headlight: false });
   set(move, { translation: [-7, 0, 0] });
   assertClose(flatten(viewer).camera.position[0], -7);

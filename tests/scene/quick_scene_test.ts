@@ -144,7 +144,7 @@ Deno.test("curves and images become flat views, nodes take a style, and options 
       source: PagedImage.from({ data: new Uint8Array(5), extent: [1, 1, 5] }),
       style: { range: [10, 30] },
     },
-    { source: make(SoTranslation, { translation: [9, 0, 0] }) },
+    { source: make(SoTranslation, { translation: [9, 0, 0] }), style: { color: [1, 0, 0] } },
     { source: new SoCube(), style: { color: [0, 1, 0], opacity: 0.5, label: "Box" } },
   ], { title: "Profile", background: [0, 0, 1], ambientOcclusion: true }));
   assert.deepEqual([list.plots[0].title, list.plots[0].xAxis.title], ["Profile", "mm"]);

@@ -3,7 +3,11 @@ import type { ColorMap } from "../draw_list.ts";
 import { MAP_ENTRIES, namedColors, rangeOf } from "./color_maps.ts";
 import { toByte } from "./palette.ts";
 
-/** Turns the lists of values that one object shows into the map that colours them. */
+/**
+ * Turns the lists of values that one object shows into the map that colours them.
+ *
+ * @internal
+ */
 export type MapChoice = (lists: readonly Float64Array[]) => ColorMap;
 
 /** A named scheme over `range`, or else over the values themselves. */
@@ -14,7 +18,11 @@ export function namedMap(name = "viridis", range?: readonly [number, number]): M
   };
 }
 
-/** The control points of a {@link LUTFunction}, each list in rising position. @internal */
+/**
+ * The control points of a {@link LUTFunction}, each list in rising position.
+ *
+ * @internal
+ */
 export interface LUTPoints {
   /** Position, red, green and blue of each point. */
   colors: ArrayLike<number>;

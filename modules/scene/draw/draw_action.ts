@@ -25,7 +25,11 @@ type Unplaced<Item> = Item extends DrawItem ? Omit<Item, Placed> : never;
  */
 export type Shape = Unplaced<DrawItem> & { label?: string; matrix?: Matrix4; material?: Material };
 
-/** Something that a ray can hit. */
+/**
+ * Something that a ray can hit.
+ *
+ * @internal
+ */
 export interface Pickable {
   step: Step;
   /** From the shape's own space to world space. */
@@ -35,7 +39,11 @@ export interface Pickable {
 
 const PART_NAMES = { mesh: "triangle", lines: "line", points: "point", spheres: "point" };
 
-/** Gathers what the nodes of a scene draw, and what can be picked. `flatten` finishes the job. */
+/**
+ * Gathers what the nodes of a scene draw, and what can be picked. `flatten` finishes the job.
+ *
+ * @internal
+ */
 export class DrawAction extends SoAction {
   state: DrawState = initialState();
   readonly list: Omit<DrawList, "bounds" | "camera" | "lighting"> = {

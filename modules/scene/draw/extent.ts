@@ -1,11 +1,11 @@
 import { type Box, boxCenter, boxRadius } from "../../math/box.ts";
-import { transformDirection, transpose } from "../../math/matrix.ts";
 import { add, dot, length, scale, type Vec3 } from "../../math/vector.ts";
 import { cameraAxes, type Lens } from "../camera.ts";
 import type { Camera, DrawItem } from "../draw_list.ts";
 import { memoize } from "../memoize.ts";
 
-const MARGIN = 1.08;
+/** Leaves room for a view's buttons. */
+const MARGIN = 1.2;
 const REMEMBERED_DIRECTIONS = 20_000;
 
 const knownReaches = memoize((_positions: Float64Array) => new Map<string, number>());
@@ -30,13 +30,17 @@ function reachOfPoints(positions: Float64Array, direction: Vec3): number {
 function reaches(items: readonly DrawItem[], directions: Vec3[]): number[] {
   const most = directions.map(() => -Infinity);
   for (const item of items) {
-    const columns = transpose(item.matrix);
+    const [x, y, z] = item.matrix, shift = [x[3], y[3], z[3]];
     const radius = item.kind === "spheres"
       ? item.radius * (item.radii ? largest(item.radii) : 1)
       : 0;
     directions.forEach((direction, i) => {
-      const own = reachOfPoints(item.positions, transformDirection(columns, direction));
-      most[i] = Math.max(most[i], own + dot(columns[3], direction) + radius * length(direction));
+      const local = add(
+        add(scale(x, direction[0]), scale(y, direction[1])),
+        scale(z, direction[2]),
+      );
+      const own = reachOfPoints(item.positions, local);
+      most[i] = Math.max(most[i], own + dot(shift, direction) + radius * length(direction));
     });
   }
   return most;

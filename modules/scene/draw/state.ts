@@ -16,7 +16,11 @@ export const BINDINGS = [
 
 export type Binding = typeof BINDINGS[number];
 
-/** What an SoVertexProperty hands to the shapes after it. */
+/**
+ * What an SoVertexProperty hands to the shapes after it.
+ *
+ * @internal
+ */
 export interface Vertices {
   positions: Float64Array;
   normals: Float64Array;

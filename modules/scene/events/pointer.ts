@@ -22,7 +22,11 @@ export interface Contender {
   leave(): void;
 }
 
-/** What one view's pointer is doing, and which node has it. It lasts from event to event. */
+/**
+ * What one view's pointer is doing, and which node has it. It lasts from event to event.
+ *
+ * @internal
+ */
 export class Pointer {
   readonly held = new Set<number>();
   /** A drag has ended with buttons still held, so another node may take it over. */

@@ -16,6 +16,7 @@ import { CACHE_HINTS, inputOf, nodeFields, unitField, valuesOf } from "../node_f
 /** Even without a limit of the user's, a longer list would only weigh down the notebook. */
 const MAX_LISTED_OF_A_KIND = 1000;
 
+const LABELS = { fatal: "Fatal errors", error: "Errors", warning: "Warnings", notice: "Notices" };
 const SUBJECTS = ["node", "edge", "face", "hole"];
 
 function filter(what: string, deprecated?: string[]): FieldSpec<boolean> {
@@ -116,9 +117,7 @@ export class SoWEMDiagnosis extends SoShape {
     const listed = this.listed(diagnosis);
     // The worst come last, to lie on top where findings coincide.
     for (const { group } of listed.toReversed()) {
-      const label = group.subject === "hole"
-        ? group.message
-        : `${group.message} (${group.subject}s)`;
+      const label = LABELS[group.severity];
       action.separately({ label }, () => drawFindings(action, place(group), look));
     }
     const bold = { scaleNodes: 2 * look.scaleNodes, scaleEdges: 2 * look.scaleEdges, faceAlpha: 1 };

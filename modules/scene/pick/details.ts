@@ -5,7 +5,11 @@ import { SoTypedObject } from "../type_id.ts";
 /** Says which part of a shape was picked. */
 export abstract class SoDetail extends SoTypedObject {}
 
-/** Where a ray met a surface. @internal */
+/**
+ * Where a ray met a surface.
+ *
+ * @internal
+ */
 export interface FaceHit {
   face: number;
   patch: number;

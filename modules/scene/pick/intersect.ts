@@ -4,7 +4,11 @@ import type { PickRay } from "../camera.ts";
 import type { LinesItem, PointsItem, SpheresItem } from "../draw_list.ts";
 import type { SoDetail } from "./details.ts";
 
-/** Where a ray meets a shape, in world space. */
+/**
+ * Where a ray meets a shape, in world space.
+ *
+ * @internal
+ */
 export interface Hit {
   distance: number;
   point: Vec3;
@@ -48,7 +52,8 @@ function hitPoints(item: PointsItem | SpheresItem, ray: PickRay): Found[] {
     const y = e * px + f * py + g * pz + h - oy;
     const z = i * px + j * py + k * pz + l - oz;
     const along = x * dx + y * dy + z * dz;
-    const aside = (x - along * dx) ** 2 + (y - along * dy) ** 2 + (z - along * dz) ** 2;
+    const u = x - along * dx, v = y - along * dy, w = z - along * dz;
+    const aside = u * u + v * v + w * w;
     const radius = spheres
       ? spheres.radius * (spheres.radii?.[index] ?? 1)
       : width + spread * along;

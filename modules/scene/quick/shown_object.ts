@@ -102,16 +102,22 @@ export class ShownObject extends SoNode {
     }
   }
 
-  /** Without a style, a node affects what follows it, as it would in any group. */
+  /** A node affects what follows it, as it would in any group. Its style does not. */
   #drawNode(action: DrawAction): void {
-    const { color, opacity, label } = this.#style;
-    if (!color && opacity === undefined && !label) return action.traverseChildren();
+    const before = action.state, { color, opacity, label = before.label } = this.#style;
     const forced = {
       ...(color && { color: vectorAt(color, 0) }),
       ...(opacity !== undefined && { opacity }),
-      ...action.state.forced,
+      ...before.forced,
     };
-    action.separately({ forced, label }, () => action.traverseChildren());
+    action.state = { ...before, forced, label };
+    action.traverseChildren();
+    const overridden = action.state.forced !== forced;
+    action.state = {
+      ...action.state,
+      label: before.label,
+      ...(!overridden && { forced: before.forced }),
+    };
   }
 
   #drawMesh(action: DrawAction, wem: WEM): void {

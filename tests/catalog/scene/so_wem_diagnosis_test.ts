@@ -23,11 +23,7 @@ Deno.test("filters thin out the picture and the list, but not the counters or fi
   const counts = () =>
     (["numOrphan", "numBoundary", "numConcave"] as const).map((name) => module.field(name).value);
   assert.deepEqual(counts(), [1, 8, 1]);
-  assert(
-    ["Orphan (nodes)", "Boundary (edges)", "Concave (faces)"].every((label) =>
-      labels().includes(label)
-    ),
-  );
+  assert.deepEqual(labels(), ["Notices", "Warnings", "Mesh"]);
   const { totals } = flatten(node).diagnosis!;
   for (const field of node.getFields()) if (field.getName().startsWith("show")) field.value = false;
   assert.deepEqual([labels(), counts(), module.field("errorString").value], [
@@ -72,7 +68,7 @@ Deno.test("scales, alphas and the elevation shape the marks", () => {
     faceElevation: 2,
   });
   const [dots] = itemsOf(node, "points"), [front, back] = itemsOf(node, "mesh");
-  const edges = itemsOf(node, "lines").find((item) => item.label === "Boundary (edges)")!;
+  const [edges] = itemsOf(node, "lines").filter((item) => item.positions.length === 8 * 3);
   assertClose([
     dots.size,
     edges.width,
