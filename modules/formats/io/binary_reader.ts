@@ -100,8 +100,32 @@ export class BinaryReader implements NumberSource {
     target: Float64Array = new Float64Array(count),
     step = 1,
   ): Float64Array {
-    for (let i = 0; i < count; i++) target[i * step] = this.numberAt(type, offset + i * stride);
+    const view = this.#view, little = this.#littleEndian, end = count * step;
+    // Coordinates are the bulk of most files, and a loop for one type is much the quicker.
+    if (type === "float32") {
+      for (let i = 0; i < end; i += step, offset += stride) {
+        target[i] = view.getFloat32(offset, little);
+      }
+    } else if (type === "float64") {
+      for (let i = 0; i < end; i += step, offset += stride) {
+        target[i] = view.getFloat64(offset, little);
+      }
+    } else {for (let i = 0; i < end; i += step, offset += stride) {
+        target[i] = this.numberAt(type, offset);
+      }}
     return target;
+  }
+
+  /** Copies runs of three 32-bit indices, or gives `null` if one is not below `limit`. */
+  gatherTriples({ offset, stride, count }: Strided, limit: number): Uint32Array | null {
+    const view = this.#view, little = this.#littleEndian, triples = new Uint32Array(3 * count);
+    for (let i = 0; i < triples.length; i += 3, offset += stride) {
+      const a = triples[i] = view.getUint32(offset, little);
+      const b = triples[i + 1] = view.getUint32(offset + 4, little);
+      const c = triples[i + 2] = view.getUint32(offset + 8, little);
+      if (a >= limit || b >= limit || c >= limit) return null;
+    }
+    return triples;
   }
 
   /** The number at an offset that the caller has checked. */

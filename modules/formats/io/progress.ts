@@ -2,6 +2,13 @@ const QUIET_MS = 1000;
 
 let task: { label: string; nextAt: number; pause: number; shown: boolean } | null = null;
 
+let print = (line: string): void => console.error(line);
+
+/** Sends progress elsewhere than to the console, whose lines a reproducible report keeps. */
+export function redirectProgress(printLine: (line: string) => void): void {
+  print = printLine;
+}
+
 /**
  * Runs `work`, whose calls of `reportProgress` reach stderr once it has taken a second. An inner
  * task counts as part of the outer one, and its reports are dropped.
@@ -14,7 +21,7 @@ export function withProgress<Result>(label: string, work: () => Result): Result 
   try {
     const result = work();
     if (own.shown) {
-      console.error(`${label}: done in ${((performance.now() - start) / 1000).toFixed(1)} s`);
+      print(`${label}: done in ${((performance.now() - start) / 1000).toFixed(1)} s`);
     }
     return result;
   } finally {
@@ -26,7 +33,7 @@ export function withProgress<Result>(label: string, work: () => Result): Result 
 export function reportProgress(done: number, total: number): void {
   if (!task || performance.now() < task.nextAt) return;
   // Whole lines at growing intervals suit a terminal, a log and a notebook alike.
-  console.error(`${task.label}: ${Math.min(100, Math.floor(100 * done / Math.max(1, total)))}%`);
+  print(`${task.label}: ${Math.min(100, Math.floor(100 * done / Math.max(1, total)))}%`);
   task.shown = true;
   task.pause *= 1.5;
   task.nextAt = performance.now() + task.pause;

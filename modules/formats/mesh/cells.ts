@@ -17,20 +17,16 @@ export const RESTART = 0xffffffff;
 
 /** Splits strips into triangles and leaves out what has no surface. Columns follow their cells. */
 export function facesOfCells(
-  { lists, columns, kindOf = (): CellKind => "polygon" }: Cells,
+  { lists, columns, kindOf }: Cells,
   context: ReadContext,
 ): { faces: IndexLists; columns: readonly Column[] } {
   const { starts, items } = lists, count = listCount(lists);
-  let plain = 0;
-  while (plain < count && starts[plain + 1] - starts[plain] >= 3 && kindOf(plain) === "polygon") {
-    plain++;
-  }
-  if (plain === count) return { faces: lists, columns };
+  if (areAllFaces(starts, kindOf)) return { faces: lists, columns };
 
   const faces = new ListBuilder(), cellOfFace = new Growing(Uint32Array);
   let leftOut = 0;
   for (let cell = 0; cell < count; cell++) {
-    const nodes = items.subarray(starts[cell], starts[cell + 1]), kind = kindOf(cell);
+    const nodes = items.subarray(starts[cell], starts[cell + 1]), kind = kindOf?.(cell);
     if (kind === "point") continue;
     if (kind === "line" || nodes.length < 3) leftOut++;
     else if (kind === "strip") addStrip(faces, nodes);
@@ -48,6 +44,13 @@ export function facesOfCells(
     faces: faces.finish(),
     columns: columns.map(({ name, values }) => ({ name, values: pickRows(values, 1, sources) })),
   };
+}
+
+function areAllFaces(starts: Uint32Array, kindOf: Cells["kindOf"]): boolean {
+  for (let cell = 0; cell + 1 < starts.length; cell++) {
+    if (starts[cell + 1] - starts[cell] < 3 || (kindOf && kindOf(cell) !== "polygon")) return false;
+  }
+  return true;
 }
 
 export function linesLeftOut(count: number): string {

@@ -1,4 +1,4 @@
-import type { IndexLists } from "../../geometry/wem/index_lists.ts";
+import { type IndexLists, triangleLists } from "../../geometry/wem/index_lists.ts";
 import { BinaryReader, type NumberSource, SIZE_OF, type Strided } from "../io/binary_reader.ts";
 import { reportProgress } from "../io/progress.ts";
 import { RESTART } from "./cells.ts";
@@ -63,8 +63,8 @@ function readByRecord(source: NumberSource, element: PlyElement, plan: ElementPl
 }
 
 /**
- * The quick way, for binary records that all have the size of the first. Gives up on anything
- * unusual or wrong, which reading by record then handles or locates.
+ * The quick way, for binary records that all have the size of the first. Gives up on polygons and on
+ * anything unusual or wrong, which reading by record then handles or locates.
  */
 function readByColumn(
   reader: BinaryReader,
@@ -73,17 +73,18 @@ function readByColumn(
 ): IndexLists | null {
   const layout = fixedLayout(reader, element);
   if (!layout) return null;
-  let lists: IndexLists | null = noFaces();
+  let lists = noFaces();
   for (const { property, length, column } of layout) {
     const target = plan.targets.get(property);
     if (target) {
       reader.gather(column, target.values, target.step);
       if (target.mustBeFinite && !allFinite(target)) return null;
     } else if (property === plan.indices?.property) {
-      lists = gatherIndices(reader, column, { length, nodeCount: plan.indices.nodeCount });
-      if (!lists) return null;
+      const triples = length === 3 && column.type.endsWith("int32") &&
+        reader.gatherTriples(column, plan.indices.nodeCount);
+      if (!triples) return null;
+      lists = triangleLists(triples);
     }
-    reportProgress(column.offset, reader.bytes.length);
   }
   reader.skip(element.count * layout[0].column.stride);
   return lists;
@@ -115,23 +116,6 @@ function fixedLayout(
   return fields.map(({ property, length, offset }) => (
     { property, length, column: { type: property.type, offset, stride, count } }
   ));
-}
-
-function gatherIndices(
-  reader: BinaryReader,
-  { type, offset, stride, count }: Strided,
-  { length, nodeCount }: { length: number; nodeCount: number },
-): IndexLists | null {
-  const starts = new Uint32Array(count + 1), items = new Uint32Array(count * length);
-  const size = SIZE_OF[type];
-  for (let record = 0, next = 0; record < count; starts[++record] = next) {
-    for (let i = 0; i < length; i++) {
-      const node = reader.numberAt(type, offset + record * stride + i * size);
-      if (!isIndex(node, nodeCount)) return null;
-      items[next++] = node;
-    }
-  }
-  return { starts, items };
 }
 
 function allFinite({ values, step }: Target): boolean {
