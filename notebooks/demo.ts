@@ -25,7 +25,7 @@ const bvh = MLAB.createMLBaseObject("WEMBoundingVolumeHierarchy", [skin]);
 function fan(count: number): XMarkerList {
   return XMarkerList.from(Array.from({ length: count + 1 }, (_, i) => {
     const angle = 2 * Math.PI * i / count;
-    const [x, y, z] = [Math.sin(angle), -Math.cos(angle), 0.2 * Math.cos(angle)];
+    const [x, y, z] = [Math.sin(angle), Math.cos(angle), -0.2 * Math.cos(angle)];
     const hit = bvh.rayIntersectClosest([200 * x, 12 + 200 * y, 22 + 200 * z], [-x, -y, -z]);
     if (!hit) throw new Error(`Ray ${i} misses the head`);
     return hit.position;
