@@ -93,10 +93,13 @@ export function compose(things: readonly unknown[], options: ShowOptions): Compo
   const entries: SceneEntry[] = [];
   for (const [thing, style] of styled) {
     const alone = styled.length === 1 && Object.keys({ ...style, ...options }).length === 0;
-    const source = thing instanceof Module ? drawnOutput(thing, alone) : thing;
-    if (!isSceneSource(source)) parts.push(thing as Standalone);
-    else if (entries.push({ source, style: { ...style, color: toColor(style.color) } }) === 1) {
-      parts.push(entries);
+    const sources = thing instanceof Module
+      ? drawnOutputs(thing, alone)
+      : [thing].filter(isSceneSource);
+    if (sources.length === 0) parts.push(thing as Standalone);
+    else if (entries.length === 0) parts.push(entries);
+    for (const source of sources) {
+      entries.push({ source, style: { ...style, color: toColor(style.color) } });
     }
   }
   const scene = { ...only(options, SCENE_OPTION_KEYS), background: toColor(options.background) };
@@ -124,14 +127,13 @@ function flattenThings(
   });
 }
 
-/** A scene module stands for its node. Any other does for its first object, unless it is alone. */
-function drawnOutput(module: Module, alone: boolean): Field | undefined {
+/** A scene module stands for its nodes. Any other does for its first object, unless it is alone. */
+function drawnOutputs(module: Module, alone: boolean): Field[] {
   const outputs = module.outputs().map((name) => module.field(name));
-  const node = outputs.find((output) => output.getType() === "SoNode");
-  const table = alone && !(node && outputs.length === 1 || module.object());
-  return table
-    ? undefined
-    : node ?? outputs.find((output) => isSceneSource(output.value)) ?? outputs[0];
+  const nodes = outputs.filter((output) => output.getType() === "SoNode");
+  if (nodes.length > 0 || alone) return nodes;
+  const drawable = outputs.filter((output) => isSceneSource(output.value));
+  return (drawable.length > 0 ? drawable : outputs).slice(0, 1);
 }
 
 function only<Key extends keyof ShowOptions>(

@@ -37,7 +37,9 @@ export function toMatrix(rows: Rows, what: string): Matrix4 {
 
 /** The layout of gl-matrix and of WebGL. */
 export function toColumnMajor(matrix: Matrix4): Float64Array {
-  return new Float64Array(transpose(matrix).flat());
+  const columns = new Float64Array(16);
+  for (let i = 0; i < 16; i++) columns[i] = matrix[i % 4][i >> 2];
+  return columns;
 }
 
 export function fromColumnMajor(m: ArrayLike<number>): Matrix4 {
@@ -46,7 +48,7 @@ export function fromColumnMajor(m: ArrayLike<number>): Matrix4 {
 }
 
 export function transpose(matrix: Matrix4): Matrix4 {
-  return fromColumnMajor(matrix.flat());
+  return matrix.map((_, column) => matrix.map((row) => row[column] + 0)) as Matrix4;
 }
 
 /** The product from left to right: the last matrix acts on a point first. */

@@ -46,6 +46,8 @@ export class FieldState {
   readonly listeners = new Set<() => void>();
   /** Lets the holder turn a source down, by giving the reason. */
   refuses?: (source: FieldState) => string | undefined;
+  /** Keeps the value against scripts and connections. Only the holder can still change it. */
+  pinned = false;
   #stopWatching?: () => void;
 
   constructor(
@@ -102,6 +104,7 @@ export class FieldState {
 
   /** Stores a checked value and passes it on. An equal value changes nothing; an object always. */
   write(value: unknown): void {
+    if (this.pinned && !this.holder.writing) return;
     const clamped = this.#clamp(value);
     const isObject = this.carriesObjects && clamped !== null;
     if (isObject || !sameValue(clamped, this.value)) this.#spread(clamped, false);
@@ -198,7 +201,7 @@ export class FieldState {
 
   #received(source: FieldState, value: unknown): unknown {
     if (this.spec.type.kind === "trigger" || source.spec.type.kind === "trigger") return this.value;
-    if (this.spec.type.kind === "objects") return this.value;
+    if (this.spec.type.kind === "objects" || this.pinned) return this.value;
     try {
       return this.#clamp(convert(value, source.spec.type, this.spec.type));
     } catch (error) {
@@ -207,7 +210,10 @@ export class FieldState {
   }
 
   #clamp(value: unknown): unknown {
-    return typeof value === "number" ? Math.min(this.max, Math.max(this.min, value)) : value;
+    if (typeof value !== "number" || !(value < this.min || value > this.max)) return value;
+    // The module's computation may be about to move the limit.
+    if (this.spec.twoWay && !this.holder.writing) this.holder.evaluator?.settle(true);
+    return Math.min(this.max, Math.max(this.min, value));
   }
 
   /** Visits each connected field once, so a ring ends, and stores all values before any reaction. */

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import type { Browser, Page } from "playwright-core";
+import type { Page } from "playwright-core";
 import { CACHE_FOLDER, jupyterPython, localJupyter } from "../../modules/cli/jupyter_env.ts";
 
 const MAIN = fileURLToPath(new URL("../../modules/cli/main.ts", import.meta.url));
@@ -79,6 +79,7 @@ export async function startLab(folder: string) {
       `--LabApp.user_settings_dir=${settings}`,
       `--LabApp.workspaces_dir=${join(folder, "workspaces")}`,
       "--LabApp.expose_app_in_browser=True",
+      "--JupyterNotebookApp.expose_app_in_browser=True",
       "--LabApp.extension_manager=readonly",
       "--log-level=ERROR",
     ],
@@ -110,8 +111,8 @@ export async function until<T>(condition: () => T | Promise<T>, what: string, se
 export class OpenNotebook {
   private constructor(readonly page: Page) {}
 
-  static async at(url: string, browser: Browser, viewport = { width: 1100, height: 900 }) {
-    const notebook = new OpenNotebook(await browser.newPage({ viewport }));
+  static async at(url: string, page: Page) {
+    const notebook = new OpenNotebook(page);
     notebook.page.setDefaultTimeout(60_000);
     await notebook.page.goto(url);
     await notebook.page.locator(".jp-Notebook .jp-Cell").first().waitFor();

@@ -7,11 +7,10 @@ export function candidateUrls({ port, token }: LinkAddress): string[] {
   const direct = `ws://127.0.0.1:${port}/${path}`;
   const base = jupyterBaseUrl();
   if (!base) return [direct];
-  const proxied = new URL(`${base}proxy/${port}/${path}`, location.href);
-  proxied.protocol = location.protocol === "https:" ? "wss:" : "ws:";
+  const proxied = new URL(`${base}proxy/${port}/${path}`, location.href).href.replace("http", "ws");
   // If Jupyter is on another machine, so is the kernel. A tunnel hides that, hence the second try.
   const local = ["localhost", "127.0.0.1", "[::1]"].includes(location.hostname);
-  return local ? [direct, proxied.href] : [proxied.href];
+  return local ? [direct, proxied] : [proxied];
 }
 
 function jupyterBaseUrl(): string | undefined {

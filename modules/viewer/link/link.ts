@@ -14,7 +14,7 @@ export interface LinkedView<Content> {
   replied?(request: Request, feedback?: ViewFeedback): void;
 }
 
-/** The kernel may be busy with a cell, so a slow answer is not taken for none. */
+/** After this the view says that it is not live, but goes on waiting: the kernel may be busy. */
 const PATIENCE_MS = 3000;
 
 /**
@@ -22,18 +22,21 @@ const PATIENCE_MS = 3000;
  * they cost the kernel nothing, and a removed one can be collected.
  */
 export class Link<Content> {
+  #urls: string[];
+  #digest: string;
+  /** Stands for the present try to connect, or connection. */
+  #attempt?: object;
   #socket?: WebSocket;
   #queue?: RequestQueue;
-  #digest: string;
 
-  constructor(host: Element, readonly address: LinkAddress, readonly view: LinkedView<Content>) {
+  constructor(host: Element, address: LinkAddress, readonly view: LinkedView<Content>) {
+    this.#urls = candidateUrls(address);
     this.#digest = address.digest;
-    new IntersectionObserver((entries) => {
-      if (!entries.at(-1)?.isIntersecting) this.#close();
-      else if (!this.#socket) this.#open(candidateUrls(address));
-    }).observe(host);
+    new IntersectionObserver((entries) =>
+      entries.at(-1)?.isIntersecting ? this.#connect() : this.#disconnect()
+    ).observe(host);
     // A lost network may be back by the time somebody reaches for the view.
-    host.addEventListener("pointerenter", () => this.#socket || this.#open(candidateUrls(address)));
+    host.addEventListener("pointerenter", () => this.#connect());
   }
 
   /** Whether a request is still waiting for its reply. */
@@ -45,33 +48,36 @@ export class Link<Content> {
     this.#queue?.push(request);
   }
 
-  #open([url, ...others]: string[]): void {
-    if (url === undefined) return this.view.setLive(false);
-    let socket: WebSocket;
-    try {
-      socket = this.#socket = new WebSocket(url);
-    } catch {
-      return this.#open(others);
+  async #connect(): Promise<void> {
+    if (this.#attempt) return;
+    const attempt = this.#attempt = {};
+    const isCurrent = (): boolean => this.#attempt === attempt;
+    setTimeout(() => isCurrent() && !this.#queue && this.view.setLive(false), PATIENCE_MS);
+    for (const url of this.#urls) {
+      await this.#converse(url).catch(() => {});
+      if (!isCurrent()) return;
+      if (!this.#queue) continue;
+      this.#urls = [url];
+      break;
     }
-    const waiting = setTimeout(() => this.view.setLive(false), PATIENCE_MS);
-    socket.onopen = () =>
-      this.#send({ type: "hello", digest: this.#digest, buffers: this.view.buffers?.() ?? [] });
-    socket.onmessage = ({ data }) => {
-      clearTimeout(waiting);
-      this.#receive(JSON.parse(data), socket);
-    };
-    socket.onclose = () => {
-      clearTimeout(waiting);
-      if (this.#socket !== socket) return;
-      const wasLive = this.#queue !== undefined;
-      this.#close();
-      this.#open(wasLive ? [] : others);
-    };
+    this.#disconnect();
+    this.view.setLive(false);
   }
 
-  #close(): void {
+  #disconnect(): void {
     this.#socket?.close();
-    this.#socket = this.#queue = undefined;
+    this.#attempt = this.#socket = this.#queue = undefined;
+  }
+
+  /** Resolves when the socket has closed. */
+  #converse(url: string): Promise<unknown> {
+    return new Promise((resolve) => {
+      const socket = this.#socket = new WebSocket(url);
+      socket.onopen = () =>
+        this.#send({ type: "hello", digest: this.#digest, buffers: this.view.buffers?.() ?? [] });
+      socket.onmessage = ({ data }) => this.#receive(JSON.parse(data), socket);
+      socket.onclose = resolve;
+    });
   }
 
   #send(message: ViewMessage): void {

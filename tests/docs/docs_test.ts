@@ -1,0 +1,79 @@
+import assert from "node:assert/strict";
+import { existsSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { scratchFolder } from "../support/jupyter.ts";
+import { DOCS, referencePages } from "./reference.ts";
+
+const pages = ["../README.md"]
+  .concat(readdirSync(DOCS, { recursive: true, encoding: "utf8" }))
+  .filter((path) => path.endsWith(".md"))
+  .map((path) => ({ path, text: Deno.readTextFileSync(new URL(path, DOCS)) }));
+
+const examples = pages.flatMap(({ path, text }) =>
+  Array.from(text.matchAll(/^```ts\n([^]*?)^```/gm), ([, code], i) => ({
+    name: `${path.replace(/\W+/g, "_")}_${i + 1}`,
+    code,
+  }))
+);
+
+async function deno(args: string[], cwd: string) {
+  const { success, stdout, stderr } = await new Deno.Command(Deno.execPath(), {
+    args,
+    cwd,
+    env: { NO_COLOR: "1" },
+  }).output();
+  const [printed, complaints] = [stdout, stderr].map((bytes) => new TextDecoder().decode(bytes));
+  assert(success, complaints);
+  return { printed, complaints };
+}
+
+/** A comment after `console.log(…);` that is a bare value says what the line prints. */
+function promisedLines(code: string) {
+  const comments = code.matchAll(
+    /^console\.log\(.*\); \/\/ (true|false|-?[\d.]+|\[[-\d., ]+\])$/gm,
+  );
+  return Array.from(comments, ([, value]) => value.replaceAll(" ", ""));
+}
+
+Deno.test("the reference pages match the declarations (else run `deno task docs`)", async () => {
+  const expected = await referencePages();
+  const generated = pages.filter(({ path }) => expected.has(path) || path.startsWith("modules"));
+  assert.deepEqual(new Map(generated.map(({ path, text }) => [path, text])), expected);
+  const index = expected.get("modules/README.md")!;
+  assert.equal(index.match(/^\| \[/gm)?.length, expected.size - 2, "the index lists every module");
+});
+
+Deno.test("every link between pages leads to a file", () => {
+  const broken = pages.flatMap(({ path, text }) =>
+    Array.from(text.replace(/^```[^]*?^```/gm, "").matchAll(/\]\((?!https?:|#)([^)#]+)/g))
+      .filter(([, target]) => !existsSync(new URL(target, new URL(path, DOCS))))
+      .map(([, target]) => `${path}: ${target}`)
+  );
+  assert.deepEqual(broken, []);
+});
+
+Deno.test("every example type-checks, runs and prints what it says", async (t) => {
+  using folder = scratchFolder();
+  const fileOf = (name: string) => join(folder.path, name, "example.ts");
+  for (const { name, code } of examples) {
+    Deno.mkdirSync(join(folder.path, name));
+    Deno.writeTextFileSync(fileOf(name), code);
+  }
+  const root = fileURLToPath(new URL("..", DOCS));
+  await t.step("types", async () => {
+    await deno(["cache", "--check", ...examples.map(({ name }) => fileOf(name))], root);
+  });
+  for (const { name, code } of examples) {
+    await t.step(name, async () => {
+      const { printed, complaints } = await deno(
+        ["run", "-qA", fileOf(name)],
+        join(folder.path, name),
+      );
+      // An example may show a failure on purpose, and then says that it logs one.
+      if (!/\blogs\b/.test(code)) assert.equal(complaints, "");
+      const lines = printed.replaceAll(" ", "").split("\n");
+      for (const line of promisedLines(code)) assert(lines.includes(line), `${line} in ${printed}`);
+    });
+  }
+});
