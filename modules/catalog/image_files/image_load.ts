@@ -4,28 +4,20 @@ import { VOXEL_TYPES } from "../../geometry/image/voxel_types.ts";
 import { defineModule } from "../../network/definition.ts";
 import { field } from "../../network/field_spec.ts";
 import { axisFields, axisValues } from "../image/axis_fields.ts";
-import {
-  autoLoading,
-  FORMATS,
-  LOAD_OPTIONS,
-  loadExample,
-  pathOf,
-  readWithOptions,
-  report,
-} from "./loading.ts";
+import * as loading from "./loading.ts";
 
 export const ImageLoad = defineModule({
   type: "ImageLoad",
   summary: "Reads an image from a file, or from a folder of DICOM slices.",
-  details: `${FORMATS}
+  details: `${loading.FORMATS}
 
 With \`readRaw\` the file is taken as bare voxels, x fastest, under the identity matrix. A file that
 is too short fails; one that is longer than the voxels gets a warning. TIFF, PNG, JPEG and
 MeVisLab's own image format are not read.`,
-  example: loadExample("ImageLoad", "filename", "output0"),
+  example: loading.loadExample("ImageLoad", "filename", "output0"),
   parameters: {
-    filename: field.string("", { doc: "The file, or the folder of a DICOM series." }),
-    ...LOAD_OPTIONS,
+    filename: loading.pathField,
+    ...loading.LOAD_OPTIONS,
     readRaw: field.bool(false, { doc: "Takes the file as voxels without a header." }),
     ...axisFields(
       "raw",
@@ -42,17 +34,17 @@ MeVisLab's own image format are not read.`,
   },
   outputs: {
     output0: field.object(PagedImage, { doc: "The image." }),
-    status: field.string("", { doc: "What was read and what had to be assumed, or the failure." }),
+    status: loading.statusField,
   },
-  updates: autoLoading,
+  updates: loading.autoLoading,
   compute(values, module) {
-    const path = pathOf(module, "filename", values.filename);
-    const loaded = !values.readRaw ? readWithOptions(path, values) : readRawImage(path, {
+    const path = loading.pathOf(module, "filename", values.filename);
+    const loaded = !values.readRaw ? loading.readWithOptions(path, values) : readRawImage(path, {
       extent: axisValues("raw", values),
       type: values.dataTypeRaw,
       bigEndian: values.byteOrder === "BigEndian",
       offset: values.dataOffset,
     });
-    return { output0: loaded.image, status: report(module, loaded) };
+    return { output0: loaded.image, status: loading.report(module, loaded) };
   },
 });

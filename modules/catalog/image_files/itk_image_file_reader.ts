@@ -5,19 +5,10 @@ import { voxelMatrix } from "../../geometry/image/world_matrix.ts";
 import { defineModule } from "../../network/definition.ts";
 import { field, type FieldSpec } from "../../network/field_spec.ts";
 import type { UpdateConvention } from "../../network/updates.ts";
-import {
-  closeTrigger,
-  FORMATS,
-  LOAD_OPTIONS,
-  loadExample,
-  loadTrigger,
-  pathOf,
-  readWithOptions,
-  report,
-} from "./loading.ts";
+import * as loading from "./loading.ts";
 
 const opening: UpdateConvention<{ open: FieldSpec<undefined>; close: FieldSpec<undefined> }> = {
-  parameters: { open: loadTrigger, close: closeTrigger },
+  parameters: { open: loading.loadTrigger, close: loading.closeTrigger },
   outputs: {},
   computeOn: "open",
   clearOn: "close",
@@ -28,17 +19,14 @@ const opening: UpdateConvention<{ open: FieldSpec<undefined>; close: FieldSpec<u
 export const itkImageFileReader = defineModule({
   type: "itkImageFileReader",
   summary: "Reads an image, under the field names of MeVisLab's ITK reader.",
-  details: `${FORMATS} ITK itself is not used.
+  details: `${loading.FORMATS} ITK itself is not used.
 
 While \`autoDetermineDataType\` is on, \`fileDataType\` and \`fileDimension\` report what the file
 holds, so no time point is dropped unasked. With it off they are requests: voxels are rounded and
 clamped into the type, and only the first slice or time point of a higher dimension is kept.`,
-  example: loadExample("itkImageFileReader", "fileName", "output0"),
+  example: loading.loadExample("itkImageFileReader", "fileName", "output0"),
   parameters: {
-    fileName: field.string("", {
-      doc: "The file, or the folder of a DICOM series.",
-      deprecated: ["unresolvedFileName"],
-    }),
+    fileName: { ...loading.pathField, deprecated: ["unresolvedFileName"] },
     autoDetermineDataType: field.bool(true, {
       doc: "Takes the voxel type and the dimension from the file.",
     }),
@@ -52,7 +40,7 @@ clamped into the type, and only the first slice or time point of a higher dimens
     correctSubVoxelShift: field.bool(true, {
       doc: "Off puts the first voxel's corner, not its centre, at the file's origin.",
     }),
-    ...LOAD_OPTIONS,
+    ...loading.LOAD_OPTIONS,
   },
   outputs: {
     output0: field.object(PagedImage, { doc: "The image." }),
@@ -60,12 +48,12 @@ clamped into the type, and only the first slice or time point of a higher dimens
       doc:
         "A record of `origin`, `spacing` and `direction` as ITK means them. It has no DICOM tags.",
     }),
-    info: field.string("", { doc: "What was read and what had to be assumed, or the failure." }),
+    info: loading.statusField,
   },
   updates: opening,
   compute(values, module) {
-    const { notes, image: read } = readWithOptions(
-      pathOf(module, "fileName", values.fileName),
+    const { notes, image: read } = loading.readWithOptions(
+      loading.pathOf(module, "fileName", values.fileName),
       values,
     );
     const { fileDataType, fileDimension } = !values.autoDetermineDataType
@@ -76,7 +64,7 @@ clamped into the type, and only the first slice or time point of a higher dimens
       data: convertVoxels(cut.data, fileDataType),
       voxelToWorld: voxelMatrix(read, !values.correctSubVoxelShift),
     });
-    const info = report(module, { image, notes });
+    const info = loading.report(module, { image, notes });
     return { output0: image, outputMetaData: itkGeometry(read), info, fileDataType, fileDimension };
   },
 });

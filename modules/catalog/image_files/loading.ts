@@ -1,5 +1,5 @@
 import type { LoadedImage } from "../../formats/image/loaded_image.ts";
-import { type LoadImageOptions, readImage } from "../../formats/image/load_image.ts";
+import { readImage } from "../../formats/image/load_image.ts";
 import { type Space, SPACES } from "../../formats/io/mod.ts";
 import { MissingInputError } from "../../network/errors.ts";
 import { field, type FieldSpec } from "../../network/field_spec.ts";
@@ -25,6 +25,10 @@ export const FORMATS = "It reads what `loadImage` reads: NIfTI, Analyze, NRRD, M
   "DICOM file or folder. Path variables such as `$(NETWORK)` are expanded. The fields `space`, " +
   "`series` and `resampleUnevenSlices` are Fieldbook's own.";
 
+export const pathField = field.string("", { doc: "The file, or the folder of a DICOM series." });
+export const statusField = field.string("", {
+  doc: "What was read and what had to be assumed, or the failure.",
+});
 export const closeTrigger = field.trigger({ doc: "Drops the image." });
 export const loadTrigger = field.trigger({ doc: "Reads the file, also if it was read before." });
 
@@ -52,8 +56,7 @@ export function readWithOptions(
   values: { space: Space; series: string; resampleUnevenSlices: boolean },
 ): LoadedImage {
   const { space, series, resampleUnevenSlices } = values;
-  const options: LoadImageOptions = { space, series: series || undefined, resampleUnevenSlices };
-  return readImage(path, options);
+  return readImage(path, { space, series: series || undefined, resampleUnevenSlices });
 }
 
 /** Logs what the reader had to assume, and words the status. */
@@ -65,11 +68,11 @@ export function report(loader: Loader, { image, notes }: LoadedImage): string {
 }
 
 /** An example that saves a small image and reads it again. */
-export function loadExample(type: string, pathField: string, output: string): string {
+export function loadExample(type: string, path: string, output: string): string {
   return `import { ctx, PagedImage, save } from "fieldbook";
 
 save(PagedImage.from({ data: [1, 2, 3, 4, 5, 6], extent: [3, 2, 1] }), "small.nii.gz");
 ctx.addModule("${type}", "Scan");
-ctx.field("Scan.${pathField}").value = "small.nii.gz";
+ctx.field("Scan.${path}").value = "small.nii.gz";
 console.log(ctx.field("Scan.${output}").image().imageExtent());`;
 }

@@ -13,6 +13,7 @@ import {
   decodeVoxels,
   separateChannels,
   type StoredType,
+  surplusNotes,
   type VoxelLayout,
 } from "./voxel_bytes.ts";
 
@@ -58,11 +59,12 @@ export function readMetaImage(bytes: Uint8Array, path: string, undeclared: Space
     count: checkedCount(channels > 1 ? [...sizes, channels] : sizes, type),
     bigEndian: fields.get("BinaryDataByteOrderMSB", "ElementByteOrderMSB")?.choice(TRUTH) ?? false,
   };
-  const stored = readVoxels({ fields, lines, path }, layout);
+  const notes: string[] = [];
+  const stored = readVoxels({ fields, lines, path }, layout, notes);
   const [x, y = 1, z = 1, t = 1, ...rest] = sizes;
   const extent = [x, y, z, channels, t, voxelCount(rest)];
   const data = separateChannels(stored, channels, t * voxelCount(rest));
-  return { image: PagedImage.from({ data, extent, voxelToWorld }), notes: [] };
+  return { image: PagedImage.from({ data, extent, voxelToWorld }), notes: notes.slice(0, 1) };
 }
 
 /** Stops at the voxels, or at the names of their files. A detached header is read to its end. */
@@ -110,6 +112,7 @@ function metaGrid(fields: HeaderFields, dimensions: number): Grid {
 function readVoxels(
   { fields, lines, path }: { fields: HeaderFields; lines: HeaderLines; path: string },
   layout: VoxelLayout,
+  notes: string[],
 ): VoxelArray {
   const source = fields.require("ElementDataFile");
   const binary = fields.get("BinaryData")?.choice(TRUTH) ?? true;
@@ -123,6 +126,7 @@ function readVoxels(
       return decodeVoxels(inflate(bytes.subarray(offset), size, { offset }), 0, share);
     }
     const atEnd = headerSize < 0 ? Math.max(start, bytes.length - size) : offset;
+    notes.push(...surplusNotes(bytes, atEnd, share));
     return decodeVoxels(bytes, atEnd, share);
   };
   if (isLocal(source)) return decode(lines.bytes, layout, lines.offset);

@@ -16,6 +16,7 @@ import {
   decodeVoxels,
   permuteAxes,
   type StoredType,
+  surplusNotes,
   type VoxelLayout,
 } from "./voxel_bytes.ts";
 
@@ -48,8 +49,9 @@ export function readNrrd(bytes: Uint8Array, path: string, undeclared: Space): Lo
     lines: fields.get("line skip")?.integers(1, 0)[0] ?? 0,
     bytes: fields.get("byte skip")?.integers(1, encoding === "text" ? 0 : -1)[0] ?? 0,
   };
+  const notes: string[] = [];
   const decode = (data: Uint8Array, share: VoxelLayout): VoxelArray =>
-    decodeData(skipLines(data, skips.lines), share, { encoding, skip: skips.bytes });
+    decodeData(skipLines(data, skips.lines), share, { encoding, skip: skips.bytes, notes });
   const stored = dataFiles
     ? readDataFiles({ headerPath: path, ...dataFiles }, layout, decode)
     : decode(attached, layout);
@@ -59,7 +61,7 @@ export function readNrrd(bytes: Uint8Array, path: string, undeclared: Space): Lo
     voxelToWorld,
     dimensionInfo: channelNames ? { c: channelNames } : {},
   });
-  return { image, notes: [] };
+  return { image, notes: notes.slice(0, 1) };
 }
 
 export function encodeNrrd(image: PagedImage): Uint8Array {
@@ -109,7 +111,7 @@ function skipLines(bytes: Uint8Array, count: number): Uint8Array {
 function decodeData(
   bytes: Uint8Array,
   layout: VoxelLayout,
-  { encoding, skip }: { encoding: Encoding; skip: number },
+  { encoding, skip, notes }: { encoding: Encoding; skip: number; notes: string[] },
 ): VoxelArray {
   if (encoding === "text") return parseVoxels(bytes, skip, layout);
   if (encoding === "hex") {
@@ -119,7 +121,9 @@ function decodeData(
   const plain = encoding === "raw"
     ? bytes
     : inflate(bytes, size + (skip < 0 ? MAX_INFLATED_SKIP : skip));
-  return decodeVoxels(plain, skip < 0 ? plain.length - size : skip, layout);
+  const offset = skip < 0 ? plain.length - size : skip;
+  notes.push(...surplusNotes(plain, offset, layout));
+  return decodeVoxels(plain, offset, layout);
 }
 
 function fromHex(bytes: Uint8Array): Uint8Array {

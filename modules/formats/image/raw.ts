@@ -2,7 +2,7 @@ import { PagedImage } from "../../geometry/image/paged_image.ts";
 import type { VoxelType } from "../../geometry/image/voxel_types.ts";
 import { inFile, readFileBytes } from "../io/mod.ts";
 import type { LoadedImage } from "./loaded_image.ts";
-import { bytesPerVoxel, checkedCount, decodeVoxels } from "./voxel_bytes.ts";
+import { bytesPerVoxel, checkedCount, decodeVoxels, surplusNotes } from "./voxel_bytes.ts";
 
 /** What a file of bare voxels cannot say about itself. */
 export interface RawLayout {
@@ -25,10 +25,7 @@ export function readRawImage(path: string, layout: RawLayout): LoadedImage {
     });
     const offset = layout.offset < 0 ? bytes.length - size : layout.offset;
     const data = decodeVoxels(bytes, offset, { type, count, bigEndian });
-    const surplus = bytes.length - offset - size;
-    const notes = surplus > 0
-      ? [`${surplus} bytes follow the voxels; check the sizes and type.`]
-      : [];
+    const notes = surplusNotes(bytes, offset, { type, count, bigEndian });
     return { image: PagedImage.from({ data, extent }), notes };
   });
 }

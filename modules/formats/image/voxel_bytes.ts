@@ -59,6 +59,12 @@ export function decodeVoxels(bytes: Uint8Array, offset: number, layout: VoxelLay
   return voxels;
 }
 
+/** Bytes left over after bare voxels hint at wrong sizes, or at a start that is off. */
+export function surplusNotes(bytes: Uint8Array, offset: number, layout: VoxelLayout): string[] {
+  const surplus = bytes.length - offset - layout.count * bytesPerVoxel(layout.type);
+  return surplus > 0 ? [`${surplus} bytes follow the voxels; check the sizes and the type.`] : [];
+}
+
 export function swapBytes(bytes: Uint8Array, width: number): void {
   for (let start = 0; start + width <= bytes.length; start += width) {
     for (let low = start, high = start + width - 1; low < high; low++, high--) {

@@ -43,7 +43,7 @@ export class PagedImage {
   /** The type of the fields that carry images. @internal */
   static readonly fieldType = "Image";
   /** In the size given to `getTile`, stands for the rest of the axis. */
-  readonly UseImageExtent = -1;
+  readonly UseImageExtent: number = -1;
   /** The voxels, x fastest, already rescaled. Shared: read them, do not write. */
   readonly data: VoxelArray;
   /** What c, t and u stand for. */

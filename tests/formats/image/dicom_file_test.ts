@@ -83,6 +83,40 @@ Deno.test("run-length frames are unpacked", () => {
   );
 });
 
+/** Lossless JPEG of 3 × 3 pixels, encoded by libjpeg-turbo. */
+const lossless = (base64: string, patch = (bytes: Uint8Array) => bytes) => {
+  const frame = patch(Uint8Array.fromBase64(base64));
+  const fragments = [concat(frame, frame.length % 2 ? [0] : [])];
+  return values({ syntax: "1.2.840.10008.1.2.4.57", rows: 3, signed: 0, fragments });
+};
+const FLAT_END =
+  "/9j/4AAQSkZJRgABAQAAAQABAAD/wwALEAADAAMBAREA/8QAFQABAQAAAAAAAAAAAAAAAAAAABD/2gAIAQEAAQAASB//2Q==";
+
+Deno.test("lossless JPEG is exact to the last pixel, and where predictions wrap around", () => {
+  assert.deepEqual(lossless(FLAT_END), [32768, 0, 0, 0, 0, 0, 0, 0, 0]);
+  const wrapping =
+    "/9j/4AAQSkZJRgABAQAAAQABAAD/wwALEAADAAMBAREA/8QAGAAAAwEBAAAAAAAAAAAAAAAAAgwNDwr/2gAIAQEABwAA" +
+    "uIGx4I7Hhyl5rS55G+M//9k=";
+  assert.deepEqual(lossless(wrapping), [40000, 1, 65535, 3, 60001, 2, 65000, 7, 7]);
+});
+
+Deno.test("kinds of JPEG that the codecs would misread are refused", () => {
+  assertRefused(() => lossless(FLAT_END, (bytes) => bytes.with(-5, 2)), /a point transform/);
+  assertRefused(() => lossless(FLAT_END, (bytes) => bytes.with(21, 0xc1).with(24, 12)), /12 bits/);
+});
+
+Deno.test("a tiny JPEG frame that claims to be huge is refused before it is decoded", () => {
+  const claim = (high: number) => {
+    const frame = concat(Uint8Array.fromBase64(FLAT_END));
+    frame.set([high, 0, high, 0], 25);
+    const size = 256 * high;
+    return () =>
+      values({ syntax: "1.2.840.10008.1.2.4.70", rows: size, columns: size, fragments: [frame] });
+  };
+  assertRefused(claim(32), /cut short/);
+  assertRefused(claim(128), /limit of 256 MiB/);
+});
+
 Deno.test("a DICOM file that claims more than it holds is refused", () => {
   const huge = { rows: 30000, columns: 30000 };
   assertRefused(() => values(huge), /byte \d+: The data is cut short/);

@@ -73,6 +73,10 @@ Deno.test("a MetaImage header reads the same however an editor saved it", () => 
   }
 });
 
+Deno.test("more raw data than the MetaImage header calls for gets a warning", () => {
+  assert.match(readFiles({ a: mha({ ElementType: "MET_CHAR" }) }).notes.join(), /12 bytes follow/);
+});
+
 Deno.test("a broken MetaImage file is refused with its line or offset", () => {
   const refused = (fields: object, message: RegExp, data?: Uint8Array) =>
     assertRefused(() => read(mha(fields, data)), message);

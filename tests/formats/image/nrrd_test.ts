@@ -104,6 +104,10 @@ Deno.test("a NRRD header reads the same however an editor saved it", () => {
   assert.deepEqual([...read(concat(`${header()}\n`.replaceAll("\n", "\r\n"), RAW)).data], VALUES);
 });
 
+Deno.test("more raw data than the NRRD header calls for gets a warning", () => {
+  assert.match(readFiles({ a: nrrd({ sizes: "3 2 1" }) }).notes.join(), /12 bytes follow/);
+});
+
 Deno.test("a broken NRRD file is refused with its line or offset", () => {
   const refused = (fields: object, message: RegExp, data?: Uint8Array | string) =>
     assertRefused(() => read(nrrd(fields, data)), message);

@@ -106,17 +106,20 @@ Deno.test("images against nibabel, SimpleITK and pydicom", async (t) => {
       }
     });
 
-    await t.step("the head MRI has every slice within 0.11 mm of where its file puts it", () => {
-      const { image, notes } = readImage(answers.head.path);
-      assertSame(image, { ...answers.head, centres: null });
-      assertClose(range(20).map((k) => centre(image, 0, 0, k)), answers.head.positions, 0.075);
-      assertClose(
-        centre(image, 255, 255),
-        answers.head.centres.map(([x, y, , at]: number[]) => 255 * (x + y) + at),
-        1e-3,
-      );
-      assert.deepEqual(notes, []);
-    });
+    await t.step(
+      "the head MRI has every slice where its file puts it, but for its uneven gaps",
+      () => {
+        const { image, notes } = readImage(answers.head.path);
+        assertSame(image, { ...answers.head, centres: null });
+        assertClose(range(20).map((k) => centre(image, 0, 0, k)), answers.head.positions, 0.075);
+        assertClose(
+          centre(image, 255, 255),
+          answers.head.centres.map(([x, y, , at]: number[]) => 255 * (x + y) + at),
+          1e-3,
+        );
+        assert.deepEqual(notes, []);
+      },
+    );
 
     const codecs = ["JPEG_u1", "JPEG2000_u1", "JPEGLSNearLossless_08", "SC_rgb_small_odd_jpeg"];
     for (const name of codecs) {

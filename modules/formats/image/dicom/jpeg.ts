@@ -3,7 +3,7 @@ import defer * as libjpeg from "@cornerstonejs/codec-libjpeg-turbo-8bit/decodewa
 import defer * as openjpeg from "@cornerstonejs/codec-openjpeg/decodewasmjs";
 import defer * as losslessJpeg from "jpeg-lossless-decoder-js";
 import type { VoxelArray } from "../../../geometry/image/paged_image.ts";
-import { FormatError } from "../../io/mod.ts";
+import { checkSize, FormatError } from "../../io/mod.ts";
 import { decodeVoxels, separateChannels } from "../voxel_bytes.ts";
 import { type JpegHeader, readJpegHeader } from "./jpeg_header.ts";
 import type { PixelFormat } from "./pixel_format.ts";
@@ -43,6 +43,10 @@ const CODECS: Record<WasmKind, Codec> = {
   },
 };
 
+/** The most pixels in a byte: Huffman codes take a bit for each block, or for each pixel. */
+const BEST_RATIO = { "JPEG": 512, "lossless JPEG": 8, "JPEG-LS": Infinity, "JPEG 2000": Infinity };
+const MAX_FRAME_BYTES = 256 * 2 ** 20;
+
 const running = new Map<WasmKind, new () => Decoder>();
 
 export interface DecodedFrame {
@@ -57,7 +61,10 @@ export function decodeJpeg(bytes: Uint8Array, format: PixelFormat): DecodedFrame
   const header = readJpegHeader(bytes);
   checkHeader(header, format);
   const { kind } = header;
-  if (!endsWithMarker(bytes)) throw new FormatError(`A ${kind} frame is cut short`);
+  // The codecs fill a frame that ends early with grey, and say nothing.
+  if (endOfImage(bytes) < 0 || header.columns * header.rows > bytes.length * BEST_RATIO[kind]) {
+    throw new FormatError(`A ${kind} frame is cut short`);
+  }
   if (kind === "lossless JPEG") return { samples: decodeLossless(bytes, header), converted: false };
   const encoded = kind === "JPEG" && format.photometric === "RGB" ? markedAsRGB(bytes) : bytes;
   return {
@@ -67,25 +74,38 @@ export function decodeJpeg(bytes: Uint8Array, format: PixelFormat): DecodedFrame
 }
 
 function checkHeader(header: JpegHeader, format: PixelFormat): void {
-  const { kind, bits, samples } = header;
+  const { kind } = header;
   const [found, declared] = [header, format].map((f) => `${f.columns} × ${f.rows} × ${f.samples}`);
   if (found !== declared) {
     throw new FormatError(`A ${kind} frame has ${found} samples, but the file says ${declared}`);
   }
+  const size = header.columns * header.rows * header.samples * Math.ceil(header.bits / 8);
+  checkSize(size, `A ${kind} frame of ${found} samples`, { limit: MAX_FRAME_BYTES });
+  const trait = unreadTrait(header);
+  if (!trait) return;
+  throw new FormatError(
+    `${kind} with ${trait} is not read. Decompress the file first, for instance with gdcmconv --raw`,
+  );
+}
+
+/** What a codec would fail on, or get wrong without a word. */
+function unreadTrait({ kind, bits, samples, signed, scan }: JpegHeader): string | undefined {
   const lossless = kind === "lossless JPEG";
   const mostBits = kind === "JPEG" || (lossless && samples > 1) ? 8 : 16;
-  if (bits > mostBits || (lossless && header.pointTransform)) {
-    const trait = bits > mostBits ? `${samples} × ${bits} bits a pixel` : "a point transform";
-    throw new FormatError(
-      `${kind} with ${trait} is not read. Decompress the file first, for instance with dcmdjpeg`,
-    );
+  if (bits > mostBits) return `${samples} × ${bits} bits a pixel`;
+  if (signed && bits <= 8) return "signed bytes";
+  if (lossless && scan!.pointTransform) return "a point transform";
+  if (lossless && scan!.restarts && (samples > 1 || scan!.predictor !== 1)) {
+    return "restart markers, other than for grey values and predictor 1,";
   }
 }
 
-/** The codecs fill a frame that ends early with grey, and say nothing. */
-function endsWithMarker(bytes: Uint8Array): boolean {
-  const tail = bytes.subarray(-256);
-  return tail.some((byte, i) => byte === 0xff && tail[i + 1] === 0xd9);
+/** Where the end marker is, before any padding; -1 if there is none. */
+function endOfImage(bytes: Uint8Array): number {
+  for (let at = bytes.length - 2; at >= Math.max(0, bytes.length - 256); at--) {
+    if (bytes[at] === 0xff && bytes[at + 1] === 0xd9) return at;
+  }
+  return -1;
 }
 
 /** Without Adobe's marker, libjpeg would take the channels for luminance and chrominance. */
@@ -98,10 +118,17 @@ function markedAsRGB(bytes: Uint8Array): Uint8Array {
 }
 
 function decodeLossless(bytes: Uint8Array, header: JpegHeader): VoxelArray {
+  // The library drops the last pixels if it sees the end marker early, so that is moved back.
+  const end = endOfImage(bytes);
+  const padded = new Uint8Array(end + 4);
+  padded.set(bytes.subarray(0, end));
+  padded.set([0xff, 0xd9], end + 2);
   const decoder = new losslessJpeg.Decoder();
+  // Its own mean of two neighbours keeps the half, which goes wrong where the sum wraps around.
+  decoder.select7 = (c: number) => (decoder.getPreviousX(c) + decoder.getPreviousY(c)) >> 1;
   try {
-    const samples = decoder.decode(bytes.buffer as ArrayBuffer, bytes.byteOffset, bytes.length);
-    if (decoder.yLoc < header.rows) throw damaged(header);
+    const samples = decoder.decode(padded.buffer, 0, padded.length);
+    if (decoder.yLoc < header.rows || decoder.numComp !== header.samples) throw damaged(header);
     return separateChannels(samples, header.samples);
   } catch {
     throw damaged(header);

@@ -7,11 +7,14 @@ export interface JpegHeader {
   readonly rows: number;
   readonly samples: number;
   readonly bits: number;
-  /** The low bits that lossless JPEG has dropped. */
-  readonly pointTransform?: number;
+  /** Only JPEG 2000 knows of signs. */
+  readonly signed?: boolean;
+  /** What lossless JPEG says of its first scan. */
+  readonly scan?: { predictor: number; pointTransform: number; restarts: boolean };
 }
 
 const START_OF_SCAN = 0xda;
+const RESTART_INTERVAL = 0xdd;
 const KIND_OF_FRAME_MARKER = new Map<number, JpegHeader["kind"]>([
   [0xc0, "JPEG"],
   [0xc1, "JPEG"],
@@ -35,13 +38,16 @@ export function readJpegHeader(bytes: Uint8Array): JpegHeader {
 
 function classicHeader(view: DataView): JpegHeader | undefined {
   let header: JpegHeader | undefined;
+  let restarts = false;
   for (let at = 2; at + 10 <= view.byteLength && view.getUint8(at) === 0xff;) {
     const marker = view.getUint8(at + 1);
     const end = marker === 0xff ? at + 1 : at + 2 + view.getUint16(at + 2);
     if (end > view.byteLength) return undefined;
     if (marker === START_OF_SCAN) {
-      return header && { ...header, pointTransform: view.getUint8(end - 1) & 15 };
+      const [predictor, pointTransform] = [view.getUint8(end - 3), view.getUint8(end - 1) & 15];
+      return header && { ...header, scan: { predictor, pointTransform, restarts } };
     }
+    if (marker === RESTART_INTERVAL) restarts = view.getUint16(at + 4) > 0;
     const kind = KIND_OF_FRAME_MARKER.get(marker);
     if (kind && header) return undefined;
     header ??= kind && {
@@ -65,6 +71,7 @@ function waveletHeader(view: DataView): JpegHeader | undefined {
       rows: view.getUint32(at + 12) - view.getUint32(at + 20),
       samples: view.getUint16(at + 40),
       bits: (view.getUint8(at + 42) & 0x7f) + 1,
+      signed: view.getUint8(at + 42) >= 0x80,
     };
   }
   return undefined;
