@@ -1,7 +1,7 @@
 /**
  * Where trees live. A large tree has a WebAssembly memory of its own, which the garbage collector
- * frees with it. Each memory reserves gigabytes of address space, so small trees are plain arrays
- * that are copied into one common memory when they are used.
+ * frees with it. A memory takes megabytes for its lanes, and on some platforms gigabytes of address
+ * space, so small trees are plain arrays that are copied into one common memory when they are used.
  */
 import {
   type Builders,

@@ -1,11 +1,10 @@
-import { type Box, boxAround } from "../math/box.ts";
 import { describe, type Rows } from "../math/checks.ts";
 import { dot, type Vec3, type Vec3Like } from "../math/vector.ts";
 import { InvalidObjectError } from "../network/errors.ts";
 import { type Batch, runBatch } from "./batch.ts";
 import { LANE } from "./kernels.ts";
 import { TripleRule, triplesOf } from "./query_input.ts";
-import { givenOrder, pointOrder, rayOrder } from "./query_order.ts";
+import { givenOrder, pointOrder } from "./query_order.ts";
 import { StoredTree } from "./stored_tree.ts";
 
 /** The part of a ray that counts, as distances from its origin in world units. */
@@ -30,12 +29,10 @@ export interface TriangleHit {
   normal: Vec3;
 }
 
-/** `distance` is Infinity and `triangle` -1 on a miss; `u` and `v` weigh corners 1 and 2. */
+/** `distance` is Infinity and `triangle` -1 on a miss. */
 export interface TriangleHits {
   distance: Float64Array;
   triangle: Int32Array;
-  u: Float64Array;
-  v: Float64Array;
 }
 
 /** The widths of output rows; assembly/triangle.ts gives their columns. */
@@ -46,16 +43,12 @@ const HITS_PER_CALL = Math.floor((LANE.size - LANE.output) / WITH_NORMAL);
 const BUILD_BYTES = { vertex: 52, triangle: 92, most: 4e9 };
 /** Beyond this many times the largest coordinate, squares would overflow in float32. */
 const REACH = 1e18;
-/** A tree up to this size stays in the processor's cache whatever the order of the rays. */
-const CACHED_BYTES = 8 << 20;
 /** Hits closer than this, relative to the coordinates involved, are one crossing. */
 const SAME_HIT = 2 ** -44;
 
 /** A bounding volume hierarchy over plain triangles. Those with a non-finite corner are left out. */
 export class TriangleHierarchy {
   readonly #tree: StoredTree;
-  /** Set for trees so large that the order of rays matters. */
-  readonly #box: Box | null;
   readonly #origin: TripleRule;
   readonly #point: TripleRule;
   readonly #direction = new TripleRule("direction", Number.MIN_VALUE, Number.MAX_VALUE);
@@ -76,7 +69,6 @@ export class TriangleHierarchy {
       new Uint32Array(buffer, at + positions.byteLength, indices.length).set(indices);
       return builders.buildHierarchy();
     });
-    this.#box = this.#tree.byteLength > CACHED_BYTES ? boxAround(positions) : null;
     const reach = Math.min(REACH / this.#tree.scale, Number.MAX_VALUE);
     this.#origin = new TripleRule("origin", 0, reach);
     this.#point = new TripleRule("point", 0, reach);
@@ -121,15 +113,12 @@ export class TriangleHierarchy {
       throw new RangeError(`There are ${count} origins but ${along.length / 3} directions`);
     }
     const distance = new Float64Array(count), triangle = new Int32Array(count);
-    const u = new Float64Array(count), v = new Float64Array(count);
     runBatch(this.#tree, {
       kernel: "castRays",
       parameters: [BRIEF, near, far],
       count,
-      order: (start, end) =>
-        this.#box
-          ? rayOrder({ origins: from, directions: along }, this.#box, start, end)
-          : givenOrder(start, end),
+      // Sorting rays costs more than it saves: the kernel already hides their cache misses.
+      order: givenOrder,
       pack: (rays, lanes, at) => {
         this.#origin.pack(from, rays, { lanes, at, width: 6 });
         this.#direction.pack(along, rays, { lanes, at: at + 3, width: 6 });
@@ -138,13 +127,11 @@ export class TriangleHierarchy {
         for (let i = 0; i < rays.length; i++, at += BRIEF) {
           const ray = rays[i];
           distance[ray] = lanes[at];
-          u[ray] = lanes[at + 1];
-          v[ray] = lanes[at + 2];
           triangle[ray] = lanes[at + 3];
         }
       },
     }, threads);
-    return { distance, triangle, u, v };
+    return { distance, triangle };
   }
 
   closestPoint(point: Vec3Like): TriangleHit | null {

@@ -25,8 +25,8 @@ Deno.test("hierarchyOf is cached, gives barycentrics, and leaves out non-finite 
   const indices = Uint32Array.of(3, 1, 2, 0, 1, 4, 0, 1, 2);
   const hierarchy = hierarchyOf(positions, indices);
   assert.equal(hierarchyOf(positions, indices), hierarchy);
-  const { distance, triangle, u, v } = hierarchy.castRays([1, 2, 3], [0, 0, -1]);
-  assert.deepEqual([...distance, ...triangle, ...u, ...v], [3, 2, 0.25, 0.5]);
+  const { distance, triangle, baryCoord } = hierarchy.castRay([1, 2, 3], [0, 0, -1])!;
+  assert.deepEqual([distance, triangle, baryCoord], [3, 2, [0.25, 0.25, 0.5]]);
   assert.equal(hierarchy.closestPoint([1, 1, 3])?.distance, 3);
 });
 
@@ -39,7 +39,7 @@ Deno.test("what cannot be built is refused with the cause", () => {
   assert.throws(() => checkMeshSize(20e6, 40e6), /too large for a BVH/);
 });
 
-Deno.test("more BVHs than there is address space for memories can be used in turn", () => {
+Deno.test("15,000 small BVHs can be alive and used in turn", () => {
   const { positions, indices } = WEM.from(cube(4)).toTriangles();
   const all = Array.from(
     { length: 15_000 },

@@ -7,7 +7,7 @@ import {
 import { BINS_SIZE, BOX_SIZE, halve, split } from "./sah_split";
 import { hasArea, toFloat32 } from "./triangle";
 
-const MOST_IN_LEAF: usize = 4;
+const MOST_IN_LEAF: usize = 6;
 /** Below this depth runs are halved, which bounds the stack of every query. */
 const DEEPEST_SAH = 40;
 /** For each depth: five ends of runs, then at BOUNDS the box of the node last finished there. */
