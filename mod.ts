@@ -10,6 +10,7 @@ export { defineModule } from "./modules/network/definition.ts";
 export { InvalidObjectError, InvalidParameterError } from "./modules/network/errors.ts";
 export { field } from "./modules/network/field_spec.ts";
 export { updates } from "./modules/network/updates.ts";
+export { getArgument, setResult } from "./modules/scripting/analysis.ts";
 export { createContext, ctx } from "./modules/scripting/context.ts";
 export { MLAB } from "./modules/scripting/mlab.ts";
 export { loadNetwork } from "./modules/scripting/saved/load_network.ts";

@@ -1,16 +1,15 @@
 import { delimiter, join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { writeFileAtomically } from "../formats/io/mod.ts";
+import { CACHE_FOLDER, dataFile } from "./installation.ts";
 import { ensurePython } from "./python_env.ts";
 
-/** Where set-up keeps what it installs. */
-export const CACHE_FOLDER: string = fileURLToPath(new URL("../../.cache", import.meta.url));
+export { CACHE_FOLDER };
 
 /** The interpreter of the environment with pinned JupyterLab, nbclient and plotly's renderer. */
 export async function jupyterPython(): Promise<string> {
   return await ensurePython({
     folder: join(CACHE_FOLDER, "python", "lab"),
-    requirements: await Deno.readTextFile(new URL("./lab_requirements.txt", import.meta.url)),
+    requirements: await Deno.readTextFile(dataFile("lab_requirements.txt")),
     purpose: "JupyterLab",
   });
 }
@@ -24,9 +23,11 @@ export function localJupyter(folder = join(CACHE_FOLDER, "jupyter")): Record<str
   const kernel = join(data, "kernels", "deno");
   Deno.mkdirSync(kernel, { recursive: true });
   const spec = {
-    argv: [Deno.execPath(), "jupyter", "--kernel", "--conn", "{connection_file}"],
+    argv: [Deno.execPath(), "jupyter", "--quiet", "--kernel", "--conn", "{connection_file}"],
     display_name: "Deno",
     language: "typescript",
+    // A signal would end the kernel, not just the cell.
+    interrupt_mode: "message",
   };
   writeFileAtomically(join(kernel, "kernel.json"), JSON.stringify(spec, null, 2));
   return {

@@ -1,30 +1,32 @@
-import { resolve } from "node:path";
+import { viewerScript } from "../display/viewer_bundle.ts";
+import { messageOf } from "../network/errors.ts";
+import { type StandIn, standInFor } from "./imports.ts";
+import { dataFile, IS_CHECKOUT, moduleURL } from "./installation.ts";
 import { jupyterPython, localJupyter } from "./jupyter_env.ts";
-import { CommandError, outputOf } from "./process.ts";
+import { CommandError, expectPath, outputOf, runStep, supervise } from "./process.ts";
 
-/** Opens JupyterLab on `folder`, and resolves to its exit code. `jupyterArgs` go to Jupyter. */
-export async function lab(folder: string, jupyterArgs: string[] = []): Promise<number> {
+/** Opens JupyterLab on `path`, and resolves to its exit code. `jupyterArgs` go to Jupyter. */
+export async function lab(path: string, jupyterArgs: string[]): Promise<number> {
+  expectPath(path, "folder");
+  const folder = Deno.realPathSync(path);
+  const standIn = await standInFor(folder);
   const [command, ...args] = await labCommand();
-  const child = new Deno.Command(command, {
+  await prepareLibrary(folder, standIn);
+  const { code } = await supervise(command, {
     args: [
       ...args,
-      `--ServerApp.root_dir=${resolve(folder)}`,
+      `--ServerApp.root_dir=${folder}`,
       "--ServerApp.ip=127.0.0.1",
       "--MappingKernelManager.default_kernel_name=deno",
       // Outputs carry their geometry, and Jupyter's own limit of 1 MB a second would drop some.
       "--ZMQChannelsWebsocketConnection.iopub_data_rate_limit=1e9",
       // Containers often have no other user, and Jupyter would refuse to start.
       ...Deno.uid() === 0 ? ["--allow-root"] : [],
+      ...standIn ? [`--config=${dataFile("lab_config.py")}`] : [],
       ...jupyterArgs,
     ],
-    env: localJupyter(),
-  }).spawn();
-  // Ctrl+C reaches Jupyter by itself, which then asks whether to stop.
-  const handlers: [Deno.Signal, () => void][] = [["SIGINT", () => {}]];
-  if (Deno.build.os !== "windows") handlers.push(["SIGTERM", () => child.kill("SIGTERM")]);
-  for (const handler of handlers) Deno.addSignalListener(...handler);
-  const { code } = await child.status;
-  for (const handler of handlers) Deno.removeSignalListener(...handler);
+    env: { ...localJupyter(), ...standIn && { FIELDBOOK_MIRROR: standIn.mirror } },
+  });
   return code;
 }
 
@@ -38,4 +40,14 @@ async function labCommand(): Promise<string[]> {
     console.error(`${error.message}\nUsing JupyterLab ${version.trim()} from PATH instead.`);
     return ["jupyter", "lab"];
   }
+}
+
+/** Downloads, compiles and bundles now, with progress, what the first cell would wait for. */
+async function prepareLibrary(folder: string, standIn?: StandIn): Promise<void> {
+  console.error("Preparing the library and its viewer…");
+  const config = standIn ? ["--config", standIn.config] : [];
+  await runStep(Deno.execPath(), ["cache", ...config, moduleURL("mod")], folder);
+  if (!IS_CHECKOUT) return;
+  await Promise.all(["scene", "slices", "panel"].map((entry) => viewerScript(entry)))
+    .catch((error) => console.error(`Warning: ${messageOf(error)}`));
 }

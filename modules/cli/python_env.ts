@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { CommandError, outputOf, runStep } from "./process.ts";
+import { CommandError, EXIT, outputOf, runStep } from "./process.ts";
 
 /** Installs many times faster than pip, which remains the fallback. */
 const UV = "uv==0.13.15";
@@ -46,6 +46,7 @@ async function install(request: PythonRequest, python: string): Promise<void> {
   if (!await runStep(systemPython, ["-m", "venv", "--clear", folder])) {
     throw new CommandError(
       "Python could not make a virtual environment. On Debian or Ubuntu, install python3-venv.",
+      EXIT.setUp,
     );
   }
   const file = join(folder, "requirements.txt");
@@ -54,7 +55,8 @@ async function install(request: PythonRequest, python: string): Promise<void> {
   const installed = await runStep(python, [...pip, "--quiet", UV]) &&
       await runStep(python, ["-m", "uv", "pip", "install", "--python", python, "-r", file]) ||
     await runStep(python, [...pip, "-r", file]);
-  if (!installed) throw new CommandError(`Could not install ${purpose}: see pip's message above.`);
+  if (installed) return;
+  throw new CommandError(`Could not install ${purpose}: see pip's message above.`, EXIT.setUp);
 }
 
 async function findPython({ purpose }: PythonRequest): Promise<string> {
@@ -68,5 +70,6 @@ async function findPython({ purpose }: PythonRequest): Promise<string> {
     `Installing ${purpose} needs Python 3.${OLDEST_MINOR} or later, but PATH has ` +
       `${found[0] ?? "none"}. Get it from python.org, or on Debian or Ubuntu with ` +
       "`apt install python3 python3-venv`.",
+    EXIT.setUp,
   );
 }

@@ -22,6 +22,11 @@ export class History {
     while (this.#size > this.maxSize && this.#order.length > 1) this.#dropOldest();
   }
 
+  /** How many outputs were added, the dropped ones too. */
+  get count(): number {
+    return this.dropped + this.#order.length;
+  }
+
   outputs(): Output[] {
     return this.#order.map((json) => JSON.parse(json));
   }

@@ -13,6 +13,7 @@ import defer * as kernel from "./kernel.ts";
 import defer * as plots from "./live/plots.ts";
 import defer * as outputs from "./output.ts";
 import { Panel } from "./panel.ts";
+import { hashFilesAsTheyAreRead, watchFileReads } from "./provenance/files.ts";
 import { allShown, drawArguments, inKernel, show, showings } from "./show.ts";
 import { summarize, summarizeNetwork } from "./summary.ts";
 import { isShowable, type Thing } from "./things.ts";
@@ -24,7 +25,11 @@ export function installDisplayHooks(): void {
     addMethod(prototype, "Jupyter.display", displayHook);
     if (prototype !== Panel.prototype) addMethod(prototype, "Deno.customInspect", inspectHook);
   }
-  if (inKernel()) takeOverCellResults();
+  watchFileReads();
+  if (!inKernel()) return;
+  // In the hours that a kernel lives, files change.
+  hashFilesAsTheyAreRead();
+  takeOverCellResults();
 }
 
 function addMethod(prototype: object, symbol: string, value: () => unknown): void {

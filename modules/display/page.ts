@@ -1,19 +1,39 @@
 /** Outputs as one HTML page that needs no network, with each library in it once. @module */
 import { scriptSafe, withoutRepeatedScripts } from "./embed.ts";
+import type { ImageSource } from "./markdown.ts";
 import { escapeMarkup } from "./markup.ts";
 import { type Bundle, PLOTLY } from "./output.ts";
 import { plotlyScript } from "./plot/mod.ts";
 
 const STYLE = `
-:root { color-scheme: light dark }
+:root { color-scheme: light dark; --muted: light-dark(#636b78, #9aa3b1) }
 body { max-width: 860px; margin: 32px auto; padding: 0 16px; font: 15px/1.55 system-ui, sans-serif;
   color: light-dark(#20242c, #e6e9ee); background: light-dark(#fff, #16181d) }
 h1 { font-size: 26px; line-height: 1.2 }
 section { margin: 18px 0; overflow-x: auto }
-pre { margin: 0; white-space: pre-wrap; overflow-wrap: anywhere; font: 13px/1.5 ui-monospace, monospace }
+pre, code, .values td { font: 13px/1.5 ui-monospace, monospace; overflow-wrap: anywhere }
+pre { margin: 0; white-space: pre-wrap }
+pre:has(code) { padding: 10px 12px; border-radius: 6px; background: #8881 }
 img { max-width: 100% }
 table { border-collapse: collapse }
-tr + tr { border-top: 1px solid #8882 }`;
+tr + tr { border-top: 1px solid #8882 }
+summary { color: var(--muted); font-size: 13px; cursor: pointer }
+footer { margin-top: 32px; padding-top: 12px; border-top: 1px solid #8884 }
+blockquote { margin-left: 0; padding-left: 14px; border-left: 3px solid #8886 }
+math { font-family: "Cambria Math", "STIX Two Math", "Latin Modern Math", math; font-size: 110% }
+math[display=block] { margin: 14px 0 }
+mtd.tml-left { text-align: left; text-align: -webkit-left }
+mtd.tml-right { text-align: right; text-align: -webkit-right }
+.prose > :first-child { margin-top: 0 }
+.prose > :last-child { margin-bottom: 0 }
+.prose :is(th, td), .values :is(th, td) { padding: 2px 18px 2px 0; text-align: left }
+.values { width: 100%; margin: 12px 0; font-size: 13px }
+.values caption { text-align: left; font-weight: 600 }
+.values th { width: 30%; font-weight: 400; vertical-align: top; overflow-wrap: anywhere }
+.stderr { color: light-dark(#946200, #e6b450) }
+.error { color: light-dark(#c62f2f, #ff7b72) }`;
+
+const PICTURE_TYPES = ["image/svg+xml", "image/png", "image/jpeg", "image/gif"];
 
 /** Replaces each plot's picture, which stays where scripts do not run. */
 const DRAW_PLOTS = `for (const data of document.querySelectorAll("script[data-plot]")) {
@@ -22,11 +42,23 @@ const DRAW_PLOTS = `for (const data of document.querySelectorAll("script[data-pl
   Plotly.newPlot(host, JSON.parse(data.textContent));
 }`;
 
-export async function pageHTML(title: string, bundles: readonly Bundle[]): Promise<string> {
+export interface Page {
+  title: string;
+  /** Set if the first section has a heading of its own. */
+  headed?: boolean;
+  sections: readonly Bundle[];
+  /** HTML. */
+  footer?: string;
+}
+
+export async function pageHTML(page: Page): Promise<string> {
+  const { title, headed, sections: bundles, footer = "" } = page;
   const scripts = new Set<string>();
-  const sections = bundles.map((bundle) =>
-    `<section>${withoutRepeatedScripts(bundleHTML(bundle), scripts)}</section>`
-  );
+  const sections: string[] = [];
+  for (const bundle of bundles) {
+    const html = await bundleHTML(bundle);
+    sections.push(`<section>${withoutRepeatedScripts(html, scripts)}</section>`);
+  }
   const plotting = bundles.some((bundle) => PLOTLY in bundle)
     ? [await plotlyScript(), DRAW_PLOTS].map((code) => `<script>${inlineCode(code)}</script>`)
     : [];
@@ -35,24 +67,51 @@ export async function pageHTML(title: string, bundles: readonly Bundle[]): Promi
     `<meta name="viewport" content="width=device-width, initial-scale=1">`,
     `<link rel="icon" href="data:,">`,
     `<title>${escapeMarkup(title)}</title><style>${STYLE}</style></head>`,
-    `<body><h1>${escapeMarkup(title)}</h1>`,
+    headed ? "<body>" : `<body><h1>${escapeMarkup(title)}</h1>`,
     ...sections,
+    footer,
     ...plotting,
     "</body></html>\n",
   ].join("\n");
 }
 
-function bundleHTML(bundle: Bundle): string {
-  const { "text/html": html, "image/svg+xml": svg, "image/png": png } = bundle;
-  const text = escapeMarkup(String(bundle["text/plain"] ?? ""));
-  const image = (type: string, base64: string): string =>
-    `<img alt="${text}" src="data:${type};base64,${escapeMarkup(base64)}">`;
-  const picture = svg
-    ? image("image/svg+xml", new TextEncoder().encode(String(svg)).toBase64())
-    : png && image("image/png", String(png));
-  if (!bundle[PLOTLY]) return String(html || picture || `<pre>${text}</pre>`);
-  const figure = scriptSafe(JSON.stringify(bundle[PLOTLY]));
-  return `<div>${picture ?? ""}<script type="application/json" data-plot>${figure}</script></div>`;
+/** A section of text that keeps its lines and spaces. */
+export function textSection(text: string, kind: "stdout" | "stderr" | "error"): Bundle {
+  // A parser drops the line break that follows the tag, so one of the text's own survives.
+  return { "text/html": `<pre class="${kind}">\n${escapeMarkup(text)}</pre>` };
+}
+
+export async function proseSection(markdown: string, imageAt?: ImageSource): Promise<Bundle> {
+  const { markdownHTML } = await import("./markdown.ts");
+  return { "text/html": `<div class="prose">${markdownHTML(markdown, imageAt)}</div>` };
+}
+
+/** A section that the reader unfolds. */
+export function foldedSection(label: string, html: string): Bundle {
+  return { "text/html": `<details><summary>${escapeMarkup(label)}</summary>${html}</details>` };
+}
+
+async function bundleHTML(bundle: Bundle): Promise<string> {
+  const { "text/html": html, "text/markdown": markdown, [PLOTLY]: plot } = bundle;
+  if (plot) {
+    const data = `<script type="application/json" data-plot>${scriptSafe(JSON.stringify(plot))}`;
+    return `<div>${pictureHTML(bundle)}${data}</script></div>`;
+  }
+  if (html) return String(html);
+  if (markdown) return await bundleHTML(await proseSection(String(markdown)));
+  return pictureHTML(bundle) || `<pre>${plainText(bundle)}</pre>`;
+}
+
+function pictureHTML(bundle: Bundle): string {
+  const type = PICTURE_TYPES.find((type) => bundle[type]);
+  if (!type) return "";
+  const data = String(bundle[type]);
+  const base64 = type === "image/svg+xml" ? new TextEncoder().encode(data).toBase64() : data;
+  return `<img alt="${plainText(bundle)}" src="data:${type};base64,${escapeMarkup(base64)}">`;
+}
+
+function plainText(bundle: Bundle): string {
+  return escapeMarkup(String(bundle["text/plain"] ?? ""));
 }
 
 /** These sequences can only stand in strings and patterns, where the escape means the same. */

@@ -1,8 +1,11 @@
 import { type FilePath, stemOf, toPath, writeFileAtomically } from "../formats/io/mod.ts";
+import { describe } from "../math/checks.ts";
 import { checkOptions } from "../network/suggest.ts";
 import defer * as outputs from "./output.ts";
-import type { Bundle } from "./output.ts";
+import type { Output } from "./output.ts";
 import defer * as page from "./page.ts";
+import defer * as provenance from "./provenance/provenance.ts";
+import defer * as provenancePage from "./provenance/provenance_html.ts";
 import { allShown, history } from "./show.ts";
 
 /** What `saveReport` takes beside the path. */
@@ -11,20 +14,26 @@ export interface ReportOptions {
   title?: string;
 }
 
-/** Writes all that was shown so far as one HTML file, which works with no kernel or network. */
+/**
+ * Writes all that was shown so far as one HTML file, which works with no kernel or network. Its foot
+ * records the versions, the fields' values and the SHA-256 of each file that was loaded.
+ */
 export async function saveReport(path: FilePath, options: ReportOptions = {}): Promise<void> {
   checkOptions(options, ["title"], "saveReport");
   const file = toPath(path);
-  writeFileAtomically(
-    file,
-    await page.pageHTML(options.title ?? stemOf(file), await shownBundles()),
-  );
+  const { title = stemOf(file) } = options;
+  if (typeof title !== "string") {
+    throw new TypeError(`The title must be a string, got ${describe(title)}`);
+  }
+  await allShown();
+  const shown = [...droppedNote(), ...history.outputs()];
+  const sections = await Promise.all(shown.map((output) => outputs.fullBundle(output)));
+  const footer = provenancePage.provenanceHTML(provenance.currentProvenance().provenance);
+  writeFileAtomically(file, await page.pageHTML({ title, sections, footer }));
 }
 
-export async function shownBundles(): Promise<Bundle[]> {
-  await allShown();
-  const { dropped } = history;
-  const note = { "text/plain": `The first ${dropped} outputs are left out: they were too large.` };
-  const bundles = await Promise.all(history.outputs().map((output) => outputs.fullBundle(output)));
-  return dropped > 0 ? [note, ...bundles] : bundles;
+/** Stands in for the outputs that the history could not keep, if there are any. */
+export function droppedNote(): Output[] {
+  const text = `The first ${history.dropped} outputs are left out: they were too large.`;
+  return history.dropped > 0 ? [{ text }] : [];
 }

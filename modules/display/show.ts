@@ -4,6 +4,7 @@ import defer * as drawing from "./draw.ts";
 import { History } from "./history.ts";
 import defer * as kernel from "./kernel.ts";
 import type { Drawn } from "./output.ts";
+import { noteShownNetworks } from "./provenance/networks.ts";
 import defer * as slices from "./slice/mod.ts";
 import defer * as still from "./still/render_still.ts";
 import { compose, isRecord, type ShowOptions, type Thing } from "./things.ts";
@@ -37,6 +38,7 @@ export function inKernel(): boolean {
 export function show(...things: (Thing | ShowOptions)[]): Promise<void> {
   const drawn = drawArguments(things);
   drawn.catch(() => {});
+  noteShownNetworks(things);
   const shown = queue.then(async () => {
     const outputs = await drawn;
     for (const { output } of outputs) history.add(output);

@@ -7,6 +7,13 @@ import { Module } from "./module.ts";
 import { batch } from "./scheduler.ts";
 import { unknownName } from "./suggest.ts";
 
+const moduleWatchers = new Set<(module: Module) => void>();
+
+/** Calls `watcher` whenever a module of any network is added, or may have got a new name. */
+export function onModuleNamed(watcher: (module: Module) => void): void {
+  moduleWatchers.add(watcher);
+}
+
 /** Named modules and the connections between their fields. */
 export abstract class Network {
   /** Set while a saved network is being read into this one. @internal */
@@ -30,6 +37,7 @@ export abstract class Network {
     name = this.checkNewName(name ?? this.freeName(definition.type));
     const module = new Module(this, definition, name);
     this.#modules.set(name, module);
+    for (const watcher of moduleWatchers) watcher(module);
     signalChange();
     return module;
   }
@@ -123,6 +131,7 @@ export abstract class Network {
   /** Catches up with a renamed module. @internal */
   reindex(): void {
     this.#modules = new Map(this.instances().map((module) => [module.name, module]));
+    for (const watcher of moduleWatchers) this.instances().forEach((module) => watcher(module));
   }
 
   #resolve(path: string): { modules: Module[]; name: string } {

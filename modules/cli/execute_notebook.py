@@ -1,0 +1,113 @@
+"""Executes a notebook for run/notebook.ts, which writes the request and reads the answer."""
+
+import asyncio
+import json
+import sys
+from pathlib import Path
+
+import nbformat
+from nbclient import NotebookClient
+from nbclient.exceptions import CellTimeoutError, DeadKernelError
+
+END_OF_CELL = "fieldbook_end_of_cell"
+
+
+class PatientClient(NotebookClient):
+    """Deno's kernel sends outputs in order, but reports idle without waiting for them, and labels
+    them with whichever request is current. So a cell ends when a mark that follows it arrives."""
+
+    echo = False
+
+    async def _async_poll_output_msg(self, parent_msg_id, cell, cell_index):
+        messages, errors = [], []
+        while (message := await self.kc.iopub_channel.get_msg())["msg_type"] != END_OF_CELL:
+            kind, content = message["msg_type"], message["content"]
+            if kind == "status":
+                is_ours = message["parent_header"].get("msg_id") == parent_msg_id
+                if is_ours and content["execution_state"] == "idle":
+                    self.kc.execute(f'Deno.jupyter.broadcast("{END_OF_CELL}", {{}})', silent=True)
+            elif kind == "error":
+                # It overtakes the lines that were printed before it.
+                errors.append(message)
+            elif kind == "stream":
+                self.add_text(messages, message)
+            elif kind != "execute_input":
+                messages.append(message)
+        for message in messages + errors:
+            if message["msg_type"] == "stream":
+                message["content"]["text"] = "".join(message["parts"])
+            self.process_message(message, cell, cell_index)
+
+    def add_text(self, messages, message):
+        name, text = message["content"]["name"], message["content"]["text"]
+        if self.echo:
+            print(text, end="", file=getattr(sys, name), flush=True)
+        if not messages or messages[-1].get("stream") != name:
+            messages.append({**message, "stream": name, "parts": []})
+        messages[-1]["parts"].append(text)
+
+    async def run(self, cell, index):
+        """Executes a cell, and returns the error that ends the run, if any."""
+        await self.async_execute_cell(cell, index, execution_count=self.code_cells_executed + 1)
+        if {"raises-exception", self.skip_cells_with_tag} & set(cell.metadata.get("tags", [])):
+            return None
+        return next((out for out in cell.get("outputs", []) if out.output_type == "error"), None)
+
+    async def run_unseen(self, code):
+        """Executes code that is no part of the notebook, and takes no execution count."""
+        cell = nbformat.v4.new_code_cell(code)
+        request = self.kc.execute(code, silent=True)
+        await self._async_poll_output_msg(request, cell, len(self.nb.cells))
+        return next((out for out in cell.outputs if out.output_type == "error"), None)
+
+
+async def execute(notebook, request):
+    """Returns what ended the run early, with the number of its cell, counted from 1."""
+    client = PatientClient(
+        notebook,
+        kernel_name="deno",
+        allow_errors=True,
+        record_timing=False,
+        iopub_timeout=600,
+        raise_on_iopub_timeout=True,
+        startup_timeout=600,
+        shutdown_kernel="immediate",
+    )
+    client.echo = request["echo"]
+    client.reset_execution_trackers()
+    number = None
+    try:
+        async with client.async_setup_kernel(cwd=request["kernelFolder"]):
+            # A full queue would make the kernel write one message into the middle of another.
+            client.kc.iopub_channel.socket.rcvhwm = 0
+            if error := await while_alive(client, request["before"]):
+                return error
+            for number, cell in enumerate(notebook.cells, 1):
+                if error := await client.run(cell, number - 1):
+                    if client.echo:
+                        print(*error.traceback, sep="\n", file=sys.stderr)
+                    await while_alive(client, request["afterError"])
+                    return {**error, "cell": number}
+            number = None
+            return await while_alive(client, request["after"])
+    except (DeadKernelError, CellTimeoutError):
+        return {"ename": "Error", "evalue": "The kernel stopped", "traceback": [], "cell": number}
+
+
+async def while_alive(client, code):
+    task = asyncio.ensure_future(client.run_unseen(code))
+    while not (await asyncio.wait([task], timeout=1))[0]:
+        if client.km is None or not await client.km.is_alive():
+            task.cancel()
+            raise DeadKernelError()
+    return task.result()
+
+
+def main(path):
+    request = json.loads(path.read_text("utf-8"))
+    notebook = nbformat.from_dict(request["notebook"])
+    error = asyncio.run(execute(notebook, request))
+    path.with_name("answer.json").write_text(json.dumps({"notebook": notebook, "error": error}))
+
+
+main(Path(sys.argv[1]))

@@ -1,0 +1,122 @@
+/** Makes `import … from "fieldbook"` work in any folder, without writing into it. @module */
+import { existsSync } from "node:fs";
+import { dirname, join, parse as parsePath } from "node:path";
+import { pathToFileURL } from "node:url";
+import { parse, type ParseError, printParseErrorCode } from "jsonc-parser";
+import { sha256 } from "../display/provenance/files.ts";
+import { writeFileAtomically } from "../formats/io/mod.ts";
+import { CACHE_FOLDER, lockFile, manifestFile, moduleURL, ROOT } from "./installation.ts";
+import { CommandError, outputOf } from "./process.ts";
+
+type Imports = Record<string, string>;
+
+/** What is read of a deno.json, a package.json or an import map. */
+interface Settings {
+  imports?: Imports;
+  scopes?: Record<string, Imports>;
+  importMap?: string;
+  dependencies?: Imports;
+  compilerOptions?: object;
+  unstable?: string[];
+}
+
+/** A configuration in the cache, which stands in for that of the user's folder. */
+export interface StandIn {
+  config: string;
+  /**
+   * The kernel takes no `--config`: it looks above the folder in which it starts. So it starts in
+   * `mirror` plus the notebook's path, from where imports lead back, and then changes folder.
+   */
+  mirror: string;
+}
+
+/** Nothing if `folder`, an absolute path, leads to this Fieldbook by itself. */
+export async function standInFor(folder: string): Promise<StandIn | undefined> {
+  const project = projectOf(folder);
+  const theirs = project ? projectSettings(project) : {};
+  const found = project && await resolvedIn(project);
+  if (found === moduleURL("mod")) return undefined;
+  if (found) console.error(`Warning: using ${moduleURL("mod")} as "fieldbook", not ${found}`);
+
+  const scopes = { ...theirs.scopes, [ROOT.href]: importsOf(manifestFile()).imports };
+  const imports = { ...theirs.imports, fieldbook: moduleURL("mod") };
+  const { root } = parsePath(folder), lock = lockFile();
+  const pins = lock && Deno.readTextFileSync(lock);
+  const key = sha256(JSON.stringify([theirs, scopes, imports, root, pins])).slice(0, 16);
+  const home = join(CACHE_FOLDER, "projects", key);
+  Deno.mkdirSync(join(home, "mirror"), { recursive: true });
+  const config = join(home, "deno.json"), mirror = Deno.realPathSync(join(home, "mirror"));
+  if (existsSync(config)) return { config, mirror };
+  if (pins) writeFileAtomically(join(home, "deno.lock"), lockCopy(pins));
+  const back = { [`${pathToFileURL(mirror).href}/`]: pathToFileURL(root).href };
+  const settings = { ...theirs, imports: { ...imports, ...back }, scopes, nodeModulesDir: "none" };
+  writeFileAtomically(config, JSON.stringify(settings, null, 2));
+  return { config, mirror };
+}
+
+/** The folder in which to start the kernel of a notebook in `folder`. */
+export function kernelFolder(folder: string, standIn?: StandIn): string {
+  if (!standIn) return folder;
+  const mirrored = join(standIn.mirror, folder.slice(parsePath(folder).root.length));
+  Deno.mkdirSync(mirrored, { recursive: true });
+  return mirrored;
+}
+
+/**
+ * Deno adds the user's dependencies to a lock file, and downloads all that is in it. It drops a
+ * package that the workspace no longer imports, as the copy says of the lessons' data.
+ */
+function lockCopy(text: string): string {
+  const lock = JSON.parse(text);
+  return JSON.stringify({ ...lock, workspace: { dependencies: Object.keys(lock.specifiers) } });
+}
+
+const CONFIG_NAMES = ["deno.json", "deno.jsonc", "package.json"];
+
+function configsIn(folder: string): string[] {
+  return CONFIG_NAMES.map((name) => join(folder, name)).filter((path) => existsSync(path));
+}
+
+function projectOf(folder: string): string | undefined {
+  if (configsIn(folder).length > 0) return folder;
+  return dirname(folder) === folder ? undefined : projectOf(dirname(folder));
+}
+
+async function resolvedIn(project: string): Promise<string | undefined> {
+  const code = `console.log(import.meta.resolve("fieldbook"))`;
+  return (await outputOf(Deno.execPath(), ["eval", "--no-lock", code], project))?.trim();
+}
+
+function projectSettings(project: string): Settings {
+  return configsIn(project).map(importsOf)
+    .reduce((first, next) => ({ ...first, imports: { ...next.imports, ...first.imports } }));
+}
+
+/** A file's imports with absolute addresses, and the settings that change how code runs. */
+function importsOf(file: string): Settings {
+  const { imports = {}, scopes = {}, dependencies = {}, importMap, ...rest } = readSettings(file);
+  if (file.endsWith("package.json")) {
+    const packages = Object.entries(dependencies).filter(([, range]) => !/[:/]/.test(range));
+    return { imports: Object.fromEntries(packages.map(([n, range]) => [n, `npm:${n}@${range}`])) };
+  }
+  const base = pathToFileURL(file);
+  const absolute = (address: string): string =>
+    /^\.{0,2}\//.test(address) ? new URL(address, base).href : address;
+  const moved = (map: Imports): Imports =>
+    Object.fromEntries(Object.entries(map).map((entry) => entry.map(absolute)));
+  const map = importMap ? importsOf(join(dirname(file), importMap)) : {
+    imports: moved(imports),
+    scopes: Object.fromEntries(Object.entries(scopes).map(([at, m]) => [absolute(at), moved(m)])),
+  };
+  return { ...map, compilerOptions: rest.compilerOptions, unstable: rest.unstable };
+}
+
+function readSettings(file: string): Settings {
+  if (!existsSync(file)) throw new CommandError(`${file}: There is no such file`);
+  const errors: ParseError[] = [];
+  const text = Deno.readTextFileSync(file).replace(/^\uFEFF/, "");
+  const settings = parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
+  if (errors.length === 0) return settings ?? {};
+  const line = text.slice(0, errors[0].offset).split("\n").length;
+  throw new CommandError(`${file}, line ${line}: ${printParseErrorCode(errors[0].error)}`);
+}

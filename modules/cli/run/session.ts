@@ -1,0 +1,81 @@
+/** The part of `fieldbook run` that lives in the same process as the analysis. @module */
+import "../../../mod.ts";
+import { hashFilesAsTheyAreRead } from "../../display/provenance/files.ts";
+import { keepNetwork, recordedModules } from "../../display/provenance/networks.ts";
+import type { PortablePaths } from "../../display/provenance/paths.ts";
+import { currentProvenance, isRecorded, plainValue } from "../../display/provenance/provenance.ts";
+import { summarize } from "../../display/summary.ts";
+import { redirectProgress } from "../../formats/io/mod.ts";
+import { logLine } from "../../network/log.ts";
+import type { Module } from "../../network/module.ts";
+import { onModuleNamed } from "../../network/network.ts";
+import { unknownName } from "../../network/suggest.ts";
+import { analysis } from "../../scripting/analysis.ts";
+import { applyOverrides, changedOverrides, unmatchedOverrides } from "./overrides.ts";
+import type { ModuleResults, RunRecord, RunRequest } from "./record.ts";
+import { noteSources, watchDenoReads } from "./source_files.ts";
+
+/** `status` and `message` say the same. */
+const STATUS_FIELDS = ["statusCode", "statusMessage", "hasValidOutput"];
+
+export function begin({ source, set, arg }: RunRequest): void {
+  Object.assign(analysis, { source, overrides: new Map(set), given: new Map(arg) });
+  hashFilesAsTheyAreRead();
+  noteSources(source);
+  watchDenoReads();
+  redirectProgress((line) => Deno.stderr.writeSync(new TextEncoder().encode(`${line}\n`)));
+  onModuleNamed((module) => {
+    keepNetwork(module.parent());
+    applyOverrides(module);
+  });
+}
+
+/** Brings every module up to date, and takes the results down. */
+export function finish(): RunRecord {
+  for (const module of recordedModules().keys()) module.getStatus();
+  for (const warning of changedOverrides()) logLine("warning", warning);
+  const { provenance, paths } = currentProvenance();
+  const modules = [...recordedModules()].map(([module, name]) =>
+    [name, resultsOf(module, paths)] as const
+  );
+  return {
+    results: Object.fromEntries(analysis.results),
+    modules: Object.fromEntries(modules),
+    provenance,
+    failures: modules.filter(([, { status }]) => status === "failed")
+      .map(([name, { type, message }]) => `${name} (${type}) failed: ${message}`),
+    mistakes: [...analysis.mistakes, ...unmatchedOverrides(), ...unusedArguments()],
+  };
+}
+
+/** The record of a run that ended early. It computes nothing more. */
+export function abandon(): RunRecord {
+  return {
+    results: Object.fromEntries(analysis.results),
+    modules: {},
+    provenance: currentProvenance().provenance,
+    failures: [],
+    mistakes: [...analysis.mistakes],
+  };
+}
+
+function resultsOf(module: Module, paths: PortablePaths): ModuleResults {
+  const { state, message } = module.getStatus();
+  const outputs = [...module.states()].flatMap((field) => {
+    const { name, role, value } = field;
+    if (role !== "output" || STATUS_FIELDS.includes(name)) return [];
+    if (field.carriesObjects) return [[name, value === null ? null : summarize(value)]];
+    return isRecorded(field) ? [[name, plainValue(value, paths)]] : [];
+  });
+  return {
+    type: module.type(),
+    status: module.definition.placeholder ? "missing" : state,
+    message: paths.text(message),
+    outputs: Object.fromEntries(outputs),
+  };
+}
+
+function unusedArguments(): string[] {
+  return [...analysis.given.keys()].filter((name) => !analysis.arguments.has(name))
+    .map((name) => `--arg: ${unknownName("argument", name, analysis.arguments.keys()).message}`);
+}
