@@ -37,7 +37,8 @@ export interface Queries extends Record<KernelName, Kernel> {
   /** The address of the calling thread's own working memory. */
   scratch: WebAssembly.Global;
   castRay(tree: number, lane: number, near: number, far: number): void;
-  castRayThrough(tree: number, lane: number, skip: number, near: number, far: number): number;
+  beginAllHits(tree: number, lane: number, near: number, far: number): void;
+  nextHits(tree: number, lane: number, near: number, far: number): number;
 }
 
 let buildersModule: WebAssembly.Module | undefined;

@@ -82,7 +82,7 @@ function largestCoordinate(points: Float64Array, rule: TripleRule): number {
 }
 
 function pointTree(points: Float64Array, largest: number): StoredTree {
-  return new StoredTree(points.byteLength, (builders) => {
+  return new StoredTree((builders) => {
     const at = builders.preparePoints(points.length / 3);
     new Float64Array(builders.memory.buffer, at, points.length).set(points);
     return builders.buildPointTree(largest);

@@ -16,7 +16,6 @@ import {
 const FIRST_TREE = scratchOf(MOST_THREADS);
 const LARGEST_SMALL_TREE = 2 << 20;
 const COMMON_ROOM = 32 << 20;
-const LARGEST_KEPT_BUILDER = 8 << 20;
 
 /** A memory that threads share: lanes first, then trees. */
 export class Workspace {
@@ -24,10 +23,16 @@ export class Workspace {
   readonly queries: Queries;
   /** All the lanes. */
   readonly numbers: Float64Array;
+  /**
+   * The garbage collector does not count shared memory, and would let dropped trees pile up. It does
+   * count this buffer, which is never touched and so takes no real memory.
+   */
+  readonly ballast: ArrayBuffer;
 
   constructor(treeBytes: number) {
     const pages = Math.ceil((FIRST_TREE + treeBytes) / PAGE_SIZE);
     this.memory = new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true });
+    this.ballast = new ArrayBuffer(pages * PAGE_SIZE);
     this.queries = newQueries(this.memory);
     this.numbers = new Float64Array(this.memory.buffer, 0, FIRST_TREE / 8);
   }
@@ -41,7 +46,8 @@ let commonWorkspace: Workspace | undefined;
 let commonUsed = 0;
 /** Counts how often the common workspace was emptied to make room. */
 let commonEra = 0;
-let keptBuilders: Builders | undefined;
+/** Builds in a row share one memory, which goes when the garbage is next collected. */
+let recentBuilders: WeakRef<Builders> | undefined;
 
 export class StoredTree {
   readonly workspace: Workspace;
@@ -52,16 +58,12 @@ export class StoredTree {
   #address = FIRST_TREE;
   #era = -1;
 
-  /** `build` needs about `inputBytes` and returns the address of the tree that it made. */
-  constructor(inputBytes: number, build: (builders: Builders) => number) {
-    const builders = inputBytes > LARGEST_SMALL_TREE
-      ? newBuilders()
-      : keptBuilders ??= newBuilders();
+  /** `build` returns the address of the tree that it made. */
+  constructor(build: (builders: Builders) => number) {
+    const builders = recentBuilders?.deref() ?? newBuilders();
+    recentBuilders = new WeakRef(builders);
     const start = build(builders) >>> 0;
     const { buffer } = builders.memory;
-    if (builders === keptBuilders && buffer.byteLength > LARGEST_KEPT_BUILDER) {
-      keptBuilders = undefined;
-    }
     const bytes = new Uint8Array(buffer, start, (builders.allocatedEnd() >>> 0) - start);
     this.byteLength = bytes.length;
     this.scale = new Float64Array(buffer, start, 1)[0];

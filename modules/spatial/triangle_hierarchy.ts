@@ -37,10 +37,9 @@ export interface TriangleHits {
 
 /** The widths of output rows; assembly/triangle.ts gives their columns. */
 const BRIEF = 4, WITH_POSITION = 7, WITH_NORMAL = 10;
-const HITS_PER_CALL = Math.floor((LANE.size - LANE.output) / WITH_NORMAL);
 
 /** What the builder needs at worst. All of it must fit in a 32-bit address space. */
-const BUILD_BYTES = { vertex: 52, triangle: 92, most: 4e9 };
+const BUILD_BYTES = { vertex: 52, triangle: 104, most: 4e9 };
 /** Beyond this many times the largest coordinate, squares would overflow in float32. */
 const REACH = 1e18;
 /** Hits closer than this, relative to the coordinates involved, are one crossing. */
@@ -62,7 +61,7 @@ export class TriangleHierarchy {
         `Triangle ${Math.floor(i / 3)} names node ${indices[i]}, but there are ${vertices}`,
       );
     }
-    this.#tree = new StoredTree(positions.byteLength + indices.byteLength, (builders) => {
+    this.#tree = new StoredTree((builders) => {
       const at = builders.prepareTriangles(vertices, triangles);
       const { buffer } = builders.memory;
       new Float64Array(buffer, at, positions.length).set(positions);
@@ -94,9 +93,9 @@ export class TriangleHierarchy {
   ): TriangleHit[] {
     this.#aim(origin, direction, near, far);
     const { queries, numbers } = this.#tree.workspace;
-    const hits: TriangleHit[] = [];
-    for (let found = HITS_PER_CALL; found === HITS_PER_CALL;) {
-      found = queries.castRayThrough(this.#tree.address(), 0, hits.length, near, far);
+    const tree = this.#tree.address(), hits: TriangleHit[] = [];
+    queries.beginAllHits(tree, 0, near, far);
+    for (let found; (found = queries.nextHits(tree, 0, near, far)) > 0;) {
       for (let i = 0; i < found; i++) hits.push(hitAt(numbers, LANE.output + i * WITH_NORMAL)!);
     }
     hits.sort((a, b) => a.distance - b.distance || a.triangle - b.triangle);
@@ -209,7 +208,7 @@ export function checkMeshSize(vertices: number, triangles: number): void {
   if (bytes <= BUILD_BYTES.most) return;
   throw new InvalidObjectError(
     `A mesh of ${triangles} triangles and ${vertices} nodes is too large for a BVH, ` +
-      "which holds about 33 million triangles. Reduce it first",
+      "which holds about 30 million triangles. Reduce it first",
   );
 }
 

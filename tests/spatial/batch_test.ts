@@ -63,12 +63,16 @@ Deno.test("a bad query is named, and the next batch is unharmed", () => {
   assert.throws(() => cast(points, points, { threads: 0 }), /threads must be a whole number/);
 });
 
-Deno.test("threads need no permission, and do not keep a script from ending", async () => {
-  const script = fileURLToPath(new URL("threaded_script.ts", import.meta.url));
-  const { stdout, stderr } = await new Deno.Command(Deno.execPath(), {
-    args: ["run", "--quiet", "--no-prompt", script],
-    signal: AbortSignal.timeout(60_000),
-  }).output();
-  assert.equal(new TextDecoder().decode(stderr), "");
-  assert.equal(new TextDecoder().decode(stdout), "200000 hits\nended by itself\n");
-});
+for (
+  const [setting, ...args] of [["without permissions"], ["without workers", "--refuse-workers"]]
+) {
+  Deno.test(`a script with threads runs ${setting}, and ends by itself`, async () => {
+    const script = fileURLToPath(new URL("threaded_script.ts", import.meta.url));
+    const { stdout, stderr } = await new Deno.Command(Deno.execPath(), {
+      args: ["run", "--quiet", "--no-prompt", script, ...args],
+      signal: AbortSignal.timeout(60_000),
+    }).output();
+    assert.equal(new TextDecoder().decode(stderr), "");
+    assert.equal(new TextDecoder().decode(stdout), "200000 hits\nended by itself\n");
+  });
+}

@@ -18,6 +18,7 @@ export function alignAllocator(): void {
 export function allocate(bytes: usize): usize {
   const start = top;
   top += bytes;
+  if (top < start) unreachable();
   const pages = i32(top >> 16) + 1;
   if (pages > memory.size()) {
     const generous = max(pages - memory.size(), memory.size() >> 3);

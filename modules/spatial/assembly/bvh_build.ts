@@ -1,8 +1,18 @@
 // Builds a four-wide BVH. Call `prepareTriangles`, fill the two inputs, then `buildHierarchy`.
 import { alignAllocator, allocate, allocateAligned, resetAllocator, scaleFor } from "./allocate";
 import {
-  CENTER, CHILDREN, DEGENERATE, HEADER_SIZE, LEAF, NODE_SIZE, RADIUS, ROOT, SCALE, TRIANGLE_ID,
-  TRIANGLE_SIZE, VERTEX_SIZE,
+  CENTER,
+  CHILDREN,
+  DEGENERATE,
+  HEADER_SIZE,
+  LEAF,
+  NODE_SIZE,
+  RADIUS,
+  ROOT,
+  SCALE,
+  TRIANGLE_ID,
+  TRIANGLE_SIZE,
+  VERTEX_SIZE,
 } from "./layout";
 import { BINS_SIZE, BOX_SIZE, halve, split } from "./sah_split";
 import { hasArea, toFloat32 } from "./triangle";
@@ -86,11 +96,13 @@ function median(axis: usize): f64 {
   return end == bins ? 0 : load<f64>(bins + (end - bins) / 16 * 8);
 }
 
-@inline function cornerOf(id: usize, corner: usize): usize {
+@inline
+function cornerOf(id: usize, corner: usize): usize {
   return positions + VERTEX_SIZE * load<u32>(indices + 12 * id + 4 * corner);
 }
 
-@inline function centered(vertex: usize): v128 {
+@inline
+function centered(vertex: usize): v128 {
   const xy = f64x2.sub(v128.load(vertex), v128.load(tree, CENTER));
   const z = f64x2.sub(v128.load64_zero(vertex, 16), v128.load64_zero(tree, CENTER + 16));
   return toFloat32(xy, z);
@@ -113,7 +125,8 @@ function splitIntoRuns(start: usize, end: usize, depth: i32): usize {
   for (; runs < 4; runs++) {
     let longest = ends;
     for (let run = ends + 4; run < ends + 4 * runs; run += 4) {
-      const isLonger = load<u32>(run, 4) - load<u32>(run) > load<u32>(longest, 4) - load<u32>(longest);
+      const isLonger =
+        load<u32>(run, 4) - load<u32>(run) > load<u32>(longest, 4) - load<u32>(longest);
       longest = select(run, longest, isLonger);
     }
     const from = load<usize>(longest), to = load<usize>(longest, 4);
@@ -152,7 +165,8 @@ function buildNode(start: usize, end: usize, depth: i32): u32 {
 }
 
 /** Widens the box by more than rounding to float32 can have taken from it. */
-@inline function writeChild(slot: usize, child: u32, low: v128, high: v128): void {
+@inline
+function writeChild(slot: usize, child: u32, low: v128, high: v128): void {
   const more = f32x4.splat(1.0000002), less = f32x4.splat(0.9999998);
   low = f32x4.pmin(f32x4.mul(low, more), f32x4.mul(low, less));
   high = f32x4.pmax(f32x4.mul(high, more), f32x4.mul(high, less));
@@ -165,7 +179,8 @@ function buildNode(start: usize, end: usize, depth: i32): u32 {
   store<u32>(slot, child, CHILDREN);
 }
 
-@inline function triangleFor(box: usize): usize {
+@inline
+function triangleFor(box: usize): usize {
   return triangles + (box - boxes) / BOX_SIZE * TRIANGLE_SIZE;
 }
 
@@ -185,7 +200,9 @@ function placeVertices(trianglesEnd: usize): void {
   let next = u32(HEADER_SIZE);
   for (let at = triangles; at < trianglesEnd; at += 4) {
     if (at % TRIANGLE_SIZE == TRIANGLE_ID) continue;
-    const known = offsets + 4 * load<u32>(at), old = load<u32>(known), offset = select(old, next, old);
+    const known = offsets + 4 * load<u32>(at),
+      old = load<u32>(known),
+      offset = select(old, next, old);
     store<u32>(known, offset);
     store<u32>(at, offset);
     next += u32(old == 0) * u32(VERTEX_SIZE);

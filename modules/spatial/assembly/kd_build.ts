@@ -2,7 +2,15 @@
 // the input, then `buildPointTree`.
 import { alignAllocator, allocate, resetAllocator, scaleFor } from "./allocate";
 import {
-  HEADER_SIZE, KD_CHILDREN, KD_HIGH, KD_LOWEST_ID, KD_NODE_SIZE, POINT_ID, POINT_SIZE, ROOT, SCALE,
+  HEADER_SIZE,
+  KD_CHILDREN,
+  KD_HIGH,
+  KD_LOWEST_ID,
+  KD_NODE_SIZE,
+  POINT_ID,
+  POINT_SIZE,
+  ROOT,
+  SCALE,
 } from "./layout";
 import { sortInto } from "./partition";
 
@@ -44,7 +52,8 @@ export function buildPointTree(largest: f64): usize {
 }
 
 /** Leaves the box of every `step`th point, and its lowest number, in BOUNDS. */
-@inline function measure(start: usize, end: usize, step: usize): void {
+@inline
+function measure(start: usize, end: usize, step: usize): void {
   let lowXY = v128.load(start), lowZ = v128.load(start, 16), highXY = lowXY, highZ = lowZ;
   for (let point = start + step; point < end; point += step) {
     lowXY = f64x2.pmin(lowXY, v128.load(point));
@@ -59,16 +68,19 @@ export function buildPointTree(largest: f64): usize {
   lowestId = u32(f64x2.extract_lane(lowZ, 1));
 }
 
-@inline function sizeAlong(axis: usize): f64 {
+@inline
+function sizeAlong(axis: usize): f64 {
   return load<f64>(BOUNDS + axis, 32) - load<f64>(BOUNDS + axis);
 }
 
-@inline function longestAxis(): usize {
+@inline
+function longestAxis(): usize {
   const x = sizeAlong(0), y = sizeAlong(8), z = sizeAlong(16);
   return select<usize>(16, usize(y > x) << 3, i32(z > x) & i32(z > y));
 }
 
-@inline function leafOf(start: usize, count: usize): u32 {
+@inline
+function leafOf(start: usize, count: usize): u32 {
   return u32(start - TREE + 2 * count - 1);
 }
 
@@ -91,7 +103,9 @@ function buildSubtree(start: usize, end: usize, depth: i32): u32 {
   if (sizeAlong(longestAxis()) == 0) measure(start, end, POINT_SIZE);
   const axis = longestAxis();
   if (sizeAlong(axis) == 0) return leafOfCoincident(start, end);
-  const low = load<f64>(BOUNDS + axis), high = load<f64>(BOUNDS + axis, 32), half = (low + high) / 2;
+  const low = load<f64>(BOUNDS + axis),
+    high = load<f64>(BOUNDS + axis, 32),
+    half = (low + high) / 2;
   const middle = depth < DEEPEST_CUT
     ? partition(start, end, axis, half > low ? half : high)
     : start + count / 2 * POINT_SIZE;
@@ -108,7 +122,8 @@ function buildSubtree(start: usize, end: usize, depth: i32): u32 {
   return u32(node - TREE);
 }
 
-@inline function writeChild(node: usize, side: usize, reference: u32): void {
+@inline
+function writeChild(node: usize, side: usize, reference: u32): void {
   for (let i: usize = 0; i < 3; i++) {
     store<f64>(node + 16 * i + 8 * side, load<f64>(BOUNDS + 8 * i));
     store<f64>(node + 16 * i + 8 * side, load<f64>(BOUNDS + 8 * i, 32), KD_HIGH);

@@ -1,30 +1,48 @@
 // Nearest points in a k-d tree. A box's distance goes through the same operations as a point's,
 // and rounding never reverses an order, so the answers are exactly those of brute force.
 import {
-  HEADER_SIZE, KD_CHILDREN, KD_HIGH, KD_LEAF_BITS, KD_LOWEST_ID, LANE_INPUT, LANE_OUTPUT, POINT_ID,
-  POINT_SIZE, ROOT, SCALE,
+  HEADER_SIZE,
+  KD_CHILDREN,
+  KD_HIGH,
+  KD_LEAF_BITS,
+  KD_LOWEST_ID,
+  LANE_INPUT,
+  LANE_OUTPUT,
+  POINT_ID,
+  POINT_SIZE,
+  ROOT,
+  SCALE,
 } from "./layout";
 
 /** In the order of search, so that each starts from the answer before it. */
-const enum Metric { Manhattan, Chebyshev, Euclidean, SecondEuclidean }
+const enum Metric {
+  Manhattan,
+  Chebyshev,
+  Euclidean,
+  SecondEuclidean,
+}
 
 /** On the stack: the distance of a box, its reference and its lowest number. */
 const ENTRY_SIZE: usize = 16;
 const ROW_SIZE: usize = 64;
 
 /** Euclidean distances stay squared. */
-@inline function combine(x: v128, y: v128, z: v128, metric: Metric): v128 {
+@inline
+function combine(x: v128, y: v128, z: v128, metric: Metric): v128 {
   if (metric == Metric.Manhattan) return f64x2.add(f64x2.add(x, y), z);
   if (metric == Metric.Chebyshev) return f64x2.pmax(f64x2.pmax(x, y), z);
   return f64x2.add(f64x2.add(f64x2.mul(x, x), f64x2.mul(y, y)), f64x2.mul(z, z));
 }
 
-@inline function gap(lows: usize, value: v128): v128 {
-  const below = f64x2.sub(v128.load(lows), value), above = f64x2.sub(value, v128.load(lows, KD_HIGH));
+@inline
+function gap(lows: usize, value: v128): v128 {
+  const below = f64x2.sub(v128.load(lows), value),
+    above = f64x2.sub(value, v128.load(lows, KD_HIGH));
   return f64x2.pmax(f64x2.pmax(below, above), f64x2.splat(0));
 }
 
-@inline function distanceTo(point: usize, xy: v128, z: v128, metric: Metric): f64 {
+@inline
+function distanceTo(point: usize, xy: v128, z: v128, metric: Metric): f64 {
   const alongXY = f64x2.abs(f64x2.sub(v128.load(point), xy));
   const alongY = v128.shuffle<f64>(alongXY, alongXY, 1, 1);
   const alongZ = f64x2.abs(f64x2.sub(v128.load(point, 16), z));
@@ -35,8 +53,14 @@ const ROW_SIZE: usize = 64;
  * Writes distance and number to `row`, and returns the point. `guess` is any point; a near one
  * saves work. For the second nearest, it is the nearest.
  */
-@inline function search(
-  tree: usize, lane: usize, query: usize, guess: usize, row: usize, metric: Metric,
+@inline
+function search(
+  tree: usize,
+  lane: usize,
+  query: usize,
+  guess: usize,
+  row: usize,
+  metric: Metric,
 ): usize {
   const scale = load<f64>(tree, SCALE);
   const x = f64x2.splat(load<f64>(query) * scale), y = f64x2.splat(load<f64>(query, 8) * scale);
@@ -52,7 +76,9 @@ const ROW_SIZE: usize = 64;
       if (within == 3) {
         const left = f64x2.extract_lane(gaps, 0), right = f64x2.extract_lane(gaps, 1);
         let second = usize(left < right);
-        if (left == right) second = usize(load<u32>(node, KD_LOWEST_ID) < load<u32>(node, KD_LOWEST_ID + 4));
+        if (left == right) {
+          second = usize(load<u32>(node, KD_LOWEST_ID) < load<u32>(node, KD_LOWEST_ID + 4));
+        }
         store<f64>(top, f64x2.extract_lane(f64x2.pmax(gaps, f64x2.splat(right)), 0));
         store<u32>(top, load<u32>(node + 4 * second, KD_CHILDREN), 8);
         store<u32>(top, load<u32>(node + 4 * second, KD_LOWEST_ID), 12);
@@ -97,14 +123,22 @@ const ROW_SIZE: usize = 64;
   }
 }
 
-function nearestOf(tree: usize, lane: usize, query: usize, guess: usize, row: usize, metric: Metric): usize {
+function nearestOf(
+  tree: usize,
+  lane: usize,
+  query: usize,
+  guess: usize,
+  row: usize,
+  metric: Metric,
+): usize {
   if (metric == Metric.Euclidean) return search(tree, lane, query, guess, row, Metric.Euclidean);
   if (metric == Metric.Manhattan) return search(tree, lane, query, guess, row, Metric.Manhattan);
   if (metric == Metric.Chebyshev) return search(tree, lane, query, guess, row, Metric.Chebyshev);
   return search(tree, lane, query, guess, row, Metric.SecondEuclidean);
 }
 
-@inline function isSamePoint(a: usize, b: usize): bool {
+@inline
+function isSamePoint(a: usize, b: usize): bool {
   return load<f64>(a) == load<f64>(b) && load<f64>(a, 8) == load<f64>(b, 8) &&
     load<f64>(a, 16) == load<f64>(b, 16);
 }
@@ -119,7 +153,9 @@ export function nearestPoints(tree: usize, lane: usize, queries: usize, metrics:
       continue;
     }
     for (let metric = 0; metric <= Metric.SecondEuclidean; metric++) {
-      if (metrics >> metric & 1) guess = nearestOf(tree, lane, query, guess, row + 16 * metric, metric);
+      if (metrics >> metric & 1) {
+        guess = nearestOf(tree, lane, query, guess, row + 16 * metric, metric);
+      }
     }
   }
 }

@@ -26,6 +26,16 @@ export const CHILDREN: usize = 96;
 export const LEAF: u32 = 8;
 export const LEAF_COUNT: u32 = 7;
 
+@inline
+export function firstTriangle(tree: usize, leaf: u32): usize {
+  return tree + (leaf & ~(LEAF | LEAF_COUNT));
+}
+
+@inline
+export function trianglesEnd(tree: usize, leaf: u32): usize {
+  return firstTriangle(tree, leaf) + (leaf & LEAF_COUNT) * TRIANGLE_SIZE;
+}
+
 // A k-d tree is the header, points and nodes.
 /** f64 x, y, z, then the point's number. */
 export const POINT_SIZE: usize = 32;

@@ -1,7 +1,16 @@
 // Closest points and inside tests on a BVH.
 import {
-  CENTER, CHILDREN, LANE_INPUT, LANE_OUTPUT, LEAF, LEAF_COUNT, ROOT, SCALE, TRIANGLE_ID,
+  CENTER,
+  CHILDREN,
+  firstTriangle,
+  LANE_INPUT,
+  LANE_OUTPUT,
+  LEAF,
+  ROOT,
+  SCALE,
+  TRIANGLE_ID,
   TRIANGLE_SIZE,
+  trianglesEnd,
 } from "./layout";
 import { SLACK } from "./ray";
 import { countCrossings } from "./ray_queries";
@@ -16,17 +25,20 @@ let px: f64 = 0, py: f64 = 0, pz: f64 = 0;
 let bestSquare: f64 = 0, bestU: f64 = 0, bestV: f64 = 0;
 let bestTriangle: usize = 0;
 
-@inline function clampToUnit(value: f64): f64 {
+@inline
+function clampToUnit(value: f64): f64 {
   // In this order, the NaN of an edge without length becomes 0.
   const positive = f64x2.pmax(f64x2.splat(0), f64x2.splat(value));
   return f64x2.extract_lane(f64x2.pmin(f64x2.splat(1), positive), 0);
 }
 
-@inline function square(x: f64, y: f64, z: f64): f64 {
+@inline
+function square(x: f64, y: f64, z: f64): f64 {
   return x * x + y * y + z * z;
 }
 
-@inline function offer(triangle: usize, distance: f64, u: f64, v: f64): void {
+@inline
+function offer(triangle: usize, distance: f64, u: f64, v: f64): void {
   if (distance > bestSquare) return;
   if (distance == bestSquare && bestTriangle) {
     if (load<u32>(triangle, TRIANGLE_ID) >= load<u32>(bestTriangle, TRIANGLE_ID)) return;
@@ -38,12 +50,16 @@ let bestTriangle: usize = 0;
 }
 
 /** No point of a triangle is nearer than its corners are along the direction to the first. */
-@inline function isOutOfReach(a: usize, b: usize, c: usize): bool {
+@inline
+function isOutOfReach(a: usize, b: usize, c: usize): bool {
   const ax = load<f64>(a) - px, ay = load<f64>(a, 8) - py, az = load<f64>(a, 16) - pz;
   const aa = square(ax, ay, az);
   const ab = ax * (load<f64>(b) - px) + ay * (load<f64>(b, 8) - py) + az * (load<f64>(b, 16) - pz);
   const ac = ax * (load<f64>(c) - px) + ay * (load<f64>(c, 8) - py) + az * (load<f64>(c, 16) - pz);
-  const least = f64x2.extract_lane(f64x2.pmin(f64x2.splat(aa), f64x2.pmin(f64x2.splat(ab), f64x2.splat(ac))), 0);
+  const least = f64x2.extract_lane(
+    f64x2.pmin(f64x2.splat(aa), f64x2.pmin(f64x2.splat(ab), f64x2.splat(ac))),
+    0,
+  );
   return least * abs(least) > aa * bestSquare * (1 + 1e-9);
 }
 
@@ -74,19 +90,23 @@ function tryTriangle(triangle: usize, a: usize, b: usize, c: usize): void {
 }
 
 /** How far a coordinate, known to lie between `low` and `high`, is from four intervals, squared. */
-@inline function squaredGap(intervals: usize, low: v128, high: v128): v128 {
+@inline
+function squaredGap(intervals: usize, low: v128, high: v128): v128 {
   const outside = f32x4.pmax(
-    f32x4.sub(v128.load(intervals), high), f32x4.sub(low, v128.load(intervals, 16)),
+    f32x4.sub(v128.load(intervals), high),
+    f32x4.sub(low, v128.load(intervals, 16)),
   );
   const gap = f32x4.pmax(outside, f32x4.splat(0));
   return f32x4.mul(gap, gap);
 }
 
-@inline function blurred(value: f64, side: f64): v128 {
+@inline
+function blurred(value: f64, side: f64): v128 {
   return f32x4.splat(f32(value + side * (abs(value) * (SLACK / 4) + ON_SURFACE)));
 }
 
-@inline function searchLimit(): v128 {
+@inline
+function searchLimit(): v128 {
   return f32x4.splat(f32(bestSquare) * (1 + SLACK) + 1e-36);
 }
 
@@ -115,8 +135,12 @@ function search(tree: usize, lane: usize): void {
         continue;
       }
     } else {
-      const first = tree + (reference & ~15), end = first + (reference & LEAF_COUNT) * TRIANGLE_SIZE;
-      for (let triangle = first; triangle < end; triangle += TRIANGLE_SIZE) {
+      const end = trianglesEnd(tree, reference);
+      for (
+        let triangle = firstTriangle(tree, reference);
+        triangle < end;
+        triangle += TRIANGLE_SIZE
+      ) {
         const a = tree + load<u32>(triangle), b = tree + load<u32>(triangle, 4);
         const c = tree + load<u32>(triangle, 8);
         if (!isOutOfReach(a, b, c)) tryTriangle(triangle, a, b, c);

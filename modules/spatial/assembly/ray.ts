@@ -11,7 +11,8 @@ export const SLACK: f32 = 1e-6;
  * Triangles are tested after a shear that turns the ray into the z axis (Woop, Benthin and Wald
  * 2013). Depths are measured along that axis: a distance is a depth times `stretch`.
  */
-@unmanaged export class Ray {
+@unmanaged
+export class Ray {
   // For boxes, in float32, from `start`. The two origins differ by the rounding error, each in the
   // direction that lengthens the stay in a box. So do the two inverse directions.
   entryOrigin: v128;
@@ -51,12 +52,17 @@ export const SLACK: f32 = 1e-6;
   v: f64;
 
   /** `input` holds origin and direction. */
-  @inline aim(tree: usize, input: usize, near: f64, far: f64): void {
+  @inline
+  aim(tree: usize, input: usize, near: f64, far: f64): void {
     const scale = load<f64>(tree, SCALE), radius = load<f64>(tree, RADIUS);
     const along = this.shear(input, scale);
-    const fromXY = f64x2.sub(f64x2.mul(v128.load(input), f64x2.splat(scale)), v128.load(tree, CENTER));
+    const fromXY = f64x2.sub(
+      f64x2.mul(v128.load(input), f64x2.splat(scale)),
+      v128.load(tree, CENTER),
+    );
     const fromZ = load<f64>(input, 16) * scale - load<f64>(tree, CENTER + 16);
-    const away = abs(f64x2.extract_lane(fromXY, 0)) + abs(f64x2.extract_lane(fromXY, 1)) + abs(fromZ);
+    const away = abs(f64x2.extract_lane(fromXY, 0)) + abs(f64x2.extract_lane(fromXY, 1)) +
+      abs(fromZ);
     const tolerance = this.tolerance = ROUNDING * (away + radius);
     this.areaTolerance = 32 * tolerance * (radius + tolerance);
     const toDepth = scale / this.stretch;
@@ -80,19 +86,24 @@ export const SLACK: f32 = 1e-6;
     this.endAt(far * toDepth + tolerance);
   }
 
-  @inline endAt(depth: f64): void {
+  @inline
+  endAt(depth: f64): void {
     this.far = depth;
     const boxFar = f32(depth - this.start + 2 * this.tolerance) * (1 + SLACK);
     this.exitOrigin = f32x4.replace_lane(this.exitOrigin, 3, boxFar);
   }
 
-  @inline get boxFar(): f32 {
+  @inline
+  get boxFar(): f32 {
     return load<f32>(changetype<usize>(this), offsetof<Ray>("exitOrigin") + 12);
   }
 
   /** Returns the size of the direction's largest component. */
-  @inline private shear(input: usize, scale: f64): f64 {
-    const x = abs(load<f64>(input, 24)), y = abs(load<f64>(input, 32)), z = abs(load<f64>(input, 40));
+  @inline
+  private shear(input: usize, scale: f64): f64 {
+    const x = abs(load<f64>(input, 24)),
+      y = abs(load<f64>(input, 32)),
+      z = abs(load<f64>(input, 40));
     const axisZ = this.axisZ = select<usize>(16, usize(y > x) << 3, i32(z > x) & i32(z > y));
     const axisX = this.axisX = select<usize>(0, axisZ + 8, axisZ == 16);
     const axisY = this.axisY = 24 - axisX - axisZ;
@@ -107,10 +118,12 @@ export const SLACK: f32 = 1e-6;
     return abs(along);
   }
 
-  @inline private aimAtBoxes(origin: v128, direction: v128): void {
+  @inline
+  private aimAtBoxes(origin: v128, direction: v128): void {
     const sign = v128.and(direction, f32x4.splat(-0.0));
     const blur = f32x4.add(
-      f32x4.mul(f32x4.abs(origin), f32x4.splat(SLACK / 4)), f32x4.splat(f32(4 * this.tolerance) + 1e-36),
+      f32x4.mul(f32x4.abs(origin), f32x4.splat(SLACK / 4)),
+      f32x4.splat(f32(4 * this.tolerance) + 1e-36),
     );
     this.entryOrigin = f32x4.add(origin, v128.or(blur, sign));
     this.exitOrigin = f32x4.sub(origin, v128.or(blur, sign));

@@ -1,7 +1,17 @@
 // Walks a BVH along a ray: for the first hit, for all hits, or to count crossings.
 import {
-  CHILDREN, LANE_INPUT, LANE_OUTPUT, LANE_SIZE, LEAF, LEAF_COUNT, ROOT, SCALE, TRIANGLE_ID,
+  CHILDREN,
+  firstTriangle,
+  LANE_INPUT,
+  LANE_OUTPUT,
+  LANE_SIZE,
+  LEAF,
+  LEAF_COUNT,
+  ROOT,
+  SCALE,
+  TRIANGLE_ID,
   TRIANGLE_SIZE,
+  trianglesEnd,
 } from "./layout";
 import { Ray } from "./ray";
 import { entryDepths, exitDepths } from "./ray_box";
@@ -9,24 +19,34 @@ import { intersect, mayHit } from "./ray_triangle";
 import { ENTRY_SIZE, pushInOrder, STACK } from "./stack";
 import { describeHit, WIDTH_WITH_NORMAL, withoutNegativeZero, writeMiss } from "./triangle";
 
-const enum Goal { First, All, Count }
+const enum Goal {
+  First,
+  All,
+  Count,
+}
 
 const HIT_SIZE: usize = 8 * WIDTH_WITH_NORMAL;
-const HITS_PER_CALL = i32((LANE_SIZE - LANE_OUTPUT) / HIT_SIZE);
+/** Leaves room for those of one more leaf. */
+const ENOUGH_HITS = i32((LANE_SIZE - LANE_OUTPUT) / HIT_SIZE - LEAF_COUNT);
 
 // Each thread has its own instance, and so its own globals.
 let hitCount = 0;
 
 /** Inlined once for each goal, which removes the tests of `goal` from the loop. */
-@inline function walk(ray: Ray, tree: usize, goal: Goal): void {
+@inline
+function walk(ray: Ray, tree: usize, goal: Goal): void {
   const lane = changetype<usize>(ray), bottom = lane + STACK;
   const sides = ray.sides, entryOrigin = ray.entryOrigin;
   const entryInverse = ray.entryInverse, exitInverse = ray.exitInverse;
-  let top = bottom, reference = load<u32>(tree, ROOT);
+  // All hits are found in instalments, each going on from the stack that the last one left.
+  let top = goal == Goal.All ? ray.top : bottom;
+  let reference = goal == Goal.All ? LEAF : load<u32>(tree, ROOT);
   while (true) {
     if (!(reference & LEAF)) {
       const node = tree + reference, entry = entryDepths(node, sides, entryOrigin, entryInverse);
-      const hits = i32x4.bitmask(f32x4.le(entry, exitDepths(node, sides, ray.exitOrigin, exitInverse)));
+      const hits = i32x4.bitmask(
+        f32x4.le(entry, exitDepths(node, sides, ray.exitOrigin, exitInverse)),
+      );
       if (hits) {
         reference = load<u32>(node + 4 * ctz(hits), CHILDREN);
         if (hits & (hits - 1)) {
@@ -36,8 +56,12 @@ let hitCount = 0;
         continue;
       }
     } else {
-      const first = tree + (reference & ~15), end = first + (reference & LEAF_COUNT) * TRIANGLE_SIZE;
-      for (let triangle = first; triangle < end; triangle += TRIANGLE_SIZE) {
+      const end = trianglesEnd(tree, reference);
+      for (
+        let triangle = firstTriangle(tree, reference);
+        triangle < end;
+        triangle += TRIANGLE_SIZE
+      ) {
         if (!mayHit(ray, tree, triangle)) continue;
         if (goal == Goal.First) keepIfFirst(ray, tree, triangle);
         else if (goal == Goal.All) collect(ray, tree, triangle);
@@ -45,19 +69,22 @@ let hitCount = 0;
       }
     }
     do {
-      if (top == bottom) return;
+      if (goal == Goal.All) ray.top = top;
+      if (top == bottom || (goal == Goal.All && hitCount > ENOUGH_HITS)) return;
       top -= ENTRY_SIZE;
     } while (load<f32>(top, 4) > ray.boxFar);
     reference = load<u32>(top);
   }
 }
 
-@inline function isHit(ray: Ray, tree: usize, triangle: usize): bool {
+@inline
+function isHit(ray: Ray, tree: usize, triangle: usize): bool {
   return intersect(ray, tree, triangle, false) && ray.depth >= ray.near && ray.depth <= ray.far;
 }
 
 /** Returns whether the triangle is the first hit so far. */
-@inline export function keepIfFirst(ray: Ray, tree: usize, triangle: usize): bool {
+@inline
+export function keepIfFirst(ray: Ray, tree: usize, triangle: usize): bool {
   if (!isHit(ray, tree, triangle)) return false;
   if (ray.depth == ray.far && ray.triangle) {
     if (load<u32>(triangle, TRIANGLE_ID) > load<u32>(ray.triangle, TRIANGLE_ID)) return false;
@@ -68,7 +95,8 @@ let hitCount = 0;
   return true;
 }
 
-@inline function writePlace(ray: Ray, tree: usize, row: usize): void {
+@inline
+function writePlace(ray: Ray, tree: usize, row: usize): void {
   store<f64>(row, ray.depth * ray.stretch / load<f64>(tree, SCALE));
   store<f64>(row, ray.u, 8);
   store<f64>(row, ray.v, 16);
@@ -76,11 +104,9 @@ let hitCount = 0;
 
 function collect(ray: Ray, tree: usize, triangle: usize): void {
   if (!isHit(ray, tree, triangle)) return;
-  if (hitCount >= 0 && hitCount < HITS_PER_CALL) {
-    writePlace(ray, tree, ray.row);
-    describeHit(tree, triangle, ray.row, WIDTH_WITH_NORMAL);
-    ray.row += HIT_SIZE;
-  }
+  writePlace(ray, tree, ray.row);
+  describeHit(tree, triangle, ray.row, WIDTH_WITH_NORMAL);
+  ray.row += HIT_SIZE;
   hitCount++;
 }
 
@@ -90,12 +116,14 @@ function count(ray: Ray, tree: usize, triangle: usize): void {
 }
 
 /** A hit that rounding put just outside the range is reported at its end. */
-@inline function clampDistance(row: usize, near: f64, far: f64): void {
+@inline
+function clampDistance(row: usize, near: f64, far: f64): void {
   const distance = load<f64>(row);
   store<f64>(row, withoutNegativeZero(distance < near ? near : distance > far ? far : distance));
 }
 
-@inline export function describeFirstHit(ray: Ray, tree: usize, width: usize, near: f64, far: f64): void {
+@inline
+export function describeFirstHit(ray: Ray, tree: usize, width: usize, near: f64, far: f64): void {
   if (ray.triangle) {
     clampDistance(ray.row, near, far);
     describeHit(tree, ray.triangle, ray.row, width);
@@ -111,15 +139,23 @@ export function castRay(tree: usize, lane: usize, near: f64, far: f64): void {
   describeFirstHit(ray, tree, WIDTH_WITH_NORMAL, near, far);
 }
 
-/** Writes as many hits of one ray as fit, after the first `skip`. Returns how many it wrote. */
-export function castRayThrough(tree: usize, lane: usize, skip: i32, near: f64, far: f64): i32 {
+/** Prepares `nextHits` for the ray in the input row. */
+export function beginAllHits(tree: usize, lane: usize, near: f64, far: f64): void {
   const ray = changetype<Ray>(lane);
-  hitCount = -skip;
   ray.aim(tree, lane + LANE_INPUT, near, far);
+  store<u32>(lane, load<u32>(tree, ROOT), STACK);
+  store<f32>(lane, 0, STACK + 4);
+  ray.top = lane + STACK + ENTRY_SIZE;
+}
+
+/** Writes as many further hits as fit, and returns how many. There are no more if that is 0. */
+export function nextHits(tree: usize, lane: usize, near: f64, far: f64): i32 {
+  const ray = changetype<Ray>(lane);
+  hitCount = 0;
   ray.row = lane + LANE_OUTPUT;
   walk(ray, tree, Goal.All);
   for (let row = lane + LANE_OUTPUT; row < ray.row; row += HIT_SIZE) clampDistance(row, near, far);
-  return min(hitCount, HITS_PER_CALL);
+  return hitCount;
 }
 
 /** How many more times the ray in `row` leaves the surface than it enters, up to a fixed sign. */

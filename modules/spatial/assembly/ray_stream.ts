@@ -1,7 +1,14 @@
 // First hits of many rays. One ray alone spends its time waiting for memory and for mispredicted
 // branches. So dozens take turns, one step each: their loads overlap, and a step needs no branch.
 import {
-  CHILDREN, LANE_INPUT, LANE_OUTPUT, LEAF, LEAF_COUNT, ROOT, TRIANGLE_SIZE,
+  CHILDREN,
+  firstTriangle,
+  LANE_INPUT,
+  LANE_OUTPUT,
+  LEAF,
+  ROOT,
+  TRIANGLE_SIZE,
+  trianglesEnd,
 } from "./layout";
 import { Ray } from "./ray";
 import { entryDepths, exitDepths } from "./ray_box";
@@ -20,22 +27,30 @@ const FINISHED: u32 = LEAF | 1;
 // A queue lists rays, each with the reference that it visits next.
 const ITEM_SIZE: usize = 8;
 const QUEUE_SIZE: usize = (RAYS_IN_FLIGHT + 1) * ITEM_SIZE;
+
+// A thread's scratch memory: two queues, constants, a word that keeps loads alive, the slots.
 const CONSTANTS: usize = 1920;
+const SINK: usize = 2044;
 const SLOTS: usize = 2048;
 
 /** Where this thread keeps its queues and slots. */
 export let scratch: usize = 0;
 let nodesEnd: usize = 0, leavesEnd: usize = 0;
 
-/** Moves the top of a ray's stack to the queue of nodes or of leaves. */
-@inline function enqueue(ray: Ray, nodes: usize, leaves: usize): usize {
+/** Queues the top of a ray's stack. Returns how far that moves the end of the leaves. */
+@inline
+function enqueue(ray: Ray, nodes: usize, leaves: usize): usize {
   const reference = load<u32>(ray.top);
-  store<u64>(select(leaves, nodes, reference & LEAF), u64(reference) << 32 | u64(changetype<usize>(ray)));
+  store<u64>(
+    select(leaves, nodes, reference & LEAF),
+    u64(reference) << 32 | u64(changetype<usize>(ray)),
+  );
   return reference & LEAF;
 }
 
 /** Sorts four integers, largest first. */
-@inline function descending(keys: v128): v128 {
+@inline
+function descending(keys: v128): v128 {
   let other = v128.shuffle<i32>(keys, keys, 1, 0, 3, 2);
   keys = v128.shuffle<i32>(i32x4.max_s(keys, other), i32x4.min_s(keys, other), 0, 5, 2, 7);
   other = v128.shuffle<i32>(keys, keys, 2, 3, 0, 1);
@@ -45,13 +60,14 @@ let nodesEnd: usize = 0, leavesEnd: usize = 0;
 }
 
 /** WebAssembly cannot prefetch, but a run of plain loads has the same effect. */
-@inline function warm(tree: usize, queue: usize, end: usize, span: usize): void {
+@inline
+function warm(tree: usize, queue: usize, end: usize, span: usize): void {
   let sum: u32 = 0;
   for (let item = queue; item < end; item += ITEM_SIZE) {
     const at = tree + (load<u32>(item, 4) & ~15);
     sum += load<u32>(at) + load<u32>(at + span);
   }
-  store<u32>(scratch + SLOTS - 4, sum);
+  store<u32>(scratch, sum, SINK);
 }
 
 /** Each ray in the queue tests its node. The queue is refilled in place. */
@@ -63,14 +79,19 @@ function visitNodes(tree: usize, queue: usize): void {
   const constants = scratch + CONSTANTS, depthBits = v128.load(constants);
   const childOffsets = v128.load(constants, 16), byteOffsets = v128.load(constants, 32);
   for (let item = queue; item < end; item += ITEM_SIZE) {
-    const both = load<u64>(item), ray = changetype<Ray>(usize(both)), node = tree + usize(both >> 32);
+    const both = load<u64>(item),
+      ray = changetype<Ray>(usize(both)),
+      node = tree + usize(both >> 32);
     const sides = ray.sides, top = ray.top;
     const entry = entryDepths(node, sides, ray.entryOrigin, ray.entryInverse);
     const misses = f32x4.gt(entry, exitDepths(node, sides, ray.exitOrigin, ray.exitInverse));
     // The lowest bits of each key say which child it belongs to. Misses become -1 and sort last.
     const keys = descending(v128.or(v128.or(v128.and(entry, depthBits), childOffsets), misses));
     const depths = v128.and(keys, depthBits), children = v128.xor(keys, depths);
-    const bytes = v128.or(v128.shuffle<u8>(children, children, 0, 0, 0, 0, 4, 4, 4, 4, 8, 8, 8, 8, 12, 12, 12, 12), byteOffsets);
+    const bytes = v128.or(
+      v128.shuffle<u8>(children, children, 0, 0, 0, 0, 4, 4, 4, 4, 8, 8, 8, 8, 12, 12, 12, 12),
+      byteOffsets,
+    );
     v128.store(top, v128.swizzle(v128.load(node, CHILDREN), bytes));
     v128.store(top, depths, TO_DEPTHS);
     ray.top = top + 12 - 4 * popcnt(i32x4.bitmask(misses));
@@ -85,7 +106,8 @@ function visitNodes(tree: usize, queue: usize): void {
 }
 
 /** Drops the boxes that start behind a new hit. */
-@inline function prune(ray: Ray): void {
+@inline
+function prune(ray: Ray): void {
   const first = changetype<usize>(ray) + REFERENCES + 4;
   let top = first;
   for (let at = first; at < ray.top; at += 4) {
@@ -97,16 +119,23 @@ function visitNodes(tree: usize, queue: usize): void {
   ray.top = top;
 }
 
-@inline function warmVertices(tree: usize, queue: usize, end: usize): void {
+@inline
+function touchCorners(tree: usize, triangle: usize): u32 {
+  return load<u32>(tree + load<u32>(triangle)) + load<u32>(tree + load<u32>(triangle, 4)) +
+    load<u32>(tree + load<u32>(triangle, 8), 16);
+}
+
+/** The first and last triangle of a leaf cover nearly all cache lines of its vertices. */
+@inline
+function warmVertices(tree: usize, queue: usize, end: usize): void {
   let sum: u32 = 0;
   for (let item = queue; item < end; item += ITEM_SIZE) {
-    const reference = load<u32>(item, 4);
+    const reference = load<u32>(item, 4), first = firstTriangle(tree, reference);
     if (reference == FINISHED) continue;
-    const first = tree + (reference & ~15), last = first + ((reference & LEAF_COUNT) - 1) * TRIANGLE_SIZE;
-    sum += load<u32>(tree + load<u32>(first)) + load<u32>(tree + load<u32>(first, 4)) + load<u32>(tree + load<u32>(first, 8), 16) +
-      load<u32>(tree + load<u32>(last)) + load<u32>(tree + load<u32>(last, 4)) + load<u32>(tree + load<u32>(last, 8), 16);
+    sum += touchCorners(tree, first) +
+      touchCorners(tree, trianglesEnd(tree, reference) - TRIANGLE_SIZE);
   }
-  store<u32>(scratch + SLOTS - 4, sum);
+  store<u32>(scratch, sum, SINK);
 }
 
 // The rays that have yet to start.
@@ -141,8 +170,12 @@ function visitLeaves(tree: usize, queue: usize): void {
       launch(ray, tree);
       continue;
     }
-    const first = tree + (reference & ~15), last = first + (reference & LEAF_COUNT) * TRIANGLE_SIZE;
-    for (let triangle = first; triangle < last; triangle += TRIANGLE_SIZE) {
+    const last = trianglesEnd(tree, reference);
+    for (
+      let triangle = firstTriangle(tree, reference);
+      triangle < last;
+      triangle += TRIANGLE_SIZE
+    ) {
       if (mayHit(ray, tree, triangle) && keepIfFirst(ray, tree, triangle)) prune(ray);
     }
     ray.top -= 4;
@@ -154,7 +187,14 @@ function visitLeaves(tree: usize, queue: usize): void {
 }
 
 /** Input rows are origin and direction. */
-export function castRays(tree: usize, lane: usize, rays: usize, width: usize, near: f64, far: f64): void {
+export function castRays(
+  tree: usize,
+  lane: usize,
+  rays: usize,
+  width: usize,
+  near: f64,
+  far: f64,
+): void {
   nextInput = lane + LANE_INPUT;
   inputEnd = nextInput + 48 * rays;
   nextOutput = lane + LANE_OUTPUT;

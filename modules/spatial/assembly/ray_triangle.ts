@@ -3,20 +3,24 @@
 import { DEGENERATE, TRIANGLE_ID } from "./layout";
 import { Ray } from "./ray";
 
-@inline function shearedZ(ray: Ray, vertex: usize): f64 {
+@inline
+function shearedZ(ray: Ray, vertex: usize): f64 {
   return load<f64>(vertex + ray.axisZ) - ray.originZ;
 }
 
-@inline function shearedX(ray: Ray, vertex: usize, z: f64): f64 {
+@inline
+function shearedX(ray: Ray, vertex: usize, z: f64): f64 {
   return load<f64>(vertex + ray.axisX) - ray.originX - ray.shearX * z;
 }
 
-@inline function shearedY(ray: Ray, vertex: usize, z: f64): f64 {
+@inline
+function shearedY(ray: Ray, vertex: usize, z: f64): f64 {
   return load<f64>(vertex + ray.axisY) - ray.originY - ray.shearY * z;
 }
 
 /** Rules out most triangles with one branch: two edges clearly have the ray on opposite sides. */
-@inline export function mayHit(ray: Ray, tree: usize, triangle: usize): bool {
+@inline
+export function mayHit(ray: Ray, tree: usize, triangle: usize): bool {
   const a = tree + load<u32>(triangle), b = tree + load<u32>(triangle, 4);
   const c = tree + load<u32>(triangle, 8);
   const az = shearedZ(ray, a), bz = shearedZ(ray, b), cz = shearedZ(ray, c);
@@ -28,7 +32,8 @@ import { Ray } from "./ray";
 }
 
 /** The rounding error of a * b (Dekker 1971). */
-@inline function productError(a: f64, b: f64): f64 {
+@inline
+function productError(a: f64, b: f64): f64 {
   const bigA = a * 134217729, bigB = b * 134217729;
   const highA = bigA - (bigA - a), highB = bigB - (bigB - b);
   const lowA = a - highA, lowB = b - highB;
@@ -36,7 +41,8 @@ import { Ray } from "./ray";
 }
 
 /** p × q with the right sign, and zero only if it is. */
-@inline function edgeFunction(px: f64, py: f64, qx: f64, qy: f64): f64 {
+@inline
+function edgeFunction(px: f64, py: f64, qx: f64, qy: f64): f64 {
   const left = px * qy, right = py * qx, rounded = left - right;
   if (abs(rounded) > abs(left) * 1e-3) return rounded;
   return rounded + (productError(px, qy) - productError(py, qx));
@@ -50,7 +56,8 @@ function touch(px: f64, py: f64, qx: f64, qy: f64, tolerance: f64): f64 {
 }
 
 /** The side of an edge that the ray is on; if on the edge, after a tiny step along x, then y. */
-@inline function sideOf(weight: f64, px: f64, py: f64, qx: f64, qy: f64): i32 {
+@inline
+function sideOf(weight: f64, px: f64, py: f64, qx: f64, qy: f64): i32 {
   const side = weight != 0 ? weight : py != qy ? py - qy : qx - px;
   return i32(side > 0) - i32(side < 0);
 }
@@ -75,7 +82,9 @@ export function intersect(ray: Ray, tree: usize, triangle: usize, counting: bool
   if (counting) {
     facing = sideOf(wa, bx, by, cx, cy);
     if (facing != sideOf(wb, cx, cy, ax, ay) || facing != sideOf(wc, ax, ay, bx, by)) return 0;
-  } else if (!(i32(u >= 0) & i32(v >= 0) & i32(wa * copysign<f64>(1, area) >= 0) & i32(area != 0))) {
+  } else if (
+    !(i32(u >= 0) & i32(v >= 0) & i32(wa * copysign<f64>(1, area) >= 0) & i32(area != 0))
+  ) {
     const outline = abs(bx - ax) + abs(by - ay) + abs(cx - ax) + abs(cy - ay);
     // A triangle seen edge-on has no point to report; its neighbours answer for it.
     if (abs(area) <= ray.tolerance * outline) return 0;

@@ -17,17 +17,20 @@ const AXIS_SIZE: usize = MOST_BINS * BIN_SIZE;
 export const BINS_SIZE: usize = 3 * AXIS_SIZE + 64;
 
 /** Twice the centre of a box. */
-@inline function centroid(box: usize): v128 {
+@inline
+function centroid(box: usize): v128 {
   return f32x4.add(v128.load(box), v128.load(box, 16));
 }
 
-@inline function halfArea(low: v128, high: v128): f32 {
+@inline
+function halfArea(low: v128, high: v128): f32 {
   const size = f32x4.sub(high, low);
   const faces = f32x4.mul(size, v128.shuffle<f32>(size, size, 1, 2, 0, 0));
   return f32x4.extract_lane(faces, 0) + f32x4.extract_lane(faces, 1) + f32x4.extract_lane(faces, 2);
 }
 
-@inline function addToBin(bin: usize, low: v128, high: v128): void {
+@inline
+function addToBin(bin: usize, low: v128, high: v128): void {
   v128.store(bin, f32x4.pmin(v128.load(bin), low));
   v128.store(bin, f32x4.pmax(v128.load(bin, 16), high), 16);
   store<u32>(bin, load<u32>(bin, BIN_COUNT) + 1, BIN_COUNT);
@@ -69,7 +72,13 @@ export function split(start: usize, end: usize, bins: usize): usize {
 }
 
 function fillBins(
-  start: usize, end: usize, step: usize, bins: usize, binCount: usize, from: v128, size: v128,
+  start: usize,
+  end: usize,
+  step: usize,
+  bins: usize,
+  binCount: usize,
+  from: v128,
+  size: v128,
 ): void {
   for (let axis = bins; axis < bins + 3 * AXIS_SIZE; axis += AXIS_SIZE) {
     for (let bin = axis; bin < axis + binCount * BIN_SIZE; bin += BIN_SIZE) {
@@ -78,9 +87,14 @@ function fillBins(
       store<u32>(bin, 0, BIN_COUNT);
     }
   }
-  const factor = f32x4.div(f32x4.splat(f32(binCount) * 0.999), f32x4.pmax(size, f32x4.splat(1e-30)));
+  const factor = f32x4.div(
+    f32x4.splat(f32(binCount) * 0.999),
+    f32x4.pmax(size, f32x4.splat(1e-30)),
+  );
   // Adding 1.5 × 2^23 rounds into the low bits, faster than a saturating conversion.
-  const half = f32x4.splat(0.499), shift = f32x4.splat(12582912), last = i32x4.splat(i32(MOST_BINS - 1));
+  const half = f32x4.splat(0.499),
+    shift = f32x4.splat(12582912),
+    last = i32x4.splat(i32(MOST_BINS - 1));
   for (let box = start; box < end; box += step) {
     const low = v128.load(box), high = v128.load(box, 16);
     const place = f32x4.sub(f32x4.mul(f32x4.sub(f32x4.add(low, high), from), factor), half);

@@ -8,7 +8,8 @@ export const STACK: usize = 400;
 /** A reference, and the float32 distance at which its box starts. */
 export const ENTRY_SIZE: usize = 8;
 
-@inline function entryOf(lane: usize, node: usize, child: i32): u64 {
+@inline
+function entryOf(lane: usize, node: usize, child: i32): u64 {
   return u64(load<u32>(lane + 4 * child, KEYS)) << 32 | u64(load<u32>(node + 4 * child, CHILDREN));
 }
 
@@ -16,7 +17,8 @@ export const ENTRY_SIZE: usize = 8;
  * Pushes the two or more children named in `mask`, furthest first. Returns the place of the last,
  * which the caller visits next. Entries compare as integers, so sorting needs no branches.
  */
-@inline export function pushInOrder(lane: usize, top: usize, node: usize, mask: i32, keys: v128): usize {
+@inline
+export function pushInOrder(lane: usize, top: usize, node: usize, mask: i32, keys: v128): usize {
   v128.store(lane, keys, KEYS);
   const a = i64(entryOf(lane, node, ctz(mask)));
   mask &= mask - 1;

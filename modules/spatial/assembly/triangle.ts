@@ -7,22 +7,26 @@ const WIDTH_WITH_POSITION: usize = 7;
 export const WIDTH_WITH_NORMAL: usize = 10;
 
 /** One component of (b - a) × (c - a); `i` and `j` are the byte offsets of the other two axes. */
-@inline function normalAlong(a: usize, b: usize, c: usize, i: usize, j: usize): f64 {
+@inline
+function normalAlong(a: usize, b: usize, c: usize, i: usize, j: usize): f64 {
   const ai = load<f64>(a + i), aj = load<f64>(a + j);
   return (load<f64>(b + i) - ai) * (load<f64>(c + j) - aj) -
     (load<f64>(b + j) - aj) * (load<f64>(c + i) - ai);
 }
 
-@inline export function hasArea(a: usize, b: usize, c: usize): bool {
+@inline
+export function hasArea(a: usize, b: usize, c: usize): bool {
   return normalAlong(a, b, c, 8, 16) != 0 || normalAlong(a, b, c, 16, 0) != 0 ||
     normalAlong(a, b, c, 0, 8) != 0;
 }
 
-@inline export function toFloat32(xy: v128, z: v128): v128 {
+@inline
+export function toFloat32(xy: v128, z: v128): v128 {
   return v128.shuffle<f32>(f32x4.demote_f64x2_zero(xy), f32x4.demote_f64x2_zero(z), 0, 1, 4, 5);
 }
 
-@inline export function writeMiss(row: usize): void {
+@inline
+export function writeMiss(row: usize): void {
   store<f64>(row, Infinity);
   store<f64>(row, 0, 8);
   store<f64>(row, 0, 16);
@@ -54,6 +58,7 @@ export function describeHit(tree: usize, triangle: usize, row: usize, width: usi
   store<f64>(row, withoutNegativeZero(z / size), 72);
 }
 
-@inline export function withoutNegativeZero(value: f64): f64 {
+@inline
+export function withoutNegativeZero(value: f64): f64 {
   return select<f64>(0, value, value == 0);
 }
