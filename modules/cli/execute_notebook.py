@@ -5,6 +5,9 @@ import json
 import sys
 from pathlib import Path
 
+# jsonschema does without this parser of addresses, which takes a second to load.
+sys.modules["rfc3987_syntax"] = None
+
 import nbformat
 from nbclient import NotebookClient
 from nbclient.exceptions import CellTimeoutError, DeadKernelError

@@ -3,8 +3,6 @@ import { writeFileAtomically } from "../formats/io/mod.ts";
 import { CACHE_FOLDER, dataFile } from "./installation.ts";
 import { ensurePython } from "./python_env.ts";
 
-export { CACHE_FOLDER };
-
 /** The interpreter of the environment with pinned JupyterLab, nbclient and plotly's renderer. */
 export async function jupyterPython(): Promise<string> {
   return await ensurePython({

@@ -22,7 +22,7 @@ export async function lab(path: string, jupyterArgs: string[]): Promise<number> 
       "--ZMQChannelsWebsocketConnection.iopub_data_rate_limit=1e9",
       // Containers often have no other user, and Jupyter would refuse to start.
       ...Deno.uid() === 0 ? ["--allow-root"] : [],
-      ...standIn ? [`--config=${dataFile("lab_config.py")}`] : [],
+      `--config=${dataFile("lab_config.py")}`,
       ...jupyterArgs,
     ],
     env: { ...localJupyter(), ...standIn && { FIELDBOOK_MIRROR: standIn.mirror } },

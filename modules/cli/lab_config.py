@@ -1,10 +1,9 @@
-"""Jupyter's configuration for `fieldbook lab` in a folder that does not know "fieldbook".
-
-imports.ts explains the mirror in which the kernels start.
-"""
+"""Jupyter's configuration for `fieldbook lab`."""
 
 import json
+import logging
 import os
+import re
 import sys
 from pathlib import Path
 from types import ModuleType
@@ -13,6 +12,8 @@ from jupyter_server.services.kernels.kernelmanager import ServerKernelManager
 
 
 class MirroredKernelManager(ServerKernelManager):
+    """For a folder that does not know "fieldbook". imports.ts explains the mirror."""
+
     async def _async_launch_kernel(self, kernel_cmd, **options):
         if self.kernel_name != "deno":
             return await super()._async_launch_kernel(kernel_cmd, **options)
@@ -30,7 +31,16 @@ class MirroredKernelManager(ServerKernelManager):
             client.stop_channels()
 
 
-# Jupyter takes the class by name only.
-sys.modules["fieldbook_lab"] = ModuleType("fieldbook_lab")
-sys.modules["fieldbook_lab"].Manager = MirroredKernelManager
-get_config().MappingKernelManager.kernel_manager_class = "fieldbook_lab.Manager"
+def is_worth_logging(record):
+    """A saved view asks once for the kernel that made it, which is no fault if that has ended."""
+    refused = record.exc_info and isinstance(record.exc_info[1], ConnectionRefusedError)
+    return not (refused and re.search(r"/proxy/\d+/link\?", record.getMessage()))
+
+
+logging.getLogger("tornado.application").addFilter(is_worth_logging)
+
+if "FIELDBOOK_MIRROR" in os.environ:
+    # Jupyter takes the class by name only.
+    sys.modules["fieldbook_lab"] = ModuleType("fieldbook_lab")
+    sys.modules["fieldbook_lab"].Manager = MirroredKernelManager
+    get_config().MappingKernelManager.kernel_manager_class = "fieldbook_lab.Manager"

@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
-import { CACHE_FOLDER } from "../../modules/cli/jupyter_env.ts";
+import { CACHE_FOLDER } from "../../modules/cli/installation.ts";
 import { ensurePython } from "../../modules/cli/python_env.ts";
 import type { Contender } from "./race.ts";
 

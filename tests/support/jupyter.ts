@@ -3,7 +3,8 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Page } from "playwright-core";
-import { CACHE_FOLDER, jupyterPython, localJupyter } from "../../modules/cli/jupyter_env.ts";
+import { CACHE_FOLDER } from "../../modules/cli/installation.ts";
+import { jupyterPython, localJupyter } from "../../modules/cli/jupyter_env.ts";
 
 const MAIN = fileURLToPath(new URL("../../modules/cli/main.ts", import.meta.url));
 

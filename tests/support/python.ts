@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { CACHE_FOLDER } from "../../modules/cli/jupyter_env.ts";
+import { CACHE_FOLDER } from "../../modules/cli/installation.ts";
 import { ensurePython } from "../../modules/cli/python_env.ts";
 
 /** The interpreter that has the tools of requirements.in. */
