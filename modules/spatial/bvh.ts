@@ -1,10 +1,12 @@
 import type { Triangulation } from "../geometry/wem/triangulation.ts";
 import { WEM } from "../geometry/wem/wem.ts";
+import type { Box } from "../math/box.ts";
 import { describe, type Rows } from "../math/checks.ts";
 import type { Vec3, Vec3Like } from "../math/vector.ts";
 import { InvalidObjectError } from "../network/errors.ts";
 import { checkOptions } from "../network/suggest.ts";
 import { hierarchyOf } from "./hierarchy_cache.ts";
+import { boxesAtLevel, levelCount } from "./tree_boxes.ts";
 import {
   type BatchOptions,
   checkMeshSize,
@@ -90,16 +92,6 @@ export class WEMBoundingVolumeHierarchy {
     }
   }
 
-  /** How many triangles the mesh's faces make. @internal */
-  get triangleCount(): number {
-    return this.#starts.at(-1)!;
-  }
-
-  /** The memory that the tree takes. @internal */
-  get byteLength(): number {
-    return this.#hierarchy.byteLength;
-  }
-
   /** The first hit of a ray, or `null`. */
   rayIntersectClosest(origin: Vec3Like, direction: Vec3Like, range?: RayRange): SurfaceHit | null {
     if (range !== undefined) checkOptions(range, RANGE, "rayIntersectClosest");
@@ -165,6 +157,27 @@ export class WEMBoundingVolumeHierarchy {
   signedDistanceBatch(points: Rows, options: BatchOptions = {}): Float64Array {
     checkOptions(options, THREADS, "signedDistanceBatch");
     return this.#hierarchy.measurePoints("signedDistances", points, options);
+  }
+
+  /** How many levels of boxes the tree has. Its shape may change between versions. */
+  getDepth(): number {
+    return levelCount(this.#hierarchy.tree);
+  }
+
+  /**
+   * The boxes of one level, in world space. Level 0 is the box around all faces, and each box has
+   * up to four children. A leaf stays in all deeper levels, so every level covers the mesh.
+   */
+  getBoxes(level: number): Box[] {
+    if (!Number.isInteger(level) || level < 0) {
+      throw new RangeError(`level must be a whole number from 0 up, got ${describe(level)}`);
+    }
+    return boxesAtLevel(this.#hierarchy.tree, level);
+  }
+
+  /** What a cell or `console.log` shows. @internal */
+  [Symbol.for("Deno.customInspect")](): string {
+    return `WEMBoundingVolumeHierarchy of ${this.#starts.at(-1)} triangles`;
   }
 
   #patchOf(triangle: number): number {

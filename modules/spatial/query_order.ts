@@ -17,7 +17,9 @@ export function pointOrder(points: Float64Array, start: number, end: number): Ui
   const count = end - start, chosen = points.subarray(3 * start, 3 * end);
   if (count < FEWEST_TO_SORT) return givenOrder(start, end);
   const step = 3 * Math.floor(count / SAMPLES);
-  const sample = new Float64Array(3 * SAMPLES).map((_, i) => chosen[step * Math.floor(i / 3) + i % 3]);
+  const sample = new Float64Array(3 * SAMPLES).map((_, i) =>
+    chosen[step * Math.floor(i / 3) + i % 3]
+  );
   const box = boxAround(sample);
   return box ? sortByKey(cellsOf(chosen, box), start) : givenOrder(start, end);
 }

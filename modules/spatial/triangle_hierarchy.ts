@@ -47,7 +47,7 @@ const SAME_HIT = 2 ** -44;
 
 /** A bounding volume hierarchy over plain triangles. Those with a non-finite corner are left out. */
 export class TriangleHierarchy {
-  readonly #tree: StoredTree;
+  readonly tree: StoredTree;
   readonly #origin: TripleRule;
   readonly #point: TripleRule;
   readonly #direction = new TripleRule("direction", Number.MIN_VALUE, Number.MAX_VALUE);
@@ -61,27 +61,23 @@ export class TriangleHierarchy {
         `Triangle ${Math.floor(i / 3)} names node ${indices[i]}, but there are ${vertices}`,
       );
     }
-    this.#tree = new StoredTree((builders) => {
+    this.tree = new StoredTree((builders) => {
       const at = builders.prepareTriangles(vertices, triangles);
       const { buffer } = builders.memory;
       new Float64Array(buffer, at, positions.length).set(positions);
       new Uint32Array(buffer, at + positions.byteLength, indices.length).set(indices);
       return builders.buildHierarchy();
     });
-    const reach = Math.min(REACH / this.#tree.scale, Number.MAX_VALUE);
+    const reach = Math.min(REACH / this.tree.scale, Number.MAX_VALUE);
     this.#origin = new TripleRule("origin", 0, reach);
     this.#point = new TripleRule("point", 0, reach);
-  }
-
-  get byteLength(): number {
-    return this.#tree.byteLength;
   }
 
   castRay(origin: Vec3Like, direction: Vec3Like, range: RayRange = {}): TriangleHit | null {
     const { near = 0, far = Infinity } = range;
     this.#aim(origin, direction, near, far);
-    const { queries, numbers } = this.#tree.workspace;
-    queries.castRay(this.#tree.address(), 0, near, far);
+    const { queries, numbers } = this.tree.workspace;
+    queries.castRay(this.tree.address(), 0, near, far);
     return hitAt(numbers, LANE.output);
   }
 
@@ -92,14 +88,14 @@ export class TriangleHierarchy {
     { near = 0, far = Infinity, keepDuplicates }: RayRange & { keepDuplicates?: boolean } = {},
   ): TriangleHit[] {
     this.#aim(origin, direction, near, far);
-    const { queries, numbers } = this.#tree.workspace;
-    const tree = this.#tree.address(), hits: TriangleHit[] = [];
+    const { queries, numbers } = this.tree.workspace;
+    const tree = this.tree.address(), hits: TriangleHit[] = [];
     queries.beginAllHits(tree, 0, near, far);
     for (let found; (found = queries.nextHits(tree, 0, near, far)) > 0;) {
       for (let i = 0; i < found; i++) hits.push(hitAt(numbers, LANE.output + i * WITH_NORMAL)!);
     }
     hits.sort((a, b) => a.distance - b.distance || a.triangle - b.triangle);
-    return keepDuplicates ? hits : withoutDuplicates(hits, direction, 1 / this.#tree.scale);
+    return keepDuplicates ? hits : withoutDuplicates(hits, direction, 1 / this.tree.scale);
   }
 
   /** Either array may hold one triple, which then serves every ray. */
@@ -112,7 +108,7 @@ export class TriangleHierarchy {
       throw new RangeError(`There are ${count} origins but ${along.length / 3} directions`);
     }
     const distance = new Float64Array(count), triangle = new Int32Array(count);
-    runBatch(this.#tree, {
+    runBatch(this.tree, {
       kernel: "castRays",
       parameters: [BRIEF, near, far],
       count,
@@ -134,9 +130,9 @@ export class TriangleHierarchy {
   }
 
   closestPoint(point: Vec3Like): TriangleHit | null {
-    const { queries, numbers } = this.#tree.workspace;
+    const { queries, numbers } = this.tree.workspace;
     this.#point.write(point, numbers, LANE.input);
-    queries.closestPoints(this.#tree.address(), 0, 1, WITH_NORMAL);
+    queries.closestPoints(this.tree.address(), 0, 1, WITH_NORMAL);
     return hitAt(numbers, LANE.output);
   }
 
@@ -147,7 +143,7 @@ export class TriangleHierarchy {
     const batch = this.#pointBatch(points);
     const distance = new Float64Array(batch.count), triangle = new Int32Array(batch.count);
     const position = new Float64Array(3 * batch.count);
-    runBatch(this.#tree, {
+    runBatch(this.tree, {
       ...batch,
       kernel: "closestPoints",
       parameters: [WITH_POSITION],
@@ -166,16 +162,16 @@ export class TriangleHierarchy {
 
   /** One number about a point: 1 or 0 for inside or not, or its signed distance. */
   measurePoint(kernel: PointMeasure, point: Vec3Like): number {
-    const { queries, numbers } = this.#tree.workspace;
+    const { queries, numbers } = this.tree.workspace;
     this.#point.write(point, numbers, LANE.input);
-    queries[kernel](this.#tree.address(), 0, 1);
+    queries[kernel](this.tree.address(), 0, 1);
     return numbers[LANE.output];
   }
 
   measurePoints(kernel: PointMeasure, points: Rows, { threads }: BatchOptions = {}): Float64Array {
     const batch = this.#pointBatch(points);
     const values = new Float64Array(batch.count);
-    runBatch(this.#tree, {
+    runBatch(this.tree, {
       ...batch,
       kernel,
       parameters: [],
@@ -186,7 +182,7 @@ export class TriangleHierarchy {
 
   #aim(origin: Vec3Like, direction: Vec3Like, near: number, far: number): void {
     checkRange(near, far);
-    const { numbers } = this.#tree.workspace;
+    const { numbers } = this.tree.workspace;
     this.#origin.write(origin, numbers, LANE.input);
     this.#direction.write(direction, numbers, LANE.input + 3);
   }
