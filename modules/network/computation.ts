@@ -1,8 +1,8 @@
 import { describe } from "../math/checks.ts";
-import { copyValue } from "./conversion.ts";
+import { copyValue, sameValue } from "./conversion.ts";
 import { InvalidObjectError, messageOf, MissingInputError } from "./errors.ts";
 import type { FieldState } from "./field_state.ts";
-import { isInstance } from "./field_types.ts";
+import { type FieldType, isInstance } from "./field_types.ts";
 import type { Module } from "./module.ts";
 import type { ModuleStatus } from "./status.ts";
 
@@ -20,13 +20,21 @@ export function isComputing(): boolean {
 export function computeOutputs(module: Module): Record<string, unknown> {
   const { compute } = module.definition.declaration;
   const states = [...module.states()].filter((state) => state.role !== "output");
-  const values = Object.fromEntries(states.map((state) => [state.name, argumentOf(state)]));
+  const values = Object.fromEntries(
+    states.map((state) => [state.name, usesField(module, state) ? argumentOf(state) : null]),
+  );
   running++;
   try {
     return checkedResults(module, module.whileWriting(() => compute?.(values, module)) ?? {});
   } finally {
     running--;
   }
+}
+
+/** Whether the module, with its parameters as they stand, looks at this field. */
+export function usesField(module: Module, { name, role }: FieldState): boolean {
+  const { usesInput } = module.definition.declaration;
+  return role !== "input" || !usesInput || usesInput(name, (own) => module.findState(own)?.value);
 }
 
 function argumentOf(state: FieldState): unknown {
@@ -75,13 +83,23 @@ function checkedResults(module: Module, results: unknown): Record<string, unknow
     if (!state?.isComputed) throw new TypeError(`compute returned "${name}", which is no output`);
     if (value === undefined) continue;
     try {
-      const { type } = state.spec;
-      // A result, unlike a parameter, may be NaN or infinite.
-      const nonFinite = [value].flat().some((n) => typeof n === "number" && !Number.isFinite(n));
-      checked[state.name] = nonFinite || type.kind === "trigger" ? value : type.check(value);
+      checked[state.name] = checkedResult(state.spec.type, value);
     } catch (error) {
       throw new TypeError(`compute returned a wrong ${name}: ${messageOf(error)}`);
     }
   }
   return checked;
+}
+
+/** A result, unlike a parameter, may be NaN or infinite. It must still have the right shape. */
+function checkedResult(type: FieldType<unknown>, value: unknown): unknown {
+  if (type.kind === "trigger") return value;
+  const finite = type.kind === "value" ? withFiniteNumbers(value) : value;
+  const checked = type.check(finite);
+  return sameValue(finite, value) ? checked : copyValue(value);
+}
+
+function withFiniteNumbers(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(withFiniteNumbers);
+  return typeof value === "number" && !Number.isFinite(value) ? 0 : value;
 }

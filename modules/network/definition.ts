@@ -1,6 +1,7 @@
 import { describe } from "../math/checks.ts";
 import { declaredFields, type FieldContainer, type FieldSections } from "./field_container.ts";
 import { field, type FieldSpec, type FieldSpecs, type Unchecked } from "./field_spec.ts";
+import { checkCallback } from "./listeners.ts";
 import type { Module } from "./module.ts";
 import { STATUS_CODES, type StatusCode } from "./status.ts";
 import { checkOptions, unknownName } from "./suggest.ts";
@@ -75,6 +76,8 @@ export interface ModuleDeclaration<
     values: NoInfer<Arguments<Inputs & Parameters>>,
     module: NoInfer<Module<AllFields<Inputs & Parameters & Outputs, Convention>, State>>,
   ) => NoInfer<Results<Outputs & Parameters>> | void;
+  /** Lets parameters turn inputs off: those are not computed, and arrive as `null`. @internal */
+  usesInput?: (input: string, parameter: (name: string) => unknown) => boolean;
   /** Texts that a saved network is to hold in place of some fields' own. @internal */
   savedTexts?: (module: Unchecked) => Record<string, string>;
   /** Runs at once when others change or touch the named field. Throw to fail. */
@@ -103,6 +106,7 @@ export type CompleteDeclaration = Required<FieldSections> & {
   state?: () => unknown;
   wraps?: { create(): FieldContainer<Unchecked>; at: string };
   compute?: (values: Unchecked, module: Unchecked) => unknown;
+  usesInput?: (input: string, parameter: (name: string) => unknown) => boolean;
   savedTexts?: (module: Unchecked) => Record<string, string>;
   on: Record<string, (module: Unchecked) => void>;
 };
@@ -115,7 +119,7 @@ const STATUS_FIELDS = {
 
 const KEYS = [
   ...["type", "summary", "details", "example", "inputs", "parameters", "outputs"],
-  ...["updates", "state", "wraps", "compute", "savedTexts", "on"],
+  ...["updates", "state", "wraps", "compute", "usesInput", "savedTexts", "on"],
 ];
 
 const definitions = new Map<string, ModuleDefinition>();
@@ -170,9 +174,17 @@ export function makeDefinition(
   return { type, summary, details, example, fields, declaration };
 }
 
-function checkDeclaration(given: ModuleTexts & FieldSections): void {
+function checkDeclaration(given: ModuleTexts & Partial<CompleteDeclaration>): void {
   checkOptions(given, KEYS, "defineModule");
   checkName(given.type, "A module's type");
+  const { type, compute, state, on, updates } = given;
+  for (const [name, member] of Object.entries({ compute, state, ...on })) {
+    if (member !== undefined) checkCallback(member, `${type}'s ${name}`);
+  }
+  if (updates !== undefined && typeof updates?.reaction !== "function") {
+    const hint = "a call such as updates.autoApply()";
+    throw new TypeError(`${type}'s updates must be ${hint}, got ${describe(updates)}`);
+  }
   const seen = new Set(["instanceName"]);
   for (const [name, spec] of declaredFields(given)) {
     checkName(name, "A field's name");

@@ -1,4 +1,5 @@
-import { computeOutputs, isComputing, UpstreamFailure } from "./computation.ts";
+import { computeOutputs, isComputing, UpstreamFailure, usesField } from "./computation.ts";
+import { emptyOutputs, statusOutputs } from "./automatic_outputs.ts";
 import type { CompleteDeclaration } from "./definition.ts";
 import { MissingInputError } from "./errors.ts";
 import { type FieldState, type LazyHolder, markDownstream } from "./field_state.ts";
@@ -9,6 +10,14 @@ import { failure, type ModuleStatus, VALID } from "./status.ts";
 import type { Reaction } from "./updates.ts";
 
 type Change = "parameter" | "input";
+
+interface Walk {
+  quiet: boolean;
+  /** What the first module is to do, whatever its mode. */
+  forced?: Reaction;
+  /** Collects the modules that have had their turn. */
+  reacted: Set<Evaluator>;
+}
 
 /** The evaluators that have yet to tell their destinations; it keeps long chains off the stack. */
 let toMark: Evaluator[] | undefined;
@@ -27,6 +36,8 @@ export class Evaluator implements LazyHolder {
   #unfollowed: Change[] = [];
   /** Fields that get their value from a module that is waiting for this one. */
   readonly #closingRing = new Set<FieldState>();
+  /** One of those, if it has changed since the module's turn. */
+  #changedLate?: FieldState;
   #status = VALID;
   /** Set from a handler's failure to the next success. */
   handlerFailure?: ModuleStatus;
@@ -109,10 +120,17 @@ export class Evaluator implements LazyHolder {
       return catchesUp ? this.request("compute") : undefined;
     }
     if (spec.passive || spec.noEffect) return;
-    if (this.#closingRing.has(state) || this.#passesOnEdit(state)) return;
+    if (!usesField(this.module, state) || this.#passesOnEdit(state)) return;
+    if (this.#closingRing.has(state)) return void (this.#changedLate = state);
     const change = state.carriesObjects ? "input" : "parameter";
     this.#missed.add(change);
     this.request(this.#reaction(change));
+  }
+
+  retry({ spec }: FieldState): void {
+    if (this.#status.state !== "failed" || this.module.writing) return;
+    const counts = spec.type.name === "String" && !spec.passive && !spec.noEffect;
+    if (counts && this.#reaction("parameter") === "compute") batch(() => this.request("compute"));
   }
 
   request(reaction: Reaction): void {
@@ -140,37 +158,62 @@ export class Evaluator implements LazyHolder {
 
   #settle(quiet: boolean, forced?: Reaction): void {
     if (!this.unsettled || this.#settling) return;
-    const path: Evaluator[] = [];
-    const visited: Evaluator[] = [];
-    const enter = (evaluator: Evaluator): void => {
-      evaluator.#settling = true;
-      path.push(evaluator);
-      visited.push(evaluator);
-    };
+    const reacted = new Set<Evaluator>();
     batch(() => {
-      try {
-        enter(this);
-        while (path.length > 0) {
-          const last = path.at(-1)!;
-          const source = last.#unsettledSource();
-          if (source) enter(source);
-          else {
-            last.#run((last === this && forced) || last.#pending, quiet);
-            path.pop();
-          }
+      let late = this.#walk({ quiet, forced, reacted });
+      // A change made in the middle of a ring has yet to reach the modules that were passed over.
+      while (late.length > 0) {
+        for (const [evaluator, state] of late) {
+          reacted.add(evaluator);
+          evaluator.didChange(state);
         }
-      } finally {
-        for (const evaluator of visited) {
-          evaluator.#settling = false;
-          evaluator.#closingRing.clear();
-        }
+        late = this.#walk({ quiet, reacted });
       }
     });
   }
 
+  /** Settles sources first. Returns the changes that came too late for modules that did nothing. */
+  #walk({ quiet, forced, reacted }: Walk): [Evaluator, FieldState][] {
+    const path: Evaluator[] = [];
+    const visited: Evaluator[] = [];
+    const enter = (evaluator: Evaluator): void => {
+      evaluator.#settling = true;
+      evaluator.#changedLate = undefined;
+      path.push(evaluator);
+      visited.push(evaluator);
+    };
+    try {
+      enter(this);
+      while (path.length > 0) {
+        const last = path.at(-1)!;
+        const source = last.#unsettledSource();
+        if (source) enter(source);
+        else {
+          const reaction = (last === this && forced) || last.#pending;
+          if (reaction) reacted.add(last);
+          last.#run(reaction, quiet);
+          path.pop();
+        }
+      }
+    } finally {
+      for (const evaluator of visited) {
+        evaluator.#settling = false;
+        evaluator.#closingRing.clear();
+      }
+    }
+    return visited.filter((evaluator) => evaluator.#changedLate && !reacted.has(evaluator))
+      .map((evaluator) => [evaluator, evaluator.#changedLate!]);
+  }
+
   #unsettledSource(): Evaluator | undefined {
-    for (const state of this.module.states()) {
-      if (state.sources.length === 0) continue;
+    const { wraps, compute } = this.#declaration;
+    // A scene node reads its inputs when it is drawn, and a hidden one never does.
+    if (wraps && !compute) return undefined;
+    // Parameters come first, as they decide which inputs are used.
+    const fed = [...this.module.states()].filter((state) => state.sources.length > 0)
+      .sort((a, b) => Number(a.carriesObjects) - Number(b.carriesObjects));
+    for (const state of fed) {
+      if (!usesField(this.module, state)) continue;
       for (const { holder: { evaluator } } of state.origins()) {
         if (!(evaluator instanceof Evaluator) || !evaluator.unsettled) continue;
         if (!evaluator.#settling) return evaluator;
@@ -192,7 +235,7 @@ export class Evaluator implements LazyHolder {
     }
     const seconds = (performance.now() - start) / 1000;
     this.#pending = undefined;
-    if (outputs) this.module.publish({ ...this.#emptyOutputs(), ...outputs });
+    if (outputs) this.module.publish({ ...emptyOutputs(this.#declaration), ...outputs });
     if (reaction) this.#report(reaction === "compute" ? seconds : undefined);
     this.unsettled = this.#settling = false;
   }
@@ -220,31 +263,8 @@ export class Evaluator implements LazyHolder {
     return { state, code: "Ok", message };
   }
 
-  #emptyOutputs(): Record<string, unknown> {
-    const { outputs, updates, wraps } = this.#declaration;
-    const reported = ["statusCode", "statusMessage", "hasValidOutput", wraps?.at];
-    return Object.fromEntries(
-      Object.entries(outputs)
-        .filter(([name]) => !reported.includes(name) && !Object.hasOwn(updates.outputs, name))
-        .filter(([, spec]) => spec.type.kind !== "trigger")
-        .map(([name, spec]) => [name, spec.initial]),
-    );
-  }
-
   #report(seconds?: number): void {
-    const { outputs, updates } = this.#declaration;
-    const { state, code, message } = this.status;
-    const values = {
-      statusCode: code,
-      statusMessage: message,
-      hasValidOutput: state === "valid",
-      // Some MeVisLab modules have a `status` text of their own, which tells of failures too.
-      ...(state !== "valid" && outputs.status?.type.name === "String" && { status: message }),
-      ...updates.report?.(this.status, seconds),
-    };
-    this.module.publish(
-      Object.fromEntries(Object.entries(values).filter(([name]) => Object.hasOwn(outputs, name))),
-    );
+    this.module.publish(statusOutputs(this.#declaration, this.status, seconds));
   }
 
   #log({ message }: ModuleStatus): void {

@@ -136,6 +136,10 @@ export function fieldSpec<Value, Input = Value, Argument = Value>(
   options: NumberOptions = {},
 ): FieldSpec<Value, Input, Argument> {
   checkOptions(options, OPTIONS, "field");
+  const { min = -Infinity, max = Infinity } = options;
+  if (typeof initial === "number" && (initial < min || initial > max)) {
+    throw new RangeError(`The default ${initial} lies outside the limits, ${min} to ${max}`);
+  }
   // NaN is no valid input, but it is the honest default of a result that does not exist yet.
   const unchecked = type.kind !== "value" || [initial].flat().some(Number.isNaN);
   return { ...options, type, initial: unchecked ? initial as Value : type.check(initial) };

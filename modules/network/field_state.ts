@@ -30,6 +30,8 @@ export interface LazyHolder {
   markUnsettled(): void;
   willChange(state: FieldState): void;
   didChange(state: FieldState): void;
+  /** What made the holder fail may be gone, though `state` has kept its value. */
+  retry(state: FieldState): void;
 }
 
 /** A field's value and connections, and how changes travel. `Field` is its face to scripts. */
@@ -48,6 +50,10 @@ export class FieldState {
   refuses?: (source: FieldState) => string | undefined;
   /** Keeps the value against scripts and connections. Only the holder can still change it. */
   pinned = false;
+  /** Keeps the field's changes from live views. */
+  quiet = false;
+  /** Set once the field, or its module, is gone. */
+  removed = false;
   #stopWatching?: () => void;
 
   constructor(
@@ -120,8 +126,7 @@ export class FieldState {
     this.#checkConnection(source);
     const { kind } = this.spec.type;
     const copies = kind !== "trigger" && source.spec.type.kind !== "trigger";
-    // Only a value that may not fit has to be computed now, so that a misfit changes nothing.
-    if (copies && this.#mayRefuse(source)) source.refresh(true);
+    if (copies && this.#needsTrueValue(source)) source.refresh(true);
     const value = copies ? this.#received(source, source.value) : undefined;
     batch(() => {
       if (kind !== "objects") this.#unlink([...this.sources]);
@@ -154,6 +159,7 @@ export class FieldState {
 
   /** Unhooks the field from everything that would keep it alive. */
   dispose(): void {
+    this.removed = true;
     this.listeners.clear();
     this.handlers.clear();
     this.disconnectOutputs();
@@ -173,30 +179,39 @@ export class FieldState {
       throw new TypeError(`Cannot connect ${this.path} from ${source.path}: ${reason}`);
     };
     if (this.role === "output") refuse("it is an output (the destination comes first)");
+    if (source.removed) refuse("the source has been removed");
     if (source === this) refuse("they are the same field");
     if (!canConnect(source.spec.type, this.spec.type)) {
       refuse(`${source.spec.type.name} does not fit ${this.spec.type.name}`);
     }
-    if (this.carriesObjects && this.#feeds(source)) refuse("that would close a cycle");
+    if (this.carriesObjects && this.#feeds(source, (state) => state.carriesObjects)) {
+      refuse("that would close a cycle");
+    }
     const reason = this.refuses?.(source);
     if (reason) refuse(reason);
   }
 
-  /** Whether objects that arrive here lead on to `target`. */
-  #feeds(target: FieldState): boolean {
+  /** Whether what arrives here leads on to `target`, through the fields that `passes` accepts. */
+  #feeds(target: FieldState, passes: (state: FieldState) => boolean): boolean {
     const reached = new Set<FieldState>([this]);
     for (const state of reached) {
       const outputs = state.role === "output" ? [] : [...state.holder.states()];
       for (const next of [...state.destinations, ...outputs.filter((s) => s.role === "output")]) {
-        if (next.carriesObjects) reached.add(next);
+        if (passes(next)) reached.add(next);
       }
     }
     return reached.has(target);
   }
 
-  #mayRefuse(source: FieldState): boolean {
-    const { name } = this.spec.type;
-    return name === "Enum" || (name !== "String" && source.spec.type.name === "String");
+  /**
+   * A new connection usually starts with the source's old value, which the true one replaces when
+   * it is read. That will not do if it may not fit, or if it would go round a ring.
+   */
+  #needsTrueValue(source: FieldState): boolean {
+    const { name, kind } = this.spec.type;
+    if (kind !== "value") return false;
+    if (name === "Enum" || (name !== "String" && source.spec.type.name === "String")) return true;
+    return source.holder.evaluator?.unsettled === true && this.#feeds(source, () => true);
   }
 
   #received(source: FieldState, value: unknown): unknown {
@@ -235,7 +250,7 @@ export class FieldState {
       for (const state of changes.keys()) state.holder.evaluator?.willChange(state);
       for (const [state, newValue] of changes) state.#store(newValue, state.sources.length === 0);
       for (const state of changes.keys()) state.#notify(state === this && this.holder.writing);
-      signalChange();
+      if (changes.keys().some((state) => !state.quiet)) signalChange();
     });
   }
 

@@ -10,9 +10,15 @@ export function withoutLog<Result>(action: () => Result): Result {
   }
 }
 
+/** Text as it is, and anything else as `console.log` would print it. */
+export function textOf(value: unknown): string {
+  return typeof value === "string" ? value : Deno.inspect(value);
+}
+
 /** Writes one line for the user. It goes through `console`, so notebooks and views can catch it. */
 export function logLine(level: "info" | "warning" | "error", text: unknown): void {
   if (muted > 0) return;
+  text = textOf(text);
   // "%s" keeps a "%c" in the user's text from being read as a format.
   if (level === "info") console.log("%s", text);
   else if (level === "warning") console.warn("Warning: %s", text);

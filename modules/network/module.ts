@@ -7,10 +7,12 @@ import { field, type FieldSpec, type FieldSpecs, type Unchecked } from "./field_
 import type { FieldRole, FieldState } from "./field_state.ts";
 import { stringType } from "./field_types.ts";
 import { Help } from "./help.ts";
-import { logLine } from "./log.ts";
+import { logLine, textOf } from "./log.ts";
 import type { Network } from "./network.ts";
 import { batch } from "./scheduler.ts";
 import type { ModuleStatus } from "./status.ts";
+
+const OUTER_PATH = /^parent:(.*)/s;
 
 /** An instance of a module type in a network. `addModule` makes it. */
 export class Module<Specs extends FieldSpecs = FieldSpecs, State = Unchecked>
@@ -20,6 +22,7 @@ export class Module<Specs extends FieldSpecs = FieldSpecs, State = Unchecked>
   /** Computes the outputs on demand. @internal */
   override readonly evaluator: Evaluator = new Evaluator(this as Module<Unchecked>);
   readonly #network: Network;
+  readonly #listeners = new Set<ListenerHandle>();
   #definition!: ModuleDefinition;
   #wrapped?: FieldContainer;
 
@@ -61,8 +64,14 @@ export class Module<Specs extends FieldSpecs = FieldSpecs, State = Unchecked>
   /** A field elsewhere in the module's network. */
   override field(path: `parent:${string}`): Field;
   override field(name: string): unknown {
-    const outer = /^parent:(.*)/s.exec(name);
+    const outer = OUTER_PATH.exec(name);
     return outer ? this.#network.field(outer[1]) : super.field(name);
+  }
+
+  /** Whether `field(name)` would find a field. */
+  override hasField(name: string): boolean {
+    const outer = OUTER_PATH.exec(name);
+    return outer ? this.#network.hasField(outer[1]) : super.hasField(name);
   }
 
   /** The names of the inputs. */
@@ -111,23 +120,36 @@ export class Module<Specs extends FieldSpecs = FieldSpecs, State = Unchecked>
     return this.#network.expandFilename(path);
   }
 
-  /** The network's `addFieldListener`. */
+  /** The network's `addFieldListener`. The listener goes when the module does. */
   addFieldListener(
     field: Field,
     callback: (field: Field) => void,
     _flag?: boolean,
   ): ListenerHandle {
-    return field.addListener(callback);
+    const handle = this.#network.addFieldListener(field, callback);
+    this.#listeners.add(handle);
+    return handle;
+  }
+
+  /** Stops a listener. */
+  removeFieldListener(handle: ListenerHandle): void {
+    this.#network.removeFieldListener(handle);
+    this.#listeners.delete(handle);
   }
 
   /** Prints a line with the module's name. */
   log(text: unknown): void {
-    logLine("info", `${this.name}: ${text}`);
+    logLine("info", `${this.name}: ${textOf(text)}`);
   }
 
   /** Prints a warning with the module's name. */
   logWarning(text: unknown): void {
-    logLine("warning", `${this.name}: ${text}`);
+    logLine("warning", `${this.name}: ${textOf(text)}`);
+  }
+
+  /** Prints an error with the module's name. */
+  logError(text: unknown): void {
+    logLine("error", `${this.name}: ${textOf(text)}`);
   }
 
   /** The reference page of the module's type. A cell shows it, and so does `console.log`. */
@@ -151,6 +173,7 @@ export class Module<Specs extends FieldSpecs = FieldSpecs, State = Unchecked>
       if (wraps) this.publish({ [wraps.at]: this.#wrapped } as Unchecked);
 
       const { evaluator } = this;
+      evaluator.handlerFailure = undefined;
       for (const [name, handler] of Object.entries(on)) {
         this.#react(name, () => evaluator.runHandler(() => handler(this)));
       }
@@ -158,6 +181,14 @@ export class Module<Specs extends FieldSpecs = FieldSpecs, State = Unchecked>
       if (updates.clearOn) this.#react(updates.clearOn, () => evaluator.runNow("clear"));
       evaluator.reset();
     });
+  }
+
+  /** Unhooks the module from all that would keep it alive. @internal */
+  dispose(): void {
+    for (const handle of this.#listeners) this.removeFieldListener(handle);
+    // Results that are on their way out need the inputs.
+    for (const state of this.states()) state.disconnectOutputs();
+    for (const state of this.states()) state.dispose();
   }
 
   /** No trigger acts while a network loads, since one might write a file. */
@@ -169,8 +200,10 @@ export class Module<Specs extends FieldSpecs = FieldSpecs, State = Unchecked>
   #declare(name: string, spec: FieldSpec, role: FieldRole): void {
     const wrapped = this.#wrapped?.findState(name);
     const old = [...this.states()].find((state) => state.name === name);
-    if (old && !wrapped && old.role === role && old.spec.type.name === spec.type.name) {
-      return respecify(old, spec);
+    const fits = old?.role === role && old.spec.type.name === spec.type.name &&
+      old.spec.type.kind === spec.type.kind;
+    if (fits && !wrapped) {
+      return this.whileWriting(() => respecify(old, spec));
     }
     this.removeField(name);
     if (wrapped) this.adoptField(wrapped);
@@ -189,8 +222,5 @@ function respecify(state: FieldState, spec: FieldSpec): void {
     spec.type.items?.includes(value as string) === false;
   Object.assign(state, { spec, min: spec.min ?? -Infinity, max: spec.max ?? Infinity });
   state.handlers.clear();
-  if (spec.type.kind === "value") state.value = lapses ? spec.initial : value;
-  if (typeof state.value === "number") {
-    state.value = Math.min(state.max, Math.max(state.min, state.value));
-  }
+  if (spec.type.kind === "value") state.write(lapses ? spec.initial : value);
 }

@@ -28,7 +28,11 @@ export abstract class Network {
    * exists, it is returned, so a cell can run twice.
    */
   addModule(type: string | ModuleDefinition<Unchecked>, name?: string): Module<Unchecked> {
-    const definition = typeof type === "object" && type ? type : definitionOf(type);
+    const definition = typeof type === "string" ? definitionOf(type) : type;
+    if (!definition?.declaration) {
+      const wanted = "a type's name, or what defineModule returns";
+      throw new TypeError(`addModule needs ${wanted}, got ${describe(type)}`);
+    }
     const existing = name === undefined ? undefined : this.#modules.get(name);
     if (existing?.type() === definition.type) {
       if (existing.definition !== definition) existing.define(definition);
@@ -50,8 +54,7 @@ export abstract class Network {
     if (this.#modules.get(module.name) !== module) return;
     batch(() => {
       this.#modules.delete(module.name);
-      for (const state of module.states()) state.disconnectOutputs();
-      for (const state of module.states()) state.dispose();
+      module.dispose();
       signalChange();
     });
   }
@@ -78,11 +81,11 @@ export abstract class Network {
 
   /** The field at `Module.field`. A bare field name will do if only one module has it. */
   field(path: string): Field {
-    if (typeof path !== "string") throw new TypeError(`Expected a path, got ${describe(path)}`);
     const { modules, name } = this.#resolve(path);
     if (modules.length === 1) return modules[0].field(name);
     if (name !== path) throw unknownName("module", path.split(".")[0], this.#modules.keys());
     if (modules.length === 0) {
+      if (this.hasModule(path)) throw new RangeError(`"${path}" is a module: add a field's name`);
       const states = this.instances().flatMap((module) => [...module.states()]);
       throw unknownName("field", path, states.map((state) => state.path));
     }
@@ -98,6 +101,11 @@ export abstract class Network {
 
   /** Makes `destination` follow `source`. Repeating a connection changes nothing. */
   connectField(destination: string, source: string): void {
+    if ([destination, source].some((end: unknown) => end instanceof Field)) {
+      throw new TypeError(
+        "connectField takes paths: for fields, call destination.connectFrom(source)",
+      );
+    }
     this.field(destination).connectFrom(this.field(source));
   }
 
@@ -117,6 +125,10 @@ export abstract class Network {
 
   /** Stops a listener. */
   removeFieldListener(handle: ListenerHandle): void {
+    if (typeof handle?.remove !== "function") {
+      const wanted = "what addFieldListener has returned";
+      throw new TypeError(`removeFieldListener needs ${wanted}, got ${describe(handle)}`);
+    }
     handle.remove();
   }
 
@@ -135,6 +147,9 @@ export abstract class Network {
   }
 
   #resolve(path: string): { modules: Module[]; name: string } {
+    if (typeof path !== "string") {
+      throw new TypeError(`Expected a path such as "Module.field", got ${describe(path)}`);
+    }
     const dot = path.indexOf(".");
     if (dot < 0) return { modules: this.instances().filter((m) => m.hasField(path)), name: path };
     const module = this.#modules.get(path.slice(0, dot));

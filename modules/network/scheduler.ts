@@ -18,11 +18,13 @@ interface Task extends Cause {
   run(): void;
 }
 
-const queues: Record<Stage, Set<Task>> = {
+const emptyQueues = (): Record<Stage, Set<Task>> => ({
   handler: new Set(),
   settle: new Set(),
   listener: new Set(),
-};
+});
+
+let queues = emptyQueues();
 let depth = 0;
 let cause: Cause | undefined;
 
@@ -33,6 +35,22 @@ export function batch<Result>(change: () => Result): Result {
     return change();
   } finally {
     if (--depth === 0) drain();
+  }
+}
+
+/**
+ * Runs a script's `action` apart from the change that is under way: the callbacks of its own
+ * changes run line by line, and those that were waiting go on waiting.
+ */
+export function apart(action: () => void): void {
+  if (depth === 0) return action();
+  const outer = { queues, depth };
+  queues = emptyQueues();
+  depth = 0;
+  try {
+    action();
+  } finally {
+    ({ queues, depth } = outer);
   }
 }
 
@@ -47,13 +65,12 @@ function drain(): void {
     const [stage, task] = next;
     const outer = cause;
     cause = task;
-    // A listener's own assignments take effect line by line, like those of any script.
-    const held = stage === "listener" ? 0 : 1;
-    depth += held;
+    depth++;
     try {
-      task.run();
+      if (stage === "listener") apart(task.run);
+      else task.run();
     } finally {
-      depth -= held;
+      depth--;
       cause = outer;
     }
   }

@@ -18,7 +18,7 @@ const inputs = Object.fromEntries(Array.from({ length: INPUT_COUNT }, (_, i) => 
 export const Switch = defineModule({
   type: "Switch",
   summary: "Passes on one of several images.",
-  details: `The output is the chosen image itself, not a copy. The other inputs may be empty.`,
+  details: `The output is the chosen image itself, not a copy. The other inputs may be empty, and are not computed.`,
   example: `import { ctx, PagedImage } from "fieldbook";
 
 ctx.addModule("Switch", "Phase");
@@ -35,6 +35,7 @@ console.log(ctx.field("Phase.output0").image().data); // 20`,
     }),
   },
   outputs: { output0: field.object(PagedImage, { doc: "The chosen image." }) },
+  usesInput: (input, parameter) => input === `input${parameter("currentInput")}`,
   compute(values, module) {
     if (values.currentInput < 0) return { output0: null };
     const name = `input${values.currentInput}` as InputName;

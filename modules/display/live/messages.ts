@@ -45,6 +45,7 @@ const isEvent = recordOf<ViewEvent>({
   shift: isFlag,
   ctrl: isFlag,
   alt: isFlag,
+  hidden: optional(listOf(isText)),
 });
 
 const MESSAGES = [

@@ -1,0 +1,40 @@
+import { describe } from "../math/checks.ts";
+import { messageOf } from "./errors.ts";
+import type { Field, ListenerHandle } from "./field.ts";
+import type { FieldState } from "./field_state.ts";
+import { logLine } from "./log.ts";
+import { noteCallback } from "./reruns.ts";
+
+/** Adds a script's listener to a field. */
+export function listen<Subject extends Pick<Field, "state">>(
+  field: Subject,
+  callback: (field: Subject) => unknown,
+): ListenerHandle {
+  checkCallback(callback, "A listener");
+  const state: FieldState = field.state;
+  const listener = (): void => runCallback(() => callback(field), `A listener of ${state.path}`);
+  const remove = (): void => {
+    state.listeners.delete(listener);
+    forget();
+  };
+  const forget = noteCallback(state, callback, remove);
+  state.refresh(true);
+  state.listeners.add(listener);
+  return { remove };
+}
+
+export function checkCallback(callback: unknown, what: string): void {
+  if (typeof callback === "function") return;
+  throw new TypeError(`${what} must be a function, got ${describe(callback)}`);
+}
+
+/** Logs a failure, an async one too: nobody is there to catch it, and it could end the kernel. */
+export function runCallback(callback: () => unknown, what: string): void {
+  const report = (error: unknown): void => logLine("error", `${what} failed: ${messageOf(error)}`);
+  try {
+    const result = callback();
+    if (result instanceof Promise) result.catch(report);
+  } catch (error) {
+    report(error);
+  }
+}

@@ -1,0 +1,3 @@
+export function noteCallback(_o: object, _c: unknown, _s: () => void): () => void {
+  return () => {};
+}
