@@ -31,7 +31,7 @@ function viewOf(tree: StoredTree): DataView {
 /** Unused slots, which are leaves without triangles, come last. */
 function childrenOf(view: DataView, node: number): number[] {
   return [0, 4, 8, 12].map((slot) => view.getUint32(node + CHILDREN + slot, true))
-    .filter((child) => child !== LEAF);
+    .filter((child) => child % (2 * LEAF) !== LEAF);
 }
 
 function boxOf(view: DataView, slot: number, scale: number): Box {

@@ -7,11 +7,12 @@
  */
 import { cpus, totalmem } from "node:os";
 import { BVH_JOBS } from "./bvh_jobs.ts";
+import { CLICK_JOBS } from "./click_jobs.ts";
 import { LIBRARY_JOBS } from "./library_jobs.ts";
 import { MARKER_JOBS } from "./marker_jobs.ts";
 import type { Row } from "./race.ts";
 
-const JOBS = { ...BVH_JOBS, ...MARKER_JOBS, ...LIBRARY_JOBS };
+const JOBS = { ...BVH_JOBS, ...MARKER_JOBS, ...LIBRARY_JOBS, ...CLICK_JOBS };
 const PAGE = new URL("../../docs/performance.md", import.meta.url);
 const TABLE = /(?<=<!-- results -->\n)[^]*(?=<!-- end of results -->)/;
 
