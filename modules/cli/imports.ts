@@ -47,9 +47,17 @@ export async function standInFor(folder: string): Promise<StandIn | undefined> {
   Deno.mkdirSync(join(home, "mirror"), { recursive: true });
   const config = join(home, "deno.json"), mirror = Deno.realPathSync(join(home, "mirror"));
   if (existsSync(config)) return { config, mirror };
-  if (pins) writeFileAtomically(join(home, "deno.lock"), lockCopy(pins));
+  // A copy, since Deno adds the user's own dependencies to it.
+  if (pins) writeFileAtomically(join(home, "deno.lock"), pins);
   const back = { [`${pathToFileURL(mirror).href}/`]: pathToFileURL(root).href };
-  const settings = { ...theirs, imports: { ...imports, ...back }, scopes, nodeModulesDir: "none" };
+  const settings = {
+    ...theirs,
+    imports: { ...imports, ...back },
+    scopes,
+    nodeModulesDir: "none",
+    // Downloads only the packages that are imported.
+    unstable: [...new Set([...theirs.unstable ?? [], "npm-lazy-caching"])],
+  };
   writeFileAtomically(config, JSON.stringify(settings, null, 2));
   return { config, mirror };
 }
@@ -60,15 +68,6 @@ export function kernelFolder(folder: string, standIn?: StandIn): string {
   const mirrored = join(standIn.mirror, folder.slice(parsePath(folder).root.length));
   Deno.mkdirSync(mirrored, { recursive: true });
   return mirrored;
-}
-
-/**
- * Deno adds the user's dependencies to a lock file, and downloads all that is in it. It drops a
- * package that the workspace no longer imports, as the copy says of the lessons' data.
- */
-function lockCopy(text: string): string {
-  const lock = JSON.parse(text);
-  return JSON.stringify({ ...lock, workspace: { dependencies: Object.keys(lock.specifiers) } });
 }
 
 const CONFIG_NAMES = ["deno.json", "deno.jsonc", "package.json"];

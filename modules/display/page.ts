@@ -2,6 +2,7 @@
 import { scriptSafe, withoutRepeatedScripts } from "./embed.ts";
 import type { ImageSource } from "./markdown.ts";
 import { escapeMarkup } from "./markup.ts";
+import { mathFontStyle } from "./math_font.ts";
 import { type Bundle, PLOTLY } from "./output.ts";
 import { plotlyScript } from "./plot/mod.ts";
 
@@ -20,7 +21,7 @@ tr + tr { border-top: 1px solid #8882 }
 summary { color: var(--muted); font-size: 13px; cursor: pointer }
 footer { margin-top: 32px; padding-top: 12px; border-top: 1px solid #8884 }
 blockquote { margin-left: 0; padding-left: 14px; border-left: 3px solid #8886 }
-math { font-family: "Cambria Math", "STIX Two Math", "Latin Modern Math", math; font-size: 110% }
+math { font-size: 115% }
 math[display=block] { margin: 14px 0 }
 mtd.tml-left { text-align: left; text-align: -webkit-left }
 mtd.tml-right { text-align: right; text-align: -webkit-right }
@@ -59,6 +60,7 @@ export async function pageHTML(page: Page): Promise<string> {
     const html = await bundleHTML(bundle);
     sections.push(`<section>${withoutRepeatedScripts(html, scripts)}</section>`);
   }
+  const font = sections.some((html) => html.includes("</math>")) ? await mathFontStyle() : "";
   const plotting = bundles.some((bundle) => PLOTLY in bundle)
     ? [await plotlyScript(), DRAW_PLOTS].map((code) => `<script>${inlineCode(code)}</script>`)
     : [];
@@ -66,7 +68,7 @@ export async function pageHTML(page: Page): Promise<string> {
     `<!doctype html><html lang="en"><head><meta charset="utf-8">`,
     `<meta name="viewport" content="width=device-width, initial-scale=1">`,
     `<link rel="icon" href="data:,">`,
-    `<title>${escapeMarkup(title)}</title><style>${STYLE}</style></head>`,
+    `<title>${escapeMarkup(title)}</title><style>${STYLE}${font}</style></head>`,
     headed ? "<body>" : `<body><h1>${escapeMarkup(title)}</h1>`,
     ...sections,
     footer,

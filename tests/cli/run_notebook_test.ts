@@ -58,6 +58,8 @@ testInBrowser("a notebook's report", async (browser, t) => {
     assert.deepEqual(await page.locator("h1").allTextContents(), ["Cubes"]);
     assert.match(await page.locator(".prose p").innerText(), /^<b>Volume<\/b> is/);
     assert.equal(await page.locator(".prose math mfrac").count(), 1);
+    const fonts = "document.fonts.ready.then((fonts) => [...fonts].map((font) => font.status))";
+    assert.deepEqual(await page.evaluate(fonts), ["loaded"]);
     assert.equal(await page.evaluate(`document.querySelector(".prose img").naturalWidth`), 9);
     assert.equal(await page.locator(".js-plotly-plot").count(), 2);
     const view = page.locator("[data-state=drawn]");

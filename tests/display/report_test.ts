@@ -65,6 +65,7 @@ Deno.test("paths are recorded from the folder of the analysis", () => {
       ["/p/study2/m.stl", "/p/study2/m.stl"],
       [cached, "npm:@a/b@1.2.3/data"],
       ["Wrote /p/study/out.stl and /other/p/study/x", "Wrote out.stl and /other/p/study/x"],
+      ["In /p/study\nIn /p/study 2", "In .\nIn /p/study 2"],
       ["", ""],
       [".", "."],
     ]

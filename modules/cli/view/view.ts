@@ -2,7 +2,7 @@ import "../../../mod.ts";
 import { basename } from "node:path";
 import { liveServer } from "../../display/live/server.ts";
 import { type Bundle, fullBundle } from "../../display/output.ts";
-import { foldedSection, pageHTML } from "../../display/page.ts";
+import { foldedSection, pageHTML, proseSection } from "../../display/page.ts";
 import { panel } from "../../display/panel.ts";
 import { drawArguments } from "../../display/show.ts";
 import { summarize } from "../../display/summary.ts";
@@ -13,6 +13,8 @@ import { EXIT, expectPath } from "../process.ts";
 import { viewedFile } from "./viewed_file.ts";
 
 const SIZE = { width: 860, height: 600 };
+
+const PLOT_NOTE = "*This plot shows the network as it was loaded, and follows no change.*";
 
 /** The server keeps 200 views live. */
 const MAX_PANELS = 150;
@@ -61,11 +63,13 @@ async function networkSections(file: string): Promise<Bundle[]> {
 
 async function liveSections(...things: unknown[]): Promise<Bundle[]> {
   const server = liveServer();
-  return await Promise.all((await drawArguments(things)).map(({ output, live }) => {
-    if (!live || "plot" in live) return fullBundle(output);
+  const sections = (await drawArguments(things)).flatMap(({ output, live }) => {
+    if (!live) return [fullBundle(output)];
+    if ("plot" in live) return [fullBundle(output), proseSection(PLOT_NOTE)];
     const token = server.addView(live.key, live.source);
-    return fullBundle(output, { port: server.port, token, digest: live.digest });
-  }));
+    return [fullBundle(output, { port: server.port, token, digest: live.digest })];
+  });
+  return await Promise.all(sections);
 }
 
 function openInBrowser(url: string): void {

@@ -1,5 +1,5 @@
 /** Writes paths so that a record stays the same wherever its project lies or is run from. @module */
-import { isAbsolute, relative, resolve, sep } from "node:path";
+import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { FileRead } from "./files.ts";
 
@@ -9,6 +9,7 @@ const CACHED_PACKAGE = /^.*\/npm\/[^/]+\/((?:@[^/]+\/)?[^/]+)\/(\d+\.\d+\.\d+[^/
 export class PortablePaths {
   /** The files that were read and their folders, by the text that named them. */
   readonly #named = new Map<string, string>();
+  /** Finds `base` as a path or URL, with the separator after it unless it stands alone. */
   readonly #prefix: RegExp;
 
   /** `base` is the absolute path of the analysis's folder. */
@@ -21,8 +22,8 @@ export class PortablePaths {
         [name, path] = [name.replace(/(^|[/\\]+)[^/\\]*$/, ""), resolve(path, "..")];
       }
     }
-    const forms = [`${pathToFileURL(base).href}/`, base + sep].map(RegExp.escape);
-    this.#prefix = new RegExp(`(?<![\\w./\\\\-])(?:${forms.join("|")})`, "g");
+    const forms = [pathToFileURL(base).href, base].map(RegExp.escape).join("|");
+    this.#prefix = new RegExp(`(?<![\\w./\\\\-])(?:${forms})(?:([/\\\\])|(?=["']|$))`, "gm");
   }
 
   /** From `base`, unless it was named by an absolute path that leads elsewhere. */
@@ -40,7 +41,8 @@ export class PortablePaths {
 
   /** A message, in which paths below `base` lose that part. */
   text(text: string): string {
-    return text.replace(this.#prefix, "");
+    const isRoot = dirname(this.base) === this.base;
+    return isRoot ? text : text.replace(this.#prefix, (_, separator) => separator ? "" : ".");
   }
 }
 
