@@ -54,7 +54,7 @@ function lengthOf(list: XMarkerList): number {
 
 const mm = (value: number): string => `${value.toFixed(2).padStart(6)} mm`;
 const figures = [
-  `Skin surface                       ${skin.getNumFaces()} faces`,
+  `The skin has ${skin.getNumFaces()} faces`,
   `Around the head, by 3600 rays      ${mm(lengthOf(dense))}`,
   `Around the head, by 12 and a path  ${mm(lengthOf(ctx.field("Path.outMarkerList").object()))}`,
   `Path to skin, mean                 ${mm(distance.field("outEuclideanDistanceField").value)}`,
