@@ -49,6 +49,11 @@ function argumentOf(state: FieldState): unknown {
   );
 }
 
+/** For an optional input: it may be left open, but what it is connected to must deliver. */
+export function checkConnectedInput(state: FieldState): void {
+  if (state.value === null && state.sources.length > 0) throw missingInput(state);
+}
+
 function missingInput(state: FieldState): MissingInputError {
   if (state.sources.length === 0) return new MissingInputError(`${state.name} is not connected`);
   const upstream = upstreamProblem(state);

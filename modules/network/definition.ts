@@ -76,9 +76,15 @@ export interface ModuleDeclaration<
     values: NoInfer<Arguments<Inputs & Parameters>>,
     module: NoInfer<Module<AllFields<Inputs & Parameters & Outputs, Convention>, State>>,
   ) => NoInfer<Results<Outputs & Parameters>> | void;
-  /** Lets parameters turn inputs off: those are not computed, and arrive as `null`. @internal */
+  /**
+   * Lets parameters turn inputs off: those are not computed, and arrive as `null`.
+   * @internal
+   */
   usesInput?: (input: string, parameter: (name: string) => unknown) => boolean;
-  /** Texts that a saved network is to hold in place of some fields' own. @internal */
+  /**
+   * Texts that a saved network is to hold in place of some fields' own.
+   * @internal
+   */
   savedTexts?: (module: Unchecked) => Record<string, string>;
   /** Runs at once when others change or touch the named field. Throw to fail. */
   on?: NoInfer<
@@ -94,13 +100,18 @@ export interface ModuleDeclaration<
 export interface ModuleDefinition<Specs extends FieldSpecs = FieldSpecs> extends ModuleTexts {
   /** Every field's declaration, by name. */
   readonly fields: Specs;
-  /** Set for a type that a loaded network names and Fieldbook lacks. @internal */
+  /**
+   * Set for a type that a loaded network names and Fieldbook lacks.
+   * @internal
+   */
   readonly placeholder?: boolean;
-  /** The declaration, with the convention's and the status fields filled in. @internal */
+  /**
+   * The declaration, with the convention's and the status fields filled in.
+   * @internal
+   */
   readonly declaration: CompleteDeclaration;
 }
 
-/** @internal */
 export type CompleteDeclaration = Required<FieldSections> & {
   updates: UpdateConvention;
   state?: () => unknown;

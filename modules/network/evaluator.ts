@@ -103,6 +103,12 @@ export class Evaluator implements LazyHolder {
     }
   }
 
+  /** Work that is still owed would overwrite a field that the module both writes and reacts to. */
+  willWrite({ spec, handlers }: FieldState): void {
+    if (!spec.twoWay || handlers.size === 0 || this.module.writing) return;
+    if (!this.module.parent().loading) this.settle(true);
+  }
+
   willChange(state: FieldState): void {
     if (state.role === "output" || state.name === "instanceName" || this.module.writing) return;
     // Work that is still owed must not see a change that would not have caused it.

@@ -1,7 +1,7 @@
 import { messageOf } from "./errors.ts";
 import { type Field, type FieldOf, fieldOf } from "./field.ts";
 import type { FieldSpec, FieldSpecs } from "./field_spec.ts";
-import { type FieldHolder, type FieldRole, FieldState, type LazyHolder } from "./field_state.ts";
+import { type FieldRole, FieldState, type LazyHolder } from "./field_state.ts";
 import { logLine } from "./log.ts";
 import { batch } from "./scheduler.ts";
 import { unknownName } from "./suggest.ts";
@@ -32,19 +32,31 @@ export function declaredFields(sections: FieldSections): [string, FieldSpec, Fie
 }
 
 /** Anything that has fields: a module or a scene node. */
-export abstract class FieldContainer<Specs extends FieldSpecs = FieldSpecs> implements FieldHolder {
+export abstract class FieldContainer<Specs extends FieldSpecs = FieldSpecs> {
   readonly #states = new Map<string, FieldState>();
-  /** Set while the container writes its own fields. @internal */
+  /**
+   * Set while the container writes its own fields.
+   * @internal
+   */
   writing = false;
-  /** Computes the outputs on demand. @internal */
+  /**
+   * Computes the outputs on demand.
+   * @internal
+   */
   evaluator?: LazyHolder;
 
-  /** Makes the declared fields. @internal */
+  /**
+   * Makes the declared fields.
+   * @internal
+   */
   constructor(sections: FieldSections = {}) {
     for (const declared of declaredFields(sections)) this.addField(...declared);
   }
 
-  /** The container's name in messages. @internal */
+  /**
+   * The container's name in messages.
+   * @internal
+   */
   abstract label(): string;
 
   /** The field of that name or deprecated name. Throws, naming the nearest, if there is none. */
@@ -64,30 +76,45 @@ export abstract class FieldContainer<Specs extends FieldSpecs = FieldSpecs> impl
     return [...this.states()].map(fieldOf);
   }
 
-  /** The state of each field. @internal */
+  /**
+   * The state of each field.
+   * @internal
+   */
   states(): Iterable<FieldState> {
     return this.#states.values();
   }
 
-  /** The state of the field of that name or deprecated name. @internal */
+  /**
+   * The state of the field of that name or deprecated name.
+   * @internal
+   */
   findState(name: string): FieldState | undefined {
     return this.#states.get(name) ??
       [...this.states()].find((state) => state.spec.deprecated?.includes(name));
   }
 
-  /** Adds a field that no declaration has. @internal */
+  /**
+   * Adds a field that no declaration has.
+   * @internal
+   */
   addField(name: string, spec: FieldSpec, role: FieldRole): Field {
     return this.adoptField(new FieldState(name, spec, role, this));
   }
 
-  /** Takes over a field of another container, which keeps its access to it. @internal */
+  /**
+   * Takes over a field of another container, which keeps its access to it.
+   * @internal
+   */
   adoptField(state: FieldState): Field {
     state.holder = this;
     this.#states.set(state.name, state);
     return fieldOf(state);
   }
 
-  /** Disconnects a field and takes it away. @internal */
+  /**
+   * Disconnects a field and takes it away.
+   * @internal
+   */
   removeField(name: string): void {
     this.#states.get(name)?.dispose();
     this.#states.delete(name);
@@ -107,7 +134,10 @@ export abstract class FieldContainer<Specs extends FieldSpecs = FieldSpecs> impl
     });
   }
 
-  /** Calls `handler` when others change the field, before any listener. @internal */
+  /**
+   * Calls `handler` when others change the field, before any listener.
+   * @internal
+   */
   handle(name: string, handler: () => void): void {
     (this.field(name) as Field).state.handlers.add(() => {
       try {
@@ -118,7 +148,10 @@ export abstract class FieldContainer<Specs extends FieldSpecs = FieldSpecs> impl
     });
   }
 
-  /** Runs `action` as one change made by the container itself. @internal */
+  /**
+   * Runs `action` as one change made by the container itself.
+   * @internal
+   */
   whileWriting<Result>(action: () => Result): Result {
     // The fields of a scene node that a module wraps are held by that module.
     const [first] = this.states();

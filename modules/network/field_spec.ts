@@ -60,7 +60,10 @@ export interface EnumOptions<Item> extends FieldOptions {
  */
 export interface FieldSpec<Value = Unchecked, Input = Value, Argument = Value>
   extends NumberOptions, EnumOptions<string> {
-  /** What the field accepts. */
+  /**
+   * What the field accepts.
+   * @internal
+   */
   readonly type: FieldType<Value>;
   /** The default. */
   readonly initial: Value;

@@ -28,6 +28,8 @@ export interface LazyHolder {
   settle(quiet?: boolean): void;
   /** Something upstream of the holder may have a new value. */
   markUnsettled(): void;
+  /** A value is about to be compared with that of `state`, and stored if it differs. */
+  willWrite(state: FieldState): void;
   willChange(state: FieldState): void;
   didChange(state: FieldState): void;
   /** What made the holder fail may be gone, though `state` has kept its value. */
@@ -82,7 +84,8 @@ export class FieldState {
 
   /** Whether a change has an effect that cannot wait until somebody reads the field. */
   get isObserved(): boolean {
-    if (this.listeners.size > 0 || this.handlers.size > 0) return true;
+    // The holder's own writes call no handler, so only a connection can set one off.
+    if (this.listeners.size > 0 || (this.handlers.size > 0 && this.sources.length > 0)) return true;
     return this.spec.type.kind === "trigger" && this.role !== "output";
   }
 
@@ -111,6 +114,7 @@ export class FieldState {
   /** Stores a checked value and passes it on. An equal value changes nothing; an object always. */
   write(value: unknown): void {
     if (this.pinned && !this.holder.writing) return;
+    this.holder.evaluator?.willWrite(this);
     const clamped = this.#clamp(value);
     const isObject = this.carriesObjects && clamped !== null;
     if (isObject || !sameValue(clamped, this.value)) this.#spread(clamped, false);
@@ -259,7 +263,7 @@ export class FieldState {
     this.revision++;
     this.#stopWatching?.();
     const watched = watchEdits && value instanceof Observable;
-    this.#stopWatching = watched ? value.watch(() => this.touch()) : undefined;
+    this.#stopWatching = watched ? value.watch(this) : undefined;
   }
 
   #notify(byHolder: boolean): void {

@@ -1,6 +1,5 @@
 import { describe, finiteNumbers } from "../math/checks.ts";
 import { type Matrix4, toMatrix } from "../math/matrix.ts";
-import type { Vec3 } from "../math/vector.ts";
 import { unknownName } from "./suggest.ts";
 
 /** A class whose instances a field can carry. */
@@ -113,17 +112,6 @@ export function vectorType<Value extends number[]>(name: string, size: number): 
     format: (value) => value.map(formatNumber).join(" "),
   };
 }
-
-/** A Color whose text form is that of CSS. */
-export const hexColorType: FieldType<Vec3> = {
-  ...vectorType<Vec3>("Color", 3),
-  parse(text) {
-    const pairs = /^#?([\da-f]{2})([\da-f]{2})([\da-f]{2})$/i.exec(text);
-    if (!pairs) throw new TypeError(`Expected a colour such as "#e07040", got ${describe(text)}`);
-    return pairs.slice(1).map((pair) => parseInt(pair, 16) / 255) as Vec3;
-  },
-  format: (color) => `#${new Uint8Array(Uint8ClampedArray.from(color, (c) => 255 * c)).toHex()}`,
-};
 
 export const matrixType: FieldType<Matrix4> = {
   name: "Matrix",

@@ -1,20 +1,28 @@
+import { describe } from "../math/checks.ts";
+import { fromHex, toHex } from "../math/hex_color.ts";
 import type { Matrix4 } from "../math/matrix.ts";
 import type { Vec3 } from "../math/vector.ts";
 import { signalChange } from "./change_signal.ts";
 import { convert, copyValue, sameValue } from "./conversion.ts";
 import { messageOf } from "./errors.ts";
 import type { FieldState } from "./field_state.ts";
-import { boolType, type FieldType, hexColorType, numberType } from "./field_types.ts";
+import { boolType, type FieldType, numberType } from "./field_types.ts";
 import { apart } from "./scheduler.ts";
 
 const DOUBLE = numberType("Double");
 
 /** The part of a `Field` that reads and writes its value, in each form that MeVisLab offers. */
 export abstract class FieldValue<Value, Input> {
-  /** The declaration, role, connections and revision. @internal */
+  /**
+   * The declaration, role, connections and revision.
+   * @internal
+   */
   readonly state: FieldState;
 
-  /** Fields are made by their module. @internal */
+  /**
+   * Fields are made by their module.
+   * @internal
+   */
   constructor(state: FieldState) {
     this.state = state;
   }
@@ -117,13 +125,16 @@ export abstract class FieldValue<Value, Input> {
   /** A colour as `#rrggbb`. */
   hexValue(): string {
     this.#expect(/^Color$/, "a colour");
-    return hexColorType.format(this.value as Vec3);
+    return toHex(this.value as Vec3);
   }
 
   /** Assigns a colour given as `#rrggbb` or `rrggbb`. */
   setHexValue(text: string): void {
     this.#expect(/^Color$/, "a colour");
-    this.#assign(() => hexColorType.parse(text));
+    this.#assign(() => {
+      if (/^#?[\da-f]{6}$/i.test(text)) return fromHex(text.padStart(7, "#"));
+      throw new TypeError(`Expected a colour such as "#e07040", got ${describe(text)}`);
+    });
   }
 
   /** The four rows of a matrix. */
@@ -183,7 +194,10 @@ export abstract class FieldValue<Value, Input> {
     return this.object() !== null;
   }
 
-  /** Makes a change on behalf of a script, or of the field's own module. @internal */
+  /**
+   * Makes a change on behalf of a script, or of the field's own module.
+   * @internal
+   */
   protected change(action: () => void): void {
     if (this.state.removed) throw new RangeError(`${this.fullName()} has been removed`);
     // A module's `compute` or handler may drive other modules, and read them on its next line.

@@ -5,7 +5,10 @@ import type { FieldSpec, FieldSpecs } from "./field_spec.ts";
 export class Help {
   readonly #definition: ModuleDefinition;
 
-  /** Scripts use `module.help()`. @internal */
+  /**
+   * Scripts use `module.help()`.
+   * @internal
+   */
   constructor(definition: ModuleDefinition) {
     this.#definition = definition;
   }

@@ -1,9 +1,8 @@
 import { describe } from "../math/checks.ts";
 import { messageOf } from "./errors.ts";
 import type { Field, ListenerHandle } from "./field.ts";
-import type { FieldState } from "./field_state.ts";
 import { logLine } from "./log.ts";
-import { noteCallback } from "./reruns.ts";
+import { replaceEarlierRuns } from "./reruns.ts";
 
 /** Adds a script's listener to a field. */
 export function listen<Subject extends Pick<Field, "state">>(
@@ -11,13 +10,13 @@ export function listen<Subject extends Pick<Field, "state">>(
   callback: (field: Subject) => unknown,
 ): ListenerHandle {
   checkCallback(callback, "A listener");
-  const state: FieldState = field.state;
+  const { state } = field;
   const listener = (): void => runCallback(() => callback(field), `A listener of ${state.path}`);
   const remove = (): void => {
     state.listeners.delete(listener);
     forget();
   };
-  const forget = noteCallback(state, callback, remove);
+  const forget = replaceEarlierRuns(state, callback, remove);
   state.refresh(true);
   state.listeners.add(listener);
   return { remove };

@@ -1,3 +1,4 @@
+import { signalChange } from "./change_signal.ts";
 import { sameValue } from "./conversion.ts";
 import type { ModuleDefinition } from "./definition.ts";
 import { Evaluator } from "./evaluator.ts";
@@ -19,14 +20,20 @@ export class Module<Specs extends FieldSpecs = FieldSpecs, State = Unchecked>
   extends FieldContainer<Specs> {
   /** What the declaration's `state` made for this instance. */
   state!: State;
-  /** Computes the outputs on demand. @internal */
+  /**
+   * Computes the outputs on demand.
+   * @internal
+   */
   override readonly evaluator: Evaluator = new Evaluator(this as Module<Unchecked>);
   readonly #network: Network;
   readonly #listeners = new Set<ListenerHandle>();
   #definition!: ModuleDefinition;
   #wrapped?: FieldContainer;
 
-  /** Scripts use `addModule`. @internal */
+  /**
+   * Scripts use `addModule`.
+   * @internal
+   */
   constructor(network: Network, definition: ModuleDefinition, name: string) {
     super();
     this.#network = network;
@@ -44,12 +51,18 @@ export class Module<Specs extends FieldSpecs = FieldSpecs, State = Unchecked>
     return this.findState("instanceName")!.value as string;
   }
 
-  /** The type's declaration. @internal */
+  /**
+   * The type's declaration.
+   * @internal
+   */
   get definition(): ModuleDefinition {
     return this.#definition;
   }
 
-  /** The name in messages. @internal */
+  /**
+   * The name in messages.
+   * @internal
+   */
   override label(): string {
     return this.name;
   }
@@ -98,6 +111,7 @@ export class Module<Specs extends FieldSpecs = FieldSpecs, State = Unchecked>
   /** Has the module compute again when a result is next needed, as after a change of `state`. */
   invalidate(): void {
     batch(() => this.evaluator.request("compute"));
+    signalChange();
   }
 
   /** The scene node that the module wraps, or `null`. */
@@ -157,7 +171,10 @@ export class Module<Specs extends FieldSpecs = FieldSpecs, State = Unchecked>
     return new Help(this.#definition);
   }
 
-  /** Takes on a definition. Fields that keep name, role and type keep all else too. @internal */
+  /**
+   * Takes on a definition. Fields that keep name, role and type keep all else too.
+   * @internal
+   */
   define(definition: ModuleDefinition): void {
     const { declaration } = definition;
     const { state, wraps, on, updates } = declaration;
@@ -183,7 +200,10 @@ export class Module<Specs extends FieldSpecs = FieldSpecs, State = Unchecked>
     });
   }
 
-  /** Unhooks the module from all that would keep it alive. @internal */
+  /**
+   * Unhooks the module from all that would keep it alive.
+   * @internal
+   */
   dispose(): void {
     for (const handle of this.#listeners) this.removeFieldListener(handle);
     // Results that are on their way out need the inputs.

@@ -16,7 +16,10 @@ export function onModuleNamed(watcher: (module: Module) => void): void {
 
 /** Named modules and the connections between their fields. */
 export abstract class Network {
-  /** Set while a saved network is being read into this one. @internal */
+  /**
+   * Set while a saved network is being read into this one.
+   * @internal
+   */
   loading = false;
   #modules = new Map<string, Module>();
 
@@ -74,7 +77,10 @@ export abstract class Network {
     return [...this.#modules.keys()];
   }
 
-  /** The modules, in the order in which they were added. @internal */
+  /**
+   * The modules, in the order in which they were added.
+   * @internal
+   */
   instances(): Module[] {
     return [...this.#modules.values()];
   }
@@ -132,7 +138,10 @@ export abstract class Network {
     handle.remove();
   }
 
-  /** Returns `name` if `module`, or a new one, can take it. @internal */
+  /**
+   * Returns `name` if `module`, or a new one, can take it.
+   * @internal
+   */
   checkNewName(name: unknown, module?: Module): string {
     checkName(name, "A module's name");
     const other = this.#modules.get(name as string);
@@ -140,7 +149,10 @@ export abstract class Network {
     throw new RangeError(`The name "${name}" is taken by a module of type ${other.type()}`);
   }
 
-  /** Catches up with a renamed module. @internal */
+  /**
+   * Catches up with a renamed module.
+   * @internal
+   */
   reindex(): void {
     this.#modules = new Map(this.instances().map((module) => [module.name, module]));
     for (const watcher of moduleWatchers) this.instances().forEach((module) => watcher(module));
@@ -156,7 +168,10 @@ export abstract class Network {
     return { modules: module ? [module] : [], name: path.slice(dot + 1) };
   }
 
-  /** `stem`, with a number after it if it is taken. @internal */
+  /**
+   * `stem`, with a number after it if it is taken.
+   * @internal
+   */
   freeName(stem: string): string {
     let name = stem;
     for (let count = 1; this.#modules.has(name); count++) name = stem + count;

@@ -11,13 +11,25 @@ export interface UpdateConvention<Specs extends FieldSpecs = FieldSpecs> {
   readonly parameters: Partial<Specs>;
   /** The fields that tell how computing went. */
   readonly outputs: Partial<Specs>;
-  /** The trigger that computes. */
+  /**
+   * The trigger that computes.
+   * @internal
+   */
   readonly computeOn?: string;
-  /** The trigger that clears. */
+  /**
+   * The trigger that clears.
+   * @internal
+   */
   readonly clearOn?: string;
-  /** What to do about a changed parameter or input, given the values of the mode fields. */
+  /**
+   * What to do about a changed parameter or input, given the values of the mode fields.
+   * @internal
+   */
   reaction(change: "parameter" | "input", mode: (name: string) => unknown): Reaction;
-  /** Values for `outputs`. `seconds` is given if a computation has just ended. */
+  /**
+   * Values for `outputs`. `seconds` is given if a computation has just ended.
+   * @internal
+   */
   report?(status: ModuleStatus, seconds?: number): Record<string, unknown>;
 }
 

@@ -1,12 +1,12 @@
 import "../catalog/mod.ts";
 import type * as catalog from "../catalog/mod.ts";
 import { type ModuleDefinition, onDefinition } from "../network/definition.ts";
-import { messageOf } from "../network/errors.ts";
 import type { FieldSpecs, Unchecked } from "../network/field_spec.ts";
 import { logLine } from "../network/log.ts";
 import type { Module } from "../network/module.ts";
 import { Network } from "../network/network.ts";
 import type { LoadProblem, NetworkOrigin } from "./saved/origin.ts";
+import { Timers } from "./timers.ts";
 import { expandVariables, unexpandVariables } from "./variables.ts";
 
 /** The built-in module types, by name. */
@@ -22,12 +22,18 @@ export type ModuleOf<Type> = (Type extends keyof Catalog ? Catalog[Type] : Type)
 
 /** A network with the calls of MeVisLab's `ctx`. */
 export class Context extends Network {
-  readonly #timers = new Set<ReturnType<typeof setTimeout>>();
+  readonly #timers = new Timers();
   readonly #folder?: string;
-  /** What `loadNetwork` read, which `saveNetwork` writes back. @internal */
+  /**
+   * What `loadNetwork` read, which `saveNetwork` writes back.
+   * @internal
+   */
   origin?: NetworkOrigin;
 
-  /** Scripts use `createContext` or `loadNetwork`. @internal */
+  /**
+   * Scripts use `createContext` or `loadNetwork`.
+   * @internal
+   */
   constructor(folder?: string) {
     super();
     this.#folder = folder;
@@ -71,7 +77,7 @@ export class Context extends Network {
 
   /** Replaces `$(NETWORK)`, `$(LOCAL)`, and variables of `MLAB` or the environment. */
   override expandFilename(path: string): string {
-    return expandVariables(path, () => this.networkPath());
+    return expandVariables(path, this);
   }
 
   /** Writes a path below `$(NETWORK)`, or below one of `MLAB`'s variables, with that variable. */
@@ -96,31 +102,17 @@ export class Context extends Network {
 
   /** Calls `callback` once, after `seconds`. */
   callLater(seconds: number, callback: () => void): void {
-    const timer = setTimeout(() => {
-      this.#timers.delete(timer);
-      runTimed(callback);
-    }, 1000 * seconds);
-    this.#timers.add(timer);
+    this.#timers.start(seconds, callback, false);
   }
 
-  /** Calls `callback` every `seconds`, until `removeTimers`. */
+  /** Calls `callback` every `seconds`, until `removeTimers` or a new run of the cell. */
   callWithInterval(seconds: number, callback: () => void): void {
-    this.#timers.add(setInterval(() => runTimed(callback), 1000 * seconds));
+    this.#timers.start(seconds, callback, true);
   }
 
   /** Stops all timers of this context. */
   removeTimers(): void {
-    for (const timer of this.#timers) clearTimeout(timer);
-    this.#timers.clear();
-  }
-}
-
-/** An error that escaped from a timer would end the kernel. */
-async function runTimed(callback: () => unknown): Promise<void> {
-  try {
-    await callback();
-  } catch (error) {
-    logLine("error", `A timer failed: ${messageOf(error)}`);
+    this.#timers.stopAll();
   }
 }
 

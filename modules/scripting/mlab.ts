@@ -5,7 +5,7 @@ import { describe } from "../math/checks.ts";
 import { logLine } from "../network/log.ts";
 import { unknownName } from "../network/suggest.ts";
 import { WEMBoundingVolumeHierarchy } from "../spatial/bvh.ts";
-import { environmentValue, variables } from "./variables.ts";
+import { setVariable, variableValue } from "./variables.ts";
 
 /** What `MLAB.createMLBaseObject` makes, by type name. */
 export interface BaseObjects {
@@ -42,7 +42,7 @@ export interface MLABCalls {
   msleep(milliseconds: number): void;
   /** The value that `$(name)` has in file names, or an empty string. */
   variable(name: string): string;
-  /** Gives `$(name)` a value in file names. */
+  /** Gives `$(name)` a value in file names. Modules that lacked it try again. */
   setVariable(name: string, value: string): void;
   /** Whether `$(name)` has a value, here or in the environment. */
   hasVariable(name: string): boolean;
@@ -86,8 +86,8 @@ export const MLAB: MLABCalls = {
     }
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
   },
-  variable: (name) => variables.get(name) ?? environmentValue(name) ?? "",
-  setVariable: (name, value) => void variables.set(name, String(value)),
-  hasVariable: (name) => variables.has(name) || environmentValue(name) !== undefined,
+  variable: (name) => variableValue(name) ?? "",
+  setVariable: (name, value) => setVariable(name, String(value)),
+  hasVariable: (name) => variableValue(name) !== undefined,
   getenv: (name) => Deno.env.get(name) ?? "",
 };

@@ -29,9 +29,31 @@ Deno.test("200 of 200 outputs arrive under nbclient with both cores busy", async
   assert.deepEqual(arrived, cells.map((_, i) => [String(i)]));
 });
 
-Deno.test("cells show results, errors and updated plots in the stock kernel", async () => {
+const listening = (word: string) =>
+  `function onX() { heard.push("${word}"); }
+    ctx.addFieldListener("x", onX);
+    for (const i of [1, 2]) ctx.addFieldListener("x", () => heard.push(i));
+    ctx.callWithInterval(0.001, function tick() { ticks.add("${word}"); });`;
+
+/** The same cell twice, the first time with a mistake; then what is still heard. */
+const RERUNS = [
+  `import { ctx } from "fieldbook";
+    const heard = [], ticks = new Set();
+    const follow = (word) => ctx.addFieldListener("x", () => heard.push(word));
+    ctx.addModule("ComposeVector3");
+    follow("first");`,
+  `${listening("old")} throw new Error("A mistake");`,
+  `follow("second"); ${listening("new")}`,
+  `ticks.clear();
+    await new Promise((resolve) => setTimeout(resolve, 20));
+    ctx.removeTimers();
+    ctx.field("x").value = 1;
+    console.log(heard.join(), [...ticks].join());`,
+];
+
+Deno.test("cells show results, errors and plots, and can run again, in the stock kernel", async () => {
   using folder = scratchFolder();
-  const [, plain, failed, , plot, , live, still] = await executeCells([
+  const [, plain, failed, , plot, , live, still, ...reruns] = await executeCells([
     SETUP,
     "1 + 1",
     "show(wem, { colour: 1 })",
@@ -41,10 +63,12 @@ Deno.test("cells show results, errors and updated plots in the stock kernel", as
     `diagram.field("inCurveList").setObject(CurveList.from([{ y: [3], title: "New" }]));`,
     `createContext().addModule("WEMInitialize").field("outWEM")`,
     `Deno.env.set("FIELDBOOK_OUTPUT", "still"); createContext().addModule("SoCube")`,
+    ...RERUNS,
   ], folder.path);
   assert.deepEqual(plain.map(({ data }) => data), [{ "text/plain": "2" }]);
   assert.match(failed[0].evalue!, /Did you mean "color"/);
   assert.match(plot[0].data!["text/plain"], /New: 1 point/);
   assert.match(live[0].data!["text/html"], /data-link>\{"port":\d+,"token":"\w{48}"/);
   assert.deepEqual(Object.keys(still[0].data!).sort(), ["image/png", "text/plain"]);
+  assert.equal(reruns.at(-1)![0].text, "first,second,new,1,2 new\n");
 });

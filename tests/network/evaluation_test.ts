@@ -3,8 +3,9 @@ import * as fc from "fast-check";
 import { XMarkerList } from "../../modules/geometry/markers/marker_list.ts";
 import { defineModule } from "../../modules/network/definition.ts";
 import { field } from "../../modules/network/field_spec.ts";
+import { updates } from "../../modules/network/updates.ts";
 import { captureLog } from "../support/log.ts";
-import { BareNetwork, Boxed, build, Strict, Sum, Values } from "./support.ts";
+import { BareNetwork, Boxed, build, defineSum, Strict, Sum, Values } from "./support.ts";
 
 Deno.test("ten assignments cost one computation, and a diamond computes once", () => {
   const { Top, Left, Right, End } = build(
@@ -173,4 +174,66 @@ Deno.test("any edits of any acyclic network give what a full evaluation gives", 
     }),
     { seed: 2, numRuns: 300 },
   );
+});
+
+Deno.test("compute and handlers drive other modules line by line, as a macro does", () => {
+  const inner = (offset: number) => {
+    const { M } = build({ M: defineSum("Inner", updates.onInputChange()) });
+    M.field("offset").value = offset;
+    M.field("update").touch();
+    return M.field("total").value;
+  };
+  const { M } = build({
+    M: defineModule({
+      type: "Macro",
+      parameters: { x: field.double(4), copy: field.double(), run: field.trigger() },
+      outputs: { y: field.double() },
+      compute: ({ x }) => ({ y: inner(x) }),
+      on: { run: (module) => module.publish({ copy: inner(7) }) },
+    }),
+  });
+  M.field("run").touch();
+  assert.deepEqual([M.field("y").value, M.field("copy").value], [4, 7]);
+});
+
+Deno.test("a listener ends before the next begins, however many there are", () => {
+  const { V } = build({ V: Values });
+  const order: number[] = [];
+  for (let i = 0; i < 10_000; i++) {
+    V.field("fire").addListener(() => {
+      V.field("real").value = i;
+      order.push(V.field("real").value);
+    });
+  }
+  V.field("fire").touch();
+  assert.deepEqual(order, Array.from({ length: 10_000 }, (_, i) => i));
+});
+
+Deno.test("a change anywhere in a ring goes all the way round, whatever is read first", () => {
+  const names = ["A", "B", "C"] as const;
+  for (const changed of names) {
+    for (const first of names) {
+      const ring = build(
+        { A: Sum, B: Sum, C: Sum },
+        ["B.offset", "A.total"],
+        ["C.offset", "B.total"],
+        ["A.offset", "C.total"],
+      );
+      const total = (name: typeof first) => ring[name].field("total").value;
+      assert.deepEqual(names.map(total), [0, 0, 0]);
+      ring[changed].field("offset").value = 7;
+      assert.deepEqual([first, ...names].map(total), [7, 7, 7, 7], `${changed}, then ${first}`);
+    }
+  }
+});
+
+Deno.test("a result may be NaN anywhere, but must have its field's shape", () => {
+  const matrix = [[NaN, 0, 0, 0], [0, 1, 0, 0], [0, 0, 1, 0], [0, 0, 0, Infinity]];
+  const outputs = { matrix: field.matrix(), point: field.vector3() };
+  const { Good, Bad } = build({
+    Good: defineModule({ type: "Good", outputs, compute: () => ({ matrix }) }),
+    Bad: defineModule({ type: "Bad", outputs, compute: () => ({ point: [NaN] }) }),
+  });
+  assert.deepEqual(Good.field("matrix").value, matrix);
+  captureLog(() => assert.match(Bad.getStatus().message, /wrong point/));
 });

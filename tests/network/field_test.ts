@@ -164,3 +164,10 @@ Deno.test("a listener that throws or feeds itself breaks nothing", () => {
   assert.equal(real.value, 2);
   assert.match(lines[0], /A listener of A.real failed: oops/);
 });
+
+Deno.test("a colour has a hexadecimal form", () => {
+  const color = build({ V: Values }).V.field("color");
+  color.setHexValue("FF3300");
+  assert.deepEqual([color.value, color.hexValue()], [[1, 0.2, 0], "#ff3300"]);
+  assert.throws(() => color.setHexValue("red"), /V\.color: Expected a colour/);
+});

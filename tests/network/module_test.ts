@@ -133,3 +133,40 @@ Deno.test("help lists each field with its default, limits, items and old names",
   assert.match(help, /\| `count` \| Integer \| `1` \| From 0 to 10\. Also named `number`\. \|/);
   assert.match(help, /Items: `Off`, `Center node`\. Also takes `TRUE` for `Center node`\./);
 });
+
+Deno.test("a removed module takes its listeners along, and cannot be used by mistake", () => {
+  const { A, B } = build({ A: Sum, B: Sum });
+  let heard = 0;
+  A.addFieldListener(A.field("parent:B.offset"), () => heard++);
+  assert(A.hasField("parent:B.offset"));
+  B.field("offset").value = 1;
+  A.remove();
+  B.field("offset").value = 2;
+  assert.equal(heard, 1);
+  assert.throws(() => A.field("offset").value = 1, /A\.offset has been removed/);
+  assert.throws(() => B.field("a").connectFrom(A.field("out")), /source has been removed/);
+});
+
+Deno.test("a default that a new declaration brings reaches the connected fields", () => {
+  const declare = (size: number) =>
+    defineModule({ type: "Sized", parameters: { size: field.double(size) } });
+  const { net, V } = build({ S: declare(1), V: Values }, ["V.real", "S.size"]);
+  net.addModule(declare(2), "S");
+  assert.equal(V.field("real").value, 2);
+});
+
+Deno.test("a call with the wrong kind of argument says what it needs", () => {
+  const { net, A, B } = build({ A: Sum, B: Sum });
+  const wrong: [() => unknown, RegExp][] = [
+    [() => net.addModule({ type: "Sum" } as never), /what defineModule returns/],
+    [() => net.connectField(B.field("a") as never, "A.out"), /connectFrom/],
+    [() => B.field("a").setObject(A.field("out")), /Got the field A\.out/],
+    [() => net.field("A"), /"A" is a module/],
+    [() => net.removeFieldListener(undefined as never), /what addFieldListener has returned/],
+    [() => defineModule({ type: "X", updates: (() => {}) as never }), /updates\.autoApply\(\)/],
+    [() => defineModule({ type: "X", compute: 3 as never }), /compute must be a function/],
+    [() => field.double(5, { min: 10 }), /default 5 lies outside/],
+    [() => field.object("WEM" as never), /Expected a class/],
+  ];
+  for (const [call, message] of wrong) assert.throws(call, message);
+});

@@ -51,6 +51,7 @@ Deno.test("file names take variables, and an unset one is an error", () => {
   const context = createContext();
   MLAB.setVariable("Scans", "/data/scans");
   assert.equal(context.expandFilename("$(Scans)/a.stl"), "/data/scans/a.stl");
+  assert.equal(context.expandFilename("$(Scans)\\b\\a.stl"), "/data/scans/b/a.stl");
   assert.equal(context.expandFilename("$(LOCAL)/a.stl"), `${Deno.cwd()}/a.stl`);
   assert.equal(context.unexpandFilename("/data/scans/a.stl"), "$(Scans)/a.stl");
   assert.equal(context.unexpandFilename("/data/scans2/a.stl"), "/data/scans2/a.stl");
@@ -60,6 +61,10 @@ Deno.test("file names take variables, and an unset one is an error", () => {
 
 Deno.test("timers call back until they are removed", async () => {
   const context = createContext();
+  assert.throws(
+    () => context.callLater((() => {}) as never, 1 as never),
+    /seconds, got a function/,
+  );
   const calls = { once: 0, repeated: 0, cancelled: 0 };
   context.callLater(0, () => calls.once++);
   context.callLater(600, () => calls.cancelled++);
@@ -72,6 +77,7 @@ Deno.test("timers call back until they are removed", async () => {
 Deno.test("logged text stays text", () => {
   const lines = captureLog(() => [MLAB.log("100%c"), ctx.logWarning(3), MLAB.logError("%s")]);
   assert.deepEqual(lines, ["100%c", "Warning: 3", "Error: %s"]);
+  assert.deepEqual(captureLog(() => ctx.log({ a: 1 })), ["{ a: 1 }"]);
 });
 
 Deno.test("a patch tests points, and a mesh saves itself", () => {

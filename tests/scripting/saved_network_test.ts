@@ -143,6 +143,38 @@ Deno.test("loading writes no file, even where a network saves by itself", () => 
   assert.deepEqual(written(), [true, true]);
 });
 
+Deno.test("only those unknown fields are reported that would change something", () => {
+  using folder = scratchFolder();
+  const { context } = loadText(
+    `module WEMInitialize { fields {
+      selectedTab = 2  drawEdges = FALSE  faceDiffuseColor = "0.7921569943 0.7921569943 0.7921569943"
+      drawNodes = TRUE  faceAmbientColor = "1 0 0"  frameRate = 7
+    } }
+    module SoExaminerViewer { fields { frameRate = 7 } }`,
+    folder.path,
+  );
+  assert.deepEqual(
+    context.loadProblems().map(({ subject }) => subject),
+    ["drawNodes", "faceAmbientColor", "frameRate"].map((name) => `WEMInitialize.${name}`),
+  );
+});
+
+Deno.test("saved rings and vectors of four numbers load as they were", () => {
+  using folder = scratchFolder();
+  const { context } = loadText(
+    `module WEMInitialize { }  module WEMModify { }  module WEMInfo { }
+    module SyncVector { fields { vector2 = "5 0 0 0" } }
+    connections {
+      WEMModify.scale = WEMInfo.globalSize  WEMModify.translate = SyncVector.vector2
+      WEMInfo.inWEM = WEMModify.outWEM  WEMModify.inWEM = WEMInitialize.outWEM
+    }`,
+    folder.path,
+  );
+  assert.deepEqual(context.loadProblems().map(({ kind }) => kind), ["module"]);
+  assertClose(context.field("WEMInfo.globalSize").value, [1, 1, 1]);
+  assertClose(context.field("WEMInfo.globalCenter").value, [5, 0, 0]);
+});
+
 Deno.test("a file that is no network is refused with its name", () => {
   using folder = scratchFolder();
   for (const text of ["", "colour = red"]) {

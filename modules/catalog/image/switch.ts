@@ -1,5 +1,5 @@
 import { PagedImage } from "../../geometry/image/paged_image.ts";
-import { upstreamProblem } from "../../network/computation.ts";
+import { checkConnectedInput } from "../../network/computation.ts";
 import { defineModule } from "../../network/definition.ts";
 import { MissingInputError } from "../../network/errors.ts";
 import { field, type FieldSpec } from "../../network/field_spec.ts";
@@ -18,14 +18,15 @@ const inputs = Object.fromEntries(Array.from({ length: INPUT_COUNT }, (_, i) => 
 export const Switch = defineModule({
   type: "Switch",
   summary: "Passes on one of several images.",
-  details: `The output is the chosen image itself, not a copy. The other inputs may be empty, and are not computed.`,
+  details:
+    `The output is the chosen image itself, not a copy. The other inputs may be empty, and are not computed.`,
   example: `import { ctx, PagedImage } from "fieldbook";
 
 ctx.addModule("Switch", "Phase");
 ctx.field("Phase.input0").setObject(PagedImage.from({ data: [10], extent: [1] }));
 ctx.field("Phase.input1").setObject(PagedImage.from({ data: [20], extent: [1] }));
 ctx.field("Phase.currentInput").value = 1;
-console.log(ctx.field("Phase.output0").image().data); // 20`,
+console.log(ctx.field("Phase.output0").image().data[0]); // 20`,
   inputs,
   parameters: {
     currentInput: field.integer(0, {
@@ -39,8 +40,8 @@ console.log(ctx.field("Phase.output0").image().data); // 20`,
   compute(values, module) {
     if (values.currentInput < 0) return { output0: null };
     const name = `input${values.currentInput}` as InputName;
-    if (values[name]) return { output0: values[name] };
-    const cause = upstreamProblem(module.findState(name)!)?.text ?? "currentInput chooses it";
-    throw new MissingInputError(`${name} is empty. ${cause}`);
+    checkConnectedInput(module.findState(name)!);
+    if (!values[name]) throw new MissingInputError(`${name} is empty. currentInput chooses it`);
+    return { output0: values[name] };
   },
 });

@@ -13,7 +13,7 @@ export const LocalImage = defineModule({
     ...loading.LOAD_OPTIONS,
   },
   outputs: {
-    outImage: field.object(PagedImage, { doc: "The image." }),
+    outImage: field.object(PagedImage, { doc: "The image.", deprecated: ["output"] }),
     trueName: field.string("", { doc: "The path that was read, with its variables expanded." }),
     status: loading.statusField,
   },

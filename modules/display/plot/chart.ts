@@ -1,7 +1,8 @@
 import { paletteColor } from "../../scene/color/palette.ts";
 import type { Plot, PlotAxis, PlotCurve } from "../../scene/draw_list.ts";
 import { DARK_THEME, LIGHT_THEME } from "../../viewer/theme.ts";
-import { lightness, toHex } from "../colors.ts";
+import { toHex } from "../../math/hex_color.ts";
+import { lightness } from "../colors.ts";
 import { NEUTRAL_INK } from "../svg.ts";
 import { isDrawable, thinnedIndices } from "./thinning.ts";
 

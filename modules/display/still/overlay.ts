@@ -1,6 +1,7 @@
 import type { Vec3 } from "../../math/vector.ts";
 import { DARK_THEME, LIGHT_THEME } from "../../viewer/theme.ts";
-import { fromHex, lightness } from "../colors.ts";
+import { fromHex } from "../../math/hex_color.ts";
+import { lightness } from "../colors.ts";
 import type { Canvas, Pen, Point, Rectangle } from "./canvas.ts";
 import { CAP_HEIGHT, textPaths, textWidth } from "./text.ts";
 

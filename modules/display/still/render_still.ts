@@ -7,7 +7,7 @@
 import { add, scale, type Vec3 } from "../../math/vector.ts";
 import type { Background, DrawItem, DrawList } from "../../scene/draw_list.ts";
 import { LIGHT_THEME } from "../../viewer/theme.ts";
-import { fromHex } from "../colors.ts";
+import { fromHex } from "../../math/hex_color.ts";
 import { Canvas } from "./canvas.ts";
 import { decorate } from "./decorations.ts";
 import { ambientLight } from "./occlusion.ts";

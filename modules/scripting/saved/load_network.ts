@@ -10,6 +10,7 @@ import { logLine, withoutLog } from "../../network/log.ts";
 import type { Module } from "../../network/module.ts";
 import { batch } from "../../network/scheduler.ts";
 import { Context } from "../context.ts";
+import { isIdleField } from "./idle_fields.ts";
 import {
   type Endpoint,
   isSaved,
@@ -19,7 +20,12 @@ import {
   savedTexts,
   stateAt,
 } from "./origin.ts";
-import { addConnectors, addSavedValue, placeholderDefinition } from "./placeholder.ts";
+import {
+  addConnectors,
+  addSavedValue,
+  fitSavedVector,
+  placeholderDefinition,
+} from "./placeholder.ts";
 import { summarizeProblems } from "./problem_summary.ts";
 
 const MAX_MODULES = 10_000;
@@ -72,7 +78,12 @@ class Loader {
     }));
     addConnectors(connections);
     batch(() => {
-      for (const connection of connections) this.#connect(connection);
+      // Objects go first, so that a ring of values closes on a network that can compute.
+      const ofValues = ({ destination }: SavedConnection): number =>
+        Number(!stateAt(destination)?.carriesObjects);
+      for (const connection of connections.toSorted((a, b) => ofValues(a) - ofValues(b))) {
+        this.#connect(connection);
+      }
       // What a module computed from half of its saved values must not pass for a result.
       for (const module of this.#modules.values()) module.evaluator.reset();
     });
@@ -105,6 +116,7 @@ class Loader {
     if (!state) {
       if (module.definition.placeholder) return addSavedValue(module, name, text);
       if (name === "autoClear" && module.hasField("updateMode")) return;
+      if (isIdleField(module.type(), name, text)) return;
       return this.#report("field", path, `${module.type()} has no such field here`, entry);
     }
     if (!isSaved(state)) return;
@@ -142,6 +154,7 @@ class Loader {
         if (to.sources.some((other) => other !== from) && to.spec.type.kind !== "objects") {
           throw new Error("It has a source already");
         }
+        if (source.module!.definition.placeholder) fitSavedVector(from, to);
         to.connectFrom(from);
       } catch (error) {
         this.#report("connection", entry.name, messageOf(error), entry);

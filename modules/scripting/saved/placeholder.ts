@@ -25,6 +25,13 @@ export function addSavedValue(module: Module, name: string, text: string): void 
   module.addField(name, field.string(text, { passive: true, doc: KEPT }), "parameter");
 }
 
+/** MeVisLab feeds a short vector from a longer one, as that of SyncVector is, by its first numbers. */
+export function fitSavedVector(saved: FieldState, destination: FieldState): void {
+  const size = destination.spec.type.name.match(/^Vector(\d)$/)?.[1];
+  if (!size || typeof saved.value !== "string" || saved.destinations.size > 0) return;
+  saved.write(saved.value.trim().split(/\s+/).slice(0, Number(size)).join(" "));
+}
+
 /** A connection is the only evidence of what a placeholder's connector carries. */
 export function addConnectors(connections: readonly SavedConnection[]): void {
   const fed = new Set(connections.map(({ destination: d }) => `${d.instance}.${d.field}`));
