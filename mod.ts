@@ -6,6 +6,7 @@
 import { installDisplayHooks } from "./modules/display/hooks.ts";
 import { installWrapperMethods } from "./modules/scripting/wrapper_methods.ts";
 
+// Networks
 export { defineModule } from "./modules/network/definition.ts";
 export { InvalidObjectError, InvalidParameterError } from "./modules/network/errors.ts";
 export { field } from "./modules/network/field_spec.ts";
@@ -16,6 +17,7 @@ export { MLAB } from "./modules/scripting/mlab.ts";
 export { loadNetwork } from "./modules/scripting/saved/load_network.ts";
 export { saveNetwork } from "./modules/scripting/saved/save_network.ts";
 
+// Geometry
 export { PointCloud } from "./modules/geometry/cloud/point_cloud.ts";
 export { CurveData, CurveList } from "./modules/geometry/curves/curves.ts";
 export { PagedImage } from "./modules/geometry/image/paged_image.ts";
@@ -25,6 +27,7 @@ export { WEMDiagnosis } from "./modules/geometry/wem/diagnosis/diagnosis.ts";
 export { WEM } from "./modules/geometry/wem/wem.ts";
 export { WEMBoundingVolumeHierarchy } from "./modules/spatial/bvh.ts";
 
+// Files
 export { loadPointCloud } from "./modules/formats/cloud/load_point_cloud.ts";
 export { loadImage } from "./modules/formats/image/load_image.ts";
 export { FormatError } from "./modules/formats/io/format_error.ts";
@@ -32,11 +35,104 @@ export { loadMarkers } from "./modules/formats/markers/load_markers.ts";
 export { loadWEM } from "./modules/formats/mesh/load_wem.ts";
 export { save } from "./modules/formats/save.ts";
 
+// Scenes
 export * from "./modules/scene/mod.ts";
 
+// Display
 export { panel } from "./modules/display/panel.ts";
 export { saveReport } from "./modules/display/report.ts";
 export { renderPNG, show } from "./modules/display/show.ts";
+
+// The types that the names above mention. Scripts get such objects, and do not construct them.
+export type { Box } from "./modules/math/box.ts";
+export type { Rows } from "./modules/math/checks.ts";
+export type { Matrix4, Vec4 } from "./modules/math/matrix.ts";
+export type { Rotation } from "./modules/math/rotation.ts";
+export type { Vec3, Vec3Like } from "./modules/math/vector.ts";
+
+export type {
+  AllFields,
+  Arguments,
+  CommonFields,
+  ModuleDeclaration,
+  ModuleDefinition,
+  ModuleTexts,
+  NoFields,
+  Results,
+} from "./modules/network/definition.ts";
+export type { Field, FieldOf, ListenerHandle } from "./modules/network/field.ts";
+export type { FieldContainer, FieldSections } from "./modules/network/field_container.ts";
+export type {
+  EnumOptions,
+  FieldBuilders,
+  FieldOptions,
+  FieldSpec,
+  FieldSpecs,
+  NumberOptions,
+  Unchecked,
+  VectorSpec,
+} from "./modules/network/field_spec.ts";
+export type { ObjectClass } from "./modules/network/field_types.ts";
+export type { FieldValue } from "./modules/network/field_value.ts";
+export type { Help } from "./modules/network/help.ts";
+export type { Module } from "./modules/network/module.ts";
+export type { Network } from "./modules/network/network.ts";
+export type { Observable } from "./modules/network/observable.ts";
+export type { ModuleStatus, StatusCode } from "./modules/network/status.ts";
+export type { UpdateConvention, UpdateConventions, UpdateMode } from "./modules/network/updates.ts";
+export type { Catalog, Context, ModuleOf, ModuleTypeName } from "./modules/scripting/context.ts";
+export type { BaseObjects, MLABCalls } from "./modules/scripting/mlab.ts";
+export type { LoadProblem } from "./modules/scripting/saved/origin.ts";
+
+export type { PointType } from "./modules/geometry/cloud/point_cloud.ts";
+export type { CurveInput } from "./modules/geometry/curves/curves.ts";
+export type {
+  DimensionInfo,
+  ImageInput,
+  VoxelArray,
+} from "./modules/geometry/image/paged_image.ts";
+export type { MarkerColumns } from "./modules/geometry/markers/columns.ts";
+export type { MarkerInput, Vec6, XMarker } from "./modules/geometry/markers/marker.ts";
+export type {
+  DiagnosisCounters,
+  Finding,
+  FindingFilter,
+  FindingGroup,
+} from "./modules/geometry/wem/diagnosis/diagnosis.ts";
+export type {
+  FindingCategory,
+  FindingKind,
+  FindingSubject,
+  FindingType,
+  Severity,
+} from "./modules/geometry/wem/diagnosis/kinds.ts";
+export type { EdgeTable } from "./modules/geometry/wem/edge_table.ts";
+export type { IndexLists } from "./modules/geometry/wem/index_lists.ts";
+export type { WEMPatch } from "./modules/geometry/wem/patch.ts";
+export type { PatchInput } from "./modules/geometry/wem/patch_input.ts";
+export type { Triangulation } from "./modules/geometry/wem/triangulation.ts";
+export type { PrimitiveKind, PrimitiveValueList } from "./modules/geometry/wem/value_list.ts";
+export type {
+  AllHitsOptions,
+  ClosestPoints,
+  SurfaceHit,
+  SurfaceHits,
+} from "./modules/spatial/bvh.ts";
+export type { BatchOptions, RayRange } from "./modules/spatial/triangle_hierarchy.ts";
+
+export type { LoadImageOptions } from "./modules/formats/image/load_image.ts";
+export type { FileLocation } from "./modules/formats/io/format_error.ts";
+export type { FilePath } from "./modules/formats/io/paths.ts";
+export type { Space } from "./modules/formats/io/space.ts";
+export type { LoadMarkersOptions } from "./modules/formats/markers/load_markers.ts";
+export type { MarkerFormat, SaveMarkersOptions } from "./modules/formats/markers/save_markers.ts";
+export type { LoadGeometryOptions } from "./modules/formats/mesh/read_geometry.ts";
+export type { Encoding, SaveGeometryOptions } from "./modules/formats/mesh/writing.ts";
+export type { LoadPointsOptions } from "./modules/formats/table/point_table.ts";
+
+export type { Panel, PanelMember, PanelRow } from "./modules/display/panel.ts";
+export type { ReportOptions } from "./modules/display/report.ts";
+export type { ShowOptions, ShowStyle, Thing } from "./modules/display/things.ts";
 
 installWrapperMethods();
 installDisplayHooks();

@@ -216,7 +216,7 @@ export abstract class FieldValue<Value, Input> {
     });
     this.change(() => {
       // A result that is still on its way here is older than this assignment.
-      state.refresh(true);
+      if (!state.holder.evaluator?.loading) state.refresh(true);
       if (sameValue(value, state.value)) state.holder.evaluator?.retry(state);
       state.write(value);
     });

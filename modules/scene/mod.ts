@@ -10,6 +10,7 @@ export type { Camera } from "./draw_list.ts";
 export { SoNode, SoShape } from "./node.ts";
 export { SbList, SoPath, SoPathList } from "./path.ts";
 export type { SceneOptions, Style } from "./quick/style.ts";
+export type { SceneSource } from "./quick_scene.ts";
 export { SoType, SoTypedObject } from "./type_id.ts";
 export type { ViewEvent, ViewFeedback } from "./view_event.ts";
 export { ViewSession } from "./view_session.ts";

@@ -175,7 +175,10 @@ export class WEMBoundingVolumeHierarchy {
     return boxesAtLevel(this.#hierarchy.tree, level);
   }
 
-  /** What a cell or `console.log` shows. @internal */
+  /**
+   * What a cell or `console.log` shows.
+   * @internal
+   */
   [Symbol.for("Deno.customInspect")](): string {
     return `WEMBoundingVolumeHierarchy of ${this.#starts.at(-1)} triangles`;
   }

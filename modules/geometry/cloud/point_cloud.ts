@@ -44,7 +44,10 @@ export class PointCloud {
   /** Faces over the points, or `null`. */
   readonly polygons: IndexLists | null;
 
-  /** Takes the arrays as they are, unchecked. Scripts use `PointCloud.from`. @internal */
+  /**
+   * Takes the arrays as they are, unchecked. Scripts use `PointCloud.from`.
+   * @internal
+   */
   constructor(data: CloudData) {
     this.positions = data.positions;
     this.pointType = data.pointType ?? impliedType(data);

@@ -1,4 +1,4 @@
-import { checkedIndex, describe, isList } from "../../math/checks.ts";
+import { checkedIndex, describe, numberList } from "../../math/checks.ts";
 import { checkOptions } from "../../network/suggest.ts";
 
 /** A curve as a script writes it down. */
@@ -30,8 +30,8 @@ export class CurveData {
   /** Copies the values of `input`. */
   constructor(input: CurveInput) {
     checkOptions(input, ["x", "y", "title", "xLabel", "yLabel"], "curve");
-    this.y = numbers(input.y, "y");
-    this.x = input.x ? numbers(input.x, "x") : this.y.map((_, i) => i);
+    this.y = numberList(input.y, "A curve's y");
+    this.x = input.x ? numberList(input.x, "A curve's x") : this.y.map((_, i) => i);
     if (this.x.length !== this.y.length) {
       throw new RangeError(`A curve has ${this.x.length} x values for ${this.y.length} y values`);
     }
@@ -65,7 +65,10 @@ export class CurveData {
 export class CurveList implements Iterable<CurveData> {
   readonly #curves: readonly CurveData[];
 
-  /** Scripts use `CurveList.from`. @internal */
+  /**
+   * Scripts use `CurveList.from`.
+   * @internal
+   */
   constructor(curves: readonly CurveData[] = []) {
     this.#curves = [...curves];
   }
@@ -92,15 +95,6 @@ export class CurveList implements Iterable<CurveData> {
   [Symbol.iterator](): IterableIterator<CurveData> {
     return this.#curves.values();
   }
-}
-
-function numbers(values: ArrayLike<number>, what: string): Float64Array {
-  const wrong = Array.isArray(values) ? values.findIndex((v) => typeof v !== "number") : -1;
-  if (!isList(values) || wrong >= 0) {
-    const found = wrong >= 0 ? `${describe(values[wrong])} at ${wrong}` : describe(values);
-    throw new TypeError(`A curve's ${what} must be a list of numbers, got ${found}`);
-  }
-  return new Float64Array(values);
 }
 
 function text(value: string | undefined, what: string): string {

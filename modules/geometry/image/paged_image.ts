@@ -1,5 +1,12 @@
-import { describe, finiteVec3, isList, type Rows } from "../../math/checks.ts";
-import { identity, invert, type Matrix4, toMatrix, transformPoint } from "../../math/matrix.ts";
+import { describe, finiteVec3, isList, numberList, type Rows } from "../../math/checks.ts";
+import {
+  identity,
+  invert,
+  isAffine,
+  type Matrix4,
+  toMatrix,
+  transformPoint,
+} from "../../math/matrix.ts";
 import { norm, type Vec3, type Vec3Like } from "../../math/vector.ts";
 import { checkOptions } from "../../network/suggest.ts";
 import type { Vec6 } from "../markers/marker.ts";
@@ -32,7 +39,7 @@ export interface ImageInput {
   data: VoxelArray | readonly number[];
   /** One to six sizes, in the order x, y, z, c, t, u; the missing ones are 1. */
   extent: ArrayLike<number>;
-  /** Maps voxel corners to LPS millimetres; the identity if left out. */
+  /** Maps voxel corners to LPS millimetres, for column vectors; the identity if left out. */
   voxelToWorld?: Rows;
   /** What c, t and u stand for. */
   dimensionInfo?: DimensionInfo;
@@ -40,7 +47,10 @@ export interface ImageInput {
 
 /** A six-dimensional image. Voxel (i, j, k) has its centre at (i + 0.5, j + 0.5, k + 0.5). */
 export class PagedImage {
-  /** The type of the fields that carry images. @internal */
+  /**
+   * The type of the fields that carry images.
+   * @internal
+   */
   static readonly fieldType = "Image";
   /** In the size given to `getTile`, stands for the rest of the axis. */
   readonly UseImageExtent: number = -1;
@@ -48,7 +58,10 @@ export class PagedImage {
   readonly data: VoxelArray;
   /** What c, t and u stand for. */
   readonly dimensionInfo: DimensionInfo;
-  /** A value range that a module has stated, whatever the voxels hold. @internal */
+  /**
+   * A value range that a module has stated, whatever the voxels hold.
+   * @internal
+   */
   readonly statedRange?: readonly [min: number, max: number];
   readonly #extent: Vec6;
   readonly #voxelToWorld: Matrix4;
@@ -64,8 +77,8 @@ export class PagedImage {
         `An extent of ${this.#extent.join(" × ")} does not fit ${this.data.length} voxels`,
       );
     }
-    this.#voxelToWorld = toMatrix(input.voxelToWorld ?? identity(), "voxelToWorld");
-    this.dimensionInfo = input.dimensionInfo ?? {};
+    this.#voxelToWorld = affineMatrix(input.voxelToWorld ?? identity());
+    this.dimensionInfo = checkedInfo(input.dimensionInfo ?? {});
     this.statedRange = statedRange;
   }
 
@@ -74,7 +87,10 @@ export class PagedImage {
     return new PagedImage(input);
   }
 
-  /** A new image that shares all that is not given with this one. @internal */
+  /**
+   * A new image that shares all that is not given with this one.
+   * @internal
+   */
   with(changes: Partial<ImageInput>, statedRange?: readonly [number, number]): PagedImage {
     const { data, dimensionInfo } = this;
     return new PagedImage(
@@ -162,12 +178,29 @@ export class PagedImage {
 }
 
 function voxelArray(data: ImageInput["data"]): VoxelArray {
-  if (Array.isArray(data) && data.every((v) => typeof v === "number")) {
-    return new Float64Array(data);
-  }
+  if (Array.isArray(data)) return numberList(data, "data");
   const classes = Object.values(VOXEL_CLASSES);
   if (classes.some((Voxels) => data instanceof Voxels)) return data as VoxelArray;
   throw new TypeError(`data must be numbers or one of ${classes.map((c) => c.name).join(", ")}`);
+}
+
+function affineMatrix(rows: Rows): Matrix4 {
+  const matrix = toMatrix(rows, "voxelToWorld");
+  // A matrix that another tool has inverted may carry rounding errors in its last row.
+  if (isAffine(matrix, 1e-6)) return matrix.with(3, [0, 0, 0, 1]) as Matrix4;
+  throw new RangeError(
+    `The last row of voxelToWorld must be 0 0 0 1, got ${matrix[3].join(" ")}. ` +
+      "The origin belongs in the last column",
+  );
+}
+
+function checkedInfo(info: DimensionInfo): DimensionInfo {
+  checkOptions(info, ["c", "t", "u"], "dimensionInfo");
+  for (const [axis, texts = []] of Object.entries(info)) {
+    if (Array.isArray(texts) && texts.every((text) => typeof text === "string")) continue;
+    throw new TypeError(`dimensionInfo.${axis} must be a list of texts, got ${describe(texts)}`);
+  }
+  return info;
 }
 
 function sixIntegers(values: ArrayLike<number>, missing: number, what: string): Vec6 {

@@ -28,7 +28,10 @@ export class XMarkerList extends Observable implements Iterable<XMarker> {
   #lent = true;
   #columns?: MarkerColumns;
 
-  /** Takes the arrays as they are, unchecked. Scripts use `XMarkerList.from`. @internal */
+  /**
+   * Takes the arrays as they are, unchecked. Scripts use `XMarkerList.from`.
+   * @internal
+   */
   constructor(columns: Partial<MarkerColumns> = {}) {
     super();
     this.#store = completeColumns(columns);
@@ -129,8 +132,10 @@ export class XMarkerList extends Observable implements Iterable<XMarker> {
     const { pos = old.pos, vec = old.vec, type = old.type, name = old.name } = changes;
     const marker = checkedMarker({ pos, vec, type, name }, `marker ${index}`);
     for (let axis = pos.length; axis < 6; axis++) marker.pos[axis] = old.pos[axis];
+    // A marker's own x, y and z may come along, but an edit of those alone would be lost.
     const { x = old.x, y = old.y, z = old.z } = changes as Partial<XMarker>;
-    if (!changes.pos && (x !== old.x || y !== old.y || z !== old.z)) {
+    const stays = marker.pos.every((value, axis) => value === old.pos[axis]);
+    if (stays && (x !== old.x || y !== old.y || z !== old.z)) {
       throw new TypeError("setMarker takes a position as pos: [x, y, z]");
     }
     this.#takeBack();
@@ -152,14 +157,20 @@ export class XMarkerList extends Observable implements Iterable<XMarker> {
     this.assign(new XMarkerList());
   }
 
-  /** Removes the markers before `start` and from `end` on. Their ids stay used. @internal */
+  /**
+   * Removes the markers before `start` and from `end` on. Their ids stay used.
+   * @internal
+   */
   keepRange(start: number, end: number): void {
     this.#store = completeColumns(rowsAt(this.#store, indexRange(end).subarray(start)));
     this.#size = end - start;
     this.#changed();
   }
 
-  /** Takes over the markers of `other`, in one edit. @internal */
+  /**
+   * Takes over the markers of `other`, in one edit.
+   * @internal
+   */
   assign(other: XMarkerList): void {
     this.#store = completeColumns(other.columns);
     this.#size = other.#size;

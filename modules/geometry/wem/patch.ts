@@ -1,5 +1,5 @@
 import { type Box, boxAround } from "../../math/box.ts";
-import { checkedIndex, finiteVec3 } from "../../math/checks.ts";
+import { checkedIndex, describe, finiteVec3 } from "../../math/checks.ts";
 import { type Vec3, type Vec3Like, vectorAt } from "../../math/vector.ts";
 import { unknownName } from "../../network/suggest.ts";
 import { lateBound } from "../late_bound.ts";
@@ -45,24 +45,37 @@ export class WEMPatch {
   readonly #data: PatchData;
   readonly #valueLists = new Map<string, PrimitiveValueList>();
   #derived: Derived = {};
+  #onEdit?: () => void;
 
-  /** Takes the arrays as they are, unchecked. Scripts use `WEM.from`. @internal */
-  constructor(data: PatchData) {
+  /**
+   * Takes the arrays as they are, unchecked. Scripts use `WEM.from`.
+   * @internal
+   */
+  constructor({ valueLists = [], ...data }: PatchData) {
     this.#data = data;
-    for (const list of data.valueLists ?? []) {
-      const name = list.getName();
-      this.#valueLists.set(name, new PrimitiveValueList(name, list.values, list.primitive));
-    }
+    for (const list of valueLists) this.#addValueList(list.getName(), list.values, list.primitive);
   }
 
-  /** What the patch was made from, with its present value lists. @internal */
+  /**
+   * Calls `owner` after each edit of a value list.
+   * @internal
+   */
+  reportEditsTo(owner: () => void): void {
+    this.#onEdit = owner;
+  }
+
+  /**
+   * What the patch was made from, with its present value lists.
+   * @internal
+   */
   get data(): PatchData {
     return { ...this.#data, valueLists: this.getPrimitiveValueLists() };
   }
 
   /**
    * A patch that shares all but `changes`. New positions or faces drop the given normals, and new
-   * faces drop the given edges, unless `changes` supplies those too. @internal
+   * faces drop the given edges, unless `changes` supplies those too.
+   * @internal
    */
   with(changes: Partial<PatchData> = {}): WEMPatch {
     const reshaped = changes.positions !== undefined || changes.faces !== undefined;
@@ -79,7 +92,10 @@ export class WEMPatch {
     return patch;
   }
 
-  /** A patch that also has these value lists, in place of any of the same names. @internal */
+  /**
+   * A patch that also has these value lists, in place of any of the same names.
+   * @internal
+   */
   withValueLists(lists: readonly PrimitiveValueList[]): WEMPatch {
     return this.with({ valueLists: [...this.getPrimitiveValueLists(), ...lists] });
   }
@@ -192,20 +208,32 @@ export class WEMPatch {
     return this.#valueLists.get(name) ?? null;
   }
 
-  /** The value list of that name. A new one is filled with zeros. */
-  createOrGetPrimitiveValueList(
-    name: string,
-    primitive: PrimitiveKind = "node",
-  ): PrimitiveValueList {
-    let list = this.#valueLists.get(name);
-    if (!list) {
-      list = new PrimitiveValueList(name, new Float64Array(this.count(primitive)), primitive);
-      this.#valueLists.set(name, list);
+  /** The value list of that name. A new one is filled with zeros, and is for nodes by default. */
+  createOrGetPrimitiveValueList(name: string, primitive?: PrimitiveKind): PrimitiveValueList {
+    if (typeof name !== "string") {
+      throw new TypeError(`The name of a value list must be text, got ${describe(name)}`);
     }
+    const old = this.#valueLists.get(name);
+    if (old && primitive && old.primitive !== primitive) {
+      throw new RangeError(`Value list "${name}" is for ${old.primitive}s, not for ${primitive}s`);
+    }
+    if (old) return old;
+    primitive ??= "node";
+    const list = this.#addValueList(name, new Float64Array(this.count(primitive)), primitive);
+    this.#onEdit?.();
     return list;
   }
 
-  /** How many nodes, edges or faces there are. @internal */
+  #addValueList(name: string, values: Float64Array, primitive: PrimitiveKind): PrimitiveValueList {
+    const list = new PrimitiveValueList(name, values, primitive, () => this.#onEdit?.());
+    this.#valueLists.set(name, list);
+    return list;
+  }
+
+  /**
+   * How many nodes, edges or faces there are.
+   * @internal
+   */
   count(primitive: PrimitiveKind): number {
     if (primitive === "node") return this.getNumNodes();
     if (primitive === "edge") return this.getNumEdges();

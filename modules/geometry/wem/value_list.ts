@@ -1,4 +1,4 @@
-import { checkedIndex, describe, isList } from "../../math/checks.ts";
+import { checkedIndex, describe, numberList } from "../../math/checks.ts";
 
 /** What a value list has one number for. */
 export type PrimitiveKind = "node" | "edge" | "face";
@@ -8,14 +8,24 @@ export class PrimitiveValueList {
   readonly #name: string;
   #values: Float64Array;
   #ownsValues = false;
+  readonly #onEdit?: () => void;
   /** What the numbers belong to. */
   readonly primitive: PrimitiveKind;
 
-  /** Takes `values` without copying; the first edit copies them. @internal */
-  constructor(name: string, values: Float64Array, primitive: PrimitiveKind = "node") {
+  /**
+   * Takes `values` without copying; the first edit copies them.
+   * @internal
+   */
+  constructor(
+    name: string,
+    values: Float64Array,
+    primitive: PrimitiveKind = "node",
+    onEdit?: () => void,
+  ) {
     this.#name = name;
     this.#values = values;
     this.primitive = primitive;
+    this.#onEdit = onEdit;
   }
 
   /** The numbers, shared with this list: read them, do not write. An edit gives a new array. */
@@ -44,24 +54,26 @@ export class PrimitiveValueList {
     return this.#values[checkedIndex(index, this.#values.length, this.primitive)];
   }
 
-  /** Changes the number of one primitive. */
+  /** Changes the number of one primitive, and tells the modules and views that use the mesh. */
   setValue(index: number, value: number): void {
     checkedIndex(index, this.#values.length, this.primitive);
     if (typeof value !== "number") throw new TypeError(`Expected a number, got ${describe(value)}`);
     if (!this.#ownsValues) this.#values = this.#values.slice();
     this.#ownsValues = true;
     this.#values[index] = value;
+    this.#onEdit?.();
   }
 
-  /** Replaces all the numbers. */
+  /** Replaces all the numbers in one edit, which is faster than `setValue` for each. */
   setValues(values: ArrayLike<number>): void {
-    const copy = checkedValues(values, this.#name);
+    const copy = numberList(values, `Value list "${this.#name}"`);
     if (values.length !== this.#values.length) {
       throw new RangeError(
         `Value list "${this.#name}" needs ${this.#values.length} numbers, got ${values.length}`,
       );
     }
     this.#values = copy;
+    this.#onEdit?.();
   }
 
   /** The smallest number, passing over NaN. */
@@ -78,12 +90,4 @@ export class PrimitiveValueList {
   isValid(): boolean {
     return this.#values.length > 0;
   }
-}
-
-/** A copy of a list of numbers. NaN may stand for a missing value; text and `null` may not. */
-export function checkedValues(values: ArrayLike<number>, name: string): Float64Array {
-  const wrong = Array.isArray(values) ? values.findIndex((value) => typeof value !== "number") : -1;
-  if (isList(values) && wrong < 0) return new Float64Array(values);
-  const found = wrong < 0 ? describe(values) : `${describe(values[wrong])} at ${wrong}`;
-  throw new TypeError(`Value list "${name}" must be a list of numbers, got ${found}`);
 }

@@ -5,6 +5,9 @@ import { lateBound } from "../late_bound.ts";
 import type { WEMPatch } from "./patch.ts";
 import { patchFromInput, type PatchInput } from "./patch_input.ts";
 
+/** What an edit in place has changed: the patches, or only their value lists. */
+export type WEMEdit = "patches" | "values";
+
 let nextId = 1;
 
 /** A winged-edge mesh: a surface of one or more patches, in world space. */
@@ -12,11 +15,15 @@ export class WEM extends Observable {
   #patches: readonly WEMPatch[];
   readonly #name: string;
   readonly #id = nextId++;
+  #edit?: WEMEdit;
 
-  /** Shares the patches' arrays and makes their ids unique. Scripts use `WEM.from`. @internal */
+  /**
+   * Shares the patches' arrays and makes their ids unique. Scripts use `WEM.from`.
+   * @internal
+   */
   constructor(patches: readonly WEMPatch[] = [], name = "") {
     super();
-    this.#patches = withUniqueIds(patches);
+    this.#patches = this.#adopt(patches);
     this.#name = name;
   }
 
@@ -25,15 +32,26 @@ export class WEM extends Observable {
     return new WEM([patches].flat().map(patchFromInput));
   }
 
-  /** The patches. An edit of the mesh gives a new array, so caches can use it as their key. */
+  /** The patches. A change of shape gives a new array, so caches can use it as their key. */
   get patches(): readonly WEMPatch[] {
     return this.#patches;
   }
 
-  /** Edits the mesh in place, for `workDirectlyOnInputWEMs`. @internal */
+  /**
+   * Edits the mesh in place, for `workDirectlyOnInputWEMs`.
+   * @internal
+   */
   replacePatches(patches: readonly WEMPatch[]): void {
-    this.#patches = withUniqueIds(patches);
-    this.edited();
+    this.#patches = this.#adopt(patches);
+    this.#announce("patches");
+  }
+
+  /**
+   * The edit that the network is being told of at this moment, if any.
+   * @internal
+   */
+  get announcedEdit(): WEMEdit | undefined {
+    return this.#edit;
   }
 
   /** A number that no other WEM of this program has. */
@@ -104,6 +122,22 @@ export class WEM extends Observable {
   /** Writes the mesh to a file, in the format that the extension names. */
   saveWEMSurface(path: string): void {
     lateBound("saveWEM")(this, path);
+  }
+
+  #adopt(patches: readonly WEMPatch[]): readonly WEMPatch[] {
+    const own = withUniqueIds(patches);
+    for (const patch of own) patch.reportEditsTo(() => this.#announce("values"));
+    return own;
+  }
+
+  #announce(edit: WEMEdit): void {
+    const outer = this.#edit;
+    this.#edit = edit;
+    try {
+      this.edited();
+    } finally {
+      this.#edit = outer;
+    }
   }
 }
 

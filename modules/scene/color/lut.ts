@@ -3,11 +3,7 @@ import type { ColorMap } from "../draw_list.ts";
 import { MAP_ENTRIES, namedColors, rangeOf } from "./color_maps.ts";
 import { toByte } from "./palette.ts";
 
-/**
- * Turns the lists of values that one object shows into the map that colours them.
- *
- * @internal
- */
+/** Turns the lists of values that one object shows into the map that colours them. */
 export type MapChoice = (lists: readonly Float64Array[]) => ColorMap;
 
 /** A named scheme over `range`, or else over the values themselves. */
@@ -39,7 +35,10 @@ export class LUTFunction {
   readonly #range: [number, number];
   #table?: Uint8Array;
 
-  /** Scripts take one from an SoLUTEditor. @internal */
+  /**
+   * Scripts take one from an SoLUTEditor.
+   * @internal
+   */
   constructor(points: LUTPoints) {
     this.#points = points;
     const ends = ([[points.colors, 4], [points.alphas, 2]] as const)
@@ -59,7 +58,10 @@ export class LUTFunction {
     return [...interpolate(colors, 4, position) as Vec3, Math.min(1, alpha * alphaFactor)];
   }
 
-  /** Evenly spaced colours from the first point to the last. @internal */
+  /**
+   * Evenly spaced colours from the first point to the last.
+   * @internal
+   */
   sample(count: number): number[][] {
     const [min, max] = this.#range;
     return Array.from(
@@ -68,7 +70,10 @@ export class LUTFunction {
     );
   }
 
-  /** The table for an object that shows these values. @internal */
+  /**
+   * The table for an object that shows these values.
+   * @internal
+   */
   readonly mapFor: MapChoice = (lists) => {
     const [min, max] = this.#points.relative ? rangeOf(lists) : this.#range;
     this.#table ??= Uint8Array.from(this.sample(MAP_ENTRIES).flat(), toByte);

@@ -14,7 +14,10 @@ export const EVENT_CALLBACK_FIELDS = nodeFields({});
 
 /** Calls a script's functions for the events that reach it. */
 export class SoEventCallback extends SoNode {
-  /** The fields of the class. @internal */
+  /**
+   * The fields of the class.
+   * @internal
+   */
   static override readonly sections: FieldSections = EVENT_CALLBACK_FIELDS;
   readonly #callbacks = new CallbackList<SoEventCallback, SoType>(this);
   #path: SoPath | null = null;
@@ -91,12 +94,18 @@ export class SoEventCallback extends SoNode {
     this.#grabbed = undefined;
   }
 
-  /** Asks views for their events. @internal */
+  /**
+   * Asks views for their events.
+   * @internal
+   */
   override draw(action: DrawAction): void {
     action.wantsEvents = true;
   }
 
-  /** Runs the callbacks. @internal */
+  /**
+   * Runs the callbacks.
+   * @internal
+   */
   override handleEvent(action: SoHandleEventAction): void {
     const event = action.getEvent()!, grabbing = action.getGrabber() === this, path = this.#path;
     // A drag that has left the path must still hear of its release.

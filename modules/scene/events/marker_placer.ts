@@ -36,7 +36,10 @@ export const MARKER_PLACER_FIELDS = nodeFields({
 
 /** A click puts a marker on a surface, a drag moves it there, and a Shift-click deletes it. */
 export class SoMarkerPlacer extends SoNode {
-  /** The fields of the class. @internal */
+  /**
+   * The fields of the class.
+   * @internal
+   */
   static override readonly sections: FieldSections = MARKER_PLACER_FIELDS;
   /** Where the button went down, and the id of the marker that it holds. */
   #press?: { position: [number, number]; id?: number; moved?: boolean };
@@ -62,7 +65,10 @@ export class SoMarkerPlacer extends SoNode {
     return `XMarkerList.from([${rows.join("")}${rows.length > 0 ? "\n" : ""}])`;
   }
 
-  /** Draws the markers. @internal */
+  /**
+   * Draws the markers.
+   * @internal
+   */
   override draw(action: DrawAction): void {
     const { editingOn, markerSize: radius, color } = valuesOf(this, MARKER_PLACER_FIELDS);
     action.wantsEvents ||= editingOn;
@@ -74,7 +80,10 @@ export class SoMarkerPlacer extends SoNode {
     action.addPickable(() => []);
   }
 
-  /** Edits the list. @internal */
+  /**
+   * Edits the list.
+   * @internal
+   */
   override handleEvent(action: SoHandleEventAction): void {
     const list = this.getMarkerList(), event = action.getEvent()!;
     if (action.getGrabber() === this) return this.#drag(action, list);

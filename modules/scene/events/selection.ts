@@ -32,7 +32,10 @@ interface Click {
 
 /** A separator whose shapes are selected by clicks, and highlighted while they are. */
 export class SoSelection extends SoSeparator {
-  /** The fields of the class. @internal */
+  /**
+   * The fields of the class.
+   * @internal
+   */
   static override readonly sections: FieldSections = SELECTION_FIELDS;
   /** The policy under which a click selects one object alone. */
   static readonly SINGLE = "SINGLE";
@@ -179,7 +182,10 @@ export class SoSelection extends SoSeparator {
     return this.#pickMatching;
   }
 
-  /** Draws the children, with the selected ones highlighted. @internal */
+  /**
+   * Draws the children, with the selected ones highlighted.
+   * @internal
+   */
   override draw(action: DrawAction): void {
     action.wantsEvents = true;
     const keys = this.#current().map((path) => action.step.key + [...path.route()!, ""].join("/"));
@@ -187,7 +193,10 @@ export class SoSelection extends SoSeparator {
     action.separately({ selected }, () => super.draw(action));
   }
 
-  /** Lets the children see the event first, and then follows the left button. @internal */
+  /**
+   * Lets the children see the event first, and then follows the left button.
+   * @internal
+   */
   override handleEvent(action: SoHandleEventAction): void {
     super.handleEvent(action);
     const event = action.getEvent()!, { BUTTON1 } = SoMouseButtonEvent;

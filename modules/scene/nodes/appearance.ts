@@ -24,10 +24,16 @@ export const MATERIAL_FIELDS = nodeFields({
 
 /** Sets the colours and transparency of the shapes after it. */
 export class SoMaterial extends SoNode {
-  /** The fields of the class. @internal */
+  /**
+   * The fields of the class.
+   * @internal
+   */
   static override readonly sections: FieldSections = MATERIAL_FIELDS;
 
-  /** Sets the state's material. @internal */
+  /**
+   * Sets the state's material.
+   * @internal
+   */
   override draw(action: DrawAction): void {
     const values = valuesOf(this, MATERIAL_FIELDS);
     const material = {
@@ -54,10 +60,16 @@ export const DRAW_STYLE_FIELDS = nodeFields({
 
 /** Sets whether the shapes after it are filled, and how large their lines and points are. */
 export class SoDrawStyle extends SoNode {
-  /** The fields of the class. @internal */
+  /**
+   * The fields of the class.
+   * @internal
+   */
   static override readonly sections: FieldSections = DRAW_STYLE_FIELDS;
 
-  /** Sets the state's draw style. @internal */
+  /**
+   * Sets the state's draw style.
+   * @internal
+   */
   override draw(action: DrawAction): void {
     const { style, pointSize, lineWidth } = valuesOf(this, DRAW_STYLE_FIELDS);
     action.set("drawStyle", {

@@ -83,7 +83,10 @@ export abstract class SoCamera extends SoNode {
     this.publish({ orientation: orientationOfAxes(back, upright), focalDistance: length(offset) });
   }
 
-  /** Becomes the scene's camera, placed by the state's matrix. @internal */
+  /**
+   * Becomes the scene's camera, placed by the state's matrix.
+   * @internal
+   */
   override draw(action: DrawAction): void {
     if (action.view) return;
     const camera = this.#camera(), { matrix } = action.state;
@@ -113,12 +116,18 @@ export abstract class SoCamera extends SoNode {
 
 /** A camera in which far things look smaller. */
 export class SoPerspectiveCamera extends SoCamera {
-  /** The fields of the class. @internal */
+  /**
+   * The fields of the class.
+   * @internal
+   */
   static override readonly sections: FieldSections = PERSPECTIVE_CAMERA_FIELDS;
 }
 
 /** A camera with parallel rays. */
 export class SoOrthographicCamera extends SoCamera {
-  /** The fields of the class. @internal */
+  /**
+   * The fields of the class.
+   * @internal
+   */
   static override readonly sections: FieldSections = ORTHOGRAPHIC_CAMERA_FIELDS;
 }

@@ -83,7 +83,10 @@ export const EXAMINER_VIEWER_FIELDS = nodeFields({
 
 /** The root of a 3D view: its camera, background, light, and who gets the mouse. */
 export class SoExaminerViewer extends SoSeparator {
-  /** The fields of the class. @internal */
+  /**
+   * The fields of the class.
+   * @internal
+   */
   static override readonly sections: FieldSections = EXAMINER_VIEWER_FIELDS;
 
   /** Makes an empty viewer. */
@@ -96,7 +99,10 @@ export class SoExaminerViewer extends SoSeparator {
     });
   }
 
-  /** The outermost viewer of a scene sets up the view. @internal */
+  /**
+   * The outermost viewer of a scene sets up the view.
+   * @internal
+   */
   override draw(action: DrawAction): void {
     if (!action.viewerView) {
       const own = valuesOf(this, EXAMINER_VIEWER_FIELDS);

@@ -57,10 +57,16 @@ export const DIAGRAM_FIELDS = {
 
 /** Plots curves. The plot is an output of its own beside any 3D view of the scene. */
 export class Diagram2D extends SoShape {
-  /** The fields of the class. @internal */
+  /**
+   * The fields of the class.
+   * @internal
+   */
   static override readonly sections: FieldSections = DIAGRAM_FIELDS;
 
-  /** Adds the plot. @internal */
+  /**
+   * Adds the plot.
+   * @internal
+   */
   override draw(action: DrawAction): void {
     const given = this.field("inCurveList").value;
     const source = given instanceof CurveData ? given : inputOf(action, "inCurveList", CurveList);
@@ -104,10 +110,16 @@ export const VIEW_2D_FIELDS = nodeFields({
 
 /** Shows an image slice by slice, as an output of its own beside any 3D view of the scene. */
 export class View2D extends SoShape {
-  /** The fields of the class. @internal */
+  /**
+   * The fields of the class.
+   * @internal
+   */
   static override readonly sections: FieldSections = VIEW_2D_FIELDS;
 
-  /** Adds the slice view. @internal */
+  /**
+   * Adds the slice view.
+   * @internal
+   */
   override draw(action: DrawAction): void {
     const image = inputOf(action, "inImage", PagedImage);
     if (!image) return;

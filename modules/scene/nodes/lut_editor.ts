@@ -48,7 +48,10 @@ const makeLUT = memoize((
 
 /** A lookup table from control points, for the renderers and backgrounds after it. */
 export class SoLUTEditor extends SoNode {
-  /** The fields of the class. @internal */
+  /**
+   * The fields of the class.
+   * @internal
+   */
   static override readonly sections: FieldSections = LUT_EDITOR_FIELDS;
 
   /** The table as it is now, for a renderer's `inLUT`. */
@@ -60,7 +63,10 @@ export class SoLUTEditor extends SoNode {
     return makeLUT(colorPoints, alphaPoints, alphaFactor, relativeLut);
   }
 
-  /** Sets the state's table. @internal */
+  /**
+   * Sets the state's table.
+   * @internal
+   */
   override draw(action: DrawAction): void {
     action.set("lut", this.getLUT());
   }
@@ -81,10 +87,16 @@ export const BACKGROUND_FIELDS = nodeFields({
 
 /** A colour ramp behind the scene. An SoLUTEditor before it sets the colours. */
 export class SoBackground extends SoNode {
-  /** The fields of the class. @internal */
+  /**
+   * The fields of the class.
+   * @internal
+   */
   static override readonly sections: FieldSections = BACKGROUND_FIELDS;
 
-  /** Sets the background. @internal */
+  /**
+   * Sets the background.
+   * @internal
+   */
   override draw(action: DrawAction): void {
     const { on, rotate, flip } = valuesOf(this, BACKGROUND_FIELDS);
     if (!on) return;

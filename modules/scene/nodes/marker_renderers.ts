@@ -73,10 +73,16 @@ export const MARKER_RENDERER_FIELDS = nodeFields({
 
 /** Draws markers as spheres or dots, and their vectors as lines or arrows. */
 export class So3DMarkerRenderer extends SoShape {
-  /** The fields of the class. @internal */
+  /**
+   * The fields of the class.
+   * @internal
+   */
   static override readonly sections: FieldSections = MARKER_RENDERER_FIELDS;
 
-  /** Draws the markers and vectors. @internal */
+  /**
+   * Draws the markers and vectors.
+   * @internal
+   */
   override draw(action: DrawAction): void {
     const list = inputOf(action, "inMarkers", XMarkerList);
     if (!list) return;
@@ -126,10 +132,16 @@ export const MARKER_POINT_SET_FIELDS = nodeFields({
 
 /** Draws markers as a point set. Below an SoPointSpriteRenderer they become spheres. */
 export class SoMarkerListPointSet extends SoShape {
-  /** The fields of the class. @internal */
+  /**
+   * The fields of the class.
+   * @internal
+   */
   static override readonly sections: FieldSections = MARKER_POINT_SET_FIELDS;
 
-  /** Draws the markers. @internal */
+  /**
+   * Draws the markers.
+   * @internal
+   */
   override draw(action: DrawAction): void {
     const list = inputOf(action, "inMarkers", XMarkerList);
     if (!list) return;

@@ -11,7 +11,7 @@ export const POINT_SPRITE_FIELDS = nodeFields({
       doc: "One `radius` for all, or one for each sphere from a vertex attribute.",
     }),
     radius: field.float(1, { min: 0, doc: "The fixed radius in world units. 0 suits the scene." }),
-    radiusScaleFactor: field.float(1, { min: 0, doc: "Multiplies the radii of the attribute." }),
+    radiusScaleFactor: field.float(1, { doc: "Multiplies the attribute's radii; its sign is ignored." }),
     radiusVertexAttribute: field.string("sphereRadius", {
       doc: "The name of the SoVertexAttribute1f that holds the radii.",
     }),
@@ -24,15 +24,21 @@ export const POINT_SPRITE_FIELDS = nodeFields({
 
 /** Draws the point sets below it as shaded spheres. */
 export class SoPointSpriteRenderer extends SoSeparator {
-  /** The fields of the class. @internal */
+  /**
+   * The fields of the class.
+   * @internal
+   */
   static override readonly sections: FieldSections = POINT_SPRITE_FIELDS;
 
-  /** Draws the children with sprites switched on. @internal */
+  /**
+   * Draws the children with sprites switched on.
+   * @internal
+   */
   override draw(action: DrawAction): void {
     const own = valuesOf(this, POINT_SPRITE_FIELDS);
     const size = own.radiusMode === "FIXED"
       ? { radius: own.radius }
-      : { radius: own.radiusScaleFactor, attribute: own.radiusVertexAttribute };
+      : { radius: Math.abs(own.radiusScaleFactor), attribute: own.radiusVertexAttribute };
     const sprites = { ...size, writeDepth: own.writeSphereDepth };
     action.separately({ sprites }, () => super.draw(action));
   }

@@ -56,10 +56,16 @@ export const OCCLUSION_FIELDS = nodeFields({
 
 /** Darkens creases and hollows of opaque geometry, once an SoPostEffectRenderer follows. */
 export class SoPostEffectAmbientOcclusion extends SoNode {
-  /** The fields of the class. @internal */
+  /**
+   * The fields of the class.
+   * @internal
+   */
   static override readonly sections: FieldSections = OCCLUSION_FIELDS;
 
-  /** Queues the effect. @internal */
+  /**
+   * Queues the effect.
+   * @internal
+   */
   override draw(action: DrawAction): void {
     const own = valuesOf(this, OCCLUSION_FIELDS);
     if (!own.enabled) return;
@@ -100,10 +106,16 @@ export const POST_EFFECT_RENDERER_FIELDS = nodeFields({
 
 /** Applies the post effects that come before it. */
 export class SoPostEffectRenderer extends SoNode {
-  /** The fields of the class. @internal */
+  /**
+   * The fields of the class.
+   * @internal
+   */
   static override readonly sections: FieldSections = POST_EFFECT_RENDERER_FIELDS;
 
-  /** Puts the queued effect into the draw list. @internal */
+  /**
+   * Puts the queued effect into the draw list.
+   * @internal
+   */
   override draw(action: DrawAction): void {
     if (action.pendingOcclusion) action.list.ambientOcclusion ??= action.pendingOcclusion;
     action.pendingOcclusion = undefined;
@@ -120,10 +132,16 @@ export const MAIN_GEOMETRY_FIELDS = nodeFields({
 
 /** Holds the geometry that post effects work on. */
 export class SoPostEffectMainGeometry extends SoSeparator {
-  /** The fields of the class. @internal */
+  /**
+   * The fields of the class.
+   * @internal
+   */
   static override readonly sections: FieldSections = MAIN_GEOMETRY_FIELDS;
 
-  /** All children are active while the node is enabled. @internal */
+  /**
+   * All children are active while the node is enabled.
+   * @internal
+   */
   override isChildActive(): boolean {
     return this.field("enabled").value;
   }

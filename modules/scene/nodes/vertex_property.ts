@@ -33,10 +33,16 @@ const unitLength = memoize((normals: Float64Array) => normalizeAll(normals.slice
 
 /** Coordinates, normals and colours for the point, line and face sets after it. */
 export class SoVertexProperty extends SoNode {
-  /** The fields of the class. @internal */
+  /**
+   * The fields of the class.
+   * @internal
+   */
   static override readonly sections: FieldSections = VERTEX_PROPERTY_FIELDS;
 
-  /** The lists as shapes use them. @internal */
+  /**
+   * The lists as shapes use them.
+   * @internal
+   */
   vertices(): Vertices {
     const own = valuesOf(this, VERTEX_PROPERTY_FIELDS);
     return {
@@ -48,7 +54,10 @@ export class SoVertexProperty extends SoNode {
     };
   }
 
-  /** Sets the state's vertices. @internal */
+  /**
+   * Sets the state's vertices.
+   * @internal
+   */
   override draw(action: DrawAction): void {
     action.set("vertices", this.vertices());
   }
@@ -63,10 +72,16 @@ export const VERTEX_ATTRIBUTE_FIELDS = nodeFields({
 
 /** A named number for each vertex of the shapes after it, such as the radius of its sphere. */
 export class SoVertexAttribute1f extends SoNode {
-  /** The fields of the class. @internal */
+  /**
+   * The fields of the class.
+   * @internal
+   */
   static override readonly sections: FieldSections = VERTEX_ATTRIBUTE_FIELDS;
 
-  /** Adds to the state's attributes. @internal */
+  /**
+   * Adds to the state's attributes.
+   * @internal
+   */
   override draw(action: DrawAction): void {
     const { name, values } = valuesOf(this, VERTEX_ATTRIBUTE_FIELDS);
     action.set("attributes", new Map(action.state.attributes).set(name, values));

@@ -58,10 +58,16 @@ export const POINT_SET_FIELDS = nodeFields({
 
 /** Draws coordinates as dots, or below an SoPointSpriteRenderer as spheres. */
 export class SoPointSet extends SoShape {
-  /** The fields of the class. @internal */
+  /**
+   * The fields of the class.
+   * @internal
+   */
   static override readonly sections: FieldSections = POINT_SET_FIELDS;
 
-  /** Draws the points. @internal */
+  /**
+   * Draws the points.
+   * @internal
+   */
   override draw(action: DrawAction): void {
     const vertices = verticesFor(action);
     if (!vertices) return;
@@ -96,10 +102,16 @@ export const LINE_SET_FIELDS = nodeFields({
 
 /** Joins runs of coordinates into polylines. */
 export class SoLineSet extends SoShape {
-  /** The fields of the class. @internal */
+  /**
+   * The fields of the class.
+   * @internal
+   */
   static override readonly sections: FieldSections = LINE_SET_FIELDS;
 
-  /** Draws the lines. @internal */
+  /**
+   * Draws the lines.
+   * @internal
+   */
   override draw(action: DrawAction): void {
     const vertices = verticesFor(action);
     if (!vertices) return;
@@ -138,10 +150,16 @@ export const FACE_SET_FIELDS = nodeFields({
 
 /** Draws polygons, concave ones too, over coordinates. */
 export class SoIndexedFaceSet extends SoShape {
-  /** The fields of the class. @internal */
+  /**
+   * The fields of the class.
+   * @internal
+   */
   static override readonly sections: FieldSections = FACE_SET_FIELDS;
 
-  /** Draws the faces. @internal */
+  /**
+   * Draws the faces.
+   * @internal
+   */
   override draw(action: DrawAction): void {
     const vertices = verticesFor(action);
     const { coordIndex, materialIndex, normalIndex } = valuesOf(this, FACE_SET_FIELDS);

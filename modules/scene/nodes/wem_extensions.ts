@@ -41,10 +41,16 @@ function extend(action: DrawAction, draw: (patch: WEMPatch, material: Material) 
 
 /** At an SoWEMRenderer's `inExtensions`, draws the edges of its mesh. */
 export class SoWEMRendererEdges extends SoShape {
-  /** The fields of the class. @internal */
+  /**
+   * The fields of the class.
+   * @internal
+   */
   static override readonly sections: FieldSections = WEM_EDGES_FIELDS;
 
-  /** Draws the edges. @internal */
+  /**
+   * Draws the edges.
+   * @internal
+   */
   override draw(action: DrawAction): void {
     const width = this.field("lineWidth").value;
     extend(action, (patch, material) => drawEdges(action, patch, { material, width }));
@@ -53,10 +59,16 @@ export class SoWEMRendererEdges extends SoShape {
 
 /** At an SoWEMRenderer's `inExtensions`, draws the nodes of its mesh. */
 export class SoWEMRendererNodes extends SoShape {
-  /** The fields of the class. @internal */
+  /**
+   * The fields of the class.
+   * @internal
+   */
   static override readonly sections: FieldSections = WEM_NODES_FIELDS;
 
-  /** Draws the nodes. @internal */
+  /**
+   * Draws the nodes.
+   * @internal
+   */
   override draw(action: DrawAction): void {
     const size = this.field("pointSize").value;
     extend(
@@ -68,10 +80,16 @@ export class SoWEMRendererNodes extends SoShape {
 
 /** At an SoWEMRenderer's `inExtensions`, draws the node normals of its mesh. */
 export class SoWEMRendererNormals extends SoShape {
-  /** The fields of the class. @internal */
+  /**
+   * The fields of the class.
+   * @internal
+   */
   static override readonly sections: FieldSections = WEM_NORMALS_FIELDS;
 
-  /** Draws the normals. @internal */
+  /**
+   * Draws the normals.
+   * @internal
+   */
   override draw(action: DrawAction): void {
     const { normalScale, lineWidth } = valuesOf(this, WEM_NORMALS_FIELDS);
     extend(action, ({ positions, normals: vectors }, material) => {

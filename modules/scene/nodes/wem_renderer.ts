@@ -80,16 +80,25 @@ const rounded = memoize((values: Float64Array) => values.map(Math.round));
 
 /** Draws the faces of a WEM: plain, in its node colours, or by a value list. */
 export class SoWEMRenderer extends SoShape {
-  /** The fields of the class. @internal */
+  /**
+   * The fields of the class.
+   * @internal
+   */
   static override readonly sections: FieldSections = WEM_RENDERER_FIELDS;
 
-  /** The extension, if there is one. @internal */
+  /**
+   * The extension, if there is one.
+   * @internal
+   */
   override childNodes(): readonly SoNode[] {
     const extension = this.field("inExtensions").value;
     return extension ? [extension] : [];
   }
 
-  /** Draws the faces, then the extensions. @internal */
+  /**
+   * Draws the faces, then the extensions.
+   * @internal
+   */
   override draw(action: DrawAction): void {
     const { drawFaces, allowHits, wemPatchToRender: only } = valuesOf(this, WEM_RENDERER_FIELDS);
     action.wantsEvents ||= allowHits;
@@ -101,7 +110,10 @@ export class SoWEMRenderer extends SoShape {
     action.separately({ surface: { wem, only }, label }, () => action.traverseChildren());
   }
 
-  /** Reports clicks. @internal */
+  /**
+   * Reports clicks.
+   * @internal
+   */
   override handleEvent(action: SoHandleEventAction): void {
     const pressed = SoMouseButtonEvent.isButtonPressEvent(
       action.getEvent(),

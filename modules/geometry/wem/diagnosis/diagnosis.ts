@@ -55,7 +55,10 @@ export class WEMDiagnosis implements Iterable<Finding> {
   readonly groups: readonly FindingGroup[];
   readonly #source: Source;
 
-  /** Scripts use `diagnoseWEM`. @internal */
+  /**
+   * Scripts use `diagnoseWEM`.
+   * @internal
+   */
   constructor(groups: readonly FindingGroup[], source: Source) {
     this.groups = groups;
     this.#source = source;
@@ -99,7 +102,10 @@ export class WEMDiagnosis implements Iterable<Finding> {
     return this.findings();
   }
 
-  /** The finding for one of a group's `indices`. @internal */
+  /**
+   * The finding for one of a group's `indices`.
+   * @internal
+   */
   finding(group: FindingGroup, index: number): Finding {
     const { indices: _, ...type } = group;
     const nodes = this.nodesOf(group, index);
@@ -110,7 +116,10 @@ export class WEMDiagnosis implements Iterable<Finding> {
     return { ...type, index, nodes, position };
   }
 
-  /** The `nodes` of that finding alone. @internal */
+  /**
+   * The `nodes` of that finding alone.
+   * @internal
+   */
   nodesOf({ subject, patchIndex }: FindingGroup, index: number): number[] {
     const patch = this.#source.patches[patchIndex];
     if (subject === "node") return [index];
