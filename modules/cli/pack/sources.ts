@@ -1,13 +1,12 @@
 /** Copies the library's sources into the form that the bundler takes. @module */
-import { cpSync, globSync } from "node:fs";
-import { basename, dirname, join, relative, sep } from "node:path";
+import { cpSync } from "node:fs";
+import { basename, dirname, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import ts from "typescript";
 import { viewerScript } from "../../display/viewer_bundle.ts";
-import { ROOT } from "../installation.ts";
+import { CHECKOUT, filesIn, slashed, writeText } from "./files.ts";
 
-export const CHECKOUT: string = fileURLToPath(ROOT);
-
+const BUILD_TOOLS = /^modules\/(spatial\/assembly|cli\/pack)\//;
 const DEFERRED_IMPORT = /^import defer \* as (\w+) from "(.+)";$/gm;
 const BUILT_IN_IMPORT = /^import \{([^}]*)\} from "(node:.+)";$/gm;
 const PACKAGE_IMPORT = /(?:from |import\()"((?:@[\w.-]+\/)?[\w-][\w.-]*)[/"]/g;
@@ -15,31 +14,13 @@ const WASM_ADDRESS = /import\.meta\.resolve\("(@?[\w./-]+wasm)"\)/g;
 
 const DEFERRED = `export function deferred(load) {
   let loaded;
-  return new Proxy({}, {
-    get(_, name) {
-      loaded ??= load();
-      return name === "default" ? loaded.default ?? loaded : loaded[name];
-    },
-  });
+  const trap = (name) => [name, (namespace, ...rest) => {
+    if (!loaded) Object.assign(namespace, { default: loaded = load() }, loaded);
+    return Reflect[name](namespace, ...rest);
+  }];
+  const traps = ["get", "has", "ownKeys", "getOwnPropertyDescriptor"].map(trap);
+  return new Proxy({}, Object.fromEntries(traps));
 }`;
-
-/** The library's TypeScript files, from the root and with forward slashes. */
-export function libraryFiles(): string[] {
-  const files = globSync("modules/**/*.ts", { cwd: CHECKOUT }).map(slashed).sort();
-  return [
-    "mod.ts",
-    ...files.filter((file) => !/^modules\/(spatial\/assembly|cli\/pack)\//.test(file)),
-  ];
-}
-
-export function writeText(path: string, text: string): void {
-  Deno.mkdirSync(dirname(path), { recursive: true });
-  Deno.writeTextFileSync(path, text);
-}
-
-export function slashed(path: string): string {
-  return path.replaceAll(sep, "/");
-}
 
 /**
  * Makes `stage` a project of its own, which depends on just the packages that the library imports.
@@ -47,7 +28,8 @@ export function slashed(path: string): string {
  */
 export async function stageSources(stage: string, wasmFolder: string): Promise<void> {
   const packages = new Set<string>();
-  for (const file of libraryFiles()) {
+  const files = filesIn(CHECKOUT, "modules/**/*.ts").filter((file) => !BUILD_TOOLS.test(file));
+  for (const file of ["mod.ts", ...files]) {
     const source = Deno.readTextFileSync(join(CHECKOUT, file)).replaceAll("\r\n", "\n");
     for (const [, name] of source.matchAll(PACKAGE_IMPORT)) packages.add(name);
     const path = join(stage, file);
@@ -58,7 +40,11 @@ export async function stageSources(stage: string, wasmFolder: string): Promise<v
   await stageViewerScripts(stage);
   const { imports } = JSON.parse(Deno.readTextFileSync(join(CHECKOUT, "deno.json")));
   const used = Object.entries(imports).filter(([name]) => packages.has(name));
-  const config = { imports: Object.fromEntries(used), nodeModulesDir: "auto", unstable: ["npm-lazy-caching"] };
+  const config = {
+    imports: Object.fromEntries(used),
+    nodeModulesDir: "auto",
+    unstable: ["npm-lazy-caching"],
+  };
   writeText(join(stage, "deno.json"), JSON.stringify(config));
   cpSync(join(CHECKOUT, "deno.lock"), join(stage, "deno.lock"));
 }
@@ -88,7 +74,10 @@ function withoutDefer(source: string, file: string): string {
 function withLateBuiltIns(source: string, path: string): string {
   return source.replace(BUILT_IN_IMPORT, (_, list: string, from: string) => {
     const names = list.matchAll(/(?:^|,)\s*(?!type )(\w+)/g);
-    const getters = Array.from(names, ([, name]) => `get ${name}() { return require("${from}").${name}; }`);
+    const getters = Array.from(
+      names,
+      ([, name]) => `get ${name}() { return require("${from}").${name}; }`,
+    );
     const standIn = `${path}.${from.replace(/\W/g, "_")}.cjs`;
     writeText(standIn, `module.exports = { ${getters} };`);
     return `import {${list}} from "./${basename(standIn)}";`;
@@ -106,7 +95,7 @@ function withOwnWasm(source: string, folder: string): string {
 async function stageViewerScripts(stage: string): Promise<void> {
   const folder = join(stage, "modules", "display", "wire");
   const loaders: string[] = [];
-  for (const file of globSync("*.ts", { cwd: join(CHECKOUT, "modules/viewer/entries") }).sort()) {
+  for (const file of filesIn(CHECKOUT, "modules/viewer/entries/*.ts")) {
     const entry = basename(file, ".ts");
     const script = JSON.stringify(await viewerScript(entry));
     writeText(join(folder, `${entry}_script.js`), `export default ${script};`);

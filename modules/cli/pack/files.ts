@@ -1,0 +1,22 @@
+/** Paths and files, as the steps of packing share them. @module */
+import { globSync } from "node:fs";
+import { dirname, join, sep } from "node:path";
+import { fileURLToPath } from "node:url";
+import { ROOT } from "../installation.ts";
+
+export const CHECKOUT: string = fileURLToPath(ROOT);
+
+/** The files that match, from `folder`, in a fixed order. */
+export function filesIn(folder: string, pattern: string): string[] {
+  return globSync(pattern, { cwd: folder }).map(slashed).sort()
+    .filter((file) => Deno.statSync(join(folder, file)).isFile);
+}
+
+export function writeText(path: string, text: string): void {
+  Deno.mkdirSync(dirname(path), { recursive: true });
+  Deno.writeTextFileSync(path, text);
+}
+
+export function slashed(path: string): string {
+  return path.replaceAll(sep, "/");
+}
