@@ -69,6 +69,14 @@ export function flatRows(rows: Rows, width: number, what: string): Float64Array 
   return new Float64Array(rows as ArrayLike<number>);
 }
 
+/** A copy of a list of numbers. NaN may stand for a missing value; text, `null` and gaps may not. */
+export function numberList(values: ArrayLike<number>, what: string): Float64Array {
+  const wrong = Array.isArray(values) ? values.findIndex((value) => typeof value !== "number") : -1;
+  if (isList(values) && wrong < 0) return new Float64Array(values);
+  const found = wrong < 0 ? describe(values) : `${describe(values[wrong])} at ${wrong}`;
+  throw new TypeError(`${what} must be a list of numbers, got ${found}`);
+}
+
 /** Returns `index` if it is a whole number below `count`; throws otherwise. */
 export function checkedIndex(index: number, count: number, what: string): number {
   if (!Number.isInteger(index) || index < 0 || index >= count) {

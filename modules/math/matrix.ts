@@ -64,7 +64,15 @@ export function invert(matrix: Matrix4): Matrix4 | null {
   // Comparing with the terms that the determinant sums makes the test independent of units.
   if (!(Math.abs(mat4.determinant(columns)) > 1e-14 * determinantTerms(matrix))) return null;
   const inverse = mat4.invert(columns, columns);
-  return inverse && fromColumnMajor(inverse);
+  if (!inverse) return null;
+  // Rounding can leave the last element one step from 1, which would make the inverse projective.
+  if (isAffine(matrix)) inverse[15] = 1;
+  return fromColumnMajor(inverse);
+}
+
+/** Whether the last row is 0 0 0 1, to within `tolerance`. */
+export function isAffine(matrix: Matrix4, tolerance = 0): boolean {
+  return matrix[3].every((value, column) => Math.abs(value - Number(column === 3)) <= tolerance);
 }
 
 function determinantTerms(rows: number[][]): number {

@@ -49,6 +49,10 @@ export class Evaluator implements LazyHolder {
     return this.handlerFailure ?? this.#status;
   }
 
+  get loading(): boolean {
+    return this.module.parent().loading;
+  }
+
   /** What the module will do when it next settles. */
   get pending(): Reaction | undefined {
     return this.#pending;
@@ -101,12 +105,6 @@ export class Evaluator implements LazyHolder {
     } finally {
       toMark = undefined;
     }
-  }
-
-  /** Work that is still owed would overwrite a field that the module both writes and reacts to. */
-  willWrite({ spec, handlers }: FieldState): void {
-    if (!spec.twoWay || handlers.size === 0 || this.module.writing) return;
-    if (!this.module.parent().loading) this.settle(true);
   }
 
   willChange(state: FieldState): void {
@@ -229,7 +227,7 @@ export class Evaluator implements LazyHolder {
   }
 
   #run(reaction: Reaction | undefined, quiet: boolean): void {
-    const start = performance.now();
+    const start = performance.now(), before = this.#status;
     let outputs: Record<string, unknown> | undefined;
     if (reaction === "compute") outputs = this.#compute(quiet);
     else if (reaction === "clear") {
@@ -242,8 +240,21 @@ export class Evaluator implements LazyHolder {
     const seconds = (performance.now() - start) / 1000;
     this.#pending = undefined;
     if (outputs) this.module.publish({ ...emptyOutputs(this.#declaration), ...outputs });
+    if (this.#status.message !== before.message) this.#passOnCause();
     if (reaction) this.#report(reaction === "compute" ? seconds : undefined);
     this.unsettled = this.#settling = false;
+  }
+
+  /** An output that stays empty notifies nobody, yet the modules that failed for it name the cause. */
+  #passOnCause(): void {
+    for (const { role, value, destinations } of this.module.states()) {
+      if (role !== "output" || value !== null) continue;
+      for (const input of destinations) {
+        const { evaluator } = input.holder;
+        if (!(evaluator instanceof Evaluator) || evaluator.#status.state !== "failed") continue;
+        if (evaluator.#reaction("input") === "compute") evaluator.didChange(input);
+      }
+    }
   }
 
   /** The new outputs, or nothing if the old ones are to stay. */

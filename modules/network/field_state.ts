@@ -24,12 +24,12 @@ export interface FieldHolder {
 export interface LazyHolder {
   readonly unsettled: boolean;
   readonly status: ModuleStatus;
+  /** Set while saved values go in. A result made from half of them would overwrite others. */
+  readonly loading: boolean;
   /** Brings the outputs up to date. `quiet` keeps a missing input out of the log. */
   settle(quiet?: boolean): void;
   /** Something upstream of the holder may have a new value. */
   markUnsettled(): void;
-  /** A value is about to be compared with that of `state`, and stored if it differs. */
-  willWrite(state: FieldState): void;
   willChange(state: FieldState): void;
   didChange(state: FieldState): void;
   /** What made the holder fail may be gone, though `state` has kept its value. */
@@ -114,7 +114,6 @@ export class FieldState {
   /** Stores a checked value and passes it on. An equal value changes nothing; an object always. */
   write(value: unknown): void {
     if (this.pinned && !this.holder.writing) return;
-    this.holder.evaluator?.willWrite(this);
     const clamped = this.#clamp(value);
     const isObject = this.carriesObjects && clamped !== null;
     if (isObject || !sameValue(clamped, this.value)) this.#spread(clamped, false);
@@ -209,11 +208,12 @@ export class FieldState {
 
   /**
    * A new connection usually starts with the source's old value, which the true one replaces when
-   * it is read. That will not do if it may not fit, or if it would go round a ring.
+   * it is read. That will not do if it may not fit, if a handler would act on it, or in a ring.
    */
   #needsTrueValue(source: FieldState): boolean {
     const { name, kind } = this.spec.type;
     if (kind !== "value") return false;
+    if (this.handlers.size > 0) return true;
     if (name === "Enum" || (name !== "String" && source.spec.type.name === "String")) return true;
     return source.holder.evaluator?.unsettled === true && this.#feeds(source, () => true);
   }

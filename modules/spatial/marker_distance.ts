@@ -1,14 +1,7 @@
 import type { XMarkerList } from "../geometry/markers/marker_list.ts";
 import { requireMarkers } from "../geometry/markers/requirements.ts";
-import { meanOf } from "../math/sum.ts";
 import { norm } from "../math/vector.ts";
 import { type Metric, nearestPoints } from "./nearest.ts";
-
-export interface DistanceSummary {
-  mean: number;
-  min: number;
-  max: number;
-}
 
 /**
  * The distance from each marker of `from` to its partner in `to`, by each metric. Pairing by index
@@ -45,12 +38,4 @@ export function markerDistances(
     chebyshev[i] = Math.max(x, y, z);
   }
   return { manhattan, euclidean, chebyshev };
-}
-
-export function summarize(distances: Float64Array): DistanceSummary {
-  return {
-    mean: meanOf(distances.length, (i) => distances[i]),
-    min: distances.reduce((least, value) => Math.min(least, value)),
-    max: distances.reduce((most, value) => Math.max(most, value)),
-  };
 }

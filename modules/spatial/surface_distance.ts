@@ -1,5 +1,5 @@
-import { concatenated, percentile, statisticsOf } from "../geometry/wem/measure/statistics.ts";
 import type { WEM } from "../geometry/wem/wem.ts";
+import { concatenated, percentile, statisticsOf } from "../math/statistics.ts";
 import { type Vec3, vectorAt, vectorsAt } from "../math/vector.ts";
 import { InvalidObjectError } from "../network/errors.ts";
 import { bvhOf } from "./bvh_cache.ts";

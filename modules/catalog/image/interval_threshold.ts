@@ -6,19 +6,22 @@ import type { Module } from "../../network/module.ts";
 
 function followEnds(module: Module<Unchecked>): void {
   const [min, max] = ["threshMin", "threshMax"].map((name) => Number(module.field(name).value));
-  module.publish({ threshCenter: min / 2 + max / 2, threshWidth: max - min });
+  // Two infinite ends would give NaN, which no field may hold.
+  module.publish({ threshCenter: min / 2 + max / 2 || 0, threshWidth: max - min || 0 });
 }
 
 function followCenter(module: Module<Unchecked>): void {
   const [center, width] = ["threshCenter", "threshWidth"]
     .map((name) => Number(module.field(name).value));
-  module.publish({ threshMin: center - width / 2, threshMax: center + width / 2 });
+  const end = (reach: number): number => Number.isFinite(reach) ? center + reach : reach;
+  module.publish({ threshMin: end(-width / 2), threshMax: end(width / 2) });
 }
 
 export const IntervalThreshold = defineModule({
   type: "IntervalThreshold",
   summary: "Writes one value below an interval, one inside it and one above.",
-  details: `Both ends belong to the interval. It can be set by its ends or by its centre and width;
+  details:
+    `Both ends belong to the interval, and may be infinite. It can be set by its ends or by its centre and width;
 the other pair follows at once. A NaN voxel counts as below. \`IntervalMin\` and \`IntervalMax\`
 write an end of the interval; the other choices, and the voxel type, are as in \`Threshold\`.
 
@@ -30,7 +33,7 @@ ctx.addModule("IntervalThreshold", "Soft");
 ctx.field("Soft.input0").setObject(PagedImage.from({ data: [-1000, 40, 700], extent: [3] }));
 ctx.field("Soft.threshMin").value = -100;
 ctx.field("Soft.threshMax").value = 200;
-console.log(ctx.field("Soft.output0").image().data); // 0, 1, 0`,
+console.log([...ctx.field("Soft.output0").image().data]); // [0, 1, 0]`,
   inputs: { input0: field.object(PagedImage, { doc: "The image." }) },
   parameters: {
     centerWidthSet: field.bool(false, {

@@ -31,7 +31,7 @@ ctx.addModule("PCLMLImageToPointCloud", "Cloud");
 ctx.field("Cloud.input0").setObject(PagedImage.from({ data: [0, 7, 0, 9], extent: [2, 2] }));
 ctx.field("Cloud.outputPointCloudType").value = "ML_PCL_POINT_XYZINORMAL";
 const cloud = ctx.field("Cloud.outputPCLObject0").object();
-console.log(cloud.positions, cloud.intensity); // (1, 0, 0) and (1, 1, 0), with 7 and 9`,
+console.log([...cloud.positions], [...cloud.intensity]); // [1, 0, 0, 1, 1, 0] [7, 9]`,
   inputs: { input0: field.object(PagedImage, { doc: "The image." }) },
   parameters: {
     outputPointCloudType: field.enum(TYPE_ITEMS, "ML_PCL_POINT_XYZ", {

@@ -1,5 +1,6 @@
 import { PagedImage } from "../../geometry/image/paged_image.ts";
 import { setWorldMatrix, USAGES } from "../../geometry/image/world_matrix.ts";
+import { checkConnectedInput } from "../../network/computation.ts";
 import { defineModule } from "../../network/definition.ts";
 import { field } from "../../network/field_spec.ts";
 
@@ -22,7 +23,7 @@ ctx.field("Place.referenceUsage").value = "Ignore";
 ctx.field("Place.elementaryUsage").value = "Forward";
 ctx.field("Place.scale").value = [0.5, 0.5, 2];
 ctx.field("Place.translation").value = [-64, -64, 0];
-console.log(ctx.field("Place.output0").image().mapVoxelToWorld([128, 128, 0])); // 0, 0, 0`,
+console.log(ctx.field("Place.output0").image().mapVoxelToWorld([128, 128, 0])); // [0, 0, 0]`,
   inputs: {
     input0: field.object(PagedImage, { doc: "The source image, which gives the voxels." }),
     input1: field.object(PagedImage, {
@@ -54,8 +55,11 @@ console.log(ctx.field("Place.output0").image().mapVoxelToWorld([128, 128, 0])); 
     setUInfo: field.bool(false, { doc: "Takes the texts of the u axis from the reference." }),
   },
   outputs: { output0: field.object(PagedImage, { doc: "The source under the new matrix." }) },
-  compute({ input0, input1, setCInfo: c, setTInfo: t, setUInfo: u, ...options }) {
+  compute({ input0, input1, setCInfo: c, setTInfo: t, setUInfo: u, ...options }, module) {
     const copiedInfo = (["c", "t", "u"] as const).filter((axis) => ({ c, t, u })[axis]);
+    if (options.referenceUsage !== "Ignore" || copiedInfo.length > 0) {
+      checkConnectedInput(module.field("input1").state);
+    }
     return { output0: setWorldMatrix(input0, { ...options, reference: input1, copiedInfo }) };
   },
 });

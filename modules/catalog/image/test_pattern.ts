@@ -37,7 +37,7 @@ voxel's corner lies at the origin. These formulas are Fieldbook's own.`,
 ctx.addModule("TestPattern", "Ball");
 for (const axis of ["X", "Y", "Z"]) ctx.field("Ball.size" + axis).value = 32;
 ctx.field("Ball.pattern").value = "FilledMaxEllipsoid";
-console.log(ctx.field("Ball.output0").image().getTile([16, 16, 16], [1, 1, 1]));`,
+console.log(ctx.field("Ball.output0").image().getTile([16, 16, 16], [1, 1, 1])[0]); // 1`,
   parameters: {
     ...axisFields(
       "size",

@@ -15,12 +15,16 @@ voxel fails every comparison but \`NotEqual\`.`,
 ctx.addModule("Threshold", "Bone");
 ctx.field("Bone.input0").setObject(PagedImage.from({ data: [-1000, 40, 700], extent: [3] }));
 ctx.field("Bone.threshold").value = 300;
-console.log(ctx.field("Bone.output0").image().data); // 0, 0, 1`,
+console.log([...ctx.field("Bone.output0").image().data]); // [0, 0, 1]`,
   inputs: { input0: field.object(PagedImage, { doc: "The image." }) },
   parameters: {
-    threshold: field.double(0, { doc: "What the voxels are compared with." }),
+    threshold: field.double(0, {
+      doc: "What the voxels are compared with.",
+      deprecated: ["Threshold"],
+    }),
     relativeThreshold: field.bool(false, {
       doc: "Reads the threshold as a share of the image's range: 0 is its minimum, 1 its maximum.",
+      deprecated: ["RelativeThreshold"],
     }),
     comparisonOperator: field.enum(COMPARISONS, "Greater", {
       doc: "The test, with the voxel on its left.",

@@ -2,31 +2,49 @@ import { PagedImage } from "../../geometry/image/paged_image.ts";
 import { inverseOf, voxelMatrix } from "../../geometry/image/world_matrix.ts";
 import { type Matrix4, transformPoint } from "../../math/matrix.ts";
 import type { Vec3 } from "../../math/vector.ts";
+import { checkConnectedInput } from "../../network/computation.ts";
 import { defineModule } from "../../network/definition.ts";
+import { InvalidParameterError } from "../../network/errors.ts";
 import { field, type FieldSpec, type Unchecked } from "../../network/field_spec.ts";
 import type { Module } from "../../network/module.ts";
 
 type Side = "voxel" | "world";
-/** `matrix` is the one that the two positions fit. */
-type Converter = Module<Unchecked, { matrix: Matrix4 }>;
+/** `matrix` is the one that the two positions fit; none before the first result, or after a failure. */
+type State = { matrix?: Matrix4 };
+type Converter = Module<Unchecked, State>;
 
+function fieldsOf(side: Side, point: Vec3): Record<string, Vec3 | number> {
+  const [x, y, z] = point;
+  return { [`${side}Pos`]: point, [`${side}X`]: x, [`${side}Y`]: y, [`${side}Z`]: z };
+}
+
+/** The fields of both sides, from the point on one. */
 function positions(side: Side, point: Vec3, matrix: Matrix4): Record<string, Vec3 | number> {
-  const voxelPos = side === "voxel"
-    ? point
-    : transformPoint(inverseOf(matrix, "The image's matrix"), point);
-  const worldPos = side === "world" ? point : transformPoint(matrix, point);
-  const [[voxelX, voxelY, voxelZ], [worldX, worldY, worldZ]] = [voxelPos, worldPos];
-  return { voxelPos, voxelX, voxelY, voxelZ, worldPos, worldX, worldY, worldZ };
+  const [other, toOther] = side === "voxel"
+    ? ["world", matrix] as const
+    : ["voxel", inverseOf(matrix, "The image's matrix")] as const;
+  return { ...fieldsOf(side, point), ...fieldsOf(other, transformPoint(toOther, point)) };
+}
+
+/** A field's value without computing first, which might overwrite it. */
+function stored(module: Converter, name: string): Unchecked {
+  return module.findState(name)!.value;
 }
 
 /** The handler of a position, or of one of its coordinates. */
 function follow(side: Side, axis?: 0 | 1 | 2): (module: Converter) => void {
   return (module) => {
-    const written = module.findState(side + (axis === undefined ? "Pos" : "XYZ"[axis]))!.value;
-    // This read takes up any earlier change of the image, which may overwrite what was written.
-    const before = module.field(`${side}Pos`).value as Vec3;
-    const point = axis === undefined ? written : before.with(axis, written as number);
-    module.publish(positions(side, point as Vec3, module.state.matrix));
+    const written = stored(module, side + (axis === undefined ? "Pos" : "XYZ"[axis]));
+    // Saved positions fit an image that is not connected yet, so they wait for the computation.
+    if (!module.parent().loading) module.evaluator.settle(true);
+    const before: Vec3 = stored(module, `${side}Pos`);
+    const point: Vec3 = axis === undefined ? written : before.with(axis, written);
+    if (!point.every(Number.isFinite)) {
+      module.publish(fieldsOf(side, before));
+      throw new InvalidParameterError(`A coordinate must be finite, got ${written}`);
+    }
+    const { matrix } = module.state;
+    module.publish(matrix ? positions(side, point, matrix) : fieldsOf(side, point));
   };
 }
 
@@ -35,6 +53,8 @@ function keep(module: Converter, keepsVoxel: boolean): void {
   module.publish({ keepConstant, voxelMode: keepsVoxel, worldMode: !keepsVoxel });
 }
 
+const MODE = { hidden: true, twoWay: true };
+
 function coordinate(doc: string): FieldSpec<number> {
   return field.float(0, { doc, twoWay: true });
 }
@@ -42,8 +62,9 @@ function coordinate(doc: string): FieldSpec<number> {
 export const WorldVoxelConvert = defineModule({
   type: "WorldVoxelConvert",
   summary: "Keeps one point in both voxel and world coordinates.",
-  details: `Write any of the coordinate fields and the others follow. Without an image the matrix is
-the identity. When the image or \`intVoxelCoords\` changes, \`keepConstant\` says which side stays.
+  details: `Write any of the coordinate fields and the others follow. With nothing connected the
+matrix is the identity; a connection that brings no image is a failure. When the image or
+\`intVoxelCoords\` changes, and when a network is loaded, \`keepConstant\` says which side stays.
 
 With \`intVoxelCoords\`, 0.5 is added to voxel coordinates on the way to the world and taken off on
 the way back. Nothing is rounded, so each way undoes the other; round the result for an index.`,
@@ -55,7 +76,7 @@ ctx.addModule("WorldVoxelConvert", "Point");
 ctx.field("Point.input0").connectFrom(ctx.field("Pattern.output0"));
 ctx.field("Point.intVoxelCoords").value = true;
 ctx.field("Point.voxelPos").value = [10, 0, 0];
-console.log(ctx.field("Point.worldPos").value); // 21, 1.5, 2`,
+console.log(ctx.field("Point.worldPos").value); // [21, 1.5, 2]`,
   inputs: {
     input0: field.object(PagedImage, { doc: "The image that gives the matrix.", optional: true }),
   },
@@ -65,9 +86,10 @@ console.log(ctx.field("Point.worldPos").value); // 21, 1.5, 2`,
     }),
     keepConstant: field.enum(["Voxel", "World"], "Voxel", {
       doc: "The side that stays when the image changes.",
+      twoWay: true,
     }),
-    voxelMode: field.bool(true, { doc: "Whether `keepConstant` is `Voxel`.", hidden: true }),
-    worldMode: field.bool(false, { doc: "Whether `keepConstant` is `World`.", hidden: true }),
+    voxelMode: field.bool(true, { doc: "Whether `keepConstant` is `Voxel`.", ...MODE }),
+    worldMode: field.bool(false, { doc: "Whether `keepConstant` is `World`.", ...MODE }),
     voxelPos: field.vector3([0, 0, 0], { doc: "The point in voxel coordinates.", twoWay: true }),
     worldPos: field.vector3([0, 0, 0], { doc: "The point in world coordinates.", twoWay: true }),
     voxelX: coordinate("The x of `voxelPos`."),
@@ -77,7 +99,7 @@ console.log(ctx.field("Point.worldPos").value); // 21, 1.5, 2`,
     worldY: coordinate("The y of `worldPos`."),
     worldZ: coordinate("The z of `worldPos`."),
   },
-  state: () => ({ matrix: voxelMatrix(null, false) }),
+  state: (): State => ({}),
   on: {
     voxelPos: follow("voxel"),
     voxelX: follow("voxel", 0),
@@ -87,15 +109,19 @@ console.log(ctx.field("Point.worldPos").value); // 21, 1.5, 2`,
     worldX: follow("world", 0),
     worldY: follow("world", 1),
     worldZ: follow("world", 2),
-    keepConstant: (module) => keep(module, module.field("keepConstant").value === "Voxel"),
-    voxelMode: (module) => keep(module, module.field("voxelMode").value),
-    worldMode: (module) => keep(module, !module.field("worldMode").value),
+    keepConstant: (module) => keep(module, stored(module, "keepConstant") === "Voxel"),
+    voxelMode: (module) => keep(module, stored(module, "voxelMode")),
+    worldMode: (module) => keep(module, !stored(module, "worldMode")),
   },
-  compute(values, { state }) {
+  compute(values, module) {
+    const { state } = module, before = state.matrix;
+    state.matrix = undefined;
+    checkConnectedInput(module.field("input0").state);
     const matrix = voxelMatrix(values.input0, values.intVoxelCoords);
-    if (matrix.join() === state.matrix.join()) return {};
-    state.matrix = matrix;
     const side = values.keepConstant === "Voxel" ? "voxel" : "world";
-    return positions(side, values[`${side}Pos`], matrix);
+    const fits = matrix.join() === before?.join();
+    const results = fits ? {} : positions(side, values[`${side}Pos`], matrix);
+    state.matrix = matrix;
+    return results;
   },
 });

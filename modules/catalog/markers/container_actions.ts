@@ -2,13 +2,8 @@
 import { readListString, toListString } from "../../formats/markers/list_string.ts";
 import type { MarkerInput } from "../../geometry/markers/marker.ts";
 import { XMarkerList } from "../../geometry/markers/marker_list.ts";
-import { upstreamProblem } from "../../network/computation.ts";
-import {
-  InvalidObjectError,
-  InvalidParameterError,
-  messageOf,
-  MissingInputError,
-} from "../../network/errors.ts";
+import { checkConnectedInput } from "../../network/computation.ts";
+import { InvalidObjectError, InvalidParameterError, messageOf } from "../../network/errors.ts";
 import type { Unchecked } from "../../network/field_spec.ts";
 import type { Module } from "../../network/module.ts";
 
@@ -17,8 +12,8 @@ type Container = Module<Unchecked, ContainerState>;
 
 export class ContainerState {
   readonly ownList = new XMarkerList();
-  /** The list and revision that `listString` stands for. */
-  textOf?: { list: XMarkerList; revision: number };
+  /** The text of `listString`, and the list and revision that it stands for. */
+  textOf?: { text: string; list: XMarkerList; revision: number };
 }
 
 /** A saved network holds the module's own list, also while `listString` does not show it. */
@@ -32,13 +27,10 @@ export function refresh(
   input: XMarkerList | null,
 ): { outXMarkerList: XMarkerList; numItems: number; id: number } {
   const { state } = module.field("inXMarkerList");
-  if (!input && state.sources.length > 0) {
-    throw new MissingInputError(
-      `inXMarkerList is empty. ${upstreamProblem(state)?.text ?? ""}`.trim(),
-    );
-  }
-  const list = input ?? module.state.ownList;
-  return { outXMarkerList: list, ...show(module, list, valueOf(module, "index")) };
+  const list = input ?? (state.sources.length > 0 ? new XMarkerList() : module.state.ownList);
+  const shown = show(module, list, valueOf(module, "index"));
+  checkConnectedInput(state);
+  return { outXMarkerList: list, ...shown };
 }
 
 export function showCurrent(module: Container): void {
@@ -83,13 +75,15 @@ export function readListText(module: Container): void {
       throw new InvalidParameterError(`listString, ${messageOf(error)}`);
     }
     // The text stays as it was typed until the list changes.
-    module.state.textOf = { list, revision: list.revision };
+    module.state.textOf = { text, list, revision: list.revision };
     trim(module, list, 0);
   });
 }
 
+/** A field that the module also writes is taken as it stands: computing first would undo an edit. */
 function valueOf(module: Container, name: string): Unchecked {
-  return module.field(name).value;
+  const { state } = module.field(name);
+  return state.spec.twoWay ? state.value : state.read();
 }
 
 function shownList(module: Container): XMarkerList | null {
@@ -133,12 +127,12 @@ function show(
 
 function listText(module: Container, list: XMarkerList): string {
   const { state } = module;
-  if (state.textOf?.list === list && state.textOf.revision === list.revision) {
-    return valueOf(module, "listString");
+  if (state.textOf?.list !== list || state.textOf.revision !== list.revision) {
+    state.textOf = valueOf(module, "listStringEnable")
+      ? { text: toListString(list), list, revision: list.revision }
+      : undefined;
   }
-  const enabled = valueOf(module, "listStringEnable");
-  state.textOf = enabled ? { list, revision: list.revision } : undefined;
-  return enabled ? toListString(list) : "";
+  return state.textOf?.text ?? "";
 }
 
 function markerFrom(module: Container, fields: string[]): MarkerInput {

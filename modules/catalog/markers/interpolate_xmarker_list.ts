@@ -18,7 +18,8 @@ them allows. Each time point gets its own path, in rising order of time; its mar
 type from its first input marker, and have no names.
 
 Neighbours at the same position (within a millionth of the mean gap) count as one. One marker gives
-itself, and two give a straight line.
+itself, and two give a straight line. Two markers that are much closer than the rest fix the
+direction of the path between them, which can swing it wide; \`inUseApproximation\` prevents that.
 
 The kind of spline, the rounding of the spacing and the handling of repeats are our decisions.`,
   example: `import { ctx, XMarkerList } from "fieldbook";
@@ -27,7 +28,7 @@ const path = ctx.addModule("InterpolateXMarkerList");
 path.field("inMarkerList").setObject(XMarkerList.from([[0, 0, 0], [10, 5, 0], [20, 0, 0]]));
 path.field("inInterpolationFactor").value = 2;
 path.field("update").touch();
-console.log(path.field("outMarkerList").object()?.size());`,
+console.log(path.field("outMarkerList").object()?.size()); // 12`,
   updates: updates.onInputChange(),
   inputs: {
     inMarkerList: field.object(XMarkerList, {

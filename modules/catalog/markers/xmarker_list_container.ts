@@ -17,7 +17,7 @@ import {
 
 const INT32 = { min: -(2 ** 31), max: 2 ** 31 - 1 };
 /** For fields that show the current marker, and change it when they are written. */
-const CURRENT = { passive: true, persistent: false };
+const CURRENT = { passive: true, twoWay: true, persistent: false };
 const SETTING = { passive: true };
 
 export const XMarkerListContainer = defineModule({
@@ -26,7 +26,7 @@ export const XMarkerListContainer = defineModule({
   details: `Without an input the module has a list of its own. With one it shows and edits **that**
 list, in place, and its own is hidden until the input is disconnected. Edits of a computed list last
 until it is computed again. A script may also edit the output list directly, as with \`add\`; the
-fields follow. Like a listener, the module keeps what is connected to it up to date.
+fields follow.
 
 To make a marker through the fields, touch \`add\` and then set \`posXYZ\` and the others. Writing
 \`listString\` always replaces the list. It shows the list only while \`listStringEnable\` is on, which
@@ -52,7 +52,7 @@ console.log(container.field("numItems").value); // 4`,
     }),
   },
   parameters: {
-    listString: field.string("", { ...SETTING, doc: "The whole list as text." }),
+    listString: field.string("", { ...SETTING, twoWay: true, doc: "The whole list as text." }),
     listStringEnable: field.bool(false, {
       ...SETTING,
       doc: "Whether `listString` follows the list.",
@@ -61,7 +61,11 @@ console.log(container.field("numItems").value); // 4`,
       ...SETTING,
       doc: "Whether the module's own list is saved with the network.",
     }),
-    index: field.integer(0, { ...SETTING, doc: "The current marker, counted from 0." }),
+    index: field.integer(0, {
+      ...SETTING,
+      twoWay: true,
+      doc: "The current marker, counted from 0.",
+    }),
     posXYZ: field.vector3([0, 0, 0], { ...CURRENT, doc: "The position of the current marker." }),
     posC: field.float(0, { ...CURRENT, doc: "Its channel." }),
     posT: field.float(0, { ...CURRENT, doc: "Its time point." }),
@@ -120,7 +124,6 @@ console.log(container.field("numItems").value); // 4`,
   on: {
     // An output notifies when a script edits the list that it holds.
     ...{ outXMarkerList: showCurrent },
-    inXMarkerList: showCurrent,
     listString: readListText,
     listStringEnable: showCurrent,
     index: showCurrent,

@@ -1,15 +1,17 @@
 import { CurveList } from "../../geometry/curves/curves.ts";
 import { XMarkerList } from "../../geometry/markers/marker_list.ts";
+import { statisticsOf } from "../../math/statistics.ts";
 import { defineModule } from "../../network/definition.ts";
 import { InvalidObjectError } from "../../network/errors.ts";
 import { field } from "../../network/field_spec.ts";
 import { updates } from "../../network/updates.ts";
-import { markerDistances, summarize } from "../../spatial/marker_distance.ts";
+import { markerDistances } from "../../spatial/marker_distance.ts";
 
-const METRICS = [["Manhattan", "manhattan"], ["Euclidean", "euclidean"], [
-  "Chebyshev",
-  "chebyshev",
-]] as const;
+const METRICS = [
+  ["Manhattan", "manhattan"],
+  ["Euclidean", "euclidean"],
+  ["Chebyshev", "chebyshev"],
+] as const;
 
 export const XMarkerListDistance = defineModule({
   type: "XMarkerListDistance",
@@ -77,11 +79,12 @@ console.log(distance.field("outEuclideanDistanceField").value); // 3`,
     }
     const distances = markerDistances(from, to, inSelectClosestMarker ? "nearest" : "index");
     const summaries = METRICS.flatMap(([name, metric]) => {
-      const { mean, min, max } = summarize(distances[metric]);
-      return [[`out${name}DistanceField`, mean], [`out${name}DistanceMinField`, min], [
-        `out${name}DistanceMaxField`,
-        max,
-      ]];
+      const { mean, min, max } = statisticsOf(distances[metric]);
+      return [
+        [`out${name}DistanceField`, mean],
+        [`out${name}DistanceMinField`, min],
+        [`out${name}DistanceMaxField`, max],
+      ];
     });
     const curves = METRICS.map(([name, metric]) => ({
       y: distances[metric],

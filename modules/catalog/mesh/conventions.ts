@@ -8,6 +8,8 @@ import { InvalidObjectError, InvalidParameterError } from "../../network/errors.
 import { field, type FieldSpec } from "../../network/field_spec.ts";
 import { type UpdateConvention, updates } from "../../network/updates.ts";
 
+const INPUT_NAMES = ["inWEM", "inWEM1", "inWEM2", "inWEM3"];
+
 type InspectorFields =
   & Record<"autoApply" | "autoUpdate" | "autoClear" | "isProcessing", FieldSpec<boolean>>
   & Record<"apply" | "clear", FieldSpec<undefined>>
@@ -26,6 +28,25 @@ export function inspectorUpdates(): UpdateConvention<InspectorFields> {
     reaction(change, mode) {
       if (change === "parameter") return common.reaction(change, mode);
       return mode("autoUpdate") ? "compute" : mode("autoClear") ? "clear" : "ignore";
+    },
+  };
+}
+
+/** Processors can be told to pass over edits that are made to an input in place. */
+export function processorUpdates(): ReturnType<typeof updates.autoApply> {
+  const common = updates.autoApply();
+  const switches = {
+    patches: "listenToFinishNotifications",
+    values: "listenToRepaintNotifications",
+  };
+  return {
+    ...common,
+    reaction(change, valueOf) {
+      const unheard = change === "input" &&
+        INPUT_NAMES.map(valueOf).some((wem) =>
+          wem instanceof WEM && wem.announcedEdit && !valueOf(switches[wem.announcedEdit])
+        );
+      return unheard ? "ignore" : common.reaction(change, valueOf);
     },
   };
 }
@@ -52,17 +73,9 @@ export const GENERATOR_FIELDS = {
   shouldComputeNormals: field.bool(true, {
     doc: "In MeVisLab, off saves the time for normals.",
     hidden: true,
-    noEffect: "A new mesh works out its normals when they are first read.",
+    noEffect: "It is a cache hint: a new mesh works out its normals when they are first read.",
   }),
 };
-
-function notificationField(of: string): FieldSpec<boolean> {
-  return field.bool(true, {
-    doc: `In MeVisLab, whether the input's notice of ${of} starts the module.`,
-    hidden: true,
-    noEffect: "There is one kind of change here, and `updateMode` says what follows it.",
-  });
-}
 
 /** The parameters of a module that makes a mesh from a mesh. */
 export const PROCESSOR_FIELDS = {
@@ -76,9 +89,19 @@ export const PROCESSOR_FIELDS = {
       "read after a change, and each time builds on the last.",
     hidden: true,
   }),
-  listenToFinishNotifications: notificationField("a finished edit"),
-  listenToRepaintNotifications: notificationField("a repaint"),
-  listenToSelectionChangedNotifications: notificationField("a new selection"),
+  listenToFinishNotifications: field.bool(true, {
+    doc: "Whether it counts as a change when another module edits an input in place.",
+    hidden: true,
+  }),
+  listenToRepaintNotifications: field.bool(true, {
+    doc: "Whether it counts as a change when a script edits a value list of an input.",
+    hidden: true,
+  }),
+  listenToSelectionChangedNotifications: field.bool(true, {
+    doc: "In MeVisLab, whether a new selection of patches counts as a change.",
+    hidden: true,
+    noEffect: "Only desktop viewers keep a selection in the mesh.",
+  }),
 };
 
 export function triangulationModeField(initial: TriangulationMode): FieldSpec<TriangulationMode> {

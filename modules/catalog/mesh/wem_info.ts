@@ -1,6 +1,5 @@
 import { CurveData } from "../../geometry/curves/curves.ts";
 import { orientedBox } from "../../geometry/wem/measure/main_axes.ts";
-import { concatenated, histogram, statisticsOf } from "../../geometry/wem/measure/statistics.ts";
 import {
   summarize,
   type Summary,
@@ -9,6 +8,7 @@ import {
 } from "../../geometry/wem/measure/summary.ts";
 import type { WEMPatch } from "../../geometry/wem/patch.ts";
 import { WEM } from "../../geometry/wem/wem.ts";
+import { concatenated, histogram, statisticsOf } from "../../math/statistics.ts";
 import { length } from "../../math/vector.ts";
 import { defineModule, type Results } from "../../network/definition.ts";
 import { field, type FieldSpecs } from "../../network/field_spec.ts";

@@ -1,10 +1,15 @@
 import { WEM } from "../../geometry/wem/wem.ts";
-import { UpstreamFailure, upstreamProblem } from "../../network/computation.ts";
+import { checkConnectedInput } from "../../network/computation.ts";
 import { defineModule } from "../../network/definition.ts";
 import { MissingInputError } from "../../network/errors.ts";
 import { field, type FieldSpec } from "../../network/field_spec.ts";
-import { updates } from "../../network/updates.ts";
-import { processedWEM, PROCESSOR_FIELDS, WEM_OUTPUT, withChosenNormals } from "./conventions.ts";
+import {
+  processedWEM,
+  PROCESSOR_FIELDS,
+  processorUpdates,
+  WEM_OUTPUT,
+  withChosenNormals,
+} from "./conventions.ts";
 
 function meshInput(place: string): FieldSpec<WEM | null> {
   return field.object(WEM, { doc: `The ${place} mesh, if any.`, optional: true });
@@ -15,7 +20,7 @@ export const WEMMerge = defineModule({
   type: "WEMMerge",
   summary: "Gathers the patches of up to four meshes in one.",
   details:
-    `The patches stay apart, in the order of the inputs, and share their arrays with the originals. A patch whose id is taken gets a free one. Any input may be left open, but one whose module failed makes this module fail too, so that no part goes missing unnoticed. \`workDirectlyOnInputWEMs\` adds to the first mesh.
+    `The patches stay apart, in the order of the inputs, and share their arrays with the originals. A patch whose id is taken gets a free one. Any input may be left open, but one whose module failed or is cleared makes this module fail, so that no part goes missing unnoticed. \`workDirectlyOnInputWEMs\` adds to the first mesh.
 
 To make one patch of them, use WEMModify's \`mergeAllPatchesIntoSinglePatch\`.`,
   example: `import { ctx } from "fieldbook";
@@ -26,7 +31,7 @@ const merge = ctx.addModule("WEMMerge");
 merge.field("inWEM").connectFrom(ctx.field("Left.outWEM"));
 merge.field("inWEM1").connectFrom(ctx.field("Right.outWEM"));
 console.log(merge.field("outWEM").object()?.getNumWEMPatches()); // 2`,
-  updates: updates.autoApply(),
+  updates: processorUpdates(),
   inputs: {
     inWEM: meshInput("first"),
     inWEM1: meshInput("second"),
@@ -36,11 +41,7 @@ console.log(merge.field("outWEM").object()?.getNumWEMPatches()); // 2`,
   parameters: PROCESSOR_FIELDS,
   outputs: WEM_OUTPUT,
   compute(values, module) {
-    for (const name of module.inputs()) {
-      const problem = upstreamProblem(module.findState(name)!);
-      if (problem?.status.state !== "failed") continue;
-      throw new UpstreamFailure(`${name} is empty. ${problem.text}`);
-    }
+    for (const name of module.inputs()) checkConnectedInput(module.findState(name)!);
     const [inWEM, ...others] = [values.inWEM, values.inWEM1, values.inWEM2, values.inWEM3]
       .filter((wem) => wem !== null);
     if (!inWEM) throw new MissingInputError("No input holds a mesh");

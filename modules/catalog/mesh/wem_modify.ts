@@ -5,13 +5,13 @@ import type { WEMPatch } from "../../geometry/wem/patch.ts";
 import { identity } from "../../math/matrix.ts";
 import { type Arguments, defineModule } from "../../network/definition.ts";
 import { field } from "../../network/field_spec.ts";
-import { updates } from "../../network/updates.ts";
 import {
   checkUsable,
   PATCH_IDS_FIELD,
   patchIds,
   processedWEM,
   PROCESSOR_FIELDS,
+  processorUpdates,
   selectedPatches,
   triangulationModeField,
   WEM_INPUT,
@@ -55,7 +55,10 @@ const PARAMETERS = {
     doc: "Last of all, makes one patch of all, chosen or not. No nodes are joined.",
   }),
   modifyAllPatches: field.bool(true, { doc: "Off modifies only the patches in `selectedWEMs`." }),
-  selectedWEMs: field.string("", { doc: "Patch ids, such as `0 2` or `0@2@`.", hidden: true }),
+  selectedWEMs: field.string("", {
+    doc: "Patch ids, such as `0 2` or `0@2@`, for when `modifyAllPatches` is off.",
+    hidden: true,
+  }),
   ...PROCESSOR_FIELDS,
 };
 
@@ -70,7 +73,7 @@ With \`legacySTRBehavior\`, each patch is scaled about its own centre, translate
 
 After a reflection, by a negative scale or by the matrix, the faces are reversed so that the surface still faces outward. A projective matrix divides by the fourth coordinate.
 
-A hole of up to 120 nodes is filled with the triangles of least area, and a larger one as seen along its mean normal. Either way it may be concave and need not be flat. Where a triangle would repeat an existing edge, the hole gets a fan around a new node. Holes are found along shared nodes, so join duplicate nodes with WEMPurge first.
+A hole of up to 120 nodes is filled with the triangles of least area, and a larger one as seen along its mean normal. Either way it may be concave and need not be flat. Where a triangle would repeat an existing edge, the hole gets a fan around a new node. The rim of an open sheet counts as a hole. Holes are found along shared nodes, so join duplicate nodes with WEMPurge first.
 
 A patch without colours counts as white, and one without \`LUT\` as all zeros. In value lists, new nodes get the mean of their polygon; new edges, faces that fill a hole, and merged patches without that list get NaN.`,
   example: `import { ctx } from "fieldbook";
@@ -81,7 +84,7 @@ modify.field("inWEM").connectFrom(ctx.field("Box.outWEM"));
 modify.field("scale").value = [4, 2, 2];
 modify.field("translate").value = [10, 0, 0];
 console.log(modify.field("outWEM").object()?.getBoundingBox()); // from 8 -1 -1 to 12 1 1`,
-  updates: updates.autoApply(),
+  updates: processorUpdates(),
   inputs: WEM_INPUT,
   parameters: PARAMETERS,
   outputs: {
@@ -89,8 +92,13 @@ console.log(modify.field("outWEM").object()?.getBoundingBox()); // from 8 -1 -1 
     WEMs: PATCH_IDS_FIELD,
     modifyFieldsValid: field.bool(true, { doc: "Off while no patch is chosen.", hidden: true }),
   },
-  compute(values) {
+  compute(values, module) {
     checkUsable(values.inWEM, "inWEM");
+    if (values.modifyAllPatches && values.selectedWEMs.trim() !== "") {
+      module.logWarning(
+        "All patches are modified: switch modifyAllPatches off to use selectedWEMs",
+      );
+    }
     const WEMs = patchIds(values.inWEM.patches);
     let modifyFieldsValid = true;
     const outWEM = processedWEM(values, (patches) => {

@@ -2,8 +2,13 @@ import { type PurgeCounts, purgePatch } from "../../geometry/wem/edit/purge.ts";
 import { defineModule } from "../../network/definition.ts";
 import { InvalidObjectError } from "../../network/errors.ts";
 import { field } from "../../network/field_spec.ts";
-import { updates } from "../../network/updates.ts";
-import { processedWEM, PROCESSOR_FIELDS, WEM_INPUT, WEM_OUTPUT } from "./conventions.ts";
+import {
+  processedWEM,
+  PROCESSOR_FIELDS,
+  processorUpdates,
+  WEM_INPUT,
+  WEM_OUTPUT,
+} from "./conventions.ts";
 
 const COUNTED: Record<keyof PurgeCounts, string> = {
   numJoinedNodes: "nodes joined",
@@ -31,7 +36,7 @@ ctx.addModule("WEMInitialize", "Broken").field("initModel").value = "Corrupt";
 const purge = ctx.addModule("WEMPurge");
 purge.field("inWEM").connectFrom(ctx.field("Broken.outWEM"));
 console.log(purge.field("status").value); // nodes joined: 1, nodes removed: 1, faces flipped: 1`,
-  updates: updates.autoApply(),
+  updates: processorUpdates(),
   inputs: WEM_INPUT,
   parameters: {
     joinDuplicateNodes: field.bool(true, { doc: "Makes one node of those at the same position." }),

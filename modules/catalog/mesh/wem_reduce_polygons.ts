@@ -2,11 +2,11 @@ import { triangulateFaces } from "../../geometry/wem/edit/faces.ts";
 import { reducePatch } from "../../geometry/wem/reduce/reduce.ts";
 import { defineModule } from "../../network/definition.ts";
 import { field } from "../../network/field_spec.ts";
-import { updates } from "../../network/updates.ts";
 import {
   checkUsable,
   processedWEM,
   PROCESSOR_FIELDS,
+  processorUpdates,
   triangulationModeField,
   WEM_INPUT,
   WEM_OUTPUT,
@@ -29,7 +29,7 @@ const reduce = ctx.addModule("WEMReducePolygons");
 reduce.field("inWEM").connectFrom(ctx.field("Ball.outWEM"));
 reduce.field("targetReduction").value = 90;
 console.log(reduce.field("outWEM").object()?.getNumFaces()); // 512 of 5120`,
-  updates: updates.autoApply(),
+  updates: processorUpdates(),
   inputs: WEM_INPUT,
   parameters: {
     targetReduction: field.integer(70, { doc: "The percentage to remove.", min: 0, max: 100 }),

@@ -1,11 +1,11 @@
 import { smoothNodes, smoothNormals } from "../../geometry/wem/edit/smooth.ts";
 import { defineModule } from "../../network/definition.ts";
 import { field } from "../../network/field_spec.ts";
-import { updates } from "../../network/updates.ts";
 import {
   checkUsable,
   processedWEM,
   PROCESSOR_FIELDS,
+  processorUpdates,
   WEM_INPUT,
   WEM_OUTPUT,
 } from "./conventions.ts";
@@ -26,7 +26,7 @@ smooth.field("inWEM").connectFrom(ctx.field("Ball.outWEM"));
 smooth.field("smoothingFactor").value = 0.8;
 smooth.field("smoothingPassesLaplace").value = 30;
 console.log(smooth.field("outWEM").object()?.getBoundingBox()); // still of radius 1, nearly`,
-  updates: updates.autoApply(),
+  updates: processorUpdates(),
   inputs: WEM_INPUT,
   parameters: {
     useLaplacianSmooth: field.bool(true, { doc: "Smooths the positions." }),

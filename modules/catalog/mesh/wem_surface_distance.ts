@@ -3,14 +3,13 @@ import { WEM } from "../../geometry/wem/wem.ts";
 import { defineModule } from "../../network/definition.ts";
 import { InvalidParameterError } from "../../network/errors.ts";
 import { field } from "../../network/field_spec.ts";
-import { updates } from "../../network/updates.ts";
 import { surfaceDistance } from "../../spatial/surface_distance.ts";
-import { checkUsable, processedWEM, PROCESSOR_FIELDS } from "./conventions.ts";
+import { checkUsable, processedWEM, PROCESSOR_FIELDS, processorUpdates } from "./conventions.ts";
 
 const SEARCH_SETTING = {
   doc: "Found in networks that MeVisLab saved.",
   hidden: true,
-  noEffect: "The search is always exact, and needs no tuning.",
+  noEffect: "They tune the speed of MeVisLab's search tree. The search here is always exact.",
 };
 
 /** Measures how far one surface lies from another. */
@@ -37,7 +36,7 @@ distance.field("inWEM").connectFrom(ctx.field("Ball.outWEM"));
 distance.field("inWEM2").connectFrom(ctx.field("Box.outWEM"));
 distance.field("distanceMode").value = "NodeToSurface";
 console.log(distance.field("hausdorffDistance").value); // 0.5`,
-  updates: updates.autoApply(),
+  updates: processorUpdates(),
   inputs: {
     inWEM: field.object(WEM, { doc: "The mesh whose nodes get the distances." }),
     inWEM2: field.object(WEM, { doc: "The mesh to measure to." }),

@@ -45,9 +45,9 @@ export function voxelToWorldOf({ origin, axes }: Grid): Matrix4 {
 
 export function gridOf(image: PagedImage): Grid {
   const matrix = image.voxelToWorldMatrix();
-  if (matrix[3].join() !== "0,0,0,1" || !invert(matrix)) {
+  if (!invert(matrix)) {
     throw new InvalidObjectError(
-      "The image cannot be saved: its voxel-to-world matrix is projective or singular",
+      "The image cannot be saved: its voxel-to-world matrix is singular",
     );
   }
   const axes = [0, 1, 2].map((i): Vec3 => [matrix[0][i], matrix[1][i], matrix[2][i]]);

@@ -1,6 +1,7 @@
 import { transformPoints } from "../../math/matrix.ts";
 import { InvalidObjectError, InvalidParameterError } from "../../network/errors.ts";
 import type { PagedImage } from "../image/paged_image.ts";
+import { asVoxelLimit } from "../image/voxel_types.ts";
 import { voxelMatrix } from "../image/world_matrix.ts";
 import { PointCloud, type PointType } from "./point_cloud.ts";
 
@@ -22,12 +23,17 @@ const MAX_POINTS = 150_000_000;
 /** One point for each voxel that passes the thresholds, in the order of the voxels. */
 export function imageToCloud(
   image: PagedImage,
-  options: ImageToCloudOptions,
+  given: ImageToCloudOptions,
 ): { cloud: PointCloud; undefinedVoxels: number } {
-  checkRanges(options);
+  checkRanges(given);
   const [width, height, depth, channels] = image.imageExtent();
-  const asVectors = options.useVectorLengthAsIntensity && channels > 1;
+  const asVectors = given.useVectorLengthAsIntensity && channels > 1;
   const values = asVectors ? vectorLengths(image) : image.data;
+  const options = {
+    ...given,
+    thresholdMin: asVoxelLimit(given.thresholdMin, values),
+    thresholdMax: asVoxelLimit(given.thresholdMax, values),
+  };
   const { kept, undefinedVoxels } = keptVoxels(values, options);
   const indices = new Float64Array(3 * kept.length);
   for (let i = 0; i < kept.length; i++) {
@@ -50,6 +56,11 @@ function checkRanges(options: ImageToCloudOptions): void {
   if (thresholdMin > thresholdMax) {
     throw new InvalidParameterError(
       `thresholdMin (${thresholdMin}) must not be above thresholdMax (${thresholdMax})`,
+    );
+  }
+  if (!Number.isFinite(lowerValue) || !Number.isFinite(upperValue)) {
+    throw new InvalidParameterError(
+      `lowerValue and upperValue must be finite, got ${lowerValue} and ${upperValue}`,
     );
   }
   if (options.normalizeInClampedRange && lowerValue >= upperValue) {

@@ -1,7 +1,13 @@
 import { InvalidParameterError } from "../../network/errors.ts";
 import { nominalRange } from "./image_info.ts";
 import type { PagedImage } from "./paged_image.ts";
-import { allocateVoxels, typeHolding, type VoxelType, voxelTypeOf } from "./voxel_types.ts";
+import {
+  allocateVoxels,
+  asVoxelLimit,
+  typeHolding,
+  type VoxelType,
+  voxelTypeOf,
+} from "./voxel_types.ts";
 
 export const WRITE_MODES = [
   "ImgMin",
@@ -95,8 +101,7 @@ function ruleOf({ mode, value }: Replacement, image: PagedImage): Rule {
 /** `rules` are for the voxels below, inside and above the interval, and for NaN. */
 function applyRules(image: PagedImage, interval: number[], rules: Rule[]): PagedImage["data"] {
   const { data } = image;
-  // A float voxel that shows as 0.1 is meant to equal a threshold of 0.1.
-  const [min, max] = data instanceof Float32Array ? interval.map(Math.fround) : interval;
+  const [min, max] = interval.map((limit) => asVoxelLimit(limit, data));
   const result = allocateVoxels(typeFor(image, rules), data.length);
   for (let i = 0; i < data.length; i++) {
     const value = data[i];

@@ -68,6 +68,11 @@ export function fitterFor(type: VoxelType): (value: number) => number {
   return (value) => Math.max(min, Math.min(min + span - 1, Math.round(value)));
 }
 
+/** A limit in the precision of the voxels: a float voxel that shows as 0.1 is to equal 0.1. */
+export function asVoxelLimit(limit: number, data: ArrayLike<number>): number {
+  return data instanceof Float32Array ? Math.fround(limit) : limit;
+}
+
 export function convertVoxels(data: VoxelArray, type: VoxelType): VoxelArray {
   if (voxelTypeOf(data) === type) return data;
   const converted = allocateVoxels(type, data.length);

@@ -1,5 +1,6 @@
 import { fitPolynomial } from "../../math/polynomial_fit.ts";
 import { chordLengths } from "../../math/spline.ts";
+import { percentile } from "../../math/statistics.ts";
 import { vectorAt, vectorsFrom } from "../../math/vector.ts";
 import { InvalidObjectError } from "../../network/errors.ts";
 import { XMarkerList } from "./marker_list.ts";
@@ -77,9 +78,7 @@ function runningSums(gaps: Float64Array): Float64Array {
   return sums;
 }
 
-/** Sorts `gaps`. Zeros are left out where they would make the median zero. */
+/** Zeros are left out where they would make the median zero. */
 function medianGap(gaps: Float64Array): number {
-  const median = (sorted: Float64Array): number =>
-    (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
-  return median(gaps.sort()) || median(gaps.subarray(gaps.lastIndexOf(0) + 1));
+  return percentile(gaps, 50) || percentile(gaps.filter((gap) => gap > 0), 50);
 }

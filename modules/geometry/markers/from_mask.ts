@@ -2,6 +2,7 @@ import { transformDirection, transformPoints } from "../../math/matrix.ts";
 import { vectorsFrom } from "../../math/vector.ts";
 import { InvalidObjectError } from "../../network/errors.ts";
 import type { PagedImage } from "../image/paged_image.ts";
+import { asVoxelLimit } from "../image/voxel_types.ts";
 import { XMarkerList } from "./marker_list.ts";
 import { requireRoomFor } from "./requirements.ts";
 
@@ -16,8 +17,8 @@ export interface MaskOptions {
 
 /** A marker on the centre of each voxel above the threshold, in the order of the voxels. */
 export function markersFromMask(image: PagedImage, options: MaskOptions): XMarkerList {
-  const { threshold, type } = options;
-  const { data } = image;
+  const { data } = image, { type } = options;
+  const threshold = asVoxelLimit(options.threshold, data);
   let count = 0;
   for (let i = 0; i < data.length; i++) if (data[i] > threshold) count++;
   requireRoomFor(count, "raise the threshold");

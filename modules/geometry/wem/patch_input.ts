@@ -1,8 +1,8 @@
-import { describe, flatRows, isList, type Rows } from "../../math/checks.ts";
+import { describe, flatRows, isList, numberList, type Rows } from "../../math/checks.ts";
 import { checkOptions } from "../../network/suggest.ts";
 import { type IndexLists, packLists, triangleLists } from "./index_lists.ts";
 import { WEMPatch } from "./patch.ts";
-import { checkedValues, PrimitiveValueList } from "./value_list.ts";
+import { PrimitiveValueList } from "./value_list.ts";
 
 /** One patch as a script writes it down. Arrays may be nested or flat, and are copied. */
 export interface PatchInput {
@@ -55,9 +55,10 @@ export function patchFromInput(input: PatchInput): WEMPatch {
     faces: checkedFaces(input.faces, nodeCount),
     normals: input.normals && perNode(flatRows(input.normals, 3, "normals"), 3, "normals"),
     colors: input.colors && perNode(toRGBA(input.colors, nodeCount), 4, "colors"),
-    valueLists: Object.entries(input.valueLists ?? {}).map(([name, values]) =>
-      new PrimitiveValueList(name, perNode(checkedValues(values, name), 1, `Value list "${name}"`))
-    ),
+    valueLists: Object.entries(input.valueLists ?? {}).map(([name, values]) => {
+      const what = `Value list "${name}"`;
+      return new PrimitiveValueList(name, perNode(numberList(values, what), 1, what));
+    }),
     id: input.id,
     label: input.label,
     description: input.description,

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import "../../../mod.ts";
 import { PagedImage } from "../../../modules/geometry/image/paged_image.ts";
 import { assertClose } from "../../support/assert.ts";
 import { OBLIQUE, rig, row } from "./support.ts";
@@ -102,4 +103,25 @@ Deno.test("SetWorldMatrix names a missing reference and a singular matrix", () =
   const flat = { ...ELEMENTARY, scale: [1, 0, 1] };
   assert.match(failure({ ...flat, elementaryUsage: "Inverse" }), /elementary matrix is singular/);
   assert.match(failure({ ...flat, invResult: true }), /product is singular/);
+});
+
+Deno.test("an inverted matrix keeps its last row exactly, so the image still gives a surface", () => {
+  for (let turn = 1; turn <= 12; turn++) {
+    const input0 = rig("SetWorldMatrix", {
+      input0: row([0, 2000]),
+      referenceUsage: "Ignore",
+      elementaryUsage: "Inverse",
+      scale: [0.7, 1 + turn / 10, 3],
+      rotation: [1, 2, 3, turn],
+    }).get("output0");
+    assert.deepEqual(input0.voxelToWorldMatrix()[3], [0, 0, 0, 1]);
+    assert.equal(rig("WEMIsoSurface", { input0 }).get("outWEM").getNumNodes(), 6);
+  }
+});
+
+Deno.test("a reference that failed is named as the cause", () => {
+  const { module, context, failure } = rig("SetWorldMatrix", { input0: row([1]) });
+  const reference = rig("TestPattern", { fillValue: "one" }, context).module;
+  module.field("input1").connectFrom(reference.field("output0"));
+  assert.match(failure(), /input1 is empty. TestPattern: fillValue/);
 });

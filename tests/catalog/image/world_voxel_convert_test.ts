@@ -1,5 +1,8 @@
 import assert from "node:assert/strict";
+import { loadNetwork, saveNetwork } from "../../../mod.ts";
+import { inTempFolder } from "../../formats/support.ts";
 import { assertClose } from "../../support/assert.ts";
+import { captureLog } from "../../support/log.ts";
 import { OBLIQUE, rig, row } from "./support.ts";
 
 const oblique = row([1]).with({ voxelToWorld: OBLIQUE });
@@ -56,4 +59,41 @@ Deno.test("the converted point drives connected fields", () => {
   next.module.field("worldPos").connectFrom(module.field("worldPos"));
   pattern.set({ voxelSize: [7, 8, 9] });
   assertClose(next.get("voxelPos"), [7, 8, 9]);
+});
+
+Deno.test("a saved network gives back the same point, whichever side is kept", () => {
+  inTempFolder((folder) => {
+    for (const keepConstant of ["Voxel", "World"]) {
+      const { context } = onPattern({ intVoxelCoords: true, keepConstant });
+      context.field("worldPos").value = [3, 7.5, 14];
+      saveNetwork(context, `${folder}/a.mlab`);
+      const loaded = loadNetwork(`${folder}/a.mlab`);
+      const read = (name: string) => loaded.field(name).value;
+      assertClose(["voxelPos", "worldPos", "voxelZ"].map(read), [1, 2, 3, 3, 7.5, 14, 3]);
+    }
+  });
+});
+
+Deno.test("an image that failed is not taken for the identity", () => {
+  const { pattern, get, failure } = onPattern({ voxelPos: [1, 1, 1] });
+  pattern.set({ fillValue: "one" });
+  assert.match(failure(), /input0 is empty. TestPattern: fillValue/);
+  pattern.set({ fillValue: "1" });
+  assertClose(get("worldPos"), [2, 3, 4]);
+});
+
+Deno.test("an infinite coordinate is refused, and leaves the point as it was", () => {
+  const { set, get, failure } = onPattern();
+  set({ voxelPos: [1, 1, 1] });
+  captureLog(() => set({ worldX: Infinity }));
+  assert.match(failure(), /must be finite/);
+  assertClose([get("worldX"), get("voxelPos")], [2, 1, 1, 1]);
+});
+
+Deno.test("the image is not computed before the point is read or written", () => {
+  const { pattern, set, get } = onPattern({ voxelPos: [1, 1, 1] });
+  pattern.set({ voxelSize: [5, 5, 5] });
+  assert(pattern.module.evaluator.unsettled);
+  set({ keepConstant: "World" });
+  assertClose(get("worldPos"), [5, 5, 5]);
 });

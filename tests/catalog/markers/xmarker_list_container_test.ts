@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { translation } from "../../../modules/math/matrix.ts";
 import { createContext } from "../../../modules/scripting/context.ts";
 import { captureLog } from "../../support/log.ts";
 import { list } from "./support.ts";
@@ -152,4 +153,35 @@ Deno.test("the overflow mode says what gives way in a full list", () => {
     1,
     2,
   ]);
+});
+
+Deno.test("what feeds the container is computed only when a field is read or written", () => {
+  const { context, set, read, xs } = container();
+  const shift = context.addModule("XMarkerListTransformation", "Shift");
+  shift.field("inputXMarkerList").setObject(list([1, 0, 0, 2, 0, 0]));
+  context.connectField("C.inXMarkerList", "Shift.outputXMarkerList");
+  const move = (x: number) => {
+    shift.field("matrix").value = translation([x, 0, 0]);
+    assert(shift.evaluator.unsettled);
+  };
+  move(10);
+  assert.deepEqual(read("posXYZ"), [[11, 0, 0]]);
+  move(20);
+  set({ posXYZ: [11, 0, 0] });
+  assert.deepEqual(xs(), [11, 22]);
+  move(30);
+  set({ index: 1, name: "tip" });
+  assert.deepEqual([xs(), read("name")], [[31, 32], ["tip"]]);
+});
+
+Deno.test("connected fields choose and edit the current marker", () => {
+  const { context, read, xs } = container({ listString: THREE });
+  const vector = context.addModule("ComposeVector3", "V");
+  context.connectField("C.index", "V.y");
+  context.connectField("C.posXYZ", "V.v");
+  vector.field("x").value = 8;
+  assert.deepEqual(xs(), [8, 2, 3]);
+  context.disconnectField("C.posXYZ");
+  vector.field("y").value = 1;
+  assert.deepEqual(read("name", "posXYZ"), ["b", [2, 0, 0]]);
 });

@@ -91,3 +91,56 @@ Deno.test("WEMMerge gathers patches in order, and fails rather than lose one", (
   );
   assertFails("WEMMerge", {}, /No input holds a mesh/);
 });
+
+Deno.test("a script's edit of a value list reaches the modules that use the mesh", () => {
+  const inWEM = wemOf(cube()), { get } = moduleWith("WEMInfo", { inWEM });
+  assert.equal(get("primitiveValueListValid"), false);
+  const list = inWEM.getWEMPatchAt(0).createOrGetPrimitiveValueList("LUT");
+  assert.equal(get("primitiveValueListValid"), true);
+  list.setValue(3, 8);
+  assert.equal(get("meanPrimitiveValueList"), 1);
+  list.setValues(new Array(8).fill(5));
+  assert.equal(get("meanPrimitiveValueList"), 5);
+});
+
+Deno.test("each listenTo flag lets a processor pass over one kind of edit in place", () => {
+  const edits = {
+    listenToFinishNotifications: (inWEM: WEM) =>
+      run("WEMModify", { inWEM, translate: [1, 0, 0], workDirectlyOnInputWEMs: true }),
+    listenToRepaintNotifications: (wem: WEM) => wem.patches[0].createOrGetPrimitiveValueList("a"),
+  };
+  for (const type of PROCESSORS) {
+    for (const off of Object.keys(edits)) {
+      for (const [flag, edit] of Object.entries(edits)) {
+        const inWEM = wemOf(cube());
+        const { wem, get, set } = moduleWith(type, { ...inputsFor(type, inWEM), [off]: false });
+        const before = wem();
+        edit(inWEM);
+        assert.deepEqual([wem() !== before, get("hasValidOutput")], [flag !== off, flag !== off]);
+        set({ inWEM });
+        assert(get("hasValidOutput"));
+      }
+    }
+  }
+});
+
+Deno.test("WEMMerge does not leave out a mesh whose module is cleared", () => {
+  const { context, field, get } = moduleWith("WEMMerge", { inWEM: wemOf(cube()) });
+  const source = context.addModule("WEMInitialize");
+  field("inWEM1").connectFrom(source.field("outWEM"));
+  source.field("clear").touch();
+  captureLog(() => assert.match(get("statusMessage"), /inWEM1 is empty. .*WEMInitialize.apply/));
+});
+
+Deno.test("parameters that would give NaN or an impossible colour are refused", () => {
+  const inWEM = wemOf(cube()), input0 = PagedImage.from({ data: [0, 1], extent: [2] });
+  assertFails("WEMImageSliceIntensityProfile", { input0, scaleFactor: Infinity }, /finite/);
+  assertFails("WEMModify", { inWEM, nodeValueMode: "Multiply", nodeValue: Infinity }, /finite/);
+  assertFails("WEMModify", { inWEM, clampNodeMinValue: true, minClampValue: Infinity }, /least/);
+  assertFails("WEMModify", { inWEM, setNodeColor: true, nodeColor: [255, 0, 0] }, /from 0 to 1/);
+});
+
+Deno.test("WEMModify says so when it passes over selectedWEMs", () => {
+  const log = captureLog(() => run("WEMModify", { inWEM: wemOf(cube()), selectedWEMs: "0" }));
+  assert.match(log.join(), /switch modifyAllPatches off/);
+});

@@ -51,7 +51,7 @@ Deno.test("a refused save leaves the old file whole", () => {
   inTempFolder((folder) => {
     const flat = PagedImage.from({ data: [1], extent: [1], voxelToWorld: scaling([1, 1, 0]) });
     Deno.writeTextFileSync(`${folder}/a.nii`, "old");
-    assert.throws(() => saveImage(flat, `${folder}/a.nii`), /projective or singular/);
+    assert.throws(() => saveImage(flat, `${folder}/a.nii`), /matrix is singular/);
     assert.throws(() => saveImage(flat, `${folder}/a.png`), /\.nii, \.nii\.gz or \.nrrd/);
     assert.equal(Deno.readTextFileSync(`${folder}/a.nii`), "old");
   });

@@ -59,3 +59,22 @@ Deno.test("PagedImage.from names what is wrong", () => {
   assert.throws(from({ voxelToWorld: [[1, 0, 0, 0]] }), /4 rows/);
   assert.throws(from({ extend: [1] }), /Did you mean "extent"/);
 });
+
+Deno.test("a transposed world matrix is refused, and rounding in the last row is undone", () => {
+  const withRow = (last: number[]) =>
+    PagedImage.from({
+      data: [1],
+      extent: [1],
+      voxelToWorld: [[1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 1, 0], last],
+    });
+  assert.throws(() => withRow([10, 20, 30, 1]), /origin belongs in the last column/);
+  assert.deepEqual(withRow([1e-17, 0, 0, 1 - 1e-16]).voxelToWorldMatrix()[3], [0, 0, 0, 1]);
+});
+
+Deno.test("gaps in the voxels and wrong dimension texts are refused", () => {
+  assert.throws(() => PagedImage.from({ data: new Array(2), extent: [2] }), /undefined at 0/);
+  const withInfo = (dimensionInfo: object) =>
+    PagedImage.from({ data: [1], extent: [1], dimensionInfo });
+  assert.throws(() => withInfo({ c: "RED" }), /dimensionInfo.c must be a list of texts/);
+  assert.throws(() => withInfo({ z: [] }), /Unknown dimensionInfo option "z"/);
+});

@@ -93,3 +93,11 @@ Deno.test("appending between reads reuses the arrays, and a copy stays apart", (
   list.setMarker(0, { pos: [-3, 0, 0] });
   assert.deepEqual([copy.getMarker(1000).x, copy.getMarker(0).x], [-1, 0]);
 });
+
+Deno.test("setMarker refuses a changed x that it would lose", () => {
+  const list = XMarkerList.from([[1, 2, 3]]), marker = list.getMarker(0);
+  const moved = { ...marker, x: 5 };
+  assert.throws(() => list.setMarker(0, moved), /takes a position as pos/);
+  list.setMarker(0, { ...marker, pos: [5, 2, 3] });
+  assert.equal(list.getMarker(0).x, 5);
+});

@@ -113,3 +113,10 @@ Deno.test("new positions drop stale normals and keep the edges", () => {
   assert.equal(turned.edges, edges);
   assertClose(turned.getNodeNormalAt(0), [-normals[0], -normals[1], normals[2]]);
 });
+
+Deno.test("a value list that exists for another kind of primitive is not handed out", () => {
+  const patch = WEM.from({ positions: [0, 0, 0, 1, 0, 0, 0, 1, 0], faces: [0, 1, 2] }).patches[0];
+  const areas = patch.createOrGetPrimitiveValueList("area", "face");
+  assert.equal(patch.createOrGetPrimitiveValueList("area"), areas);
+  assert.throws(() => patch.createOrGetPrimitiveValueList("area", "node"), /is for faces/);
+});

@@ -1,6 +1,6 @@
+import { concatenated } from "../../../math/statistics.ts";
 import { InvalidObjectError } from "../../../network/errors.ts";
 import { joinLists } from "../index_lists.ts";
-import { concatenated } from "../measure/statistics.ts";
 import { WEMPatch } from "../patch.ts";
 import { type PrimitiveKind, PrimitiveValueList } from "../value_list.ts";
 import { colorsOrWhite } from "./node_values.ts";

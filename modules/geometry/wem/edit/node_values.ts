@@ -13,6 +13,9 @@ export function paintNodes(
   { color, alpha }: { color?: Vec3; alpha?: number },
 ): WEMPatch {
   if (!color && alpha === undefined) return patch;
+  if (color?.some((value) => value < 0 || value > 1)) {
+    throw new InvalidParameterError(`A node colour runs from 0 to 1, got ${color.join(" ")}`);
+  }
   const rgba = [color?.[0], color?.[1], color?.[2], alpha];
   return patch.with({ colors: colorsOrWhite(patch).map((old, i) => rgba[i % 4] ?? old) });
 }
@@ -29,7 +32,10 @@ export interface ValueChange {
 export function changeNodeValues(patch: WEMPatch, change: ValueChange): WEMPatch {
   const { mode, operand, min = -Infinity, max = Infinity } = change;
   if (mode === "None" && min === -Infinity && max === Infinity) return patch;
-  if (min > max) {
+  if (mode !== "None" && !Number.isFinite(operand)) {
+    throw new InvalidParameterError(`The node value must be finite, got ${operand}`);
+  }
+  if (min > max || min === Infinity || max === -Infinity) {
     throw new InvalidParameterError(`Values cannot be at least ${min} and at most ${max}`);
   }
   const list = patch.getPrimitiveValueList("LUT");

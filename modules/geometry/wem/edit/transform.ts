@@ -1,6 +1,7 @@
 import { mat4 } from "gl-matrix";
 import { type Box, unionOfBoxes } from "../../../math/box.ts";
 import {
+  isAffine,
   type Matrix4,
   multiply,
   rotationMatrix,
@@ -26,7 +27,7 @@ export function transformPatch(patch: WEMPatch, matrix: Matrix4): WEMPatch {
     throw new InvalidParameterError(`The transform sends node ${Math.floor(lost / 3)} to infinity`);
   }
   const reflects = mat4.determinant(toColumnMajor(matrix)) < 0;
-  const stored = matrix[3].join() === "0,0,0,1" ? patch.data.normals : undefined;
+  const stored = isAffine(matrix) ? patch.data.normals : undefined;
   return (reflects ? mirrorFaces(patch) : patch)
     .with({ positions, normals: stored && transformNormals(matrix, stored) });
 }

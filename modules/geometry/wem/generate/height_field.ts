@@ -16,6 +16,9 @@ export interface HeightFieldOptions {
 
 /** One node for each voxel of a slice, raised toward −z by its value, which `LUT` holds. */
 export function heightField(image: PagedImage, options: HeightFieldOptions): WEMPatch {
+  if (!Number.isFinite(options.scaleFactor)) {
+    throw new InvalidParameterError(`The scale factor must be finite, got ${options.scaleFactor}`);
+  }
   const [width, height] = image.imageExtent();
   const values = sliceValues(image, options.slice);
   const [sizeX, sizeY, sizeZ] = image.voxelSize();

@@ -9,6 +9,7 @@ import {
 import type { Vec3 } from "../../../math/vector.ts";
 import { InvalidObjectError, InvalidParameterError } from "../../../network/errors.ts";
 import type { PagedImage } from "../../image/paged_image.ts";
+import { asVoxelLimit } from "../../image/voxel_types.ts";
 import { WEMPatch } from "../patch.ts";
 import { cubeTable } from "./cube_table.ts";
 import { march } from "./march.ts";
@@ -47,19 +48,17 @@ export function isoSurface(image: PagedImage, options: IsoSurfaceOptions): WEMPa
   const voxels = volumeAt(image, timePoint);
   const cells = voxels.size.map((n, axis) => Math.max(1, Math.round(n / cellSize[axis]))) as Vec3;
   const matrix = multiply(
-    inWorldSpace ? affineWorldMatrix(image) : identity(),
+    inWorldSpace ? regularWorldMatrix(image) : identity(),
     scaling(voxels.size.map((n, axis) => n / cells[axis])),
   );
   const table = cubeTable({ quads, mirrored: linearDeterminant(matrix) < 0 });
   const margin = !interpolate ? 0.5 : separateNodes ? SEPARATION : 0;
-  return new WEMPatch(march(resample(voxels, cells), { min, max, margin, table, matrix }));
+  const interval = { min: asVoxelLimit(min, image.data), max: asVoxelLimit(max, image.data) };
+  return new WEMPatch(march(resample(voxels, cells), { ...interval, margin, table, matrix }));
 }
 
-function affineWorldMatrix(image: PagedImage): Matrix4 {
+function regularWorldMatrix(image: PagedImage): Matrix4 {
   const matrix = image.voxelToWorldMatrix();
   if (!invert(matrix)) throw new InvalidObjectError("The image's world matrix is singular");
-  if (matrix[3].join() !== "0,0,0,1") {
-    throw new InvalidObjectError("The image's world matrix is projective");
-  }
   return matrix;
 }

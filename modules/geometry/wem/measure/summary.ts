@@ -1,10 +1,10 @@
 import { boxCenter, boxRadius, unionOfBoxes } from "../../../math/box.ts";
+import { concatenated, finiteValues } from "../../../math/statistics.ts";
 import { subtract, type Vec3 } from "../../../math/vector.ts";
 import { unknownName } from "../../../network/suggest.ts";
 import type { WEMPatch } from "../patch.ts";
 import { areaAndVolume } from "./size.ts";
 import { STANDARD_LISTS, standardList } from "./standard_lists.ts";
-import { concatenated, finiteValues } from "./statistics.ts";
 
 /** The counts and sizes of some patches, under the names of WEMInfo's fields. */
 export interface Summary {

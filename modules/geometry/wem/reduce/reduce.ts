@@ -146,10 +146,17 @@ function irregularNodes(patch: WEMPatch): Uint8Array {
 
 /** Sorts costs that are not negative to within 1%, in one counting pass over their leading bits. */
 function roughOrder(costs: Float32Array): Uint32Array {
-  const words = new Uint32Array(costs.buffer, 0, costs.length), next = new Uint32Array(0x10001);
-  for (let i = 0; i < words.length; i++) next[(words[i] >>> 16) + 1]++;
+  const words = new Uint32Array(costs.buffer, 0, costs.length);
+  // Counting only over the keys that occur keeps a mesh of many small patches fast.
+  let least = 0xffff, most = 0;
+  for (let i = 0; i < words.length; i++) {
+    least = Math.min(least, words[i] >>> 16);
+    most = Math.max(most, words[i] >>> 16);
+  }
+  const next = new Uint32Array(Math.max(0, most - least) + 2),
+    order = new Uint32Array(words.length);
+  for (let i = 0; i < words.length; i++) next[(words[i] >>> 16) - least + 1]++;
   for (let key = 1; key < next.length; key++) next[key] += next[key - 1];
-  const order = new Uint32Array(words.length);
-  for (let i = 0; i < words.length; i++) order[next[words[i] >>> 16]++] = i;
+  for (let i = 0; i < words.length; i++) order[next[(words[i] >>> 16) - least]++] = i;
   return order;
 }

@@ -1,4 +1,4 @@
-import { meanOf } from "../../../math/sum.ts";
+import { meanOf } from "./sum.ts";
 
 export interface Statistics {
   min: number;
