@@ -13,7 +13,6 @@ import {
   LANE_STATES,
   offerJob,
   PUBLISHED,
-  restWorkers,
   WAITING,
 } from "./worker_pool.ts";
 
@@ -57,7 +56,6 @@ export function runBatch(tree: StoredTree, batch: Batch, threads?: number): void
     ring.run();
   } finally {
     ring.close();
-    if (helpers > 0) restWorkers();
   }
 }
 

@@ -43,21 +43,24 @@ require("node:worker_threads").parentPort.on("message", (job) => {
 });`;
 
 // A worker makes almost no garbage, so it would never let go of the memories that it has seen.
-// Workers are therefore ended when idle, and when they have seen too much.
-const IDLE_MILLISECONDS = 3000;
+// Workers are therefore ended when one of those is dropped. A script hears of that only when it
+// awaits something, so they are also ended when they have seen too much.
 const MOST_BYTES_SEEN = 512 << 20;
 
 let workers: Worker[] = [];
 let unavailable = false;
 let seen = new WeakSet<WebAssembly.Memory>();
 let bytesSeen = 0;
-let idleTimer: ReturnType<typeof setTimeout> | undefined;
+const dropped = new FinalizationRegistry<Worker[]>((holders) => {
+  if (holders === workers) endWorkers();
+});
 
 /** Offers a job to that many workers, starting them if need be. */
 export function offerJob(job: Job, helpers: number): void {
   if (!seen.has(job.memory)) {
     if (bytesSeen > MOST_BYTES_SEEN) endWorkers();
     seen.add(job.memory);
+    dropped.register(job.memory, workers);
     bytesSeen += job.memory.buffer.byteLength;
   }
   try {
@@ -68,13 +71,6 @@ export function offerJob(job: Job, helpers: number): void {
   } catch {
     unavailable = true;
   }
-}
-
-/** Starts the time after which idle workers end. */
-export function restWorkers(): void {
-  clearTimeout(idleTimer);
-  idleTimer = setTimeout(endWorkers, IDLE_MILLISECONDS);
-  Deno.unrefTimer(idleTimer);
 }
 
 function startWorker(): Worker {

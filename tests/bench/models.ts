@@ -18,7 +18,7 @@ export function isoSurface(image: PagedImage, level: number): WEM {
   return iso.field("outWEM").object()!;
 }
 
-export const loadHead = async () => isoSurface(loadImage(await headMRI()), 150);
+export const loadHead = async () => isoSurface(loadImage(await headMRI()), 110);
 
 /** Ten copies in two rows, as one patch. */
 export function tenfold(wem: WEM): WEM {

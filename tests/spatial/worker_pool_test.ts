@@ -6,7 +6,6 @@ import {
   LANE_STATES,
   offerJob,
   PUBLISHED,
-  restWorkers,
   WAITING,
 } from "../../modules/spatial/worker_pool.ts";
 
@@ -28,7 +27,6 @@ Deno.test("a worker answers a chunk while its caller is blocked", () => {
     ...{ count: 1, chunkSize: 1, chunks: 1, lanes: 1, laneBytes: 0 },
   }, 1);
   Atomics.wait(progress, LANE_STATES, WAITING, 60_000);
-  restWorkers();
   assert.equal(progress[LANE_STATES], DONE);
   assert.equal(numbers[LANE.output], 7);
 });

@@ -16,7 +16,7 @@ import {
 import { Ray } from "./ray";
 import { entryDepths, exitDepths } from "./ray_box";
 import { intersect, mayHit } from "./ray_triangle";
-import { ENTRY_SIZE, pushInOrder, STACK } from "./stack";
+import { ENTRY_SIZE, pushInOrder, SINK, STACK } from "./stack";
 import { describeHit, WIDTH_WITH_NORMAL, withoutNegativeZero, writeMiss } from "./triangle";
 
 const enum Goal {
@@ -52,6 +52,8 @@ function walk(ray: Ray, tree: usize, goal: Goal): void {
         if (hits & (hits - 1)) {
           top = pushInOrder(lane, top, node, hits, entry);
           reference = load<u32>(top);
+          // Fetches the runner-up meanwhile; the store only keeps the load from being removed.
+          store<u32>(lane, load<u32>(tree + (load<u32>(top - ENTRY_SIZE) & ~15)), SINK);
         }
         continue;
       }
