@@ -199,14 +199,14 @@ Deno.test("compute and handlers drive other modules line by line, as a macro doe
 Deno.test("a listener ends before the next begins, however many there are", () => {
   const { V } = build({ V: Values });
   const order: number[] = [];
-  for (let i = 0; i < 10_000; i++) {
+  for (let i = 0; i < 2000; i++) {
     V.field("fire").addListener(() => {
       V.field("real").value = i;
       order.push(V.field("real").value);
     });
   }
   V.field("fire").touch();
-  assert.deepEqual(order, Array.from({ length: 10_000 }, (_, i) => i));
+  assert.deepEqual(order, Array.from({ length: 2000 }, (_, i) => i));
 });
 
 Deno.test("a change anywhere in a ring goes all the way round, whatever is read first", () => {

@@ -95,3 +95,17 @@ Deno.test("autoApply off holds parameters back, while inputs still follow", () =
   A.field("offset").value = 2;
   assert.equal(M.field("out").object(), null);
 });
+
+Deno.test("the cause that a module names follows the one before it, though the input stays empty", () => {
+  const { M, T, U } = build(
+    { M: Manual, T: Strict, U: Strict },
+    ["T.input", "M.out"],
+    ["U.input", "T.out"],
+  );
+  M.field("offset").value = 13;
+  assert.match(U.getStatus().message, /touch M\.update/);
+  captureLog(() => M.field("update").touch());
+  for (const module of [U, T]) {
+    assert.equal(module.getStatus().message, "input is empty. M: unlucky");
+  }
+});

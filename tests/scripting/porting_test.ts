@@ -107,3 +107,13 @@ Deno.test("a list that is fed into many contexts reaches them all, but keeps few
   assert(alive <= 10, `${alive} contexts are alive`);
   assert.equal(size, 2);
 });
+
+Deno.test("a new connection hands a module's handler the true result", () => {
+  const ctx = createContext();
+  for (const type of ["WEMInitialize", "WEMInfo", "WorldVoxelConvert"]) ctx.addModule(type);
+  ctx.connectField("WEMInfo.inWEM", "WEMInitialize.outWEM");
+  ctx.field("voxelPos").value = [3, 1, 2];
+  ctx.connectField("worldPos", "WEMInfo.globalMaximum");
+  assert.deepEqual(ctx.field("worldPos").value, [0.5, 0.5, 0.5]);
+  assert.equal(ctx.field("worldX").value, 0.5);
+});
