@@ -1,7 +1,8 @@
 import { SPACES } from "../../formats/io/mod.ts";
-import { loadMarkers } from "../../formats/markers/load_markers.ts";
+import { loadMarkers, loadMarkerXml } from "../../formats/markers/load_markers.ts";
 import { XMarkerList } from "../../geometry/markers/marker_list.ts";
 import { defineModule } from "../../network/definition.ts";
+import { InvalidParameterError } from "../../network/errors.ts";
 import { field, type FieldSpec } from "../../network/field_spec.ts";
 import { MODE_REACTIONS, type UpdateConvention, type UpdateMode } from "../../network/updates.ts";
 import { FILE_FIELDS, pathOf } from "./base_file.ts";
@@ -47,8 +48,7 @@ console.log(loader.field("outObject").object()?.getMarker(0).name); // tip`,
     ...FILE_FIELDS,
     nodeName: field.string("", { doc: "The element of the list, in XML that holds several." }),
     format: field.enum(["Auto", "XML", "Binary"], "Auto", {
-      noEffect: "The content of the file decides the format.",
-      doc: "The format that MeVisLab expects.",
+      doc: "`Auto` goes by the content, and `XML` takes nothing else. `Binary` is refused.",
     }),
     space: field.enum(["Auto", ...SPACES], "Auto", {
       doc: "The space of a file that declares none. `Auto` is LPS, but RAS for an `.fcsv`.",
@@ -66,7 +66,11 @@ console.log(loader.field("outObject").object()?.getMarker(0).name); // tip`,
     status: field.string("", { doc: "What was read, or why nothing was." }),
   },
   compute(values, module) {
-    const outObject = loadMarkers(pathOf(values, module), {
+    const path = pathOf(values, module);
+    if (values.format === "Binary") {
+      throw new InvalidParameterError("MeVisLab's binary format is not read. Save the list as XML");
+    }
+    const outObject = (values.format === "XML" ? loadMarkerXml : loadMarkers)(path, {
       nodeName: values.nodeName,
       encoding: values.encoding || undefined,
       space: values.space === "Auto" ? undefined : values.space,

@@ -18,10 +18,10 @@ export const LOAD_PARAMETERS = {
   mirrorFaces: field.bool(false, { doc: "Turns the faces inside out." }),
   triangulateFaces: field.bool(false, { doc: "Splits polygons into triangles." }),
   triangulationMode: triangulationModeField("Strip"),
-  generateEdges: field.bool(true, {
-    doc: "In MeVisLab, off saves the time for the edge table.",
+  generateEdges: field.bool(false, {
+    doc:
+      "Builds the edge table at once. Otherwise it is built when first needed, so off is our default.",
     hidden: true,
-    noEffect: "A loaded mesh builds its edge table when that is first read.",
   }),
   ...GENERATOR_FIELDS,
   shouldComputeNormals: field.bool(false, {
@@ -50,6 +50,7 @@ export function loadResults(
   });
   const name = values.overwriteLabelDescription ? "" : loaded.getName();
   const outWEM = new WEM(generatedWEM(patches, values).patches, name);
+  if (values.generateEdges) outWEM.patches.forEach((patch) => patch.getNumEdges());
   const faces = outWEM.getNumFaces();
   const status = `Read ${outWEM.getNumNodes()} nodes and ${faces} ${
     faces === 1 ? "face" : "faces"

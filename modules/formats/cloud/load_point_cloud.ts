@@ -1,17 +1,18 @@
 import { PointCloud } from "../../geometry/cloud/point_cloud.ts";
 import { indicesWhere, listAt, listCount } from "../../geometry/wem/index_lists.ts";
 import { type PatchData, WEMPatch } from "../../geometry/wem/patch.ts";
-import { type FilePath, toPath } from "../io/mod.ts";
+import { type FilePath, toPath, warnAbout } from "../io/mod.ts";
 import { colorBytes } from "../mesh/mesh_file.ts";
 import { partOf } from "../mesh/patches.ts";
-import { type LoadGeometryOptions, note, readGeometry } from "../mesh/read_geometry.ts";
+import { readGeometry } from "../mesh/read_geometry.ts";
 import { columnsOf, merged } from "../mesh/writing.ts";
+import type { LoadPointsOptions } from "../table/point_table.ts";
 
 /**
  * Reads a cloud from a PCD, PLY or XYZ file, or the nodes of any mesh file, gzipped or not. The
  * result is in LPS. Points that are not finite are left out, with a warning.
  */
-export function loadPointCloud(path: FilePath, options: LoadGeometryOptions = {}): PointCloud {
+export function loadPointCloud(path: FilePath, options: LoadPointsOptions = {}): PointCloud {
   const file = toPath(path);
   const whole = merged(
     readGeometry(file, options, "loadPointCloud").map((data) => new WEMPatch(data)),
@@ -19,7 +20,7 @@ export function loadPointCloud(path: FilePath, options: LoadGeometryOptions = {}
   const patch = new WEMPatch(withoutMissingPoints(whole.data));
   const missing = whole.getNumNodes() - patch.getNumNodes();
   if (missing > 0) {
-    note(file, `Left out ${missing} of ${whole.getNumNodes()} points: they are not finite`);
+    warnAbout(file, `Left out ${missing} of ${whole.getNumNodes()} points: they are not finite`);
   }
   const columns = columnsOf(patch, "node");
   // CloudCompare puts "scalar_" before its names.

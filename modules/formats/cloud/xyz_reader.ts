@@ -1,7 +1,7 @@
-import { describe } from "../../math/checks.ts";
 import { norm } from "../../math/vector.ts";
-import { declaredSpace, FormatError, type Space } from "../io/mod.ts";
-import { positionKeys, type Title, vectorKeys } from "../markers/table/header.ts";
+import { Growing } from "../io/growing.ts";
+import { decodeText, FormatError, lineAt, reportProgress } from "../io/mod.ts";
+import { isFcsv } from "../markers/slicer_fcsv.ts";
 import {
   CHANNELS,
   type Column,
@@ -9,10 +9,25 @@ import {
   likelyFull,
   type MeshFile,
   noFaces,
+  type ReadContext,
   toColors,
   toValueLists,
 } from "../mesh/mesh_file.ts";
-import { type PointTable, readPointTable } from "./xyz_table.ts";
+import { type Title, titled } from "../table/header.ts";
+import { holdsNumbers, type Layout, numberColumns, unnamedColumns } from "../table/layout.ts";
+import { isBlank, PointTable } from "../table/point_table.ts";
+import { spaceOfTable } from "../table/preamble.ts";
+import { type Survey, surveyTable } from "../table/survey.ts";
+
+/** The text is decoded in parts, so that it may be longer than a string can be. */
+const PART_BYTES = 2 ** 24;
+const LF = 10, CR = 13;
+/** CloudCompare heads fractions with Rf, Gf and Bf. */
+const COLOR_KEYS = [CHANNELS, [..."rgba"], ["rf", "gf", "bf", "af"]];
+const VALUE_KEY = /^(?:scalar)?(intensity|i|curvature|labels?)$/;
+
+/** Gives the values of x, y, z and of the other columns named. */
+type ColumnReader = (others: Title[]) => Float64Array[];
 
 /** What the columns of a table mean. */
 interface Roles {
@@ -20,21 +35,56 @@ interface Roles {
   readonly normal?: Float64Array[];
   readonly color?: Float64Array[];
   readonly others: Column[];
-  readonly space?: Space;
 }
 
-export function readXYZ(bytes: Uint8Array): MeshFile {
-  const table = readPointTable(bytes);
-  const roles = table.titles ? rolesByTitle(table, table.titles) : rolesByValues(table);
-  const channels = roles.color && interleave(roles.color);
+export function readXYZ(bytes: Uint8Array, { options = {} }: ReadContext): MeshFile {
+  const head = decodeText(bytes.subarray(0, endOfPart(bytes, 0))), survey = surveyTable(head);
+  if (isFcsv(head, survey, "")) {
+    throw new FormatError("This is a marker file of 3D Slicer. Read it with loadMarkers");
+  }
+  const table = new PointTable(survey, options), { layout } = table;
+  const space = spaceOfTable(survey, layout, options.space);
+  const read: ColumnReader = (others) => readColumns(bytes, table, others);
+  const { position, normal, color, others } = survey.header || options.columns
+    ? rolesByTitle(layout, read)
+    : rolesByValues(survey, layout, read);
+  const channels = color && interleave(color);
   const patch = {
-    positions: interleave(roles.position),
-    normals: roles.normal && interleave(roles.normal),
-    colors: channels && toColors(channels, roles.color!.length, fullOf(channels)),
+    positions: interleave(position),
+    normals: normal && interleave(normal),
+    colors: channels && toColors(channels, color.length, fullOf(channels)),
     faces: noFaces(),
-    valueLists: toValueLists(roles.others),
+    valueLists: toValueLists(others),
   };
-  return { patches: [patch], space: roles.space ?? declaredSpace(table.preamble) };
+  table.finish(patch.positions);
+  return { patches: [patch], space };
+}
+
+function endOfPart(bytes: Uint8Array, start: number): number {
+  let end = start + PART_BYTES;
+  while (end < bytes.length && bytes[end - 1] !== LF && bytes[end - 1] !== CR) end++;
+  while (bytes[end] === LF || bytes[end] === CR) end++;
+  return Math.min(end, bytes.length);
+}
+
+/** What is missing becomes NaN. */
+function readColumns(bytes: Uint8Array, table: PointTable, others: Title[]): Float64Array[] {
+  const titles = [...table.layout.position, ...others];
+  const columns = titles.map(() => new Growing(Float64Array));
+  for (let start = 0, firstLine = 1; start < bytes.length;) {
+    const end = endOfPart(bytes, start), text = decodeText(bytes.subarray(start, end));
+    for (const row of table.rows(text, firstLine)) {
+      table.checkWidth(row);
+      for (let k = 0; k < titles.length; k++) {
+        const cell = row.cells[titles[k].column], missing = k < 3 ? cell === "NA" : isBlank(cell);
+        columns[k].push(missing ? NaN : table.anyNumber(row, titles[k]));
+      }
+      if (row.line % 4096 === 0) reportProgress(start + row.start, bytes.length);
+    }
+    if (end < bytes.length) firstLine += lineAt(text, text.length) - 1;
+    start = end;
+  }
+  return columns.map((column) => column.finish());
 }
 
 /** Tables made from LAS scans have 16 bits a channel. */
@@ -42,52 +92,36 @@ function fullOf(channels: Float64Array): number {
   return channels.some((value) => value > 255) ? 65535 : likelyFull(channels);
 }
 
-function rolesByTitle({ columns, line }: PointTable, titles: readonly Title[]): Roles {
-  const unused = new Set(titles);
-  const take = (key: string): { title: Title; values: Float64Array } => {
-    const [title, twin] = titles.filter((each) => each.key === key), values = columns[title.column];
-    if (twin) throw new FormatError(`Two columns are named ${describe(key)}`, { line });
-    if (!values) {
-      throw new FormatError(`The column ${describe(title.text)} holds text`, { line });
-    }
-    unused.delete(title);
-    return { title, values };
-  };
-  const has = (key: string): boolean => [...unused].some((title) => title.key === key);
-  const takeAll = (keys: readonly string[]): Float64Array[] | undefined =>
-    keys.length > 0 && keys.slice(0, 3).every(has)
-      ? keys.filter(has).map((key) => take(key).values)
-      : undefined;
-
-  const { keys, space } = positionKeys(titles)!, axes = keys.map(take);
-  const units = axes.map(({ title }) => title.unit);
-  const odd = axes.find(({ title }) => title.remark && !title.unit)?.title;
-  if (odd) {
-    throw new FormatError(`The unit of ${describe(odd.text)} is not a known length`, { line });
-  }
+function rolesByTitle(layout: Layout, read: ColumnReader): Roles {
+  const { position, vector, line } = layout;
+  const free = layout.titles.filter((title) =>
+    holdsNumbers(layout, title) && !position.some(({ column }) => column === title.column)
+  );
+  const find = (key: string): Title | undefined => titled(free, [key], line);
+  const colorKeys = COLOR_KEYS.find((keys) => keys.slice(0, 3).every(find)) ?? [];
+  const color = colorKeys.flatMap((key) => find(key) ?? []);
+  const values = free.filter(({ key }) => VALUE_KEY.test(key));
+  const columns = read([...vector, ...color, ...values]);
+  const take = (count: number): Float64Array[] | undefined =>
+    count > 0 ? columns.splice(0, count) : undefined;
   return {
-    position: axes.map(({ values }, k) => values.map(units[k] ?? units.find(Boolean) ?? Number)),
-    normal: takeAll(vectorKeys(titles, line)),
-    color: takeAll(CHANNELS) ?? takeAll([..."rgba"]),
-    others: [...unused].flatMap(({ key, column }) =>
-      columns[column] ? [{ name: key, values: columns[column] }] : []
-    ),
-    space: space ?? axes[0].title.space,
+    position: take(3)!,
+    normal: take(vector.length),
+    color: take(color.length),
+    others: values.map(({ key }, k) => ({ name: VALUE_KEY.exec(key)![1], values: columns[k] })),
   };
 }
 
 /** After x, y and z, three columns of unit length are a normal, and three of bytes a colour. */
-function rolesByValues({ columns, line }: PointTable): Roles {
-  const numeric = columns.filter((column) => column !== null), rest = numeric.slice(3);
-  const [first] = numeric;
-  if (
-    rest.length > 0 && first.length > 2 && first[0] <= 1 &&
-    first.every((value, i) => value === first[0] + i)
-  ) {
-    throw new FormatError(
-      "The first column may be x, or may number the rows. Add a header that names the columns",
-      { line },
-    );
+function rolesByValues(survey: Survey, layout: Layout, read: ColumnReader): Roles {
+  const { titles, position, sample } = layout;
+  const isNumbers = numberColumns(survey);
+  const [x, y, z, ...rest] = read(titles.filter(({ column }) => isNumbers[column]).slice(3));
+  const afterName = titles.slice(0, position[0].column).some(({ column }) =>
+    sample[0].cells[column]
+  );
+  if (rest.length > 0 && (afterName || countsRows(x, y))) {
+    throw unnamedColumns("its first number may be that of the row", survey);
   }
   const takeTriple = (fits: (triple: Float64Array[]) => boolean): Float64Array[] | undefined => {
     // From the end, because PTS files have an intensity before the colour.
@@ -97,11 +131,14 @@ function rolesByValues({ columns, line }: PointTable): Roles {
   const normal = takeTriple(isNormal);
   const color = takeTriple(allAre((value) => (value & 255) === value)) ??
     takeTriple(allAre((value) => value >= 0 && value <= 1));
-  const others = rest.map((values) => ({
-    name: rest.length === 1 ? "intensity" : `column ${columns.indexOf(values) + 1}`,
-    values,
-  }));
-  return { position: numeric.slice(0, 3), normal, color, others };
+  const others = rest.length === 1 ? [{ name: "intensity", values: rest[0] }] : [];
+  return { position: [x, y, z], normal, color, others };
+}
+
+/** Whole numbers that rise by one: from 0 or 1, or from anywhere beside numbers with decimals. */
+function countsRows(first: Float64Array, second: Float64Array): boolean {
+  if (!Number.isInteger(first[0]) || first.some((value, i) => value !== first[0] + i)) return false;
+  return second.every(Number.isInteger) ? first.length > 2 && first[0] <= 1 : first.length > 1;
 }
 
 function allAre(test: (value: number) => boolean): (triple: Float64Array[]) => boolean {

@@ -9,6 +9,7 @@ import {
   readFileBytes,
   type Space,
   toPath,
+  warnAbout,
   withProgress,
 } from "../io/mod.ts";
 import { existingSibling } from "./data_files.ts";
@@ -37,7 +38,7 @@ export interface LoadImageOptions {
  */
 export function loadImage(path: FilePath, options: LoadImageOptions = {}): PagedImage {
   const { image, notes } = readImage(path, options);
-  if (notes.length > 0) console.warn(`${toPath(path)}: ${notes.join(" ")}`);
+  if (notes.length > 0) warnAbout(toPath(path), notes.join(" "));
   return image;
 }
 

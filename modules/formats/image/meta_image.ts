@@ -34,6 +34,8 @@ const TYPES: Record<string, StoredType> = {
 
 const TRUTH = { true: true, false: false, t: true, f: false, 1: true, 0: false };
 const MILLIMETRES = { "?": 1, um: 0.001, mm: 1, cm: 10 };
+const OWN_FIELD =
+  /^(?:ObjectType|NDims|DimSize|Element|Binary|Compressed|HeaderSize|DistanceUnits|TransformMatrix|Rotation|Orientation|Origin|Offset|Position)/i;
 const FIELD = /^([^=:]*)[=:](.*)$/s;
 
 export function isMetaImage(bytes: Uint8Array): boolean {
@@ -74,11 +76,12 @@ function parseFields(lines: HeaderLines): HeaderFields {
     if (text === "" || /^(#|\/\/)/.test(text)) continue;
     const [, name, value] = FIELD.exec(text) ?? [];
     if (value === undefined) {
+      // ITK writes metadata that has line breaks as it is.
+      if (!OWN_FIELD.test(text)) continue;
       throw new FormatError(`A header line must be "Field = value", got ${describe(text)}`, {
         line: lines.line,
       });
     }
-    if (fieldKey(name) === "comment") continue;
     const field = new HeaderField(name.trim(), value.trim(), lines.line);
     fields.add(field);
     if (fieldKey(name) === "elementdatafile" && (isLocal(field) || isList(field))) break;

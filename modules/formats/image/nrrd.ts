@@ -41,7 +41,7 @@ export function readNrrd(bytes: Uint8Array, path: string, undeclared: Space): Lo
     fields.require("dimension").integers(1, 1, 16)[0],
     1,
   );
-  const { roles, grid, channelNames } = nrrdAxes(fields, sizes, undeclared);
+  const { roles, grid, channelNames, vectorFrame } = nrrdAxes(fields, sizes, undeclared);
   const voxelToWorld = voxelToWorldOf(grid);
   const encoding = fields.require("encoding").choice(ENCODINGS);
   const layout = layoutOf(fields, sizes, encoding);
@@ -55,13 +55,30 @@ export function readNrrd(bytes: Uint8Array, path: string, undeclared: Space): Lo
   const stored = dataFiles
     ? readDataFiles({ headerPath: path, ...dataFiles }, layout, decode)
     : decode(attached, layout);
+  const data = permuteAxes(stored, sizes, roles.flat());
+  const extent = roles.map((axes) => voxelCount(axes.map((axis) => sizes[axis])));
+  // Integers are left alone: tools call the channels of a photograph a vector too.
+  if (vectorFrame && !layout.type.includes("int")) {
+    turnVectors(data, voxelCount(extent.slice(0, 3)), vectorFrame);
+  }
   const image = PagedImage.from({
-    data: permuteAxes(stored, sizes, roles.flat()),
-    extent: roles.map((axes) => voxelCount(axes.map((axis) => sizes[axis]))),
+    data,
+    extent,
     voxelToWorld,
     dimensionInfo: channelNames ? { c: channelNames } : {},
   });
   return { image, notes: notes.slice(0, 1) };
+}
+
+/** Takes three channels of `size` voxels as coordinates along the given axes, and makes them LPS in place. */
+function turnVectors(data: VoxelArray, size: number, [a, b, c]: readonly Vec3[]): void {
+  if ([a, b, c].join() === "1,0,0,0,1,0,0,0,1") return;
+  for (let block = 0; block < data.length; block += 3 * size) {
+    for (let at = block; at < block + size; at++) {
+      const x = data[at], y = data[at + size], z = data[at + 2 * size];
+      for (let k = 0; k < 3; k++) data[at + k * size] = x * a[k] + y * b[k] + z * c[k];
+    }
+  }
 }
 
 export function encodeNrrd(image: PagedImage): Uint8Array {

@@ -1,6 +1,7 @@
 import { describe } from "../../math/checks.ts";
 import { scale, type Vec3 } from "../../math/vector.ts";
 import { parseFinite, parseNumber, type Space } from "../io/mod.ts";
+import { lengthUnit, UNIT_NAMES } from "../io/units.ts";
 import { completeAxes, type Grid, scaleGrid, TO_LPS } from "./grid.ts";
 import { COLOR_CHANNELS } from "./loaded_image.ts";
 import type { HeaderField, HeaderFields } from "./text_header.ts";
@@ -10,6 +11,8 @@ export interface NrrdAxes {
   readonly roles: number[][];
   readonly grid: Grid;
   readonly channelNames?: readonly string[];
+  /** If the channels are a vector in a stated frame, the axes of that frame in LPS. */
+  readonly vectorFrame?: readonly Vec3[];
 }
 
 /** The spaces that say nothing about a patient have no signs. */
@@ -25,24 +28,9 @@ const SPACE_SIGNS: Record<string, Vec3 | null> = {
   "3d-left-handed": null,
 };
 
-const MILLIMETRES: Record<string, number> = {
-  "": 1,
-  "pixel": 1,
-  "mm": 1,
-  "millimeter": 1,
-  "cm": 10,
-  "m": 1000,
-  "um": 1e-3,
-  "µm": 1e-3,
-  "μm": 1e-3,
-  "micron": 1e-3,
-  "micrometer": 1e-3,
-  "nm": 1e-6,
-  "nanometer": 1e-6,
-};
-
 const WITH_TIME = /[-_ ]time$|(?<=^\w{3})t$/i;
 const DOMAIN_KINDS = ["domain", "space", "none", "???"];
+const VECTOR_KINDS = ["vector", "covariant-vector", "3-vector", "3-gradient", "3-normal", "normal"];
 const SEQUENCE_KINDS = [...DOMAIN_KINDS, "list", "time", "stub", "scalar"];
 
 export function nrrdAxes(fields: HeaderFields, sizes: number[], undeclared: Space): NrrdAxes {
@@ -75,11 +63,22 @@ export function nrrdAxes(fields: HeaderFields, sizes: number[], undeclared: Spac
     : unitsOf(fields.get("units"), spatial);
   const signs = signsOf(fields.get("space")) ?? TO_LPS[undeclared];
   const isColor = channels.length === 1 && /^rgba?-color$/.test(kinds[channels[0]]);
+  const isVector = channels.length === 1 && sizes[channels[0]] === 3 &&
+    VECTOR_KINDS.includes(kinds[channels[0]]);
   return {
     roles,
+    vectorFrame: isVector ? measurementFrame(fields, signs) : undefined,
     grid: scaleGrid(grid, signs.map((sign, i) => sign * units[i]) as Vec3),
     channelNames: isColor ? COLOR_CHANNELS.slice(0, sizes[channels[0]]) : undefined,
   };
+}
+
+function measurementFrame(fields: HeaderFields, signs: Vec3): readonly Vec3[] | undefined {
+  const field = fields.get("measurement frame");
+  if (!field || spaceDimension(fields) !== 3) return undefined;
+  const axes = field.words(3).map((word) => parseVector(word, field, fields));
+  if (!axes.every((axis) => axis !== undefined)) return undefined;
+  return scaleGrid({ origin: [0, 0, 0], axes }, signs).axes;
 }
 
 function signsOf(space: HeaderField | undefined): Vec3 | null | undefined {
@@ -94,8 +93,10 @@ function spaceDimension(fields: HeaderFields): number {
 function unitsOf(field: HeaderField | undefined, axes: number[]): number[] {
   const words = field?.text.match(/"[^"]*"|[^\s"]+/g) ?? [];
   return [0, 1, 2].map((i) => {
-    const unit = (words[axes[i]] ?? "").replaceAll('"', "").replace(/(?<=...)s$/, "");
-    return field?.choice(MILLIMETRES, unit.replace("metre", "meter")) ?? 1;
+    const unit = (words[axes[i]] ?? "").replaceAll('"', "");
+    const factor = /^(pixels?)?$/i.test(unit) ? 1 : lengthUnit(unit)?.(1);
+    if (factor !== undefined) return factor;
+    throw field!.error(`${describe(unit)} is no known unit of length: use ${UNIT_NAMES}`);
   });
 }
 

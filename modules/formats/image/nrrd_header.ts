@@ -64,6 +64,7 @@ export function parseNrrdHeader(bytes: Uint8Array): NrrdHeader {
     if (!field) continue;
     fields.add(field);
     if (fieldKey(field.name) !== "datafile") continue;
+    fields.get(field.name); // Refuses a second, different one.
     const listed = /^LIST(\s+\d+)?$/.test(field.text);
     const names = listed ? lines.rest() : numberedNames(field.text, field.line) ?? [field.text];
     dataFiles = { names, line: field.line };

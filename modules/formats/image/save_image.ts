@@ -1,5 +1,4 @@
-import { PagedImage } from "../../geometry/image/paged_image.ts";
-import { describe } from "../../math/checks.ts";
+import type { PagedImage } from "../../geometry/image/paged_image.ts";
 import { extensionOf, type FilePath, FormatError, toPath, writeFileAtomically } from "../io/mod.ts";
 import { encodeNifti } from "./nifti.ts";
 import { encodeNrrd } from "./nrrd.ts";
@@ -8,9 +7,6 @@ const ENCODERS = new Map([[".nii", encodeNifti], [".nrrd", encodeNrrd]]);
 
 /** Writes NIfTI (`.nii`, `.nii.gz`) or NRRD (`.nrrd`), by the extension. */
 export function saveImage(image: PagedImage, path: FilePath): void {
-  if (!(image instanceof PagedImage)) {
-    throw new TypeError(`saveImage needs a PagedImage, got ${describe(image)}`);
-  }
   const file = toPath(path);
   const encode = ENCODERS.get(extensionOf(file));
   if (!encode) throw new FormatError("An image is saved as .nii, .nii.gz or .nrrd", { file });

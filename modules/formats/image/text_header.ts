@@ -95,18 +95,20 @@ export class HeaderField {
 /** The fields of a header, found by name regardless of letter case and spaces. */
 export class HeaderFields {
   readonly #fields = new Map<string, HeaderField>();
+  readonly #contradictions = new Map<string, HeaderField>();
 
   add(field: HeaderField): void {
-    const earlier = this.get(field.name);
-    if (earlier && earlier.text !== field.text) {
-      throw field.error(`contradicts its value in line ${earlier.line}`);
-    }
-    this.#fields.set(fieldKey(field.name), field);
+    const key = fieldKey(field.name), earlier = this.#fields.get(key);
+    if (!earlier) this.#fields.set(key, field);
+    else if (earlier.text !== field.text) this.#contradictions.set(key, field);
   }
 
-  /** The first of the named fields that is there. */
+  /** The first of the named fields that is there. Only a field that is used must be unambiguous. */
   get(...names: string[]): HeaderField | undefined {
-    return names.map((name) => this.#fields.get(fieldKey(name))).find(Boolean);
+    const key = names.map(fieldKey).find((each) => this.#fields.has(each)) ?? "";
+    const field = key ? this.#fields.get(key) : undefined, later = this.#contradictions.get(key);
+    if (field && later) throw later.error(`contradicts its value in line ${field.line}`);
+    return field;
   }
 
   require(name: string): HeaderField {

@@ -110,9 +110,9 @@ export class BinaryReader implements NumberSource {
       for (let i = 0; i < end; i += step, offset += stride) {
         target[i] = view.getFloat64(offset, little);
       }
-    } else {for (let i = 0; i < end; i += step, offset += stride) {
-        target[i] = this.numberAt(type, offset);
-      }}
+    } else {
+      for (let i = 0; i < end; i += step, offset += stride) target[i] = this.numberAt(type, offset);
+    }
     return target;
   }
 

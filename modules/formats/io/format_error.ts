@@ -1,4 +1,5 @@
 import { InvalidObjectError } from "../../network/errors.ts";
+import { logLine } from "../../network/log.ts";
 
 /** Where a fault lies. Lines count from 1, byte offsets from 0. */
 export interface FileLocation {
@@ -38,4 +39,9 @@ export function inFile<Result>(file: string, parse: () => Result): Result {
     if (!(error instanceof FormatError) || error.location.file !== undefined) throw error;
     throw new FormatError(error.problem, { ...error.location, file });
   }
+}
+
+/** Tells the user what a reader had to assume or leave out. */
+export function warnAbout(file: string, text: string): void {
+  logLine("warning", `${file}: ${text}`);
 }

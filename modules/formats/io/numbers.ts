@@ -11,6 +11,7 @@ const INFINITE = /^[+-]?(?:inf(?:inity)?|1\.#inf0*)$/i;
  * `parseFloat` it takes no empty text, hexadecimal or trailing letters.
  */
 export function parseNumber(text: string): number | undefined {
+  if (DECIMAL.test(text)) return Number(text);
   const word = text.trim().replaceAll("\u2212", "-");
   if (DECIMAL.test(word)) return Number(word);
   if (NOT_A_NUMBER.test(word)) return NaN;

@@ -29,6 +29,13 @@ export function withProgress<Result>(label: string, work: () => Result): Result 
   }
 }
 
+/** Names a step that will take long and cannot report while it runs. */
+export function announceStep(step: string): void {
+  if (!task || task.nextAt === Infinity) return;
+  print(`${task.label}: ${step}`);
+  task.shown = true;
+}
+
 /** Says how far the running task is. It reads the clock, so call it once in thousands of items. */
 export function reportProgress(done: number, total: number): void {
   if (!task || performance.now() < task.nextAt) return;

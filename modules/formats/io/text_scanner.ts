@@ -10,31 +10,7 @@ const LF = 10, CR = 13, PLUS = 43, MINUS = 45, POINT = 46, ZERO = 48, BACKSLASH 
 const LONGEST_TEXT = 2 ** 16;
 const PROGRESS_STEP = 2 ** 20;
 // Each is exact in float64, so one multiplication or division by it rounds correctly.
-const POWERS_OF_TEN = [
-  1,
-  1e1,
-  1e2,
-  1e3,
-  1e4,
-  1e5,
-  1e6,
-  1e7,
-  1e8,
-  1e9,
-  1e10,
-  1e11,
-  1e12,
-  1e13,
-  1e14,
-  1e15,
-  1e16,
-  1e17,
-  1e18,
-  1e19,
-  1e20,
-  1e21,
-  1e22,
-];
+const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 
 export interface ScannerOptions {
   /** Characters that start a comment, which runs to the end of the line. */
@@ -121,14 +97,10 @@ export class TextScanner implements NumberSource {
   }
 
   /** The text up to the end of this line. */
-  rawLine(): string {
+  restOfLine(): string {
     const start = this.at;
     this.skipLine();
-    return this.textOf(start, this.at);
-  }
-
-  restOfLine(): string {
-    return this.rawLine().trim();
+    return this.#textOf(start, this.at).trim();
   }
 
   /** The start of the file up to here, comments included. */
@@ -141,7 +113,7 @@ export class TextScanner implements NumberSource {
     this.hasMore();
     const start = this.at;
     this.skipWord();
-    return this.textOf(start, this.at);
+    return this.#textOf(start, this.at);
   }
 
   skipWord(): void {
@@ -167,7 +139,7 @@ export class TextScanner implements NumberSource {
   /** The next number of any line. NaN, infinity and decimal commas are taken too. */
   number(): number {
     this.hasMore();
-    return this.shortDecimal() ?? this.#anyNumber();
+    return this.#shortDecimal() ?? this.#anyNumber();
   }
 
   /** The next number, which must be on this line and finite. */
@@ -200,7 +172,7 @@ export class TextScanner implements NumberSource {
     if (this.hasMoreOnLine()) this.unexpected("the end of the line", this.word());
   }
 
-  textOf(start: number, end: number): string {
+  #textOf(start: number, end: number): string {
     if (end - start > LONGEST_TEXT) this.fail(`A word or line runs over ${LONGEST_TEXT} bytes`);
     if (end - start <= 32) {
       let text = "", at = start;
@@ -229,7 +201,7 @@ export class TextScanner implements NumberSource {
   }
 
   /** The usual case without making a string: digits that fit 53 bits, and a small exponent. */
-  shortDecimal(): number | undefined {
+  #shortDecimal(): number | undefined {
     const { bytes } = this;
     let at = this.at, mantissa = 0, digits = 0, point = -1;
     const negative = bytes[at] === MINUS;

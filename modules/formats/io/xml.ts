@@ -2,6 +2,7 @@ import defer * as fastXml from "fast-xml-parser";
 import { messageOf } from "../../network/errors.ts";
 import { FormatError } from "./format_error.ts";
 import { LIMITS } from "./limits.ts";
+import { lineAt } from "./text.ts";
 
 export interface XmlElement {
   readonly name: string;
@@ -21,7 +22,8 @@ const PREDEFINED: Record<string, string> = { lt: "<", gt: ">", amp: "&", quot: '
  * The root element of text from `decodeText`. Declared entities are refused and nesting is bounded.
  * The content of `rawElements` stays unparsed, in `text`, which is far quicker for bulk data.
  */
-export function parseXml(text: string, rawElements: readonly string[] = []): XmlElement {
+export function parseXml(whole: string, rawElements: readonly string[] = []): XmlElement {
+  const { text, contents } = withoutContents(whole, rawElements);
   const lineOf = lineCounter(text);
   const entity = text.search(/<!ENTITY/i);
   if (entity >= 0) {
@@ -34,7 +36,7 @@ export function parseXml(text: string, rawElements: readonly string[] = []): Xml
       line: verdict.err.line + lineOf(start) - 1,
     });
   }
-  const roots = toElements(parseNodes(text, rawElements), { lineOf, rawElements });
+  const roots = toElements(parseNodes(text), { lineOf, rawElements, contents });
   if (roots.length !== 1) throw new FormatError("XML needs exactly one root element", { line: 1 });
   return roots[0];
 }
@@ -53,7 +55,32 @@ export function escapeXml(text: string): string {
     .replace(/[^ -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, "\ufffd");
 }
 
-function parseNodes(text: string, rawElements: readonly string[]): ParsedNode[] {
+/** Puts a number in place of the content of each named element. The lines stay where they were. */
+function withoutContents(
+  whole: string,
+  names: readonly string[],
+): { text: string; contents: string[] } {
+  const contents: string[] = [];
+  if (names.length === 0) return { text: whole, contents };
+  const attributes = `(?:\\s(?:[^<>"']|"[^<"]*"|'[^<']*')*)?`;
+  const landmarks = `<!--[^]*?(?:-->|$)|<!\\[CDATA\\[[^]*?(?:\\]\\]>|$)`;
+  const tags = new RegExp(`${landmarks}|<(/?)(?:${names.join("|")})${attributes}>`, "g");
+  let text = "", done = 0, depth = 0;
+  for (const { 0: tag, 1: slash, index } of whole.matchAll(tags)) {
+    if (slash === undefined || tag.endsWith("/>") || (slash && depth === 0)) continue;
+    depth += slash ? -1 : 1;
+    if (depth !== (slash ? 0 : 1)) continue;
+    const part = whole.slice(done, slash ? index : index + tag.length);
+    done += part.length;
+    text += slash ? contents.push(part) - 1 + "\n".repeat(lineAt(part, part.length) - 1) : part;
+  }
+  if (depth === 0) return { text: text + whole.slice(done), contents };
+  throw new FormatError("The XML is malformed or cut short: this element is never closed", {
+    line: lineAt(whole, done),
+  });
+}
+
+function parseNodes(text: string): ParsedNode[] {
   const parser = new fastXml.XMLParser({
     preserveOrder: true,
     captureMetaData: true,
@@ -65,7 +92,6 @@ function parseNodes(text: string, rawElements: readonly string[]): ParsedNode[] 
     processEntities: false,
     cdataPropName: "#cdata",
     maxNestedTags: LIMITS.nesting,
-    stopNodes: rawElements.map((name) => `*.${name}`),
   });
   try {
     return parser.parse(text);
@@ -80,7 +106,7 @@ function parseNodes(text: string, rawElements: readonly string[]): ParsedNode[] 
 
 function toElements(
   nodes: ParsedNode[],
-  source: { lineOf: (index: number) => number; rawElements: readonly string[] },
+  source: { lineOf: (index: number) => number; rawElements: readonly string[]; contents: string[] },
 ): XmlElement[] {
   const metadata = fastXml.XMLParser.getMetaDataSymbol() as symbol;
   return nodes.flatMap((node) => {
@@ -90,22 +116,25 @@ function toElements(
     const line = source.lineOf((node[metadata] as { startIndex?: number })?.startIndex ?? 0);
     const attributes: Record<string, string> = Object.create(null);
     for (const [key, value] of Object.entries(node[":@"] ?? {})) {
-      attributes[key.slice("@_".length)] = unescape(String(value));
+      attributes[key.slice("@_".length)] = unescapeXml(String(value));
     }
-    const text = textOf(content, source.rawElements.includes(name));
+    const own = textOf(content);
+    const text = own && source.rawElements.includes(name)
+      ? source.contents[Number(own)] ?? own
+      : own;
     return [{ name, attributes, line, text, children: toElements(content, source) }];
   });
 }
 
-function textOf(nodes: ParsedNode[], raw: boolean): string {
+function textOf(nodes: ParsedNode[], raw = false): string {
   return nodes.map((node) => {
     if ("#cdata" in node) return textOf(node["#cdata"] as ParsedNode[], true);
     const text = String(node["#text"] ?? "");
-    return raw ? text : unescape(text);
+    return raw ? text : unescapeXml(text);
   }).join("");
 }
 
-function unescape(text: string): string {
+export function unescapeXml(text: string): string {
   return text.replace(/&(lt|gt|amp|quot|apos|#\d+|#x[\da-fA-F]+);/g, (whole, name: string) => {
     if (name[0] !== "#") return PREDEFINED[name];
     const code = Number(`0${name.slice(1)}`);

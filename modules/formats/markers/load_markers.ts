@@ -1,16 +1,19 @@
 import type { XMarkerList } from "../../geometry/markers/marker_list.ts";
 import { describe } from "../../math/checks.ts";
-import { checkOptions, unknownName } from "../../network/suggest.ts";
+import { checkOptions } from "../../network/suggest.ts";
 import {
   checkedSpace,
   extensionOf,
   type FilePath,
+  FormatError,
   inFile,
   readFileBytes,
-  type Space,
   toPath,
+  warnAbout,
   withProgress,
 } from "../io/mod.ts";
+import { checkTableOptions, type LoadPointsOptions } from "../table/point_table.ts";
+import { surveyTable } from "../table/survey.ts";
 import type { MarkerFile } from "./collector.ts";
 import { readListString } from "./list_string.ts";
 import { readMarkerTable } from "./marker_table.ts";
@@ -18,16 +21,11 @@ import { markerText } from "./marker_text.ts";
 import { readMarkerXml } from "./mevislab_xml.ts";
 import { isFcsv, readFcsv } from "./slicer_fcsv.ts";
 import { readSlicerJson } from "./slicer_json.ts";
-import { surveyTable } from "./table/survey.ts";
+
+const XML_START = /^\s*<(?:[?!]|[A-Za-z][^>]*>\s*(?:<|$))/;
 
 /** Settles what a marker file leaves open. */
-export interface LoadMarkersOptions {
-  /** The space of a file that declares none. LPS if left out, but RAS for an `.fcsv`. */
-  space?: Space;
-  /** A table's columns from left to right, in place of its header. `""` skips one. */
-  columns?: readonly string[];
-  /** A table's decimal mark; the other mark then separates thousands. */
-  decimal?: "." | ",";
+export interface LoadMarkersOptions extends LoadPointsOptions {
   /** The code page of a file that is not Unicode, such as `"shift_jis"`. Windows-1252 if left out. */
   encoding?: string;
   /** The element of the list, in MeVisLab XML that holds several. */
@@ -39,13 +37,30 @@ export interface LoadMarkersOptions {
  * table (CSV, TSV). The content decides the format. The result is in LPS millimetres.
  */
 export function loadMarkers(path: FilePath, options: LoadMarkersOptions = {}): XMarkerList {
+  return readMarkerFile(path, options, parseMarkers);
+}
+
+/** {@link loadMarkers} for a file that must be MeVisLab's XML. */
+export function loadMarkerXml(path: FilePath, options: LoadMarkersOptions): XMarkerList {
+  return readMarkerFile(path, options, (bytes) => {
+    const text = markerText(bytes, options.encoding);
+    if (!XML_START.test(text)) throw new FormatError("This is not XML", { line: 1 });
+    return readMarkerXml(text, options.space, options.nodeName);
+  });
+}
+
+function readMarkerFile(
+  path: FilePath,
+  options: LoadMarkersOptions,
+  parse: typeof parseMarkers,
+): XMarkerList {
   checkLoadOptions(options);
   const file = toPath(path);
   const { markers, unplaced } = withProgress(
     `Reading ${file}`,
-    () => inFile(file, () => parseMarkers(readFileBytes(file), options, extensionOf(file))),
+    () => inFile(file, () => parse(readFileBytes(file), options, extensionOf(file))),
   );
-  if (unplaced > 0) console.warn(`${file}: left out ${unplaced} point(s) that were never placed`);
+  if (unplaced > 0) warnAbout(file, `Left out ${unplaced} point(s) that were never placed`);
   return markers;
 }
 
@@ -55,7 +70,7 @@ export function parseMarkers(
   extension = "",
 ): MarkerFile {
   const text = markerText(bytes, options.encoding);
-  if (/^\s*<(?:[?!]|[A-Za-z][^>]*>\s*(?:<|$))/.test(text)) {
+  if (XML_START.test(text)) {
     return readMarkerXml(text, options.space, options.nodeName);
   }
   if (/^\s*\{\s*(?:["'}/]|$)|^[^]{0,1000}"markups"\s*:/.test(text)) {
@@ -68,12 +83,9 @@ export function parseMarkers(
 
 function checkLoadOptions(options: LoadMarkersOptions): void {
   checkOptions(options, ["space", "columns", "decimal", "encoding", "nodeName"], "loadMarkers");
-  const { space, columns = [], decimal = ".", encoding = "", nodeName = "" } = options;
+  const { space, encoding = "", nodeName = "" } = options;
   checkedSpace(space);
-  if (decimal !== "." && decimal !== ",") throw unknownName("decimal mark", decimal, [".", ","]);
-  if (!Array.isArray(columns) || columns.some((title) => typeof title !== "string")) {
-    throw new TypeError(`columns must be a list of titles, got ${describe(columns)}`);
-  }
+  checkTableOptions(options);
   for (const [key, value] of Object.entries({ encoding, nodeName })) {
     if (typeof value !== "string") {
       throw new TypeError(`${key} must be a string, got ${describe(value)}`);

@@ -1,90 +1,93 @@
-import type { XMarker } from "../../geometry/markers/marker.ts";
-import type { XMarkerList } from "../../geometry/markers/marker_list.ts";
-import { centerOfGravity } from "../../geometry/markers/statistics.ts";
-import { describe } from "../../math/checks.ts";
-import { distance, length, scale, type Vec3, vectorAt } from "../../math/vector.ts";
+import type { CheckedMarker, XMarker } from "../../geometry/markers/marker.ts";
 import { textCell, withoutFormulaGuard } from "../io/csv_cell.ts";
-import { FormatError, type Space } from "../io/mod.ts";
+import type { Space } from "../io/mod.ts";
+import { type Title, titled } from "../table/header.ts";
+import { holdsNumbers, type Layout, numberColumns, unnamedColumns } from "../table/layout.ts";
+import { isNumeric } from "../table/numbers.ts";
+import { isBlank, type LoadPointsOptions, PointTable, SUMMARY_WORD } from "../table/point_table.ts";
+import { spaceOfTable } from "../table/preamble.ts";
+import type { Row } from "../table/rows.ts";
+import type { Survey } from "../table/survey.ts";
 import { MarkerCollector, type MarkerFile } from "./collector.ts";
-import { type Layout, layoutOf } from "./table/layout.ts";
-import { markerInRow } from "./table/marker_row.ts";
-import { type DecimalMark, isNumeric, NumberReader } from "./table/numbers.ts";
-import { refuseSpaceHint, refuseUnitHint, spaceInPreamble } from "./table/preamble.ts";
-import { type Row, rowsOf } from "./table/rows.ts";
-import type { Survey } from "./table/survey.ts";
+import { parseWhole, wholeNumber } from "./values.ts";
 
-/** Such as #DIV/0!, #NAME?, #N/A and the #### of a narrow column, in any language. */
-const SPREADSHEET_ERROR = /^#(?:[\p{Lu}/¡¿\d]+[!?]|N\/?[AVD]|#+)$/u;
-const SUMMARY_WORD = /^(?:(?:grand )?totals?|sum|summe|gesamt|mean|average|mittelwert):?$/i;
+const NAME_KEYS = ["name", "label", "landmark", "marker", "fiducial", "point"];
 
-export interface TableOptions {
-  space?: Space;
-  columns?: readonly string[];
-  decimal?: DecimalMark;
+/** The columns of a marker's attributes, beside position and vector. */
+export interface MarkerColumns {
+  ctu: (Title | undefined)[];
+  type?: Title;
+  id?: Title;
+  name?: Title;
+  /** Slicer's flag that a point has been placed. */
+  defined?: Title;
 }
 
 /** Reads CSV, TSV or columns between spaces, as programs write them and as people type them. */
-export function readMarkerTable(text: string, survey: Survey, options: TableOptions): MarkerFile {
-  const layout = layoutOf(survey, options.columns);
-  const space = spaceOfTable(text, survey, layout, options.space);
-  const numbers = new NumberReader(survey.separator, options.decimal);
-  const collector = new MarkerCollector(text.length);
-  const header = survey.header?.cells;
-  let last: Row | undefined;
-  for (const row of rowsOf(text, survey.separator)) {
-    if (row.line <= layout.headerLine || (text[row.start] === "#" && isComment(row, layout))) {
-      continue;
-    }
-    // Tables that were joined end to end repeat their header.
-    if (header?.every((cell, column) => cell === row.cells[column])) continue;
-    if (layout.defined && row.cells[layout.defined.column] === "0") {
-      collector.unplaced++;
-      continue;
-    }
-    const marker = markerInRow(row, layout, numbers);
-    collector.add({ ...marker, name: withoutFormulaGuard(marker.name) }, space, row.start);
-    last = row;
+export function readMarkerTable(
+  text: string,
+  survey: Survey,
+  options: LoadPointsOptions,
+): MarkerFile {
+  const count = numberColumns(survey).filter(Boolean).length;
+  if (!survey.header && !options.columns && count > 3) {
+    throw unnamedColumns(`it has ${count} columns of numbers`, survey);
   }
-  numbers.finish();
+  const table = new PointTable(survey, options), columns = markerColumns(table.layout);
+  const space = spaceOfTable(survey, table.layout, options.space);
+  const collector = new MarkerCollector(text.length);
+  for (const row of table.rows(text)) {
+    if (columns.defined && row.cells[columns.defined.column] === "0") collector.unplaced++;
+    else {
+      const marker = markerInRow(row, table, columns);
+      collector.add({ ...marker, name: withoutFormulaGuard(marker.name) }, space, row.start);
+    }
+  }
   const file = collector.finish();
-  if (last && !text.includes('"', last.start)) refuseSummaryRow(last, file.markers);
+  table.finish(file.markers.positions);
   return file;
 }
 
-function spaceOfTable(text: string, survey: Survey, layout: Layout, stated?: Space): Space {
-  const firstLine = survey.header?.line ?? layout.headerLine + 1;
-  const preamble = text.slice(0, survey.rows.find((row) => row.line >= firstLine)?.start);
-  if (!layout.position[0].unit) refuseUnitHint(preamble);
-  const space = layout.space ?? spaceInPreamble(preamble) ?? stated;
-  if (!space) refuseSpaceHint(preamble);
-  return space ?? "LPS";
+export function markerColumns(layout: Layout): MarkerColumns {
+  const { titles, sample, line } = layout;
+  const find = (...keys: string[]): Title | undefined => titled(titles, keys, line);
+  const filled = ({ column }: Title): string[] =>
+    sample.map((row) => row.cells[column]).filter((cell) => !isBlank(cell));
+  // A column called "type" that holds words is somebody's own, not a marker's type.
+  const numeric = (title?: Title): Title | undefined =>
+    title && (holdsNumbers(layout, title) || filled(title).length === 0) ? title : undefined;
+  // R and pandas leave the names of the rows untitled; in the option columns, that skips them.
+  const mostlyText = (title: Title): boolean =>
+    (title.key !== "" || line !== undefined) &&
+    2 * filled(title).filter((cell) => isNumeric(cell)).length < filled(title).length;
+  const id = find("id");
+  return {
+    ctu: [find("c"), find("t", "timepoint"), find("u")].map(numeric),
+    type: numeric(find("type")),
+    id,
+    name: find(...NAME_KEYS) ?? [id ?? [], titles].flat().find(mostlyText),
+    defined: numeric(find("defined")),
+  };
 }
 
-/** For a row that starts with #, which may also be a name or a spreadsheet's error value. */
-function isComment({ cells, line }: Row, { position }: Layout): boolean {
-  if (cells.length > 2 && SPREADSHEET_ERROR.test(cells[0])) return false;
-  const numbers = position.filter(({ column }) => isNumeric(cells[column])).length;
-  if (numbers < 2 || cells[0] === "#" || position.some(({ column }) => column === 0)) return true;
-  if (/^#\d+$/.test(cells[0])) return false;
-  const advice = "put it in quotes if it is a name, or delete the row if it is a comment";
-  throw new FormatError(`${describe(cells[0])} is ambiguous: ${advice}`, { line });
-}
-
-/** A spreadsheet's closing row of sums or means would pass for one more marker. */
-function refuseSummaryRow({ cells, line }: Row, list: XMarkerList): void {
-  const word = cells.find((cell) => SUMMARY_WORD.test(cell));
-  const others = list.size() - 1;
-  if (!word || others < 2) return;
-  const mean = centerOfGravity(list.positions.subarray(0, 3 * others));
-  const fits = (expected: Vec3): boolean =>
-    distance(expected, vectorAt(list.positions, others)) <= 0.01 * Math.max(1, length(expected));
-  if (!fits(mean) && !fits(scale(mean, others))) return;
-  throw new FormatError(
-    `The row ${
-      describe(word)
-    } is ambiguous: it sums up the others. Delete it, or put its name in quotes if it is a marker`,
-    { line },
-  );
+/** The marker in one row, in millimetres. */
+export function markerInRow(row: Row, table: PointTable, columns: MarkerColumns): CheckedMarker {
+  table.checkWidth(row);
+  const { position: [x, y, z], vector } = table.layout, [c, t, u] = columns.ctu;
+  const text = (title?: Title): string => (title && row.cells[title.column]) ?? "";
+  const required = (title: Title): number => table.number(row, title);
+  const optional = (title?: Title): number => isBlank(text(title)) ? 0 : required(title!);
+  // A spreadsheet shows 3 as 3,00 if the whole sheet is formatted so.
+  const whole = (title?: Title): string => text(title).replace(/,00?$/, "");
+  return {
+    pos: [required(x), required(y), required(z), optional(c), optional(t), optional(u)],
+    vec: vector.every((title) => isBlank(text(title)))
+      ? [0, 0, 0]
+      : [required(vector[0]), required(vector[1]), required(vector[2])],
+    type: isBlank(text(columns.type)) ? 0 : parseWhole(whole(columns.type), "type", row.line),
+    id: wholeNumber(whole(columns.id)),
+    name: text(columns.name),
+  };
 }
 
 /** Every attribute has a column. The titles r, a and s declare RAS. */

@@ -5,9 +5,11 @@ import {
   childrenNamed,
   escapeXml,
   FormatError,
+  lineAt,
   parseCount,
   parseXml,
   type Space,
+  unescapeXml,
   type XmlElement,
 } from "../io/mod.ts";
 import { MarkerCollector, type MarkerFile } from "./collector.ts";
@@ -17,6 +19,18 @@ const ROOT = "MeVis-XML-Data-v1.0";
 /** Items are parsed about this many characters at a time: a tree of all would dwarf the list. */
 const BATCH_LENGTH = 1 << 16;
 
+const leaf = (name: string): string => `(?:\\s*<${name}>([^<]*)</${name}>)?`;
+const VERSION = '(?: Version="\\d+")?';
+/** An item as MeVisLab and we write it. Matching that is many times quicker than parsing XML. */
+const USUAL_ITEM = new RegExp(
+  `\\s*<Item${VERSION}>\\s*<_BaseItem${VERSION}>${leaf("id")}${leaf("name")}\\s*</_BaseItem>` +
+    `${leaf("pos")}${leaf("vec")}${leaf("type")}\\s*</Item>`,
+  "gy",
+);
+
+/** The text of each part that an item has. */
+type Item = Partial<Record<"pos" | "vec" | "type" | "id" | "name", string>>;
+
 /** Reads what MeVisLab's SaveBase writes. `nodeName` picks one of several lists. */
 export function readMarkerXml(text: string, space: Space = "LPS", nodeName = ""): MarkerFile {
   const list = findList(parseXml(text, ["ListItems"]), nodeName);
@@ -24,8 +38,8 @@ export function readMarkerXml(text: string, space: Space = "LPS", nodeName = "")
   const collector = new MarkerCollector(items?.text.length ?? 0);
   for (const { batch, linesBefore, end } of batchesOf(items)) {
     try {
-      for (const item of childrenNamed(parseXml(`<ListItems>${batch}</ListItems>`), "Item")) {
-        collector.add(readItem(item), space, end);
+      for (const marker of usualMarkers(batch) ?? parsedMarkers(batch)) {
+        collector.add(marker, space, end);
       }
     } catch (error) {
       if (!(error instanceof FormatError)) throw error;
@@ -69,35 +83,57 @@ function* batchesOf(
   if (!items) return;
   const { text } = items;
   // An end tag inside a comment or CDATA would be the wrong place to cut.
-  const landmark = /<!--[^]*?-->|<!\[CDATA\[[^]*?\]\]>|<\/Item>|$/g;
+  const landmark = /<!--[^]*?(?:-->|$)|<!\[CDATA\[[^]*?(?:\]\]>|$)|<\/Item>|$/g;
   for (let start = 0, linesBefore = items.line - 1; start < text.length;) {
     const found = landmark.exec(text)![0];
     const end = landmark.lastIndex;
     if (end < text.length && (found !== "</Item>" || end - start < BATCH_LENGTH)) continue;
     const batch = text.slice(start, end);
     yield { batch, linesBefore, end };
-    linesBefore += batch.split("\n").length - 1;
+    linesBefore += lineAt(batch, batch.length) - 1;
     start = end;
   }
 }
 
-function readItem(item: XmlElement): CheckedMarker {
-  const base = childNamed(item, "_BaseItem");
-  const [pos, vec, type, id, name] = ["pos", "vec", "type", "id", "name"]
-    .map((tag) => childNamed(item, tag) ?? childNamed(base, tag));
-  const stranger = pos
-    ? undefined
-    : item.children.find((child) => ![base, vec, type, id, name].includes(child));
-  if (stranger) {
-    throw new FormatError(`An item has ${describe(stranger.name)} but no pos`, { line: item.line });
+/** Gives up on anything unusual or wrong, which parsing then handles or locates. */
+function usualMarkers(batch: string): CheckedMarker[] | undefined {
+  const markers: CheckedMarker[] = [];
+  let end = 0;
+  try {
+    for (const [whole, id, name, pos, vec, type] of batch.matchAll(USUAL_ITEM)) {
+      markers.push(markerOf({ id, name: name && unescapeXml(name), pos, vec, type }));
+      end += whole.length;
+    }
+  } catch {
+    return undefined;
   }
+  return batch.slice(end).trim() === "" ? markers : undefined;
+}
+
+function parsedMarkers(batch: string): CheckedMarker[] {
+  return childrenNamed(parseXml(`<ListItems>${batch}</ListItems>`), "Item").map((item) => {
+    const base = childNamed(item, "_BaseItem");
+    const parts = ["pos", "vec", "type", "id", "name"]
+      .map((tag) => childNamed(item, tag) ?? childNamed(base, tag));
+    const stranger = item.children.find((child) => child !== base && !parts.includes(child));
+    if (stranger && !parts[0]) {
+      throw new FormatError(`An item has ${describe(stranger.name)} but no pos`, {
+        line: item.line,
+      });
+    }
+    const [pos, vec, type, id, name] = parts.map((part) => part?.text);
+    return markerOf({ pos, vec, type, id, name }, parts[0]?.line ?? item.line);
+  });
+}
+
+/** MeVisLab leaves out what is zero. */
+function markerOf({ pos, vec, type, id, name = "" }: Item, line?: number): CheckedMarker {
   return {
-    // MeVisLab leaves out what is zero.
-    pos: pos ? parsePosition(pos.text, pos.line) : [0, 0, 0, 0, 0, 0],
-    vec: vec ? parseVector(vec.text, vec.line) : [0, 0, 0],
-    type: type ? parseWhole(type.text, "A type", type.line) : 0,
-    id: id && parseWhole(id.text, "An id", id.line),
-    name: name?.text ?? "",
+    pos: pos === undefined ? [0, 0, 0, 0, 0, 0] : parsePosition(pos, line),
+    vec: vec === undefined ? [0, 0, 0] : parseVector(vec, line),
+    type: type === undefined ? 0 : parseWhole(type, "A type", line),
+    id: id === undefined ? undefined : parseWhole(id, "An id", line),
+    name,
   };
 }
 

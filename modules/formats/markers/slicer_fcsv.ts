@@ -1,19 +1,18 @@
 import type { XMarker } from "../../geometry/markers/marker.ts";
 import { quotedCell } from "../io/csv_cell.ts";
-import { FormatError, lineAt, type Space } from "../io/mod.ts";
+import { FormatError, type Space } from "../io/mod.ts";
+import { type LoadPointsOptions, PointTable } from "../table/point_table.ts";
+import { preambleOf, spaceInPreamble } from "../table/preamble.ts";
+import type { Row } from "../table/rows.ts";
+import type { Survey } from "../table/survey.ts";
 import { MarkerCollector, type MarkerFile } from "./collector.ts";
-import type { TableOptions } from "./marker_table.ts";
-import { layoutOf } from "./table/layout.ts";
-import { markerInRow } from "./table/marker_row.ts";
-import { NumberReader } from "./table/numbers.ts";
-import { spaceInPreamble } from "./table/preamble.ts";
-import { type Row, rowsOf } from "./table/rows.ts";
-import type { Survey } from "./table/survey.ts";
+import { markerColumns, markerInRow } from "./marker_table.ts";
 
 const COLUMNS = "id,x,y,z,ow,ox,oy,oz,vis,sel,lock,label,desc,associatedNodeID".split(",");
 const SLICER_3_COLUMNS = "label,x,y,z,sel,vis".split(",");
 /** Slicer 5 adds a position status and a flag to each row, and leaves them out of the header. */
 const UNTITLED_CELLS = 2;
+/** Undefined and missing. The others are 1, a preview, and 2, defined. */
 const UNPLACED_STATUSES = ["0", "3"];
 
 const SIGNATURE =
@@ -26,28 +25,28 @@ export function isFcsv(text: string, { header, numeric }: Survey, extension: str
 }
 
 /** Reads 3D Slicer's `.fcsv`, which is in RAS unless it says otherwise. */
-export function readFcsv(text: string, survey: Survey, options: TableOptions): MarkerFile {
-  const preamble = text.slice(0, survey.numeric[0]?.start);
-  const space = spaceInPreamble(preamble) ?? options.space ?? "RAS";
+export function readFcsv(text: string, survey: Survey, options: LoadPointsOptions): MarkerFile {
   const isOld = survey.numeric[0]?.cells.length <= SLICER_3_COLUMNS.length;
   const columns = options.columns ?? survey.header?.cells ?? (isOld ? SLICER_3_COLUMNS : COLUMNS);
-  const layout = layoutOf(survey, columns);
+  const table = new PointTable(survey, { ...options, columns });
+  const attributes = markerColumns(table.layout);
+  const space = spaceInPreamble(preambleOf(survey, table.layout)) ?? options.space ?? "RAS";
   const hasStatus = columns.length === COLUMNS.length;
-  // A row may end before its label, even where the other rows have numbers as labels.
-  layout.width = [
-    Math.min(layout.width[0], COLUMNS.indexOf("label")),
+  // A row may end before its label, even where the other rows have numbers as descriptions.
+  table.width = [
+    Math.min(table.width[0], COLUMNS.indexOf("label")),
     columns.length + (hasStatus ? UNTITLED_CELLS : 0),
   ];
-  const numbers = new NumberReader(survey.separator, options.decimal);
   const collector = new MarkerCollector(text.length);
-  for (const row of rowsOf(text, survey.separator)) {
-    if (row.line <= layout.headerLine || row.cells[0][0] === "#") continue;
-    const marker = markerInRow(row, layout, numbers);
+  for (const row of table.rows(text)) {
+    const marker = markerInRow(row, table, attributes);
     if (hasStatus && isUnplaced(row)) collector.unplaced++;
     else collector.add(marker, space, row.start);
   }
-  numbers.finish();
-  return checkedCount(collector.finish(), preamble);
+  const file = collector.finish();
+  table.finish(file.markers.positions);
+  checkCount(survey, file.markers.size());
+  return file;
 }
 
 function isUnplaced({ cells, line }: Row): boolean {
@@ -61,12 +60,13 @@ function isUnplaced({ cells, line }: Row): boolean {
 }
 
 /** Slicer 3 states the number of points, which shows a file that was cut short. */
-function checkedCount(file: MarkerFile, preamble: string): MarkerFile {
-  const stated = /^# *numPoints *= *(\d+)/m.exec(preamble);
-  if (!stated || Number(stated[1]) <= file.markers.size()) return file;
-  throw new FormatError(`numPoints is ${stated[1]}, but there are ${file.markers.size()} points`, {
-    line: lineAt(preamble, stated.index),
-  });
+function checkCount({ rows }: Survey, found: number): void {
+  for (const { text, line } of rows) {
+    const stated = Number(/^# *numPoints *= *(\d+)/.exec(text)?.[1]);
+    if (stated > found) {
+      throw new FormatError(`numPoints is ${stated}, but there are ${found} points`, { line });
+    }
+  }
 }
 
 /** Holds position, id and name. Slicer reads line by line, so line breaks become spaces. */

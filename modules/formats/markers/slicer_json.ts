@@ -7,9 +7,10 @@ import {
 import { describe, finiteVec3 } from "../../math/checks.ts";
 import { messageOf } from "../../network/errors.ts";
 import { FormatError, lineAt, type Space, SPACES } from "../io/mod.ts";
+import { lengthUnit, type ToMillimetres } from "../io/units.ts";
 import { MarkerCollector, type MarkerFile } from "./collector.ts";
 import { parseJson } from "./json.ts";
-import { lengthUnit, type ToMillimetres, wholeNumber } from "./values.ts";
+import { wholeNumber } from "./values.ts";
 
 const SCHEMA =
   "https://raw.githubusercontent.com/slicer/slicer/master/Modules/Loadable/Markups/Resources/Schema/markups-schema-v1.0.3.json#";

@@ -5,6 +5,7 @@ import { type FileLocation, FormatError } from "../io/format_error.ts";
 import { Growing } from "../io/growing.ts";
 import { LIMITS } from "../io/limits.ts";
 import type { Space } from "../io/space.ts";
+import type { LoadPointsOptions } from "../table/point_table.ts";
 
 /** What a mesh or cloud file holds, in the file's own space. A cloud is a patch without faces. */
 export interface MeshFile {
@@ -16,6 +17,7 @@ export interface MeshFile {
 export interface ReadContext {
   /** Clouds mark missing points with NaN, which in a mesh is an error. */
   readonly wantsCloud: boolean;
+  readonly options?: LoadPointsOptions;
   /** Tells the user of something that was left out. */
   note(message: string): void;
 }

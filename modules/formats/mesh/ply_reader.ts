@@ -94,12 +94,12 @@ function readNodes(source: NumberSource, element: PlyElement, context: ReadConte
   const { type } = find(colorNames[0])!;
   const wide = type === "uint16" && channels.some((value) => value > 255);
   const full = type.startsWith("float") ? likelyFull(channels) : wide ? 65535 : 255;
-  return {
-    positions,
-    normals,
-    columns,
-    colors: toColors(channels, find(colorNames[3]) ? 4 : 3, full),
-  };
+  const colors = toColors(channels, find(colorNames[3]) ? 4 : 3, full);
+  // Scanners leave alpha at zero, which does not mean invisible.
+  if (colors.every((value, i) => i % 4 < 3 || value === 0)) {
+    for (let i = 3; i < colors.length; i += 4) colors[i] = 1;
+  }
+  return { positions, normals, columns, colors };
 }
 
 function readCells(source: NumberSource, element: PlyElement, nodeCount: number): Cells {

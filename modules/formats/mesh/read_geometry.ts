@@ -1,5 +1,4 @@
 import type { PatchData } from "../../geometry/wem/patch.ts";
-import { logLine } from "../../network/log.ts";
 import { checkOptions } from "../../network/suggest.ts";
 import { readPCD } from "../cloud/pcd_reader.ts";
 import { readXYZ } from "../cloud/xyz_reader.ts";
@@ -11,9 +10,11 @@ import {
   readFileBytes,
   type Space,
   spaceOfFile,
+  warnAbout,
   withAsciiBytes,
   withProgress,
 } from "../io/mod.ts";
+import { checkTableOptions, type LoadPointsOptions } from "../table/point_table.ts";
 import type { MeshFile, MeshReader, ReadContext } from "./mesh_file.ts";
 import { OBJ_OTHER_STATEMENTS, readOBJ } from "./obj_reader.ts";
 import { readOFF } from "./off_reader.ts";
@@ -24,7 +25,7 @@ import { readLegacyVTK } from "./vtk_legacy_reader.ts";
 import { readXmlVTK } from "./vtk_xml_reader.ts";
 import { readWEM, WEM_MARK } from "./wem_reader.ts";
 
-/** How a mesh or a cloud is read. */
+/** How a mesh is read. */
 export interface LoadGeometryOptions {
   /** The space of a file that declares none; LPS if left out. */
   space?: Space;
@@ -48,24 +49,19 @@ const READER_OF_EXTENSION = new Map<string, MeshReader>([
 /** The patches of any mesh or cloud file, in LPS. */
 export function readGeometry(
   file: string,
-  options: LoadGeometryOptions,
+  options: LoadPointsOptions,
   wanted: "loadWEM" | "loadPointCloud",
 ): readonly PatchData[] {
-  checkOptions(options, ["space"], wanted);
+  const wantsCloud = wanted === "loadPointCloud";
+  checkOptions(options, wantsCloud ? ["space", "columns", "decimal"] : ["space"], wanted);
   checkedSpace(options.space);
-  const context = {
-    wantsCloud: wanted === "loadPointCloud",
-    note: (text: string): void => note(file, text),
-  };
+  checkTableOptions(options);
+  const context = { wantsCloud, options, note: (text: string): void => warnAbout(file, text) };
   const { patches, space } = withProgress(
     `Reading ${file}`,
     () => inFile(file, () => parseGeometry(readFileBytes(file), extensionOf(file), context)),
   );
   return spaceOfFile(space, options.space) === "RAS" ? patches.map(inOtherSpace) : patches;
-}
-
-export function note(file: string, text: string): void {
-  logLine("warning", `${file}: ${text}`);
 }
 
 /** The content decides on the format; the extension only counts where it says nothing. */

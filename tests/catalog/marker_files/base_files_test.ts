@@ -88,3 +88,20 @@ Deno.test("LoadBase passes its options on, and reports a file that it cannot rea
       assert.match(run("LoadBase", values)("status"), /a\.tsv, line 1: .*ambiguous/)
     );
   }));
+
+Deno.test("LoadBase's format XML takes nothing else, and Binary is refused", () =>
+  inTempFolder((folder) => {
+    const loader = createContext().addModule("LoadBase");
+    const status = (format: "Auto" | "XML" | "Binary", content: string) => {
+      Deno.writeTextFileSync(`${folder}/a`, content);
+      loader.field("filename").value = `${folder}/a`;
+      loader.field("format").value = format;
+      captureLog(() => loader.field("load").touch());
+      return loader.field("status").value;
+    };
+    const xml = "<MeVis-XML-Data-v1.0><XMarkerList/></MeVis-XML-Data-v1.0>";
+    assert.match(status("Auto", "1,2,3"), /Loaded 1/);
+    assert.match(status("XML", xml), /Loaded 0/);
+    assert.match(status("XML", "1,2,3"), /not XML/);
+    assert.match(status("Binary", xml), /binary format is not read/);
+  }));

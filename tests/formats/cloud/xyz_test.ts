@@ -41,6 +41,12 @@ Deno.test("further XYZ columns are told apart by their header, or else by their 
   assert.deepEqual(parts("1 2 3 1 0.2 1"), [null, [255, 51, 255, 255], null]);
   assert.deepEqual(parts("1 2 3 -900 10 20 30"), [null, [10, 20, 30, 255], [-900]]);
   assert.deepEqual(parts("1 2 3 10 20 30 0 0 1"), [[0, 0, 1], [10, 20, 30, 255], null]);
+  assert.deepEqual(parts("//X Y Z Rf Gf Bf\n1 2 3 1 0.2 1"), [null, [255, 51, 255, 255], null]);
+  assert.deepEqual(parts("x,y,z,intensity\n1,2,3,NA\n1,2,3,4"), [null, null, [NaN, 4]]);
+  assert.deepEqual(
+    parts("Normals:0,Normals:1,Normals:2,Points:0,Points:1,Points:2\n0,1,0,1,2,3"),
+    [[0, 1, 0], null, null],
+  );
   assert.deepEqual(parts("x y z B G R Intensity Nx Ny Nz\n1 2 3 10 20 30 7 1 0 0"), [[1, 0, 0], [
     30,
     20,
@@ -51,22 +57,20 @@ Deno.test("further XYZ columns are told apart by their header, or else by their 
 
 Deno.test("an XYZ file that is damaged or ambiguous is refused with its line", () => {
   const faults = {
-    "1 2 3\n4 5\n": /line 2: Column 3 is empty/,
-    "1 2 3\n4 5 6 7\n": /line 2: The row has more than 3 values/,
-    "1 2 3\n4 x 6\n": /line 2: Expected a number, got "x"/,
+    "1 2 3\n4 5\n": /line 2: .*only 2 of 3 cells/,
+    "1 2 3\n4 5 6\n7 8 9 1\n": /line 3: The row has 4 cells for 3 columns/,
+    "1 2 3\n4 x 6\n": /line 2: y must be a finite number, got "x"/,
     "1,2,3,4\n5,,7,8\n": /line 2: .*empty/,
-    "l.5 2 3\n4 5 6\n": /line 1: "l.5 2 3" is neither a title nor a row/,
-    "3\n1 2 3\n4 5 6\n": /line 1: This line counts 3 points, but 2 follow/,
-    "x,y,z\n1,5,2,5,3,5\n": /line 2: The row has more than 3 values/,
-    "1,234;2.5;3\n": /line 1: .* both points and commas/,
-    "1 9 9 9\n2 8 8 8\n3 7 7 7\n": /may number the rows/,
-    "x (px),y (px),z (px)\n1,2,3": /line 1: The unit of .* is not a known length/,
-    "x,y,z\n#N/A,2,3\n4,5,6": /line 2: Expected a number, got "#N\/A"/,
-    "1;2;3\n#WERT!;5;6": /line 2: Expected a number/,
-    "#DIV/0!,2,3\n4,5,6": /line 1: .* neither a title nor a row/,
-    "id,east,north,up\n7,1,2,3": /line 1: The header does not say/,
-    '"1,234",5,6': /may group thousands/,
-    "C 0 0 0\nH 1 0 0\n": /no rows that start with x, y and z/,
+    "l.5 2 3\n4 5 6\n": /line 1: x .*"l.5"/,
+    "x,y,z\n1,5,2,5,3,5\n": /line 2: The row has 6 cells for 3 columns/,
+    "1 9 9 9\n2 8 8 8\n3 7 7 7\n": /first number may be that of the row/,
+    "101,9.5,9.5,9\n102,8,8,8\n": /first number may be that of the row/,
+    "Point 4 9 9 9\nPoint 7 8 8 8\n": /first number may be that of the row/,
+    "x (px),y (px),z (px)\n1,2,3": /line 1: .*no known unit/,
+    "x,y,z\n#N/A,2,3\n4,5,6": /line 2: x .*"#N\/A"/,
+    "1;2;3\n#WERT!;5;6": /line 2: x must be/,
+    "id,east,north,up\n7,1,2,3": /line 1: The header .* does not say/,
+    "# Markups fiducial file\n0,1,2,3,0,0,0,1,1,1,0,F,,": /Read it with loadMarkers/,
   };
   for (const [text, message] of Object.entries(faults)) {
     assert.throws(() => from(text), message, text);
@@ -74,6 +78,10 @@ Deno.test("an XYZ file that is damaged or ambiguous is refused with its line", (
 });
 
 Deno.test("mutated XYZ files are read soundly or refused", () => {
-  fuzzGeometry('Scan\nname;x (cm);y;z;r;g;b\n"a";1,5;2;3;4;5;6\nb;4;5;6;7;8;9\n', ".xyz", true);
+  fuzzGeometry(
+    'Scan\nname;x (cm);y (cm);z (cm);r;g;b\n"a";1,5;2;3;4;5;6\nb;4;5;6;7;8;9\n',
+    ".xyz",
+    true,
+  );
   fuzzGeometry("2\n1.5 2 3 9 0 0 1\n4 5 6 9 1 0 0\n", ".xyz", true);
 });

@@ -204,3 +204,28 @@ Deno.test("classic multi-frame files are stacks, dose grids or films", () => {
 Deno.test("a mosaic is refused, not read as one large slice", () => {
   assertRefused(() => read(dicom({ imageType: ["ORIGINAL", "PRIMARY", "MOSAIC"] })), /mosaic/);
 });
+
+Deno.test("one file of a series is read alone, with a warning, and a DICOMDIR as its folder", () => {
+  const slices = { a: dicom(sliceAt(0, 1)), b: dicom(sliceAt(2, 2)) };
+  const { image, notes } = readFiles(slices);
+  assert.deepEqual([image.imageExtent()[2], image.data[0]], [1, 1]);
+  assert.match(notes.join(), /one slice of a series/);
+  assert.deepEqual(readFiles({ ...slices, b: dicom({ seriesUID: "1.2.34" }) }).notes, []);
+  const DICOMDIR = dicom({
+    storageClass: "1.2.840.10008.1.3.10",
+    pixels: undefined,
+    bits: undefined,
+  });
+  assert.equal(readFiles({ DICOMDIR, ...slices }).image.imageExtent()[2], 2);
+});
+
+Deno.test("an image that is not read does not block another series", () => {
+  const files = {
+    ...series([sliceAt(0, 1), sliceAt(2, 2)]),
+    film: dicom({ seriesUID: "1.2.4", seriesNumber: 2, photometric: "YBR_PARTIAL_420" }),
+  };
+  assert.equal(readFiles(files, { entry: ".", series: 1 }).image.imageExtent()[2], 2);
+  for (const series of [2, undefined]) {
+    assertRefused(() => readFiles(files, { entry: ".", series }), /film: .*YBR_PARTIAL_420/);
+  }
+});

@@ -96,3 +96,14 @@ Deno.test("damaged MetaImage is read or refused cleanly", () => {
   fuzzImage(mha(PLACED));
   fuzzImage(mha({ CompressedData: "True", ElementNumberOfChannels: 1 }, deflateSync(RAW)));
 });
+
+Deno.test("metadata that ITK copies into a header may repeat a name and break a line", () => {
+  const file = (extra: string) =>
+    concat(
+      `NDims = 3\n${extra}\nDimSize = 3 2 2\nElementType = MET_SHORT\nElementDataFile = LOCAL\n`,
+      RAW,
+    );
+  assert.deepEqual([...read(file("Name = a\nname = b\nnote = two\nlines")).data], VALUES);
+  assertRefused(() => read(file("Offset 1 2 3")), /line 2: A header line must be/);
+  assertRefused(() => read(file("DimSize = 2 3 2")), /line 3: DimSize contradicts/);
+});

@@ -131,3 +131,21 @@ Deno.test("damaged NRRD is read or refused cleanly", () => {
   fuzzImage(nrrd({ ...UNPLACED, encoding: "text", spacings: "1 2 3" }, VALUES.join(" ")));
   fuzzImage(nrrd({ "encoding": "gzip", "line skip": 0 }, gzipSync(RAW)));
 });
+
+Deno.test("vectors in a measurement frame turn to LPS with the grid", () => {
+  const field = (type: string, frame: string | null) => [
+    ...read(nrrd({
+      "type": type,
+      "dimension": 4,
+      "sizes": "3 2 1 1",
+      "kinds": "vector domain domain domain",
+      "space directions": "none (1,0,0) (0,1,0) (0,0,1)",
+      "measurement frame": frame,
+      "encoding": "text",
+    }, "1 2 3 4 5 6")).data,
+  ];
+  const identity = "(1,0,0) (0,1,0) (0,0,1)", stored = [1, 4, 2, 5, 3, 6];
+  assert.deepEqual(field("float", identity), [-1, -4, -2, -5, 3, 6]);
+  assert.deepEqual(field("float", "(0,1,0) (0,0,1) (1,0,0)"), [-3, -6, -1, -4, 2, 5]);
+  assert.deepEqual([field("float", null), field("uchar", identity)], [stored, stored]);
+});

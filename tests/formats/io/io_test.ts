@@ -3,6 +3,7 @@ import { gunzipSync, gzipSync } from "node:zlib";
 import { pathToFileURL } from "node:url";
 import * as io from "../../../modules/formats/io/mod.ts";
 import { fuzz } from "../../support/fuzz.ts";
+import { captureLog } from "../../support/log.ts";
 import { inTempFolder } from "../support.ts";
 
 const utf8 = (text: string) => new TextEncoder().encode(text);
@@ -149,4 +150,10 @@ Deno.test("a declared space wins over the option", () => {
   assert.equal(io.spaceOfFile(io.declaredSpace("vtk output"), "RAS"), "RAS");
   assert.throws(() => io.spaceOfFile("LPS", "ras" as io.Space), /Did you mean "RAS"/);
   assert.deepEqual(io.flipSpace([1, 0, 3]), [-1, 0, 3]);
+});
+
+Deno.test("a step that cannot report its progress is announced", () => {
+  const lines = captureLog(() => io.withProgress("Big", () => io.announceStep("unpacking")));
+  assert.match(lines.join("\n"), /^Big: unpacking\nBig: done in/);
+  assert.deepEqual(captureLog(() => io.announceStep("unpacking")), []);
 });

@@ -42,6 +42,11 @@ const SAME_TABLE: Record<string, string | Uint8Array> = {
   "RAS in the titles": "id,x_ras,y_ras,z_ras\nNäsion,-1.5,2.25,30\nleft ear,-4,-5.5,-6\n",
   "RAS in a comment": "# space: RAS\nNäsion,-1.5,2.25,30\nleft ear,-4,-5.5,-6\n",
   "a type column of words": "name,type,x,y,z\nNäsion,bone,1.5,-2.25,30\nleft ear,skin,4,5.5,-6\n",
+  "R's write.csv": '"","x","y","z"\n"Näsion",1.5,-2.25,30\n"left ear",4,5.5,-6\n',
+  "R's write.table": '"x" "y" "z"\n"Näsion" 1.5 -2.25 30\n"left ear" 4 5.5 -6\n',
+  "R's write.table without quotes": `x,y,z\n${BODY}`,
+  "R's write.table with numbered rows":
+    '"name" "x" "y" "z" "type"\n"1" "Näsion" 1.5 -2.25 30 NA\n"2" "left ear" 4 5.5 -6 0\n',
   "a point that was never placed":
     "label,l,p,s,defined\nNäsion,1.5,-2.25,30,1\nchin,,,,0\nleft ear,4,5.5,-6,1\n",
 };
@@ -70,6 +75,7 @@ Deno.test("an ambiguous or damaged table is refused with line and cause", () => 
     [`Landmarks in cm\n${CLEAN}`, /line 1: The unit is ambiguous/],
     ["1,2,3\nx,y,z\n4,5,6\n", /line 1: .*above the header/],
     ["1,2,oops\n4,5,6\n", /line 1: z must be a finite number, got "oops"/],
+    ["#DIV/0!,2,3\n4,5,6\n", /line 1: x .*#DIV/],
     ["x,y,z\n1,NaN,3\n", /line 2: y must be a finite number/],
     ["x,y,z\n1,,3\n", /line 2: y .*empty cell/],
     ["x,y,z\n1,2,3\n#DIV/0!,2,3\n", /line 3: x .*#DIV/],
@@ -82,7 +88,7 @@ Deno.test("an ambiguous or damaged table is refused with line and cause", () => 
     [`${CLEAN}Total,5.5,3.25,24\n`, /line 4: The row "Total" is ambiguous/],
     [`${CLEAN}Mean,2.75,1.63,12\n`, /line 4: The row "Mean" is ambiguous/],
     [`x,y,z\n1,2,3${",1".repeat(10_000)}\n`, /line 2: .*limit of 10000/],
-    ["Dear reader,\nhello\n", /no marker file/],
+    ["Dear reader,\nhello\n", /no table of points/],
     [" \n", /empty/],
     ["PK\x03\x04", /workbook/],
     ["1,2,3\n4,5,6\n7,8,9\0", /byte 17: .*binary/],
@@ -132,4 +138,13 @@ Deno.test("a row that starts with # is a comment unless it can only be a marker"
   assert.deepEqual(rows("x y z\n# 1 2 3\n4 5 6"), [["", 4, 5, 6]]);
   assert.deepEqual(rows('name,x,y,z\n#1,1,2,3\n"#a",4,5,6'), [["#1", 1, 2, 3], ["#a", 4, 5, 6]]);
   assert.equal(read("x,y,z\n").size(), 0);
+});
+
+Deno.test("a first marker named #1 is no title, with or without a header", () => {
+  assert.deepEqual(rows("#1,1,2,3\nB,4,5,6"), [["#1", 1, 2, 3], ["B", 4, 5, 6]]);
+});
+
+Deno.test("a vector shares the unit of the position, and a direction has none", () => {
+  const vector = (titles: string) => read(`x_m,y_m,z_m,${titles}\n1,2,3,0,0,1`).getMarker(0).vec;
+  assert.deepEqual([vector("vx,vy,vz"), vector("nx,ny,nz")], [[0, 0, 1000], [0, 0, 1]]);
 });

@@ -82,3 +82,17 @@ Deno.test("damaged and hostile XML is refused", () => {
   assertRefused(file('<LUT BaseType="LUTFunction"/>'), /no XMarkerList.*LUT \(LUTFunction\)/);
   assertRefused("<html><body/></html>", /not MeVisLab's/);
 });
+
+Deno.test("items read alike in MeVisLab's own layout and in any other", () => {
+  const usual = item(
+    '\n<_BaseItem Version="0"><id>4</id><name> a &amp;&#10;b</name></_BaseItem>\n<pos>1 2 3</pos>',
+  );
+  const other = item("<pos>1 2 3</pos><name><![CDATA[ a &\nb]]></name><id>4</id>");
+  for (const each of [usual, other]) {
+    assert.deepEqual(attributes(read(file(list([each])))), [
+      [[1, 2, 3, 0, 0, 0], [0, 0, 0], 0, 4, " a &\nb"],
+    ]);
+  }
+  assertRefused(file(list([usual, usual.replace("2 3", "2")])), /line 9: A position must be/);
+  assertRefused(file(list([usual])).slice(0, -60), /line 3: .*cut short/);
+});

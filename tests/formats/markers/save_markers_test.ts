@@ -108,7 +108,7 @@ Deno.test("gzip is transparent, content decides, and errors name the file", () =
     );
     assert.throws(() => saveMarkers(SAMPLE, `${folder}/c.stl`), /saved as \.xml/);
     Deno.writeTextFileSync(`${folder}/d.csv`, "l,p,s,defined\n0,0,0,0\n1,2,3,1\n");
-    assert.match(captureLog(() => loadMarkers(`${folder}/d.csv`))[0], /d\.csv: left out 1 point/);
+    assert.match(captureLog(() => loadMarkers(`${folder}/d.csv`))[0], /d\.csv: Left out 1 point/);
   }));
 
 Deno.test("a failed save leaves the old file whole", () =>

@@ -139,3 +139,17 @@ Deno.test("mutated PLY files are read soundly or refused", () => {
     fuzzGeometry(sample, ".ply");
   }
 });
+
+Deno.test("a PLY whose alpha is zero throughout is opaque", () => {
+  const properties = ["x", "y", "z", "red", "green", "blue", "alpha"]
+    .map((name, k) => `property ${k < 3 ? "float" : "uchar"} ${name}\n`).join("");
+  const colors = (alpha: number) => [
+    ...cloudFrom(
+      "a.ply",
+      `ply\nformat ascii 1.0\nelement vertex 2\n${properties}end_header\n` +
+        `0 0 0 1 2 3 0\n1 1 1 4 5 6 ${alpha}\n`,
+    ).colors!,
+  ];
+  assert.deepEqual(colors(0), [1, 2, 3, 255, 4, 5, 6, 255]);
+  assert.deepEqual(colors(9), [1, 2, 3, 0, 4, 5, 6, 9]);
+});

@@ -1,6 +1,6 @@
 import defer * as dicomParser from "dicom-parser";
 import type { ByteStream, DataSet, Element } from "dicom-parser";
-import { FormatError, inflate, LIMITS, parseFinite } from "../../io/mod.ts";
+import { FormatError, inflate, inflationLimit, parseFinite } from "../../io/mod.ts";
 
 /** The only attributes that are ever looked at. None of them identifies a patient. */
 const TAGS = {
@@ -185,8 +185,7 @@ function hasValueRepresentation(bytes: Uint8Array, at: number): boolean {
 }
 
 function inflateBody(file: Uint8Array, offset: number): Uint8Array {
-  const limit = Math.max(LIMITS.gzipFreeBytes, LIMITS.gzipRatio * file.length);
-  return inflate(file.subarray(offset), Math.min(limit, LIMITS.fileBytes), { raw: true, offset });
+  return inflate(file.subarray(offset), inflationLimit(file.length), { raw: true, offset });
 }
 
 /** Reads up to and including the pixels; what follows them is often padding or rubbish. */

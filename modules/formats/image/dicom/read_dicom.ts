@@ -7,8 +7,8 @@ import { COLOR_CHANNELS, type LoadedImage } from "../loaded_image.ts";
 import { type Rescale, rescale } from "../rescale.ts";
 import { checkedCount } from "../voxel_bytes.ts";
 import { type DicomFile, isDicom, parseDicom } from "./data_set.ts";
-import { dicomCandidates } from "./folder.ts";
-import { framesOf } from "./frames.ts";
+import { dicomCandidates, folderOf, hasNeighbourWith } from "./folder.ts";
+import { type Frame, framesOf } from "./frames.ts";
 import { pixelFormatOf } from "./pixel_format.ts";
 import { frameReader } from "./pixels.ts";
 import { SeriesCollection } from "./series.ts";
@@ -22,11 +22,23 @@ export interface DicomOptions {
 
 type Opener = (path: string) => DicomFile;
 
+const DIRECTORY_CLASS = "1.2.840.10008.1.3.10";
+
 export function readDicomFile(bytes: Uint8Array, path: string, options: DicomOptions): LoadedImage {
   const file = parseDicom(bytes);
+  // A DICOMDIR stands for the disc that it lists.
+  if (file.storageClass === DIRECTORY_CLASS) return readDicomFolder(folderOf(path), options);
   const collection = new SeriesCollection();
   collect(collection, file, path);
-  return assemble(collection, () => file, options);
+  const { image, notes } = assemble(collection, () => file, options);
+  const isSlice = image.imageExtent()[2] === 1 && file.attributes.element("ImagePositionPatient");
+  if (!isSlice || !hasNeighbourWith(path, file.attributes.text("SeriesInstanceUID"))) {
+    return { image, notes };
+  }
+  return {
+    image,
+    notes: [...notes, "This is one slice of a series. Give its folder to read all."],
+  };
 }
 
 /** Reads each chosen file twice, so that only the voxels and one file are in memory at a time. */
@@ -36,7 +48,7 @@ export function readDicomFolder(folder: string, options: DicomOptions): LoadedIm
   paths.forEach((path, i) => {
     reportProgress(i, 2 * paths.length);
     const bytes = readFileBytes(path);
-    if (isDicom(bytes)) inFile(path, () => collect(collection, parseDicom(bytes), path));
+    if (isDicom(bytes)) collect(collection, inFile(path, () => parseDicom(bytes)), path);
     else if (/\.(dcm|ima)(\.gz)?$/i.test(path)) {
       throw new FormatError("This is no DICOM file, or it is cut short", { file: path });
     }
@@ -45,14 +57,23 @@ export function readDicomFolder(folder: string, options: DicomOptions): LoadedIm
 }
 
 function collect(collection: SeriesCollection, file: DicomFile, path: string): void {
+  try {
+    collection.add(file.attributes, inFile(path, () => framesInFile(file, path)));
+  } catch (error) {
+    if (!(error instanceof FormatError)) throw error;
+    collection.addFault(file.attributes, error);
+  }
+}
+
+function framesInFile(file: DicomFile, path: string): Frame[] {
   const format = pixelFormatOf(file);
-  if (!format) return;
+  if (!format) return [];
   const held = file.attributes.bytes(format.keyword).length;
   // Every frame takes a byte at the least. This bounds the work before the exact check.
   if (format.frames > held) {
     throw new FormatError(`The pixel data is cut short: ${held} bytes for ${format.frames} frames`);
   }
-  collection.add(file.attributes, framesOf(file.attributes, format, path));
+  return framesOf(file.attributes, format, path);
 }
 
 function assemble(collection: SeriesCollection, open: Opener, options: DicomOptions): LoadedImage {

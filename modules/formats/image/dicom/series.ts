@@ -22,11 +22,21 @@ const MAX_LISTED = 40;
 /** Sorts the frames of a folder into what can be one image, and picks one of those. */
 export class SeriesCollection {
   readonly #parts = new Map<string, Part[]>();
+  readonly #faults: { uid: string; number: string; error: FormatError }[] = [];
+
+  /** Notes a file that cannot be read. It stops every load but that of another series by name. */
+  addFault(attributes: Attributes, error: FormatError): void {
+    this.#faults.push({
+      uid: attributes.text("SeriesInstanceUID"),
+      number: numberOf(attributes),
+      error,
+    });
+  }
 
   add(attributes: Attributes, frames: readonly Frame[]): void {
     const series = {
       uid: attributes.text("SeriesInstanceUID"),
-      number: attributes.text("SeriesNumber").replace(/^\+?0*(?=\d)/, ""),
+      number: numberOf(attributes),
       description: attributes.text("SeriesDescription").slice(0, 64),
       modality: attributes.text("Modality").slice(0, 16),
       isMosaic: attributes.text("ImageType").includes("MOSAIC"),
@@ -49,11 +59,16 @@ export class SeriesCollection {
   /** The frames of the only series, or of the one with the given name, number, text or UID. */
   choose(wanted: string | number | undefined, notes: string[]): Frame[] {
     const named = this.#named();
-    if (named.length === 0) throw new FormatError("There is no DICOM image in it");
     const text = String(wanted).trim();
     const matches = named.filter(([name, { number, description, uid }]) =>
       wanted === undefined || [name, number, description, uid].includes(text)
     );
+    const fault = this.#faults.find(({ uid, number }) =>
+      wanted === undefined || uid === "" || matches.length === 0 ||
+      matches.some(([, part]) => part.uid === uid || part.number === number)
+    );
+    if (fault) throw fault.error;
+    if (named.length === 0) throw new FormatError("There is no DICOM image in it");
     if (matches.length === 0) {
       throw new FormatError(`There is no series ${describe(wanted)}. There are:${listing(named)}`);
     }
@@ -84,6 +99,10 @@ export class SeriesCollection {
         ])
       );
   }
+}
+
+function numberOf(attributes: Attributes): string {
+  return attributes.text("SeriesNumber").replace(/^\+?0*(?=\d)/, "");
 }
 
 function letters(index: number): string {

@@ -1,6 +1,6 @@
-import { describe } from "../../../math/checks.ts";
-import { FormatError, type Space } from "../../io/mod.ts";
-import { lengthUnit, type ToMillimetres } from "../values.ts";
+import { describe } from "../../math/checks.ts";
+import { FormatError, type Space } from "../io/mod.ts";
+import { lengthUnit, type ToMillimetres } from "../io/units.ts";
 
 /** One cell of a header, taken apart. */
 export interface Title {
@@ -74,7 +74,8 @@ export function positionKeys(
 
 export function vectorKeys(titles: readonly Title[], line?: number): string[] {
   const keysOf = (prefix: string): string[] => [`${prefix}x`, `${prefix}y`, `${prefix}z`];
-  const keys = VECTOR_PREFIXES.map(keysOf).find((candidate) => hasAll(titles, candidate));
+  const keys = [...VECTOR_PREFIXES.map(keysOf), ["normals0", "normals1", "normals2"]]
+    .find((candidate) => hasAll(titles, candidate));
   if (!keys && titled(titles, keysOf("v"), line)) {
     throw new FormatError("A vector needs all of the columns vx, vy and vz", { line });
   }

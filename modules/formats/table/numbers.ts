@@ -1,9 +1,10 @@
-import { describe } from "../../../math/checks.ts";
-import { FormatError, parseNumber } from "../../io/mod.ts";
+import { describe } from "../../math/checks.ts";
+import { FormatError, parseNumber } from "../io/mod.ts";
 import type { Separator } from "./rows.ts";
 
-export type DecimalMark = "." | ",";
+type DecimalMark = "." | ",";
 
+const PLAIN = /^-?\d+(?:\.\d+)?$/;
 const OTHER = { ".": ",", ",": "." } as const;
 /** Digits in groups of three, for each decimal mark. */
 const GROUPED = {
@@ -35,17 +36,15 @@ export class NumberReader {
   /** Whether some cell, unlike 1,234, could be read in one way only. */
   #settled = false;
   #sawWholeNumber = false;
+  /** Whether a plain number has nothing more to tell about the marks. */
+  #takesPoints = false;
 
   constructor(readonly separator: Separator, readonly stated?: DecimalMark) {}
 
-  read(cell: string, column: string, line: number): number {
-    const value = this.stated ? readWith(this.stated, cell) : this.#guess(cell, line);
-    if (value !== undefined && Number.isFinite(value)) return value;
-    const found = cell === "" ? "an empty cell" : describe(cell);
-    throw new FormatError(`${column} must be a finite number, got ${found}`, { line });
-  }
-
-  #guess(cell: string, line: number): number | undefined {
+  /** `undefined` if the cell holds no number. */
+  read(cell: string, line: number): number | undefined {
+    if (this.#takesPoints && PLAIN.test(cell)) return Number(cell);
+    if (this.stated) return readWith(this.stated, cell);
     const point = cell.lastIndexOf("."), comma = cell.lastIndexOf(",");
     const mark = comma > point ? "," : ".";
     const value = readWith(mark, cell);
@@ -53,6 +52,7 @@ export class NumberReader {
     else {
       this.#used[mark] ??= { cell, line };
       this.#settled ||= readWith(OTHER[mark], cell) === undefined;
+      this.#takesPoints ||= this.#settled && mark === ".";
     }
     return value;
   }
