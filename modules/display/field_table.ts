@@ -16,8 +16,8 @@ const MUTED = "color:#808894";
 const CELL = "text-align:left;padding:2px 12px 2px 8px";
 
 /** The fields that a reader cares about. The status fields become the table's headline. */
-export function visibleFields(module: Module): Field[] {
-  return module.fields().filter(({ state: { spec, role, name } }) =>
+export function visibleFields(holder: { fields(): Field[] }): Field[] {
+  return holder.fields().filter(({ state: { spec, role, name } }) =>
     !spec.hidden && !spec.noEffect && !(role === "output" && STATUS_FIELDS.includes(name))
   );
 }
@@ -66,5 +66,5 @@ function row({ state }: Field, cells: string[]): string {
   return `<tr title="${escapeMarkup(state.spec.doc ?? "")}">` +
     `<td style="${CELL};font-family:monospace">${name}</td>` +
     `<td style="${CELL}">${changed ? `<b>${value}</b>` : value}</td>` +
-    `<td style="${CELL};${MUTED}">${source}</td></tr>`;
+    `<td style="${CELL};${MUTED}">${source.replace("← ", "←&nbsp;")}</td></tr>`;
 }

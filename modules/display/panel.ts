@@ -3,6 +3,7 @@ import { Field } from "../network/field.ts";
 import type { Unchecked } from "../network/field_spec.ts";
 import { Module } from "../network/module.ts";
 import { checkOptions } from "../network/suggest.ts";
+import { SoNode } from "../scene/node.ts";
 import { expectOption, isPositive } from "../scene/quick/style.ts";
 import { visibleFields } from "./field_table.ts";
 
@@ -20,17 +21,26 @@ export interface PanelRow {
   step?: number;
 }
 
-/** A module for all its visible fields, one field, or a row. */
-export type PanelMember = Module<Unchecked> | Field<Unchecked, Unchecked> | PanelRow;
+/** A module or scene node for all its visible fields, one field, or a row. */
+export type PanelMember = Module<Unchecked> | SoNode | Field<Unchecked, Unchecked> | PanelRow;
 
 /** Controls for fields. It draws itself as a cell's last expression, or through `show`. */
 export class Panel {
-  /** The heading. @internal */
+  /**
+   * The heading.
+   * @internal
+   */
   readonly title: string;
-  /** One for each control. @internal */
+  /**
+   * One for each control.
+   * @internal
+   */
   readonly rows: (PanelRow & { label: string })[];
 
-  /** Scripts use `panel`. @internal */
+  /**
+   * Scripts use `panel`.
+   * @internal
+   */
   constructor(members: readonly PanelMember[]) {
     const rows = members.flatMap(rowsOf);
     if (rows.length === 0) throw new TypeError("A panel needs a module or some fields");
@@ -50,7 +60,7 @@ export function panel(...members: (PanelMember | readonly PanelMember[])[]): Pan
 
 function rowsOf(member: PanelMember): PanelRow[] {
   if (member instanceof Field) return [{ field: member }];
-  if (member instanceof Module) {
+  if (member instanceof Module || member instanceof SoNode) {
     const fields = visibleFields(member).filter(({ state }) =>
       !state.carriesObjects && !(state.role === "output" && state.spec.type.kind === "trigger")
     );
@@ -60,7 +70,9 @@ function rowsOf(member: PanelMember): PanelRow[] {
     }));
   }
   if (!(member?.field instanceof Field)) {
-    throw new TypeError(`A panel takes modules, fields or { field, … }, got ${describe(member)}`);
+    throw new TypeError(
+      `A panel takes modules, nodes, fields or { field, … }, got ${describe(member)}`,
+    );
   }
   checkOptions(member, ["field", "label", "min", "max", "step"], "panel");
   const { label, min = -Infinity, max = Infinity, step } = member;

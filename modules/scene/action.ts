@@ -10,11 +10,7 @@ const MAX_VISITS = 200_000;
 /** What an action can be applied to. */
 export type ActionTarget = SoNode | SoPath | readonly SoPath[];
 
-/**
- * Where a traversal stands. Steps never change, so keeping one keeps the path.
- *
- * @internal
- */
+/** Where a traversal stands. Steps never change, so keeping one keeps the path. */
 export interface Step {
   node: SoNode;
   /** The child indices from the head, as in "/0/2/". */
@@ -37,15 +33,31 @@ export function pathOf(step: Step): SoPath {
 
 /** Walks a scene depth first and from left to right. */
 export abstract class SoAction extends SoTypedObject {
+  /** The action was applied to a node. */
+  static readonly NODE = 0;
+  /** The action was applied to a path. */
+  static readonly PATH = 1;
+  /** The action was applied to a list of paths. */
+  static readonly PATH_LIST = 2;
+  /** The action follows no path. */
+  static readonly NO_PATH = 0;
+  /** The present node lies on a path, above its tail. */
+  static readonly IN_PATH = 1;
+  /** The present node is the tail of a path, or lies below it. */
+  static readonly BELOW_PATH = 2;
+  /** The present node is beside the paths, and is traversed for the sake of the state. */
+  static readonly OFF_PATH = 3;
+
   #step: Step | null = null;
   #target: ActionTarget | null = null;
   #visits = 0;
 
   /**
    * Traverses all below a node. Of a path, it traverses the nodes on it, all below its tail, and
-   * the nodes to its left that affect the state.
+   * the nodes to its left that affect the state. Paths may come in any order, so Open Inventor's
+   * promise that they obey its rules is not needed.
    */
-  apply(target: ActionTarget): void {
+  apply(target: ActionTarget, _obeysRules?: boolean): void {
     const starts = firstSteps(target);
     const outer = { step: this.#step, target: this.#target };
     this.#target = target;
@@ -56,6 +68,12 @@ export abstract class SoAction extends SoTypedObject {
       this.#step = outer.step;
       this.#target = outer.target;
     }
+  }
+
+  /** While the action runs: `SoAction.NODE`, `PATH` or `PATH_LIST`. */
+  getWhatAppliedTo(): number {
+    if (Array.isArray(this.#target)) return SoAction.PATH_LIST;
+    return this.#target instanceof SoPath ? SoAction.PATH : SoAction.NODE;
   }
 
   /** While the action runs: the node that it was applied to, or `null`. */
@@ -78,6 +96,19 @@ export abstract class SoAction extends SoTypedObject {
     return this.#step ? pathOf(this.#step) : new SoPath();
   }
 
+  /** The node that is being traversed, or `null`. */
+  getCurPathTail(): SoNode | null {
+    return this.#step?.node ?? null;
+  }
+
+  /** Where that node lies: `SoAction.NO_PATH`, `IN_PATH`, `BELOW_PATH` or `OFF_PATH`. */
+  getCurPathCode(): number {
+    if (!this.#step || this.#target instanceof SoNode) return SoAction.NO_PATH;
+    const { routes } = this.#step;
+    if (routes.length === 0) return SoAction.OFF_PATH;
+    return routes.some((route) => route.length === 0) ? SoAction.BELOW_PATH : SoAction.IN_PATH;
+  }
+
   /** Whether the traversal has been cut short. */
   hasTerminated(): boolean {
     return false;
@@ -86,15 +117,22 @@ export abstract class SoAction extends SoTypedObject {
   /** Does nothing, since every traversal starts from a fresh state. */
   invalidateState(): void {}
 
-  /** Where the traversal stands. @internal */
+  /**
+   * Where the traversal stands.
+   * @internal
+   */
   get step(): Step {
     return this.#step!;
   }
 
-  /** Goes through the active children of the present node. @internal */
+  /**
+   * Goes through the active children of the present node.
+   * @internal
+   */
   traverseChildren(): void {
     const parent = this.step;
-    const children = parent.node.childNodes();
+    // A callback may add or remove children on the way.
+    const children = [...parent.node.childNodes()];
     const below = parent.routes.some((route) => route.length === 0);
     const last = below || parent.routes.length === 0
       ? Infinity
@@ -102,6 +140,8 @@ export abstract class SoAction extends SoTypedObject {
     for (let index = 0; index < children.length && index <= last; index++) {
       if (!parent.node.isChildActive(index)) continue;
       const node = children[index];
+      const present = parent.node.childNodes();
+      if (present[index] !== node && !present.includes(node)) continue;
       const routes = below
         ? parent.routes
         : parent.routes.filter((route) => route[0] === index).map((route) => route.slice(1));
@@ -111,13 +151,22 @@ export abstract class SoAction extends SoTypedObject {
     }
   }
 
-  /** Does the work of `apply`, entering the heads of the target as it sees fit. @internal */
+  /**
+   * Does the work of `apply`, entering the heads of the target as it sees fit.
+   * @internal
+   */
   protected abstract run(target: ActionTarget, starts: Step[]): void;
 
-  /** Lets a node take its part in the action. @internal */
+  /**
+   * Lets a node take its part in the action.
+   * @internal
+   */
   protected visit(_node: SoNode): void {}
 
-  /** Visits the node of a step, unless the traversal has ended. @internal */
+  /**
+   * Visits the node of a step, unless the traversal has ended.
+   * @internal
+   */
   protected enter(step: Step): void {
     if (this.hasTerminated()) return;
     if (step.depth > MAX_DEPTH) {
@@ -129,7 +178,10 @@ export abstract class SoAction extends SoTypedObject {
     this.standingAt(step, () => this.visit(step.node));
   }
 
-  /** Runs `work` with the traversal at a step. @internal */
+  /**
+   * Runs `work` with the traversal at a step.
+   * @internal
+   */
   protected standingAt(step: Step, work: () => void): void {
     const before = this.#step;
     this.#step = step;

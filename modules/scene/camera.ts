@@ -55,11 +55,8 @@ export function orientationOfAxes(back: Vec3, up: Vec3Like): Rotation {
 
 /** A camera's own x, y and z in world space. It looks against `back`. */
 export function cameraAxes(orientation: Rotation): { right: Vec3; up: Vec3; back: Vec3 } {
-  const [right, up, back] = transpose(rotationMatrix(orientation)).map(([x, y, z]): Vec3 => [
-    x,
-    y,
-    z,
-  ]);
+  const columns = transpose(rotationMatrix(orientation));
+  const [right, up, back] = columns.map(([x, y, z]): Vec3 => [x, y, z]);
   return { right, up, back };
 }
 

@@ -189,9 +189,13 @@ export interface DiagnosisList {
     message: string;
     /** Such as "edge 12 of patch 0". */
     subject: string;
+    /** An index into `meanings`. */
+    meaning: number;
     /** A sphere around the finding in world space; absent if it has no place. */
     place?: { center: Vec3; radius: number };
   }[];
+  /** What each kind of finding is, and why it matters. */
+  meanings: string[];
   /** How many further findings pass the filters but are not listed. */
   omitted: number;
 }

@@ -17,9 +17,15 @@ const namedNodes = new Map<string, WeakRef<SoNode>[]>();
 
 /** A node of an Open Inventor scene. `field(name)` gives its fields. */
 export abstract class SoNode extends FieldContainer {
-  /** The type of the fields that carry nodes. @internal */
+  /**
+   * The type of the fields that carry nodes.
+   * @internal
+   */
   static readonly fieldType = "SoNode";
-  /** The fields of the class. @internal */
+  /**
+   * The fields of the class.
+   * @internal
+   */
   static readonly sections: FieldSections = {};
 
   #name = "";
@@ -47,7 +53,7 @@ export abstract class SoNode extends FieldContainer {
     return SoType.of(this);
   }
 
-  /** The node that was last given this name, or `null`. */
+  /** The node that `setName` last gave this name, or `null`. */
   static getByName(name: string): SoNode | null;
   /** Appends all nodes of this name to `list`, and says how many they are. */
   static getByName(name: string, list: SoNode[]): number;
@@ -86,7 +92,10 @@ export abstract class SoNode extends FieldContainer {
     this.touch();
   }
 
-  /** The name in messages. @internal */
+  /**
+   * The name in messages.
+   * @internal
+   */
   override label(): string {
     return this.getName() || this.constructor.name;
   }
@@ -112,7 +121,10 @@ export abstract class SoNode extends FieldContainer {
     return this.copyOnce(new Map(), copyConnections) as this;
   }
 
-  /** `copies` holds the nodes that were copied already. @internal */
+  /**
+   * `copies` holds the nodes that were copied already.
+   * @internal
+   */
   copyOnce(copies: Map<SoNode, SoNode>, copyConnections: boolean): SoNode {
     if (copies.has(this)) return copies.get(this)!;
     const copy = new (this.constructor as new () => SoNode)();
@@ -122,12 +134,15 @@ export abstract class SoNode extends FieldContainer {
     return copy;
   }
 
-  /** The fields that hold values. Also appends them to `list`, if that is given. */
-  getFields(list: Field[] = []): Field[] {
+  /** The fields that hold values. */
+  getFields(): Field[];
+  /** Appends the fields that hold values to `list`, and says how many they are. */
+  getFields(list: Field[]): number;
+  getFields(list?: Field[]): Field[] | number {
     const fields = this.fields()
       .filter(({ state }) => state.role === "parameter" && state.spec.type.kind === "value");
-    list.push(...fields);
-    return fields;
+    list?.push(...fields);
+    return list ? fields.length : fields;
   }
 
   /** The field of that name, or `null`. */
@@ -161,7 +176,8 @@ export abstract class SoNode extends FieldContainer {
     if (other?.constructor !== this.constructor) {
       throw new TypeError(`${this.label()} cannot copy the fields of ${describe(other)}`);
     }
-    batch(() => {
+    // No handler may run: a viewer's would move the camera that has just been copied.
+    this.whileWriting(() => {
       for (const source of other.states()) {
         if (source.role === "output" || source.spec.type.kind === "objects") continue;
         const own = this.findState(source.name)!;
@@ -193,14 +209,15 @@ export abstract class SoNode extends FieldContainer {
     if (this.#notifies) signalChange();
   }
 
-  /** While off, `touch` and edits of the children do not wake live views. Gives the old state. */
+  /** While off, no change of this node wakes live views; listeners still run. Gives the old state. */
   enableNotify(flag: boolean): boolean {
     const before = this.#notifies;
     this.#notifies = Boolean(flag);
+    for (const state of this.states()) state.quiet = !flag;
     return before;
   }
 
-  /** Whether `touch` and edits of the children wake live views. */
+  /** Whether changes of this node wake live views. */
   isNotifyEnabled(): boolean {
     return this.#notifies;
   }
@@ -235,27 +252,42 @@ export abstract class SoNode extends FieldContainer {
     return this.#userData;
   }
 
-  /** The nodes directly below this one. @internal */
+  /**
+   * The nodes directly below this one.
+   * @internal
+   */
   childNodes(): readonly SoNode[] {
     return [];
   }
 
-  /** Whether a node is this one, or lies below it. @internal */
+  /**
+   * Whether a node is this one, or lies below it.
+   * @internal
+   */
   leadsTo(target: SoNode): boolean {
     const below = new Set<SoNode>([this]);
     for (const node of below) for (const child of node.childNodes()) below.add(child);
     return below.has(target);
   }
 
-  /** Whether traversals enter a child. @internal */
+  /**
+   * Whether traversals enter a child.
+   * @internal
+   */
   isChildActive(_index: number): boolean {
     return true;
   }
 
-  /** Changes the state, or adds to the draw list. @internal */
+  /**
+   * Changes the state, or adds to the draw list.
+   * @internal
+   */
   draw(_action: DrawAction): void {}
 
-  /** Reacts to the action's event. @internal */
+  /**
+   * Reacts to the action's event.
+   * @internal
+   */
   handleEvent(_action: SoHandleEventAction): void {}
 }
 

@@ -1,4 +1,5 @@
 import { checkedIndex, describe } from "../math/checks.ts";
+import { INSPECT } from "./inspect.ts";
 import { SoNode } from "./node.ts";
 
 /** A node on a path. `occurrence` tells the uses apart where its parent holds it several times. */
@@ -127,10 +128,22 @@ export class SoPath {
     return copy;
   }
 
-  /** The child indices below the head; `null` once a node has left its parent. @internal */
+  /**
+   * The child indices below the head; `null` once a node has left its parent.
+   * @internal
+   */
   route(): number[] | null {
     const indices = this.#links.slice(1).map((_, i) => this.getIndex(i + 1));
     return indices.includes(-1) ? null : indices;
+  }
+
+  /**
+   * The text for `console.log`.
+   *
+   * @internal
+   */
+  [INSPECT](): string {
+    return `SoPath(${this.#links.map(({ node }) => node.label()).join(" > ")})`;
   }
 }
 

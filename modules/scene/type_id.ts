@@ -1,3 +1,5 @@
+import { INSPECT } from "./inspect.ts";
+
 /** Names a class of nodes, events, details or actions. Each class has exactly one. */
 export class SoType {
   static readonly #known = new WeakMap<object, SoType>();
@@ -7,7 +9,10 @@ export class SoType {
     this.#class = owner;
   }
 
-  /** The type of a class. @internal */
+  /**
+   * The type of a class.
+   * @internal
+   */
   static of(owner: { name: string }): SoType {
     if (!SoType.#known.has(owner)) SoType.#known.set(owner, new SoType(owner));
     return SoType.#known.get(owner)!;
@@ -24,6 +29,15 @@ export class SoType {
       throw new TypeError("Expected a type id, such as SoMouseButtonEvent.getClassTypeId()");
     }
     return type === this || Object.prototype.isPrototypeOf.call(type.#class, this.#class);
+  }
+
+  /**
+   * The text for `console.log`.
+   *
+   * @internal
+   */
+  [INSPECT](): string {
+    return `SoType(${this.getName()})`;
   }
 }
 

@@ -20,6 +20,8 @@ export interface ViewEvent {
   ctrl: boolean;
   /** Whether Alt was held. */
   alt: boolean;
+  /** The labels that are switched off in the view's legend. Picks pass through those objects. */
+  hidden?: string[];
 }
 
 /** What the scene tells a view after an event. */

@@ -62,6 +62,7 @@ export class ViewSession {
       pointer.turnsView ||= !isClick(this.#sharedPress, event.position);
     }
     action.camera = event.camera;
+    action.hidden = event.hidden ?? [];
     action.setViewportRegion(new SbViewportRegion(...event.viewport));
     action.setEvent(inventorEvent(event));
     action.apply(this.#root);

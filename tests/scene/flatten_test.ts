@@ -14,9 +14,11 @@ import {
   SoScale,
   SoSphere,
   SoSwitch,
+  SoTransform,
   SoTranslation,
   XMarkerList,
 } from "fieldbook";
+import { boxAround } from "../../modules/math/box.ts";
 import { transformPoints } from "../../modules/math/matrix.ts";
 import { dot, subtract, vectorAt } from "../../modules/math/vector.ts";
 import { cameraAxes } from "../../modules/scene/camera.ts";
@@ -185,4 +187,24 @@ Deno.test("a cleared module is named in a note, which goes once it has computed"
   assert.deepEqual(flatten(root).notes, ["Path: The outputs are cleared: touch Path.update"]);
   path.field("update").touch();
   assert.deepEqual([flatten(root).notes, flatten(root).items.length], [[], 2]);
+});
+
+Deno.test("the bounds of many turned shapes are those of their points, also after a move", () => {
+  const random = seededRandom(5), cube = new SoCube();
+  const numbers = (count: number) => Array.from({ length: count }, () => 8 * random() - 4);
+  const moves = Array.from(
+    { length: 60 },
+    () =>
+      make(SoTransform, { translation: numbers(3), rotation: numbers(4), scaleFactor: numbers(3) }),
+  );
+  const root = separator(...moves.map((move) => separator(move, cube)));
+  for (const move of moves.slice(0, 3)) {
+    const { items, bounds } = flatten(root);
+    const box = boxAround(
+      items.flatMap((item) => [...transformPoints(item.matrix, item.positions)]),
+    )!;
+    assertClose([bounds!.min, bounds!.max], [box.min, box.max]);
+    set(move, { translation: [bounds!.max[0] + 50, 0, 0] });
+    assert(flatten(root).bounds!.max[0] >= bounds!.max[0] + 50);
+  }
 });

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import {
   createContext,
   SoCube,
+  SoExaminerViewer,
   SoGroup,
   SoMaterial,
   SoNode,
@@ -180,6 +181,32 @@ Deno.test("names, fields, user data, references and notification", () => {
   group.addChild(first);
   assert(group.enableNotify(false) && !group.isNotifyEnabled());
   group.addChild(second);
+  let heard = 0;
+  first.field("width").addListener(() => heard++);
+  first.enableNotify(false);
+  first.field("width").value = 7;
+  assert.deepEqual([signals, heard], [1, 1]);
+  first.enableNotify(true);
+  first.field("width").value = 8;
   stop();
-  assert.equal(signals, 1);
+  assert.equal(signals, 2);
+
+  const fields = [first.field("width")];
+  assert.deepEqual([second.getFields(fields), fields.length], [3, 4]);
+});
+
+Deno.test("set reads comments, commas and lists of one number", () => {
+  const material = new SoMaterial();
+  assert(material.set("diffuseColor 1, 0, 0 # shininess 1\n transparency [ 0.5 ], shininess 0"));
+  assert.equal(material.get(), "diffuseColor 1 0 0\nshininess 0\ntransparency 0.5\n");
+  const attribute = new SoVertexAttribute1f();
+  assert(attribute.set('name "a #1, b" values [ 1, # one\n 2 ]'));
+  assert.equal(attribute.get(), 'name "a #1, b"\nvalues [ 1, 2 ]\n');
+});
+
+Deno.test("the copy of a viewer has its camera, wherever that has moved since it was turned", () => {
+  const viewer = new SoExaminerViewer();
+  viewer.field("applyCameraOrientation").value = "CAMERA_AXIAL";
+  viewer.field("position").value = [1, 2, 3];
+  assert.deepEqual(viewer.copy().field("position").value, [1, 2, 3]);
 });

@@ -155,3 +155,17 @@ Deno.test("a placer below a transform keeps its markers in the space of its surf
   viewOf(root).drag([pixel(8, 4)]);
   assertClose(placer.getMarkerList()!.positions, [4, 2, 1]);
 });
+
+Deno.test("clicks pass through what the legend hides", () => {
+  const placer = new SoMarkerPlacer();
+  const { drag } = viewOf(quickScene([
+    { source: plate(3), style: { label: "Skin" } },
+    { source: make(SoWEMRenderer, { inWEM: plate(2) }), style: { label: "Bone" } },
+    { source: plate(1) },
+    { source: placer },
+  ]));
+  for (const [x, hidden] of [[], ["Skin"], ["Skin", "Bone"]].entries()) {
+    drag([pixel(x, 0)], { hidden });
+  }
+  assertClose(placer.getMarkerList()!.positions, [0, 0, 3, 1, 0, 2, 2, 0, 1]);
+});

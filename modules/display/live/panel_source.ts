@@ -17,6 +17,13 @@ const KINDS: Record<string, Control["kind"]> = {
   Vector4: "vector",
   Plane: "vector",
   Rotation: "vector",
+  Matrix: "vector",
+};
+
+const PARTS: Record<string, string[]> = {
+  Vector2: ["x", "y"],
+  Vector3: ["x", "y", "z"],
+  Rotation: ["axis x", "axis y", "axis z", "angle in radians"],
 };
 
 /** A longer text, such as a marker list's, is no use in a one-line box. */
@@ -33,7 +40,10 @@ export class PanelSource implements LiveSource {
   handle(request: Request): void {
     const row = request.type === "event" ? undefined : this.panel.rows[request.control];
     const kind = row && controlOf(row).kind;
-    if (!row || kind === "readout" || (kind === "button") !== (request.type === "touch")) {
+    if (
+      !row || kind === "readout" || kind === "status" ||
+      (kind === "button") !== (request.type === "touch")
+    ) {
       throw new RangeError("The panel has no such control");
     }
     if (request.type === "set") row.field.setStringValue(request.text);
@@ -47,10 +57,12 @@ function controlOf(row: Panel["rows"][number]): Control {
   const control = { label, doc: spec.doc ?? "", text: field.stringValue() };
   const fits = control.text.length <= MAX_EDITABLE_LENGTH && !control.text.includes("\n");
   if (role === "output" || carriesObjects || !fits) {
-    return { ...control, kind: "readout", text: valueText(field) };
+    const isStatus = role === "output" && field.getName() === "statusMessage";
+    return { ...control, kind: isStatus ? "status" : "readout", text: valueText(field) };
   }
   const kind = KINDS[field.getType()] ?? "text";
-  return { ...control, kind, items: spec.type.items, ...kind === "number" && sliderOf(row) };
+  const parts = PARTS[field.getType()];
+  return { ...control, kind, items: spec.type.items, parts, ...kind === "number" && sliderOf(row) };
 }
 
 function sliderOf(row: PanelRow): Pick<Control, "slider" | "guessed"> {

@@ -1,6 +1,7 @@
 /** Thins out meshes that are too large for a notebook. Only the picture is affected. */
 import type { MeshoptSimplifier } from "meshoptimizer/simplifier";
 import { boxAround, boxCenter, boxRadius } from "../../math/box.ts";
+import { gatherRows } from "../../scene/draw/gather.ts";
 import type { DrawItem, MeshItem } from "../../scene/draw_list.ts";
 import { remember } from "./pack.ts";
 
@@ -88,13 +89,13 @@ function simplify(simplifier: typeof MeshoptSimplifier, mesh: MeshItem, limit: n
   // Triangles that do not share their corners have no edges to collapse until they are joined.
   const twins = simplifier.generatePositionRemap(all, 3);
   const joined = compact(mesh.indices.map((index) => twins[index]), all.length / 3);
-  const positions = gather(all, 3, joined.kept);
+  const positions = gatherRows(all, joined.kept, 3);
 
   // Counting colour as shape keeps a pattern on a flat part from being collapsed with it.
   const { values = [], width = 0, min = 0, max = 0 } = shownValues(mesh) ?? {};
   const shares = new Float32Array(values.length)
     .map((_, i) => Math.min(Math.max((values[i] - min) / (max - min), 0), 1) || 0);
-  const [attributes, weights] = [gather(shares, width, joined.kept), Array(width).fill(1)];
+  const [attributes, weights] = [gatherRows(shares, joined.kept, width), Array(width).fill(1)];
   const wanted = 3 * limit;
   let [indices] = simplifier.simplifyWithAttributes(
     joined.indices,
@@ -113,18 +114,6 @@ function simplify(simplifier: typeof MeshoptSimplifier, mesh: MeshItem, limit: n
   return compact(indices.map((index) => joined.kept[index]), all.length / 3);
 }
 
-function gather<T extends Float64Array | Float32Array | Uint8Array>(
-  array: T,
-  width: number,
-  kept: Uint32Array,
-): T {
-  const gathered = array.slice(0, width * kept.length) as T;
-  for (let i = 0; i < gathered.length; i++) {
-    gathered[i] = array[width * kept[Math.floor(i / width)] + i % width];
-  }
-  return gathered;
-}
-
 function compact(indices: Uint32Array, vertexCount: number): Reduction {
   const renamed = new Int32Array(vertexCount).fill(-1);
   const kept: number[] = [];
@@ -137,7 +126,7 @@ function compact(indices: Uint32Array, vertexCount: number): Reduction {
 
 function withReduction(item: DrawItem, reduction: Reduction): DrawItem {
   const pick = <T extends Float64Array | Uint8Array>(array: T, width: number): T =>
-    rememberFor([reduction, array], "kept", () => gather(array, width, reduction.kept));
+    rememberFor([reduction, array], "kept", () => gatherRows(array, reduction.kept, width));
   const vertices = {
     positions: pick(item.positions, 3),
     colors: item.colors && pick(item.colors, 4),

@@ -32,6 +32,8 @@ export type Shape = Unplaced<DrawItem> & { label?: string; matrix?: Matrix4; mat
  */
 export interface Pickable {
   step: Step;
+  /** Its entry in the legend. */
+  label: string;
   /** From the shape's own space to world space. */
   matrix: Matrix4;
   intersect: Intersector;
@@ -39,11 +41,7 @@ export interface Pickable {
 
 const PART_NAMES = { mesh: "triangle", lines: "line", points: "point", spheres: "point" };
 
-/**
- * Gathers what the nodes of a scene draw, and what can be picked. `flatten` finishes the job.
- *
- * @internal
- */
+/** Gathers what the nodes of a scene draw, and what can be picked. `flatten` finishes the job. */
 export class DrawAction extends SoAction {
   state: DrawState = initialState();
   readonly list: Omit<DrawList, "bounds" | "camera" | "lighting"> = {
@@ -128,15 +126,18 @@ export class DrawAction extends SoAction {
     }
     if (("indices" in item ? item.indices : item.positions).length === 0) return;
     if (detailOf && item.kind !== "mesh") {
-      this.addPickable(intersectorOf(item, (index) => detailOf(kept ? kept[index] : index)));
+      const intersect = intersectorOf(item, (index) => detailOf(kept ? kept[index] : index));
+      this.addPickable(intersect, shape.label);
     }
     if (this.state.drawStyle.style === "INVISIBLE") return;
     this.list.items.push(item);
     this.#addColorBar(item);
   }
 
-  addPickable(intersect: Intersector): void {
-    this.pickables.push({ step: this.step, matrix: this.state.matrix, intersect });
+  /** `label` is the shape's own, as in `add`. */
+  addPickable(intersect: Intersector, label?: string): void {
+    const { step, state: { matrix } } = this;
+    this.pickables.push({ step, label: this.label(label), matrix, intersect });
   }
 
   #place(shape: Shape): DrawItem {

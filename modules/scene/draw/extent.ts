@@ -1,4 +1,4 @@
-import { type Box, boxCenter, boxRadius } from "../../math/box.ts";
+import { type Box, boxAround, boxCenter, boxRadius } from "../../math/box.ts";
 import { add, dot, length, scale, type Vec3 } from "../../math/vector.ts";
 import { cameraAxes, type Lens } from "../camera.ts";
 import type { Camera, DrawItem } from "../draw_list.ts";
@@ -6,10 +6,21 @@ import { memoize } from "../memoize.ts";
 
 /** Leaves room for a view's buttons. */
 const MARGIN = 1.2;
-const REMEMBERED_DIRECTIONS = 20_000;
+const REMEMBERED_DIRECTIONS = 256;
 
 const knownReaches = memoize((_positions: Float64Array) => new Map<string, number>());
 const largest = memoize((values: Float64Array) => values.reduce((a, b) => Math.max(a, b), 0));
+
+/** The middle of the points' box, and how far from it they lie at most. */
+const ballAround = memoize((positions: Float64Array) => {
+  const center = boxCenter(boxAround(positions)!), [x, y, z] = center;
+  let squared = 0;
+  for (let i = 0; i < positions.length; i += 3) {
+    const u = positions[i] - x, v = positions[i + 1] - y, w = positions[i + 2] - z;
+    squared = Math.max(squared, u * u + v * v + w * w);
+  }
+  return { center, radius: Math.sqrt(squared) };
+});
 
 function reachOfPoints(positions: Float64Array, direction: Vec3): number {
   const known = knownReaches(positions), key = direction.join();
@@ -26,24 +37,38 @@ function reachOfPoints(positions: Float64Array, direction: Vec3): number {
   return most;
 }
 
-/** For each direction, the largest dot product with any point of the items, in world space. */
+/** An item's reach is that of its own points along `local`, plus `offset`. */
+function inOwnSpace(item: DrawItem, direction: Vec3): { local: Vec3; offset: number } {
+  const [x, y, z] = item.matrix;
+  const column = (i: number): number =>
+    x[i] * direction[0] + y[i] * direction[1] + z[i] * direction[2];
+  const radius = item.kind === "spheres" ? item.radius * (item.radii ? largest(item.radii) : 1) : 0;
+  return {
+    local: [column(0), column(1), column(2)],
+    offset: column(3) + (radius && radius * length(direction)),
+  };
+}
+
+/**
+ * For each direction, the largest dot product with any point of the items, in world space. Only
+ * those items are searched whose enclosing ball reaches past the best so far.
+ */
 function reaches(items: readonly DrawItem[], directions: Vec3[]): number[] {
-  const most = directions.map(() => -Infinity);
-  for (const item of items) {
-    const [x, y, z] = item.matrix, shift = [x[3], y[3], z[3]];
-    const radius = item.kind === "spheres"
-      ? item.radius * (item.radii ? largest(item.radii) : 1)
-      : 0;
-    directions.forEach((direction, i) => {
-      const local = add(
-        add(scale(x, direction[0]), scale(y, direction[1])),
-        scale(z, direction[2]),
-      );
-      const own = reachOfPoints(item.positions, local);
-      most[i] = Math.max(most[i], own + dot(shift, direction) + radius * length(direction));
-    });
-  }
-  return most;
+  if (items.length === 0) return directions.map(() => -Infinity);
+  const balls = items.map(({ positions }) => ballAround(positions));
+  return directions.map((direction) => {
+    const own = items.map((item) => inOwnSpace(item, direction));
+    const limits = own.map(({ local, offset }, i) =>
+      offset + dot(balls[i].center, local) + balls[i].radius * Math.sqrt(dot(local, local))
+    );
+    const reachOf = (i: number): number =>
+      own[i].offset + reachOfPoints(items[i].positions, own[i].local);
+    const likeliest = limits.reduce((best, limit, i) => limit > limits[best] ? i : best, 0);
+    return limits.reduce(
+      (most, limit, i) => limit <= most ? most : Math.max(most, reachOf(i)),
+      reachOf(likeliest),
+    );
+  });
 }
 
 export function boundsOf(items: readonly DrawItem[]): Box | null {

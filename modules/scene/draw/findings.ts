@@ -94,7 +94,7 @@ export function listEntry(
   findings: Findings,
   index: number,
   matrix: Matrix4,
-): DiagnosisList["entries"][number] {
+): Omit<DiagnosisList["entries"][number], "meaning"> {
   const { group: { severity, message, subject, patchIndex }, patch } = findings;
   const points = nodesOf(findings, index).flatMap((node) => vectorAt(patch.positions, node));
   const box = boxAround(transformPoints(matrix, points));

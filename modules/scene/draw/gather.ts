@@ -1,7 +1,7 @@
 import { indexRange } from "../../math/order.ts";
 import { memoize } from "../memoize.ts";
 
-type Numbers = Float64Array | Uint8Array | Uint32Array | Int32Array;
+type Numbers = Float64Array | Float32Array | Uint8Array | Uint32Array | Int32Array;
 
 /** Row `rows[i]` of `source` for each i. A row past the end repeats the last one. */
 export function gatherRows<T extends Numbers>(source: T, rows: Uint32Array, width: number): T {

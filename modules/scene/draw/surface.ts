@@ -31,8 +31,10 @@ export function drawSurface(action: DrawAction, surface: Surface): void {
   const { patch, patchIndex = 0, perCorner, cullBackFaces = false, intersector, normals, ...look } =
     surface;
   const { drawStyle, matrix } = action.state;
-  const toWorld = look.matrix ? multiply(matrix, look.matrix) : matrix;
-  action.addPickable(intersector?.(toWorld) ?? patchIntersector(patch, patchIndex, toWorld));
+  action.addPickable((ray, all) => {
+    const toWorld = look.matrix ? multiply(matrix, look.matrix) : matrix;
+    return (intersector?.(toWorld) ?? patchIntersector(patch, patchIndex, toWorld))(ray, all);
+  }, look.label);
 
   const drawn = perCorner ? withSeparateCorners(patch) : patch;
   const shape = { ...look, positions: drawn.positions };

@@ -15,9 +15,20 @@ import { Pointer } from "./pointer.ts";
 
 /** Offers an event to the nodes of a scene, until one handles it. Keep one action for each view. */
 export class SoHandleEventAction extends SoAction {
-  /** Stands in for the scene's camera. @internal */
+  /**
+   * Stands in for the scene's camera.
+   * @internal
+   */
   camera?: Camera;
-  /** The held buttons, and the node that has the pointer. @internal */
+  /**
+   * The labels that are switched off in the view's legend.
+   * @internal
+   */
+  hidden: readonly string[] = [];
+  /**
+   * The held buttons, and the node that has the pointer.
+   * @internal
+   */
   readonly pointer: Pointer = new Pointer();
   #viewport: SbViewportRegion;
   #event: SoEvent | null = null;
@@ -126,7 +137,10 @@ export class SoHandleEventAction extends SoAction {
     this.#picked = undefined;
   }
 
-  /** Sends the event to the grabber, or through the scene. @internal */
+  /**
+   * Sends the event to the grabber, or through the scene.
+   * @internal
+   */
   protected override run(target: ActionTarget, starts: Step[]): void {
     if (!this.#event) throw new RangeError("Call setEvent before applying an SoHandleEventAction");
     this.#applied = { target, head: starts[0]?.node };
@@ -140,7 +154,10 @@ export class SoHandleEventAction extends SoAction {
     this.pointer.end();
   }
 
-  /** Hands the event to a node. @internal */
+  /**
+   * Hands the event to a node.
+   * @internal
+   */
   protected override visit(node: SoNode): void {
     node.handleEvent(this);
   }
@@ -150,6 +167,7 @@ export class SoHandleEventAction extends SoAction {
     if (!this.#event || !target) return new SoPickedPointList();
     const pick = new SoRayPickAction(this.#viewport);
     pick.camera = this.camera;
+    pick.hidden = new Set(this.hidden);
     if (this.#pickRoot && head && !this.camera) {
       const own = drawScene(this.#pickRoot);
       pick.camera = cameraOf(own.view ? own : drawScene(head));

@@ -18,7 +18,10 @@ interface Drag {
 
 /** Turns hovering and dragging into field values. The first one that applies gets the pointer. */
 export class GenericPointingAction extends SoNode {
-  /** The fields of the class. @internal */
+  /**
+   * The fields of the class.
+   * @internal
+   */
   static override readonly sections: FieldSections = POINTING_ACTION_FIELDS;
   #drag?: Drag;
   readonly #contender: Contender = {
@@ -26,12 +29,18 @@ export class GenericPointingAction extends SoNode {
     leave: () => this.publish({ inViewer: false }),
   };
 
-  /** Asks views for their events. @internal */
+  /**
+   * Asks views for their events.
+   * @internal
+   */
   override draw(action: DrawAction): void {
     action.wantsEvents = true;
   }
 
-  /** Goes on with a drag, or competes for the pointer. @internal */
+  /**
+   * Goes on with a drag, or competes for the pointer.
+   * @internal
+   */
   override handleEvent(action: SoHandleEventAction): void {
     const event = action.getEvent()!, enabled = this.field("enabled").value;
     if (enabled) this.#follow(action, event);
@@ -129,7 +138,7 @@ export class GenericPointingAction extends SoNode {
 
   #modeOf(event: SoEvent): number {
     const keys = +event.wasShiftDown() + 2 * +event.wasCtrlDown() + 4 * +event.wasAltDown();
-    return Math.min(keys, this.field("numberOfModes").value - 1);
+    return Math.max(0, Math.min(keys, this.field("numberOfModes").value - 1));
   }
 
   /** Comes last, so that it shows what listeners have just set. */

@@ -43,7 +43,7 @@ export const POINTING_ACTION_FIELDS = {
     sensitiveAtCurrentPosition: field.bool(true, {
       doc: "Whether the action applies here. Set it from a listener of `checkPosition`.",
     }),
-    numberOfModes: field.integer(1, { min: 1, doc: "How many modes modifier keys choose from." }),
+    numberOfModes: field.integer(1, { doc: "How many modes modifier keys choose from." }),
     cursorShape: field.enum(Object.keys(CSS_CURSORS), "UNDEFINED_CURSOR", {
       doc: "The cursor while `isSelected` is on.",
     }),

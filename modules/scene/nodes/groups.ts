@@ -31,7 +31,10 @@ type Slot = SoNode | FieldState;
 
 /** Holds other nodes in order. What they do to the state lasts beyond the group. */
 export class SoGroup extends SoNode {
-  /** The fields of the class. @internal */
+  /**
+   * The fields of the class.
+   * @internal
+   */
   static override readonly sections: FieldSections = GROUP_FIELDS;
   readonly #input = this.findState("children")!;
   #slots: Slot[] = [];
@@ -96,7 +99,10 @@ export class SoGroup extends SoNode {
     return this.childNodes().length;
   }
 
-  /** Added and connected children, in the order in which they came. @internal */
+  /**
+   * Added and connected children, in the order in which they came.
+   * @internal
+   */
   override childNodes(): readonly SoNode[] {
     this.#input.refresh(true);
     if (this.#revision !== this.#input.revision) {
@@ -110,7 +116,10 @@ export class SoGroup extends SoNode {
     return this.#nodes;
   }
 
-  /** Copies the children too. @internal */
+  /**
+   * Copies the children too.
+   * @internal
+   */
   override copyOnce(copies: Map<SoNode, SoNode>, copyConnections: boolean): SoNode {
     if (copies.has(this)) return copies.get(this)!;
     const copy = super.copyOnce(copies, copyConnections) as SoGroup;
@@ -118,13 +127,19 @@ export class SoGroup extends SoNode {
     return copy;
   }
 
-  /** Draws the children. @internal */
+  /**
+   * Draws the children.
+   * @internal
+   */
   override draw(action: DrawAction): void {
     readWithNote(action, this.#input);
     action.traverseChildren();
   }
 
-  /** Passes the event to the children. @internal */
+  /**
+   * Passes the event to the children.
+   * @internal
+   */
   override handleEvent(action: SoHandleEventAction): void {
     action.traverseChildren();
   }
@@ -162,7 +177,10 @@ function nodeIn(slot: Slot): SoNode | null {
 
 /** A group that keeps what its children do to the state inside itself. */
 export class SoSeparator extends SoGroup {
-  /** The fields of the class. @internal */
+  /**
+   * The fields of the class.
+   * @internal
+   */
   static override readonly sections: FieldSections = SEPARATOR_FIELDS;
 
   /** Always false. */
@@ -170,7 +188,10 @@ export class SoSeparator extends SoGroup {
     return false;
   }
 
-  /** Draws the children and restores the state. @internal */
+  /**
+   * Draws the children and restores the state.
+   * @internal
+   */
   override draw(action: DrawAction): void {
     action.separately({}, () => super.draw(action));
   }
@@ -178,11 +199,21 @@ export class SoSeparator extends SoGroup {
 
 /** A group that traverses the one child that `whichChild` names, or none, or all. */
 export class SoSwitch extends SoGroup {
-  /** The fields of the class. @internal */
+  /**
+   * The fields of the class.
+   * @internal
+   */
   static override readonly sections: FieldSections = SWITCH_FIELDS;
+  /** The value of `whichChild` for no child. */
+  static readonly SO_SWITCH_NONE: number = -1;
+  /** The value of `whichChild` for all children. */
+  static readonly SO_SWITCH_ALL: number = -3;
 
-  /** Whether `whichChild` includes a child. @internal */
+  /**
+   * Whether `whichChild` includes a child.
+   * @internal
+   */
   override isChildActive(index: number): boolean {
-    return [index, -3].includes(this.field("whichChild").value);
+    return [index, SoSwitch.SO_SWITCH_ALL].includes(this.field("whichChild").value);
   }
 }

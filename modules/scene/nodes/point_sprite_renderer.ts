@@ -11,7 +11,9 @@ export const POINT_SPRITE_FIELDS = nodeFields({
       doc: "One `radius` for all, or one for each sphere from a vertex attribute.",
     }),
     radius: field.float(1, { min: 0, doc: "The fixed radius in world units. 0 suits the scene." }),
-    radiusScaleFactor: field.float(1, { doc: "Multiplies the attribute's radii; its sign is ignored." }),
+    radiusScaleFactor: field.float(1, {
+      doc: "Multiplies the attribute's radii; its sign is ignored.",
+    }),
     radiusVertexAttribute: field.string("sphereRadius", {
       doc: "The name of the SoVertexAttribute1f that holds the radii.",
     }),

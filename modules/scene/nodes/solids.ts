@@ -17,12 +17,14 @@ let unitCube: WEMPatch | undefined, unitSphere: WEMPatch | undefined;
 /** The faces come in Open Inventor's order: front, back, left, right, top, bottom. */
 function makeCube(): WEMPatch {
   const positions = boxCorners({ min: [-0.5, -0.5, -0.5], max: [0.5, 0.5, 0.5] });
-  const sides = [[4, 5, 7, 6], [1, 0, 2, 3], [0, 4, 6, 2], [5, 1, 3, 7], [6, 7, 3, 2], [
-    0,
-    1,
-    5,
-    4,
-  ]];
+  const sides = [
+    [4, 5, 7, 6],
+    [1, 0, 2, 3],
+    [0, 4, 6, 2],
+    [5, 1, 3, 7],
+    [6, 7, 3, 2],
+    [0, 1, 5, 4],
+  ];
   return new WEMPatch({ positions, faces: packLists(sides) });
 }
 
@@ -55,10 +57,16 @@ export const CUBE_FIELDS = nodeFields({
 
 /** A box around the origin. */
 export class SoCube extends SoShape {
-  /** The fields of the class. @internal */
+  /**
+   * The fields of the class.
+   * @internal
+   */
   static override readonly sections: FieldSections = CUBE_FIELDS;
 
-  /** Draws the box. @internal */
+  /**
+   * Draws the box.
+   * @internal
+   */
   override draw(action: DrawAction): void {
     const { width, height, depth } = valuesOf(this, CUBE_FIELDS);
     drawSurface(action, {
@@ -74,10 +82,16 @@ export const SPHERE_FIELDS = nodeFields({
 
 /** A sphere around the origin. */
 export class SoSphere extends SoShape {
-  /** The fields of the class. @internal */
+  /**
+   * The fields of the class.
+   * @internal
+   */
   static override readonly sections: FieldSections = SPHERE_FIELDS;
 
-  /** Draws the sphere. @internal */
+  /**
+   * Draws the sphere.
+   * @internal
+   */
   override draw(action: DrawAction): void {
     const { radius } = valuesOf(this, SPHERE_FIELDS);
     const patch = unitSphere ??= makeSphere(), matrix = scaling([radius, radius, radius]);

@@ -2,6 +2,7 @@ import { composeTransform, rotationMatrix, scaling, translation } from "../../ma
 import type { FieldSections } from "../../network/field_container.ts";
 import { field } from "../../network/field_spec.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
+import { memoize } from "../memoize.ts";
 import { SoNode } from "../node.ts";
 import { nodeFields, valuesOf } from "../node_fields.ts";
 
@@ -26,24 +27,42 @@ export const TRANSFORM_FIELDS = nodeFields({
   },
 });
 
+/** The values only say when to compose again. */
+const matrixOf = memoize((node: SoNode, ..._values: unknown[]) => {
+  const parts = valuesOf(node, TRANSFORM_FIELDS);
+  return composeTransform({ ...parts, scale: parts.scaleFactor });
+});
+
 /** Scales, then rotates, both about `center`, and then moves the shapes after it. */
 export class SoTransform extends SoNode {
-  /** The fields of the class. @internal */
+  /**
+   * The fields of the class.
+   * @internal
+   */
   static override readonly sections: FieldSections = TRANSFORM_FIELDS;
 
-  /** Extends the state's matrix. @internal */
+  /**
+   * Extends the state's matrix.
+   * @internal
+   */
   override draw(action: DrawAction): void {
-    const parts = valuesOf(this, TRANSFORM_FIELDS);
-    action.transform(composeTransform({ ...parts, scale: parts.scaleFactor }));
+    const values = Object.values(valuesOf(this, TRANSFORM_FIELDS));
+    action.transform(matrixOf(this, ...values));
   }
 }
 
 /** Moves the shapes after it. */
 export class SoTranslation extends SoNode {
-  /** The fields of the class. @internal */
+  /**
+   * The fields of the class.
+   * @internal
+   */
   static override readonly sections: FieldSections = TRANSLATION_FIELDS;
 
-  /** Extends the state's matrix. @internal */
+  /**
+   * Extends the state's matrix.
+   * @internal
+   */
   override draw(action: DrawAction): void {
     action.transform(translation(this.field("translation").value));
   }
@@ -51,10 +70,16 @@ export class SoTranslation extends SoNode {
 
 /** Rotates the shapes after it about the origin. */
 export class SoRotation extends SoNode {
-  /** The fields of the class. @internal */
+  /**
+   * The fields of the class.
+   * @internal
+   */
   static override readonly sections: FieldSections = ROTATION_FIELDS;
 
-  /** Extends the state's matrix. @internal */
+  /**
+   * Extends the state's matrix.
+   * @internal
+   */
   override draw(action: DrawAction): void {
     action.transform(rotationMatrix(this.field("rotation").value));
   }
@@ -62,10 +87,16 @@ export class SoRotation extends SoNode {
 
 /** Scales the shapes after it about the origin. */
 export class SoScale extends SoNode {
-  /** The fields of the class. @internal */
+  /**
+   * The fields of the class.
+   * @internal
+   */
   static override readonly sections: FieldSections = SCALE_FIELDS;
 
-  /** Extends the state's matrix. @internal */
+  /**
+   * Extends the state's matrix.
+   * @internal
+   */
   override draw(action: DrawAction): void {
     action.transform(scaling(this.field("scaleFactor").value));
   }

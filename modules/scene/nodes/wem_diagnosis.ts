@@ -77,10 +77,16 @@ const onlyEntry = memoize((group: FindingGroup, index: number): FindingGroup => 
 
 /** Draws what is wrong with a mesh by severity, and lists it beside the view. */
 export class SoWEMDiagnosis extends SoShape {
-  /** The fields of the class. @internal */
+  /**
+   * The fields of the class.
+   * @internal
+   */
   static override readonly sections: FieldSections = DIAGNOSIS_FIELDS;
 
-  /** The groups that pass the filters, each with the findings that the list holds. @internal */
+  /**
+   * The groups that pass the filters, each with the findings that the list holds.
+   * @internal
+   */
   listed(diagnosis: WEMDiagnosis): { group: FindingGroup; indices: Uint32Array }[] {
     const own = valuesOf(this, DIAGNOSIS_FIELDS);
     const wanted = own.useMaxNumDisplayedErrors ? own.maxNumDisplayedErrors : Infinity;
@@ -94,7 +100,10 @@ export class SoWEMDiagnosis extends SoShape {
       });
   }
 
-  /** The findings of the selected primitive, in every patch that has it. @internal */
+  /**
+   * The findings of the selected primitive, in every patch that has it.
+   * @internal
+   */
   selected(diagnosis: WEMDiagnosis): FindingGroup[] {
     const { selectedType, selectedEntry } = valuesOf(this, DIAGNOSIS_FIELDS);
     return diagnosis.groups
@@ -104,7 +113,10 @@ export class SoWEMDiagnosis extends SoShape {
       .map((group) => onlyEntry(group, selectedEntry));
   }
 
-  /** Draws the findings, and the mesh too unless another node does. @internal */
+  /**
+   * Draws the findings, and the mesh too unless another node does.
+   * @internal
+   */
   override draw(action: DrawAction): void {
     const wem = inputOf(action, "inputWEM", WEM);
     if (!wem) return;
@@ -126,30 +138,30 @@ export class SoWEMDiagnosis extends SoShape {
         drawFindings(action, place(group), { ...look, ...bold });
       }
     });
-    const entries = listed.flatMap(({ group, indices }) =>
-      Array.from(indices, (index) => listEntry(place(group), index, action.state.matrix))
-    );
-    const passing = listed.reduce((sum, { group }) => sum + group.indices.length, 0);
-    addToList(action, diagnosis, { entries, omitted: passing - entries.length });
+    const list = listWithTotals(action, diagnosis);
+    for (const { group, indices } of listed) {
+      if (!list.meanings.includes(group.meaning)) list.meanings.push(group.meaning);
+      const meaning = list.meanings.indexOf(group.meaning);
+      for (const index of indices) {
+        list.entries.push({ ...listEntry(place(group), index, action.state.matrix), meaning });
+      }
+      list.omitted += group.indices.length - indices.length;
+    }
     action.postpone(() => action.meshes.has(wem) || drawPlain(action, wem));
   }
 }
 
 /** Several diagnoses in one scene share one list. */
-function addToList(
-  action: DrawAction,
-  diagnosis: WEMDiagnosis,
-  { entries, omitted }: Pick<DiagnosisList, "entries" | "omitted">,
-): void {
+function listWithTotals(action: DrawAction, diagnosis: WEMDiagnosis): DiagnosisList {
   const list = action.list.diagnosis ??= {
     totals: { fatal: 0, error: 0, warning: 0, notice: 0 },
     colors: SEVERITY_COLORS,
     entries: [],
+    meanings: [],
     omitted: 0,
   };
   for (const { severity, indices } of diagnosis.groups) list.totals[severity] += indices.length;
-  list.entries = list.entries.concat(entries);
-  list.omitted += omitted;
+  return list;
 }
 
 function drawPlain(action: DrawAction, wem: WEM): void {

@@ -1,5 +1,6 @@
 import type { XMarker } from "../../geometry/markers/marker.ts";
 import type { Vec3 } from "../../math/vector.ts";
+import { INSPECT, printed } from "../inspect.ts";
 import { SoTypedObject } from "../type_id.ts";
 
 /** Says which part of a shape was picked. */
@@ -21,7 +22,10 @@ export interface FaceHit {
 export class SoFaceDetail extends SoDetail {
   readonly #hit: FaceHit;
 
-  /** Picking makes these. @internal */
+  /**
+   * Picking makes these.
+   * @internal
+   */
   constructor(hit: FaceHit) {
     super();
     this.#hit = hit;
@@ -46,13 +50,25 @@ export class SoFaceDetail extends SoDetail {
   getBaryCoord(): Vec3 {
     return [...this.#hit.weights];
   }
+
+  /**
+   * The text for `console.log`.
+   *
+   * @internal
+   */
+  [INSPECT](): string {
+    return printed(this, { ...this.#hit });
+  }
 }
 
 /** A picked point of a point set or cloud. */
 export class SoPointDetail extends SoDetail {
   readonly #index: number;
 
-  /** Picking makes these. @internal */
+  /**
+   * Picking makes these.
+   * @internal
+   */
   constructor(index: number) {
     super();
     this.#index = index;
@@ -62,13 +78,25 @@ export class SoPointDetail extends SoDetail {
   getCoordinateIndex(): number {
     return this.#index;
   }
+
+  /**
+   * The text for `console.log`.
+   *
+   * @internal
+   */
+  [INSPECT](): string {
+    return printed(this, { index: this.#index });
+  }
 }
 
 /** A picked marker. */
 export class SoMarkerDetail extends SoPointDetail {
   readonly #marker: XMarker;
 
-  /** Picking makes these. @internal */
+  /**
+   * Picking makes these.
+   * @internal
+   */
   constructor(index: number, marker: XMarker) {
     super(index);
     this.#marker = marker;
@@ -90,7 +118,10 @@ export class SoLineDetail extends SoDetail {
   readonly #line: number;
   readonly #segment: number;
 
-  /** Picking makes these. @internal */
+  /**
+   * Picking makes these.
+   * @internal
+   */
   constructor(line: number, segment: number) {
     super();
     this.#line = line;
@@ -105,5 +136,14 @@ export class SoLineDetail extends SoDetail {
   /** The segment, counted over all polylines. */
   getPartIndex(): number {
     return this.#segment;
+  }
+
+  /**
+   * The text for `console.log`.
+   *
+   * @internal
+   */
+  [INSPECT](): string {
+    return printed(this, { line: this.#line, segment: this.#segment });
   }
 }

@@ -1,5 +1,6 @@
 import { invert, type Matrix4, transformNormal, transformPoint } from "../../math/matrix.ts";
 import type { Vec3 } from "../../math/vector.ts";
+import { INSPECT, printed } from "../inspect.ts";
 import { pathOf } from "../action.ts";
 import type { Pickable } from "../draw/draw_action.ts";
 import { SbList, type SoPath } from "../path.ts";
@@ -12,7 +13,10 @@ export class SoPickedPoint {
   readonly #matrix: Matrix4;
   readonly #path: SoPath;
 
-  /** Picking makes these. @internal */
+  /**
+   * Picking makes these.
+   * @internal
+   */
   constructor(hit: Hit, { step, matrix }: Pickable) {
     this.#hit = hit;
     this.#matrix = matrix;
@@ -64,6 +68,20 @@ export class SoPickedPoint {
   /** The unit normal in the shape's own space. */
   getObjectNormal(): Vec3 {
     return transformNormal(this.getWorldToObject(), this.#hit.normal);
+  }
+
+  /**
+   * The text for `console.log`.
+   *
+   * @internal
+   */
+  [INSPECT](): string {
+    return printed(this, {
+      point: this.#hit.point,
+      normal: this.#hit.normal,
+      path: this.#path,
+      detail: this.#hit.detail,
+    });
   }
 }
 

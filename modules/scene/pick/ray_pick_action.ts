@@ -21,8 +21,16 @@ export function checkedPickRadius(pixels: number): number {
 
 /** Finds what lies under a pixel or along a ray. It sees the scene just as it is drawn. */
 export class SoRayPickAction extends SoAction {
-  /** Stands in for the scene's camera. @internal */
+  /**
+   * Stands in for the scene's camera.
+   * @internal
+   */
   camera?: Camera;
+  /**
+   * The labels of the shapes that the ray passes through.
+   * @internal
+   */
+  hidden: ReadonlySet<string> = new Set();
   #viewport: SbViewportRegion;
   #aim?: PickRay | { position: number[]; normalized: boolean };
   #radius = DEFAULT_PICK_RADIUS;
@@ -99,7 +107,10 @@ export class SoRayPickAction extends SoAction {
     return this.#picked;
   }
 
-  /** Picks. @internal */
+  /**
+   * Picks.
+   * @internal
+   */
   protected override run(target: ActionTarget, starts: Step[]): void {
     const drawn = drawScene(target);
     // A fitted camera frames the whole scene, even if only a path through it is picked.
@@ -107,6 +118,7 @@ export class SoRayPickAction extends SoAction {
       target instanceof SoNode || starts.length === 0 ? drawn : drawScene(starts[0].node);
     const ray = this.#ray(() => this.camera ?? cameraOf(whole()));
     const hits = drawn.pickables
+      .filter(({ label }) => !this.hidden.has(label))
       .flatMap((shape) => shape.intersect(ray, this.#all).map((hit) => ({ hit, shape })))
       .sort((a, b) => a.hit.distance - b.hit.distance);
     this.#picked = new SoPickedPointList();

@@ -1,4 +1,5 @@
 /// <reference lib="dom" />
+import { make } from "../dom.ts";
 import type { Control } from "./content.ts";
 
 /** The elements of one control, and how to bring them up to date. */
@@ -10,16 +11,9 @@ export interface Widget {
 /** `edit` reports a new text form, or a press if it is given none. */
 type Maker = (control: Control, edit: (text?: string) => void) => Widget;
 
-export function element<Tag extends keyof HTMLElementTagNameMap>(
-  tag: Tag,
-  properties: Partial<HTMLElementTagNameMap[Tag]> = {},
-): HTMLElementTagNameMap[Tag] {
-  return Object.assign(document.createElement(tag), properties);
-}
-
 /** A text box that reports on Enter or on leaving, and is left alone while somebody types in it. */
 function textBox(label: string, report: () => void): [HTMLInputElement, (text: string) => void] {
-  const box = element("input", { type: "text", ariaLabel: label, spellcheck: false });
+  const box = make("input", { type: "text", ariaLabel: label, spellcheck: false });
   let typing = false;
   box.oninput = () => typing = true;
   box.onblur = () => typing = false;
@@ -27,11 +21,14 @@ function textBox(label: string, report: () => void): [HTMLInputElement, (text: s
     typing = false;
     report();
   };
-  return [box, (text) => typing || (box.value = text)];
+  const show = (text: string): void => {
+    if (!typing) box.value = text;
+  };
+  return [box, show];
 }
 
 const number: Maker = ({ label }, edit) => {
-  const slider = element("input", { type: "range", ariaLabel: label });
+  const slider = make("input", { type: "range", ariaLabel: label });
   const [box, showText] = textBox(`${label} as a number`, () => edit(box.value));
   box.className = "number";
   slider.oninput = () => edit(box.value = slider.value);
@@ -48,17 +45,22 @@ const number: Maker = ({ label }, edit) => {
   };
 };
 
-const vector: Maker = ({ label, text }, edit) => {
+/** One box for each number. The rows of a matrix are separated by commas. */
+const vector: Maker = ({ label, doc, text, parts }, edit) => {
+  const numbersOf = (text: string): string[] => text.split(/,? /);
   const report = (): void => edit(boxes.map(([box]) => box.value.trim()).join(" "));
-  const boxes = text.split(" ").map((_, i) => textBox(`${label} ${i + 1}`, report));
+  const boxes = numbersOf(text).map((_, i) => textBox(`${label} ${parts?.[i] ?? i + 1}`, report));
+  parts?.forEach((part, i) => boxes[i][0].title = `${part}. ${doc}`);
+  const grid = make("div", { className: "numbers" }, ...boxes.map(([box]) => box));
+  grid.style.gridTemplateColumns = `repeat(${Math.min(4, boxes.length)}, 1fr)`;
   return {
-    elements: boxes.map(([box]) => box),
-    show: ({ text }) => text.split(" ").forEach((part, i) => boxes[i][1](part)),
+    elements: [grid],
+    show: ({ text }) => numbersOf(text).forEach((part, i) => boxes[i][1](part)),
   };
 };
 
 const color: Maker = ({ label }, edit) => {
-  const input = element("input", { type: "color", ariaLabel: label });
+  const input = make("input", { type: "color", ariaLabel: label });
   const channel = (at: number): number => parseInt(input.value.slice(at, at + 2), 16) / 255;
   const hex = (part: string): string =>
     Math.round(255 * Math.min(1, Math.max(0, +part))).toString(16).padStart(2, "0");
@@ -74,12 +76,12 @@ export const MAKERS: Record<Control["kind"], Maker> = {
   vector,
   color,
   check({ label }, edit) {
-    const box = element("input", { type: "checkbox", ariaLabel: label });
+    const box = make("input", { type: "checkbox", ariaLabel: label });
     box.onchange = () => edit(box.checked ? "TRUE" : "FALSE");
     return { elements: [box], show: ({ text }) => box.checked = text === "TRUE" };
   },
   menu({ label, items = [] }, edit) {
-    const menu = element("select", { ariaLabel: label });
+    const menu = make("select", { ariaLabel: label });
     menu.append(...items.map((item) => new Option(item, item)));
     menu.onchange = () => edit(menu.value);
     return { elements: [menu], show: ({ text }) => menu.value = text };
@@ -88,12 +90,16 @@ export const MAKERS: Record<Control["kind"], Maker> = {
     const [box, showText] = textBox(label, () => edit(box.value));
     return { elements: [box], show: ({ text }) => showText(text) };
   },
-  button({ label }, edit) {
-    const button = element("button", { type: "button", textContent: label, onclick: () => edit() });
+  button({ label, doc }, edit) {
+    const button = make("button", { type: "button", title: doc, onclick: () => edit() }, label);
     return { elements: [button], show() {} };
   },
   readout({ label }) {
-    const output = element("output", { ariaLabel: label });
+    const output = make("output", { ariaLabel: label });
+    return { elements: [output], show: ({ text }) => output.textContent = text };
+  },
+  status({ label }) {
+    const output = make("output", { ariaLabel: label, className: "warning" });
     return { elements: [output], show: ({ text }) => output.textContent = text };
   },
 };

@@ -2,9 +2,9 @@
 /** Shares the pointer and the keyboard between the camera, the scene and the page around them. */
 import type { EventTarget as Receiver, Interaction } from "../../scene/draw_list.ts";
 import type { ViewEvent, ViewFeedback } from "../../scene/view_event.ts";
+import { belongsToPage } from "../page_keys.ts";
 import type { Point, Size } from "./lens.ts";
 import type { Navigator } from "./navigator.ts";
-import { belongsToPage } from "./page_keys.ts";
 
 export interface InputOwner {
   navigator: Navigator;
@@ -21,10 +21,14 @@ export interface InputOwner {
   hint(text: string): void;
 }
 
+type Button = 1 | 2 | 3;
+
 interface Drag {
   pointer: number;
   start: number;
-  button: 1 | 2 | 3;
+  button: Button;
+  /** The buttons whose press the scene was told of, and whose release it has yet to hear. */
+  held: Set<Button>;
   /** "undecided" lasts until the scene says whether it grabs. */
   owner: "camera" | "scene" | "undecided";
   reported: boolean;
@@ -35,6 +39,8 @@ interface Drag {
   latest: Point;
 }
 
+/** The bit of each button in a pointer event's `buttons`. */
+const BUTTON_BITS = { 1: 1, 2: 4, 3: 2 };
 /** A press that strays by fewer pixels is a click. */
 const CLICK_SLACK = 4;
 /** Milliseconds after which a drag that is held up says why. */
@@ -81,9 +87,10 @@ export class Input {
   /** Hears the scene's answer to an event. Those to moves before the press say nothing about it. */
   answer({ grabbed }: ViewFeedback, answered: ViewEvent["type"] = "down"): void {
     const drag = answered === "down" ? this.#unanswered.shift() : undefined;
+    if (drag && grabbed) drag.owner = "scene";
     if (drag?.owner !== "undecided") return;
-    drag.owner = grabbed ? "scene" : "camera";
-    if (!grabbed) this.#follow(drag);
+    drag.owner = "camera";
+    this.#follow(drag);
   }
 
   /** No answer is going to come. */
@@ -92,7 +99,7 @@ export class Input {
     if (this.#drag) this.#drag.owner = "camera";
   }
 
-  #receiverOf(button: 1 | 2 | 3 | "keys"): Receiver {
+  #receiverOf(button: Button | "keys"): Receiver {
     const interaction = this.#owner.isLive() && this.#owner.interaction();
     if (!interaction) return "viewer";
     return button === "keys" ? interaction.keys : interaction.buttons[button - 1];
@@ -125,7 +132,7 @@ export class Input {
   }
 
   #press(event: PointerEvent): void {
-    const point = this.#locate(event), button = event.button + 1 as Drag["button"];
+    const point = this.#locate(event), button = event.button + 1 as Button;
     if (button > 3) return;
     this.#canvas.focus({ preventScroll: true });
     this.#canvas.setPointerCapture(event.pointerId);
@@ -137,6 +144,7 @@ export class Input {
       pointer: event.pointerId,
       start: event.timeStamp,
       button,
+      held: new Set(),
       owner: receiver === "viewer" ? "camera" : receiver === "scene" ? "scene" : "undecided",
       reported: receiver !== "viewer",
       // An interactive scene may have taken the other buttons, so there each one turns.
@@ -146,15 +154,29 @@ export class Input {
       latest: point,
     };
     this.#owner.navigator.beginTurn();
-    if (receiver === "viewer") return;
-    this.#unanswered.push(this.#drag);
+    this.#reportPress(this.#drag, button, event);
+  }
+
+  #reportPress(drag: Drag, button: Button, event: PointerEvent): void {
+    if (this.#receiverOf(button) === "viewer") return;
+    drag.held.add(button);
+    this.#unanswered.push(drag);
     this.#report("down", event, { button });
+  }
+
+  /** While one button is held, browsers report the presses and releases of others as moves. */
+  #changeButtons(drag: Drag, event: PointerEvent): void {
+    const button = event.button + 1 as Button;
+    if (event.buttons & BUTTON_BITS[button]) {
+      if (!drag.held.has(button)) this.#reportPress(drag, button, event);
+    } else if (drag.held.delete(button)) this.#report("up", event, { button });
   }
 
   #move(event: PointerEvent): void {
     const point = this.#locate(event), drag = this.#drag;
     if (this.#fingers.has(event.pointerId) && this.#pinch(event.pointerId, point)) return;
     if (drag && drag.pointer !== event.pointerId) return;
+    if (drag?.reported && event.button >= 0) this.#changeButtons(drag, event);
     if (drag?.owner !== "camera") this.#report("move", event);
     if (!drag) return this.#owner.hover(point);
     drag.latest = point;
@@ -201,8 +223,8 @@ export class Input {
     if (drag?.pointer !== event.pointerId) return;
     this.#drag = undefined;
     this.#owner.setGesture(false);
-    if (drag.reported) this.#report("up", event, { button: drag.button });
-    else if (!drag.moved && drag.button === 1 && event.type === "pointerup") {
+    for (const button of drag.held) this.#report("up", event, { button });
+    if (!drag.reported && !drag.moved && drag.button === 1 && event.type === "pointerup") {
       this.#owner.click(drag.latest);
     }
   }

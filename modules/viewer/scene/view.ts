@@ -2,6 +2,7 @@
 /** Joins the parts of a 3D view: its scene, camera, canvas, input and controls. */
 import type { Camera } from "../../scene/draw_list.ts";
 import type { ViewEvent, ViewFeedback } from "../../scene/view_event.ts";
+import { keepKeysWithin } from "../page_keys.ts";
 import { followTheme } from "../theme.ts";
 import { hides } from "./camera.ts";
 import { type DecodedScene, SceneDecoder } from "./decode_scene.ts";
@@ -12,7 +13,6 @@ import { Uploads } from "./gpu/uploads.ts";
 import { Input } from "./input.ts";
 import { Lens, type Point } from "./lens.ts";
 import { Navigator } from "./navigator.ts";
-import { keepKeysWithin } from "./page_keys.ts";
 import { paint } from "./paint.ts";
 import { Redrawer } from "./redrawer.ts";
 import { DiagnosisPanel } from "./ui/diagnosis_panel.ts";
@@ -149,7 +149,12 @@ class View implements SceneView {
       size: () => this.#redrawer.size,
       interaction: () => this.#scene?.interaction,
       isLive: () => this.#link === "live",
-      send: (event) => this.#listeners.forEach((listener) => listener(event)),
+      send: (event) => {
+        const { hidden } = this.#legend;
+        for (const listener of this.#listeners) {
+          listener(hidden.length ? { ...event, hidden } : event);
+        }
+      },
       hover: (point) => this.#readout.moveTo(point),
       click: (point) => {
         const position = this.#pick(point)?.position;

@@ -1,5 +1,7 @@
 /// <reference lib="dom" />
 /** The parts of a slice view. Users' text only ever enters them as `textContent`. */
+import { make } from "../dom.ts";
+import { keepKeysWithin } from "../page_keys.ts";
 
 const STYLE = `
 .view { position: absolute; inset: 0; display: flex; flex-direction: column; overflow: hidden;
@@ -42,16 +44,6 @@ export interface SliceElements {
   reset: HTMLButtonElement;
 }
 
-function make<Tag extends keyof HTMLElementTagNameMap>(
-  tag: Tag,
-  properties: Partial<HTMLElementTagNameMap[Tag]>,
-  ...children: (Node | string)[]
-): HTMLElementTagNameMap[Tag] {
-  const element = Object.assign(document.createElement(tag), properties);
-  element.append(...children);
-  return element;
-}
-
 export function createElements(): SliceElements {
   const box = (className: string, ...children: Node[]): HTMLElement =>
     make("div", { className }, ...children);
@@ -82,7 +74,6 @@ export function createElements(): SliceElements {
   const stage = box("stage", parts.canvas, ...parts.sides, parts.label, parts.notes, parts.readout);
   parts.root.attachShadow({ mode: "open" })
     .append(make("style", {}, STYLE), box("view", stage, controls));
-  // JupyterLab cannot see the inputs inside a shadow root, and would take digits for its shortcuts.
-  parts.root.dataset.lmSuppressShortcuts = "true";
+  keepKeysWithin(parts.root);
   return parts;
 }

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { createContext, SoWEMRenderer, WEM } from "fieldbook";
 import { flatten } from "../../../modules/scene/flatten.ts";
+import { diagnosisOf } from "../../../modules/scene/nodes/wem_diagnosis.ts";
 import { at, itemsOf, make, separator, set } from "../../scene/support.ts";
 import { assertClose } from "../../support/assert.ts";
 
@@ -44,7 +45,12 @@ Deno.test("the list is limited for each kind, and places its entries in world sp
   const { node } = diagnose(dart());
   const list = () => flatten(at([10, 0, 0], node)).diagnosis!;
   const all = list().entries.length;
-  assert.deepEqual(list().entries.find((entry) => entry.message === "Orphan"), {
+  const { meaning, ...orphan } = list().entries.find((entry) => entry.message === "Orphan")!;
+  assert.equal(
+    list().meanings[meaning],
+    diagnosisOf(dart()).groups.find((g) => g.message === "Orphan")!.meaning,
+  );
+  assert.deepEqual(orphan, {
     severity: "warning",
     message: "Orphan",
     subject: "node 4 of patch 0",

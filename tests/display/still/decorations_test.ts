@@ -3,7 +3,8 @@ import { GLYPHS, MISSING } from "../../../modules/display/still/glyphs.ts";
 import { shorten, textPaths, textWidth, wrap } from "../../../modules/display/still/text.ts";
 import { orientationFrom } from "../../../modules/scene/camera.ts";
 import type { Rgb } from "../../support/browser.ts";
-import { draw, paint, PARALLEL, spheres } from "./scenes.ts";
+import { paint, spheres } from "../../scene/draw_items.ts";
+import { draw, PARALLEL } from "./scenes.ts";
 
 const isInk = ([red, green, blue]: Rgb) => Math.max(red, green, blue) < 110;
 

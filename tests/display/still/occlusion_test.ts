@@ -3,7 +3,8 @@ import { rotationMatrix } from "../../../modules/math/matrix.ts";
 import type { AmbientOcclusion, DrawItem } from "../../../modules/scene/draw_list.ts";
 import { assertClose } from "../../support/assert.ts";
 import type { Picture } from "../../support/browser.ts";
-import { draw, lines, mesh, paint, PARALLEL, PERSPECTIVE, spheres, square } from "./scenes.ts";
+import { lines, mesh, paint, spheres, square } from "../../scene/draw_items.ts";
+import { draw, PARALLEL, PERSPECTIVE } from "./scenes.ts";
 
 const USUAL: AmbientOcclusion = {
   mode: "horizon",

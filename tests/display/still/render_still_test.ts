@@ -7,20 +7,8 @@ import type { Camera, Lighting } from "../../../modules/scene/draw_list.ts";
 import { assertClose } from "../../support/assert.ts";
 import { Picture } from "../../support/browser.ts";
 import { seededRandom } from "../../support/random.ts";
-import {
-  draw,
-  lines,
-  mesh,
-  paint,
-  PARALLEL,
-  PERSPECTIVE,
-  points,
-  redArea,
-  scene,
-  SIDE,
-  spheres,
-  square,
-} from "./scenes.ts";
+import { lines, mesh, paint, points, spheres, square } from "../../scene/draw_items.ts";
+import { draw, PARALLEL, PERSPECTIVE, redArea, scene, SIDE } from "./scenes.ts";
 
 const [WHITE, RED, GREEN, BLUE] = [[255, 255, 255], [255, 0, 0], [0, 255, 0], [0, 0, 255]];
 const green = paint([0, 1, 0]), blue = paint([0, 0, 1]);

@@ -5,7 +5,8 @@ import type { DrawList } from "../../../modules/scene/draw_list.ts";
 import { SceneDecoder } from "../../../modules/viewer/scene/decode_scene.ts";
 import { assertClose } from "../../support/assert.ts";
 import { seededRandom } from "../../support/random.ts";
-import { blueToRed, listOf, paint, RED, spheres, terrain } from "../../viewer/scene/lists.ts";
+import { paint, RED, spheres, terrain } from "../../scene/draw_items.ts";
+import { blueToRed, listOf } from "../../viewer/scene/lists.ts";
 
 /** The first item as a view gets it. */
 async function received(list: DrawList, whole = false) {
@@ -66,7 +67,7 @@ Deno.test("encodeScene carries indices, normals, colours, values and names", asy
 
 Deno.test("encodeScene is deterministic, and resends only what changed", async () => {
   const make = (height: number, opacity = 1) =>
-    listOf([terrain(4, () => height, { material: paint(RED, { opacity }) })], {
+    listOf([terrain(4, () => height, { material: paint(RED, opacity) })], {
       colorBars: [{ title: "", map: blueToRed(0, 1) }],
     });
   const first = await encodeScene(make(1)), known = bufferIds(first);

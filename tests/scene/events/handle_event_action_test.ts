@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import {
+  SoAction,
   SoButtonEvent,
   SoCube,
   SoEvent,
@@ -170,4 +171,53 @@ Deno.test("applied to paths, an event skips separators off them and all to their
   new Mouse(toB).move(CENTER);
   new Mouse([toC, toB]).move(CENTER);
   assert.equal(log.join(" "), "left b 2,1/true left b 2,1/false c");
+});
+
+Deno.test("a callback that edits its group makes no node miss the event, or get it twice", () => {
+  const log: string[] = [], root = separator(), last = listener(log, "removed");
+  root.addChild(listener(log, "once", (self) => root.removeChild(self)));
+  root.addChild(listener(log, "adds", () => log.length < 9 && root.insertChild(new SoCube(), 0)));
+  root.addChild(listener(log, "removes", () => root.removeChild(last)));
+  root.addChild(last);
+  new Mouse(root).move(CENTER);
+  assert.deepEqual(log, ["once", "adds", "removes"]);
+});
+
+Deno.test("an action tells what it is applied to, and where on that it stands", () => {
+  const seen: unknown[] = [];
+  const [beside, tail] = [0, 1].map(() =>
+    listener([], "", (self) => {
+      const action = self.getAction()!;
+      seen.push([
+        action.getWhatAppliedTo(),
+        action.getCurPathCode(),
+        action.getCurPathTail() === self,
+      ]);
+    })
+  );
+  const root = separator(beside, tail), path = new SoPath(root), mouse = new Mouse(root);
+  path.append(tail);
+  mouse.move(CENTER);
+  mouse.action.apply(path);
+  mouse.action.apply([path], true);
+  const { NODE, PATH, PATH_LIST, NO_PATH, OFF_PATH, BELOW_PATH } = SoAction;
+  assert.deepEqual(seen, [
+    [NODE, NO_PATH, true],
+    [NODE, NO_PATH, true],
+    [PATH, OFF_PATH, true],
+    [PATH, BELOW_PATH, true],
+    [PATH_LIST, OFF_PATH, true],
+    [PATH_LIST, BELOW_PATH, true],
+  ]);
+});
+
+Deno.test("a picked point prints its position, path and detail", () => {
+  const mouse = new Mouse(separator(topCamera(), new SoCube()));
+  mouse.move(CENTER);
+  const text = Deno.inspect(mouse.action.getPickedPoint()).replace(/\s+/g, " ");
+  assert.match(text, /^SoPickedPoint { point: \[ 0, 0.5, 1 \], normal: \[ 0, 0, 1 \]/);
+  assert.match(
+    text,
+    /path: SoPath\(SoSeparator > SoCube\), detail: SoFaceDetail { face: 0, patch: 0/,
+  );
 });

@@ -126,3 +126,9 @@ Deno.test("with several modes, keys choose the mode and do not end the drag", ()
   });
   assert.deepEqual(modes, [[true, 1], [true, 2], [true, 2], [true, 0]]);
 });
+
+Deno.test("with no modes at all, the dragging mode is 0", () => {
+  const node = action({ numberOfModes: 0 });
+  new Mouse(node).down([50, 50]);
+  assert.deepEqual(read(node, "numberOfModes", "dragging", "draggingMode"), [0, true, 0]);
+});

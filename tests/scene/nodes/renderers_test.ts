@@ -176,6 +176,8 @@ Deno.test("SoMarkerListPointSet gives dots, or spheres as long as its vectors", 
   );
   const [{ radii, radius }] = itemsOf(sprites, "spheres");
   assert.deepEqual([[...radii!], radius], [[4, 5, 0], 0.5]);
+  set(sprites, { radiusScaleFactor: -2 });
+  assert.equal(itemsOf(sprites, "spheres")[0].radius, 2);
 });
 
 Deno.test("Diagram2D and View2D fill the flat views", () => {

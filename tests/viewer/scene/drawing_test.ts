@@ -6,8 +6,19 @@ import type { AmbientOcclusion, DrawList } from "../../../modules/scene/draw_lis
 import { assertClose } from "../../support/assert.ts";
 import { colorDistance, Picture, type Rgb, testInBrowser } from "../../support/browser.ts";
 import { seededRandom } from "../../support/random.ts";
-import * as L from "./lists.ts";
-import { BLUE, GREEN, listOf, paint, RED, segment, spheres, square } from "./lists.ts";
+import {
+  BLUE,
+  GREEN,
+  lines,
+  mesh,
+  paint,
+  points,
+  RED,
+  spheres,
+  square,
+  terrain,
+} from "../../scene/draw_items.ts";
+import { blueToRed, FROM_ABOVE, IN_PERSPECTIVE, listOf, OCCLUSION } from "./lists.ts";
 import { Stage } from "./stage.ts";
 
 const WHITE = [255, 255, 255];
@@ -54,10 +65,10 @@ async function sphereSteps(stage: Stage, t: Deno.TestContext) {
     const items = [
       spheres(a, 22),
       spheres(b, 25, { material: paint(GREEN) }),
-      square(200, () => 8, { material: paint(BLUE) }),
+      square(200, 8, { material: paint(BLUE) }),
     ];
     assertPainted(
-      await stage.show(listOf(items, { camera: L.IN_PERSPECTIVE }), [160, 100]),
+      await stage.show(listOf(items, { camera: IN_PERSPECTIVE }), [160, 100]),
       (x, y) => {
         const heights = [entryHeight(x, y, a, 22), entryHeight(x, y, b, 25), 8];
         return heights.map((height) => height === Math.max(...heights) ? 255 : 0);
@@ -92,7 +103,7 @@ async function surfaceSteps(stage: Stage, t: Deno.TestContext) {
   await t.step("shading follows the draw list's formula", async () => {
     const light = normalize([-1, 2, 3]), halfway = normalize([light[0], light[1], light[2] + 1]);
     const color: Vec3 = [0.8, 0.4, 0.1], specular: Vec3 = [0.1, 0.3, 0.5];
-    const material = paint(color, { specular, emissive: [0.05, 0.05, 0.05], shininess: 0.125 });
+    const material = paint(color, 1, { specular, emissive: [0.05, 0.05, 0.05], shininess: 0.125 });
     const lighting = { ambient: 0.2, lights: [{ direction: light, intensity: 0.7 }] };
     assertPainted(
       await stage.show(listOf([spheres([0, 0, 0], 60, { material })], { lighting }), [60, 60]),
@@ -124,9 +135,9 @@ async function surfaceSteps(stage: Stage, t: Deno.TestContext) {
     const scalars = {
       name: "x",
       values: Float64Array.of(-50, 50, 50, -50),
-      map: L.blueToRed(-40, 40),
+      map: blueToRed(-40, 40),
     };
-    assertPainted(await stage.show(listOf([square(50, () => 0, { scalars })])), (x) => {
+    assertPainted(await stage.show(listOf([square(50, 0, { scalars })])), (x) => {
       const red = 255 * Math.min(Math.max((x + 40) / 80, 0), 1);
       return [red, 0, 255 - red];
     });
@@ -138,12 +149,12 @@ async function surfaceSteps(stage: Stage, t: Deno.TestContext) {
   });
 
   await t.step("crossing translucent layers blend in the order of each pixel", async () => {
-    const glass = (color: Vec3) => ({ material: paint(color, { opacity: 0.5 }) });
+    const glass = (color: Vec3) => ({ material: paint(color, 0.5) });
     const picture = await stage.show(listOf([
       square(50, (x) => x / 2, glass(RED)),
       square(50, (x) => -x / 2, glass(BLUE)),
-      square(50, () => -45, glass(GREEN)),
-      square(50, () => -40, { material: paint([0, 0, 0]), matrix: translation([0, 50, 0]) }),
+      square(50, -45, glass(GREEN)),
+      square(50, -40, { material: paint([0, 0, 0]), matrix: translation([0, 50, 0]) }),
     ]));
     assertPainted(picture, (x, y) => {
       const behind = y > 0 ? [0, 0, 0] : [32, 64, 32], [red, blue] = x > 0 ? [128, 64] : [64, 128];
@@ -153,24 +164,24 @@ async function surfaceSteps(stage: Stage, t: Deno.TestContext) {
 
   await t.step("lines and points keep their width, also on a sloping mesh", async () => {
     const ground = square(50, (x) => x / 2, { material: paint([1, 1, 1]) });
-    const items = [ground, segment([0, -30, 0, 0, 30, 0], 3), L.points([20, 0, 10], 3)];
+    const items = [ground, lines([0, -30, 0, 0, 30, 0], 3), points([20, 0, 10], 3)];
     assertClose(redArea(await stage.show(listOf(items))), 60 * 3 + 2 * Math.PI * 1.5 ** 2, 4);
-    const past = segment([0, -10, 0, 0, -10, 300], 4), behind = segment([5, 5, 200, 9, 9, 300], 4);
-    const picture = await stage.show(listOf([past, behind], { camera: L.IN_PERSPECTIVE }));
+    const past = lines([0, -10, 0, 0, -10, 300], 4), behind = lines([5, 5, 200, 9, 9, 300], 4);
+    const picture = await stage.show(listOf([past, behind], { camera: IN_PERSPECTIVE }));
     assertClose(redArea(picture), 40 * 4 + 2 * Math.PI, 4, "a line that passes the eye");
   });
 
   await t.step("empty and degenerate items harm nothing", async () => {
     const items = [
       spheres([], 1),
-      L.mesh([], []),
-      L.mesh([0, 0, 9, 0, 0, 9, 5, 5, 9], [0, 1, 2]),
-      segment([], 1, { indices: new Uint32Array() }),
-      square(30, () => 9, { matrix: scaling([0, 0, 0]) }),
-      square(10, () => 5, { matrix: scaling([1, 1, 0]), normals: new Float64Array(12) }),
+      mesh([], []),
+      mesh([0, 0, 9, 0, 0, 9, 5, 5, 9], [0, 1, 2]),
+      lines([], 1, { indices: new Uint32Array() }),
+      square(30, 9, { matrix: scaling([0, 0, 0]) }),
+      square(10, 5, { matrix: scaling([1, 1, 0]), normals: new Float64Array(12) }),
     ];
     assertClose(
-      redArea(await stage.show(listOf(items, { ambientOcclusion: L.OCCLUSION }))),
+      redArea(await stage.show(listOf(items, { ambientOcclusion: OCCLUSION }))),
       400,
       1,
     );
@@ -179,7 +190,7 @@ async function surfaceSteps(stage: Stage, t: Deno.TestContext) {
   });
 
   await t.step("clipping planes and background ramps", async () => {
-    const camera = { ...L.FROM_ABOVE, clipping: { near: 90, far: 120 } };
+    const camera = { ...FROM_ABOVE, clipping: { near: 90, far: 120 } };
     const background = { colors: [BLUE, GREEN], horizontal: false };
     assertPainted(
       await stage.show(listOf([square(50, (x) => x)], { camera, background })),
@@ -190,14 +201,14 @@ async function surfaceSteps(stage: Stage, t: Deno.TestContext) {
   await t.step("a scene looks the same far from the origin, tiny or huge", async () => {
     const sceneAt = (offset: number, size: number): DrawList => {
       const place = (p: ArrayLike<number>) => Float64Array.from(p, (v) => offset + size * v);
-      const ground = L.terrain(8, (x, y) => 9 * Math.sin(x / 9 + y / 14));
+      const ground = terrain(8, (x, y) => 9 * Math.sin(x / 9 + y / 14));
       const items = [
         { ...ground, positions: place(ground.positions) },
         spheres(place([5, 5, 0]), 20 * size),
       ];
       const position = [...place([0, 0, 100])] as Vec3;
       return listOf(items, {
-        camera: { ...L.IN_PERSPECTIVE, position, focalDistance: 100 * size },
+        camera: { ...IN_PERSPECTIVE, position, focalDistance: 100 * size },
         bounds: { min: [...place([-50, -50, -50])] as Vec3, max: [...place([50, 50, 50])] as Vec3 },
         lighting: { ambient: 0.2, lights: [{ direction: BLUE, intensity: 0.8 }] },
       });
@@ -215,9 +226,9 @@ async function surfaceSteps(stage: Stage, t: Deno.TestContext) {
 
 async function occlusionSteps(stage: Stage, t: Deno.TestContext) {
   // A right-angled groove along y, in a plain.
-  const groove = L.terrain(10, (x) => Math.min(Math.abs(x), 20), { material: paint([1, 1, 1]) });
+  const groove = terrain(10, (x) => Math.min(Math.abs(x), 20), { material: paint([1, 1, 1]) });
   const show = (changes: Partial<AmbientOcclusion>, items: DrawList["items"] = [groove]) =>
-    stage.show(listOf(items, { ambientOcclusion: { ...L.OCCLUSION, ...changes } }));
+    stage.show(listOf(items, { ambientOcclusion: { ...OCCLUSION, ...changes } }));
   const darkness = (picture: Picture) => picture.mean(([red]) => 255 - red);
   const grain = (picture: Picture) =>
     picture.mean(([red], x, y) => y > 20 && y < 80 ? Math.abs(red - picture.at(x, y - 1)[0]) : 0);
@@ -248,7 +259,7 @@ async function occlusionSteps(stage: Stage, t: Deno.TestContext) {
 
   await t.step("both blurs smooth the grain, and only the bilateral one keeps edges", async () => {
     // A lid floats over the groove, too high to be occluded.
-    const items = [groove, square(10, () => 45, { material: paint([1, 1, 1]) })];
+    const items = [groove, square(10, 45, { material: paint([1, 1, 1]) })];
     const blurred = (mode: "bilateral" | "gaussian", radius: number, sharpness: number) =>
       show({ directions: 2, blur: { mode, radius, sharpness } }, items);
     const raw = await show({ directions: 2 }, items), bilateral = await blurred("bilateral", 4, 8);
@@ -265,26 +276,26 @@ async function occlusionSteps(stage: Stage, t: Deno.TestContext) {
     assert(half.difference(full) > 0.1);
     assertClose(darkness(half) / darkness(full), 1, 0.15);
     const blue = { ...groove, material: paint(BLUE) };
-    const alone = await show({ ambientOnly: true }, [blue, segment([-40, 0, 40, 40, 0, 40], 5)]);
+    const alone = await show({ ambientOnly: true }, [blue, lines([-40, 0, 40, 40, 0, 40], 5)]);
     assert.equal(alone.difference(full), 0);
     assert.equal(
-      darkness(await show({}, [{ ...groove, material: paint([1, 1, 1], { opacity: 0.9 }) }])),
+      darkness(await show({}, [{ ...groove, material: paint([1, 1, 1], 0.9) }])),
       0,
     );
   });
 }
 
 async function agreementStep(stage: Stage) {
-  const hills = L.terrain(30, (x, y) => 12 * Math.sin(x / 9) * Math.cos(y / 11));
+  const hills = terrain(30, (x, y) => 12 * Math.sin(x / 9) * Math.cos(y / 11));
   const values = hills.positions.filter((_, i) => i % 3 === 2);
   const gloss = { specular: [0.3, 0.3, 0.3] as Vec3 };
   const matrix = multiply(rotationMatrix([1, 0, 0, -0.8]), scaling([0.8, 0.8, 0.8]));
   const items = [
-    { ...hills, scalars: { name: "z", values, map: L.blueToRed(-12, 12) } },
-    spheres([0, 0, 6, 14, 0, 9], 10, { material: paint([0.9, 0.7, 0.2], gloss) }),
-    spheres([-20, -25, 15, -10, -25, 20], 11, { material: paint(GREEN, { opacity: 0.4 }) }),
-    segment([-50, -50, 20, 50, 50, 30], 3),
-    L.points([-40, 40, 30, -30, 40, 30], 6),
+    { ...hills, scalars: { name: "z", values, map: blueToRed(-12, 12) } },
+    spheres([0, 0, 6, 14, 0, 9], 10, { material: paint([0.9, 0.7, 0.2], 1, gloss) }),
+    spheres([-20, -25, 15, -10, -25, 20], 11, { material: paint(GREEN, 0.4) }),
+    lines([-50, -50, 20, 50, 50, 30], 3),
+    points([-40, 40, 30, -30, 40, 30], 6),
   ].map((item) => ({ ...item, matrix }));
   const lighting = {
     ambient: 0.25,
@@ -292,12 +303,12 @@ async function agreementStep(stage: Stage) {
   };
   const blur = { mode: "bilateral", radius: 4, sharpness: 8 } as const;
   const cases: Partial<DrawList>[] = [
-    { camera: L.FROM_ABOVE, background: { colors: [BLUE, RED, GREEN], horizontal: true } },
-    { ambientOcclusion: { ...L.OCCLUSION, blur } },
-    { ambientOcclusion: { ...L.OCCLUSION, blur, mode: "simple", ambientOnly: true } },
+    { camera: FROM_ABOVE, background: { colors: [BLUE, RED, GREEN], horizontal: true } },
+    { ambientOcclusion: { ...OCCLUSION, blur } },
+    { ambientOcclusion: { ...OCCLUSION, blur, mode: "simple", ambientOnly: true } },
   ];
   for (const rest of cases) {
-    const list = listOf(items, { camera: L.IN_PERSPECTIVE, lighting, ...rest });
+    const list = listOf(items, { camera: IN_PERSPECTIVE, lighting, ...rest });
     const live = await stage.show(list, [200, 150]);
     const still = new Picture(await renderStill(list, { width: 200, height: 150 }));
     const farOff = live.count((color: Rgb, x, y) => colorDistance(color, still.at(x, y)) > 80);

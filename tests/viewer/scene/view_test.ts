@@ -6,17 +6,8 @@ import { cameraAxes, orientationFrom, type ViewName } from "../../../modules/sce
 import type { Camera, DrawList, EventTarget } from "../../../modules/scene/draw_list.ts";
 import { assertClose } from "../../support/assert.ts";
 import { Picture, screenshot, testInBrowser } from "../../support/browser.ts";
-import {
-  BLUE,
-  blueToRed,
-  FROM_ABOVE,
-  GREEN,
-  listOf,
-  paint,
-  RED,
-  spheres,
-  square,
-} from "./lists.ts";
+import { BLUE, GREEN, paint, RED, spheres, square } from "../../scene/draw_items.ts";
+import { blueToRed, FROM_ABOVE, listOf } from "./lists.ts";
 import { Stage, testScript } from "./stage.ts";
 
 const WIDE: [number, number] = [440, 200];
@@ -146,15 +137,19 @@ async function controlSteps(stage: Stage, t: Deno.TestContext) {
         severity: "error",
         message: "Hole",
         subject: HOSTILE,
+        meaning: 0,
         place: { center: [0, 0, -30], radius: 2 },
       }],
+      meanings: ["Faces are missing."],
       omitted: 1200,
     };
-    const covers = [0, -45].map((z) => square(50, () => z, { material: paint(BLUE) }));
+    const covers = [0, -45].map((z) => square(50, z, { material: paint(BLUE) }));
     const items = [...covers, spheres([0, 0, -30], 2)];
     assert.equal((await stage.show(listOf(items, { diagnosis }), WIDE)).count(isRed), 0);
     assert.match(await stage.text(".diagnosis"), /1 error\s+1,200 warnings[^]*and 1,200 more/);
+    assert.doesNotMatch(await stage.text(".diagnosis"), /missing/);
     await press("Hole");
+    assert.match(await stage.text(".diagnosis"), /Faces are missing/);
     const shown = await stage.picture();
     assert(isRed(shown.at(shown.width / 2, 100)) && shown.count(isRed) > 1000);
   });
@@ -208,6 +203,23 @@ async function linkSteps(stage: Stage, t: Deno.TestContext) {
     await stage.drag([60, 20], [30, 20], "right");
     assert(!(await stage.events()).some(({ button }) => button));
     assert((await stage.picture()).difference(home) > 1);
+  });
+
+  await t.step("reports a second button, and what the legend hides", async () => {
+    const items = ["A", "B"].map((label) => spheres([0, 0, 0], 9, { label }));
+    await stage.show({ ...interactive("both"), items, decoration: true }, WIDE);
+    await stage.run(`view.setLinkState("live")`);
+    await stage.page.getByRole("button", { name: "B", exact: true }).click();
+    await mouse.move(200, 100);
+    await mouse.down();
+    await mouse.down({ button: "middle" });
+    await mouse.up();
+    await mouse.up({ button: "middle" });
+    const events = (await stage.events()).filter(({ button }) => button);
+    assert.deepEqual(
+      events.map(({ type, button, hidden }) => `${type} ${button} ${hidden}`),
+      ["down 1 B", "down 2 B", "up 1 B", "up 2 B"],
+    );
   });
 
   await t.step("a shared button turns only once the scene has declined the press", async () => {

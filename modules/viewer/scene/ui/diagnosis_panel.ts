@@ -33,10 +33,11 @@ export class DiagnosisPanel {
     this.element.replaceChildren(...list ? [totalsOf(list), this.#findingsOf(list)] : []);
   }
 
-  #findingsOf({ entries, colors, omitted, totals }: DiagnosisList): HTMLElement {
+  #findingsOf({ entries, meanings, colors, omitted, totals }: DiagnosisList): HTMLElement {
     const findings = element("div", "findings");
     for (const finding of entries) {
-      findings.append(this.#row(finding, cssColor(colors[finding.severity])));
+      const color = cssColor(colors[finding.severity]);
+      findings.append(this.#row(finding, color, meanings[finding.meaning]));
     }
     const remark = (text: string): void => findings.append(element("p", "muted", text));
     if (omitted > 0) remark(`and ${omitted.toLocaleString("en-US")} more`);
@@ -48,11 +49,14 @@ export class DiagnosisPanel {
     return findings;
   }
 
-  #row({ severity, message, subject, place }: Finding, color: string): HTMLElement {
-    const text = element("div", "", message, element("div", "muted", subject));
-    const row = element("button", "", swatch(color), text);
-    row.title = severity;
-    row.disabled = !place;
+  #row(
+    { severity, message, subject, place }: Finding,
+    color: string,
+    meaning: string,
+  ): HTMLElement {
+    const details = [element("div", "muted", subject), element("div", "meaning", meaning)];
+    const row = element("button", "", swatch(color), element("div", "", message, ...details));
+    row.title = `${severity}: ${meaning}`;
     row.onclick = (): void => {
       if (this.#current) this.#current.ariaCurrent = null;
       this.#current = this.#current === row ? undefined : row;

@@ -1,5 +1,6 @@
 /// <reference lib="dom" />
 /** Small helpers for the controls. Text only ever enters the page as text nodes. */
+import { make } from "../../dom.ts";
 
 export const FONT = `system-ui, -apple-system, "Segoe UI", Roboto, "Liberation Sans", sans-serif`;
 
@@ -8,10 +9,7 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   className: string,
   ...children: (Node | string)[]
 ): HTMLElementTagNameMap[Tag] {
-  const made = document.createElement(tag);
-  made.className = className;
-  made.append(...children);
-  return made;
+  return make(tag, { className } as Partial<HTMLElementTagNameMap[Tag]>, ...children);
 }
 
 export function button(

@@ -19,6 +19,11 @@ export class Legend {
     return !!this.element.hidden || !this.#hidden.has(label);
   }
 
+  /** The labels of what is not shown. */
+  get hidden(): string[] {
+    return this.element.hidden ? [] : [...this.#hidden];
+  }
+
   update(scene: DecodedScene): void {
     const firsts = new Map<string, WireItem>();
     for (const item of scene.items) {

@@ -104,7 +104,8 @@ svg {
   width: 100%; padding: 5px 8px; align-items: baseline;
   content-visibility: auto; contain-intrinsic-height: auto 33px;
 }
-.findings button:disabled { cursor: default; }
+.findings button:not([aria-current="true"]) .meaning { display: none; }
+.meaning { margin-top: 3px; }
 .findings [aria-current="true"] {
   background: color-mix(in srgb, var(--fb-accent) 18%, transparent) !important;
 }
