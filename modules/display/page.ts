@@ -40,7 +40,9 @@ const PICTURE_TYPES = ["image/svg+xml", "image/png", "image/jpeg", "image/gif"];
 const DRAW_PLOTS = `for (const data of document.querySelectorAll("script[data-plot]")) {
   const host = data.parentElement;
   host.replaceChildren();
-  Plotly.newPlot(host, JSON.parse(data.textContent));
+  const figure = JSON.parse(data.textContent);
+  host.style.height = (figure.layout?.height ?? 360) + "px";
+  Plotly.newPlot(host, { ...figure, config: { ...figure.config, responsive: true } });
 }`;
 
 export interface Page {

@@ -1,6 +1,13 @@
 import type { Plot, PlotAxis } from "../../scene/draw_list.ts";
 import { FONT } from "../svg.ts";
-import { chartOf, GRID_COLOR, type Series, standsAlone } from "./chart.ts";
+import {
+  chartOf,
+  GRID_COLOR,
+  PLOT_HEIGHT,
+  type PlotSize,
+  type Series,
+  standsAlone,
+} from "./chart.ts";
 import { runsRightward } from "./thinning.ts";
 
 type Settings = Record<string, unknown>;
@@ -15,7 +22,7 @@ export interface PlotFigure {
 const DASHES = { solid: "solid", dashed: "dash", dotted: "dot", none: "solid" };
 const TRANSPARENT = "rgba(0,0,0,0)";
 
-export function plotFigure(plot: Plot): PlotFigure {
+export function plotFigure(plot: Plot, { width, height = PLOT_HEIGHT }: PlotSize = {}): PlotFigure {
   const { title, xAxis, yAxis, series, hasLegend, note, ink, paper = TRANSPARENT } = chartOf(plot);
   const corner = { xref: "paper", yref: "paper", x: 1, y: 1, xanchor: "right", yanchor: "top" };
   return {
@@ -23,7 +30,8 @@ export function plotFigure(plot: Plot): PlotFigure {
     layout: {
       title: { text: literal(title), x: 0, xref: "paper", font: { size: 15 } },
       font: { family: FONT, size: 12, color: ink },
-      height: 360,
+      height,
+      ...width && { width },
       margin: { l: 64, r: 24, t: title ? 48 : 28, b: 48 },
       paper_bgcolor: paper,
       plot_bgcolor: paper,
@@ -35,8 +43,9 @@ export function plotFigure(plot: Plot): PlotFigure {
       modebar: { bgcolor: TRANSPARENT, color: ink, activecolor: ink },
       annotations: note ? [{ ...corner, text: note, showarrow: false, yshift: 16 }] : [],
     },
-    // Plotly's share button would upload the data.
-    config: { responsive: true, displaylogo: false, showSendToCloud: false },
+    // A responsive plot takes its height from the output area, which in JupyterLab has none of its
+    // own, and collapses at the first resize. The share button would upload the data.
+    config: { responsive: false, displaylogo: false, showSendToCloud: false },
   };
 }
 
