@@ -42,7 +42,7 @@ export function toColumnMajor(matrix: Matrix4): Float64Array {
   return columns;
 }
 
-export function fromColumnMajor(m: ArrayLike<number>): Matrix4 {
+function fromColumnMajor(m: ArrayLike<number>): Matrix4 {
   // Adding 0 turns -0 into 0, which would otherwise show in printed matrices.
   return [0, 1, 2, 3].map((r) => [m[r] + 0, m[r + 4] + 0, m[r + 8] + 0, m[r + 12] + 0]) as Matrix4;
 }

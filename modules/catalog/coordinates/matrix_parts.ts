@@ -8,7 +8,7 @@ import {
   type VectorSpec,
 } from "../../network/field_spec.ts";
 
-export const INDICES = [0, 1, 2, 3] as const;
+const INDICES = [0, 1, 2, 3] as const;
 type Index = typeof INDICES[number];
 
 export type Elements<Value = number> = Record<`a${Index}${Index}`, Value>;

@@ -9,7 +9,7 @@ import { checkUsable, processedWEM, PROCESSOR_FIELDS, processorUpdates } from ".
 const SEARCH_SETTING = {
   doc: "Found in networks that MeVisLab saved.",
   hidden: true,
-  noEffect: "They tune the speed of MeVisLab's search tree. The search here is always exact.",
+  noEffect: "They appear to tune MeVisLab's search tree. The search here is always exact.",
 };
 
 /** Measures how far one surface lies from another. */

@@ -26,7 +26,7 @@ export type VoxelType = keyof typeof VOXEL_CLASSES;
 export const VOXEL_TYPES = Object.keys(VOXEL_CLASSES) as VoxelType[];
 
 /** The most that the voxels of a computed image may take. */
-export const MAX_IMAGE_BYTES = 2 ** 32;
+const MAX_IMAGE_BYTES = 2 ** 32;
 
 export function voxelTypeOf(data: VoxelArray): VoxelType {
   return VOXEL_TYPES.find((type) => data instanceof VOXEL_CLASSES[type])!;
@@ -48,7 +48,7 @@ export function allocateVoxels(type: VoxelType, count: number): VoxelArray {
 }
 
 /** Whether `type` stores each of the values exactly. */
-export function holdsExactly(type: VoxelType, values: readonly number[]): boolean {
+function holdsExactly(type: VoxelType, values: readonly number[]): boolean {
   const probe = new VOXEL_CLASSES[type](values.length);
   probe.set(values);
   return values.every((value, i) => probe[i] === value || Object.is(probe[i], value));

@@ -1,5 +1,6 @@
 import { type Box, unionOfBoxes } from "../../math/box.ts";
 import { checkedIndex } from "../../math/checks.ts";
+import { isComputing } from "../../network/computation.ts";
 import { Observable } from "../../network/observable.ts";
 import { lateBound } from "../late_bound.ts";
 import type { WEMPatch } from "./patch.ts";
@@ -126,7 +127,9 @@ export class WEM extends Observable {
 
   #adopt(patches: readonly WEMPatch[]): readonly WEMPatch[] {
     const own = withUniqueIds(patches);
-    for (const patch of own) patch.reportEditsTo(() => this.#announce("values"));
+    // Modules that write into the lists of one input would start each other without end.
+    const report = (): void => isComputing() ? undefined : this.#announce("values");
+    for (const patch of own) patch.reportEditsTo(report);
     return own;
   }
 

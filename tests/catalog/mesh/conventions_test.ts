@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { createContext, PagedImage, WEM } from "../../../mod.ts";
+import { createContext, defineModule, field as declare, PagedImage, WEM } from "../../../mod.ts";
 import { cube } from "../../../modules/geometry/wem/generate/models.ts";
 import { captureLog } from "../../support/log.ts";
 import { assertFails, moduleWith, run, sheet, wemOf } from "./support.ts";
@@ -101,6 +101,22 @@ Deno.test("a script's edit of a value list reaches the modules that use the mesh
   assert.equal(get("meanPrimitiveValueList"), 1);
   list.setValues(new Array(8).fill(5));
   assert.equal(get("meanPrimitiveValueList"), 5);
+});
+
+Deno.test("modules that write into the value lists of one input do not restart each other", () => {
+  let runs = 0;
+  const Painter = defineModule({
+    type: "Painter",
+    inputs: { inWEM: declare.object(WEM) },
+    compute({ inWEM }) {
+      if (++runs < 10) inWEM.patches[0].createOrGetPrimitiveValueList("a").setValue(0, runs);
+    },
+  });
+  const context = createContext(), source = context.addModule("WEMInitialize").field("outWEM");
+  const painters = [context.addModule(Painter), context.addModule(Painter)];
+  for (const painter of painters) painter.field("inWEM").connectFrom(source);
+  for (const painter of [...painters, ...painters]) painter.getStatus();
+  assert.equal(runs, 2);
 });
 
 Deno.test("each listenTo flag lets a processor pass over one kind of edit in place", () => {

@@ -5,6 +5,7 @@ import { standardList } from "../../../modules/geometry/wem/measure/standard_lis
 import type { WEMPatch } from "../../../modules/geometry/wem/patch.ts";
 import { normalize } from "../../../modules/math/vector.ts";
 import { assertClose } from "../../support/assert.ts";
+import { captureLog } from "../../support/log.ts";
 import { seededRandom } from "../../support/random.ts";
 import {
   areaOf,
@@ -62,7 +63,7 @@ Deno.test("patches share a centre or have their own, and can be chosen by id", (
   assertClose(rightSides({ legacySTRBehavior: true }), [1, 11, 21]);
   assertClose(rightSides({ center: true }), [-19, 1, 21]);
   assertClose(rightSides({ center: true, globalCenter: false }), [1, 1, 1]);
-  assertClose(rightSides({ selectedWEMs: "1" }), [-9, 11, 31]);
+  captureLog(() => assertClose(rightSides({ selectedWEMs: "1" }), [-9, 11, 31]));
   for (const selectedWEMs of ["1@2@", "2, 1", "1 2"]) {
     assertClose(rightSides({ modifyAllPatches: false, selectedWEMs }), [0.5, 6, 26]);
   }
