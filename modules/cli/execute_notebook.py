@@ -2,7 +2,9 @@
 
 import asyncio
 import json
+import signal
 import sys
+from contextlib import suppress
 from pathlib import Path
 
 # jsonschema does without this parser of addresses, which takes a second to load.
@@ -81,6 +83,7 @@ async def execute(notebook, request):
     number = None
     try:
         async with client.async_setup_kernel(cwd=request["kernelFolder"]):
+            stop_on_signals()
             # A full queue would make the kernel write one message into the middle of another.
             client.kc.iopub_channel.socket.rcvhwm = 0
             if error := await while_alive(client, request["before"]):
@@ -93,8 +96,15 @@ async def execute(notebook, request):
                     return {**error, "cell": number}
             number = None
             return await while_alive(client, request["after"])
-    except (DeadKernelError, CellTimeoutError):
+    except (DeadKernelError, CellTimeoutError, asyncio.CancelledError):
         return {"ename": "Error", "evalue": "The kernel stopped", "traceback": [], "cell": number}
+
+
+def stop_on_signals():
+    """nbclient's own handlers clean up twice, and end in a traceback. Windows has none."""
+    with suppress(NotImplementedError):
+        for number in (signal.SIGINT, signal.SIGTERM):
+            asyncio.get_running_loop().add_signal_handler(number, asyncio.current_task().cancel)
 
 
 async def while_alive(client, code):

@@ -1,7 +1,9 @@
+import { join } from "node:path";
 import { viewerScript } from "../display/viewer_bundle.ts";
+import { writeFileAtomically } from "../formats/io/mod.ts";
 import { messageOf } from "../network/errors.ts";
 import { type StandIn, standInFor } from "./imports.ts";
-import { dataFile, IS_CHECKOUT, moduleURL } from "./installation.ts";
+import { CACHE_FOLDER, dataFile, IS_CHECKOUT, moduleURL } from "./installation.ts";
 import { jupyterPython, localJupyter } from "./jupyter_env.ts";
 import { CommandError, expectPath, outputOf, runStep, supervise } from "./process.ts";
 
@@ -11,6 +13,8 @@ export async function lab(path: string, jupyterArgs: string[]): Promise<number> 
   const folder = Deno.realPathSync(path);
   const standIn = await standInFor(folder);
   const [command, ...args] = await labCommand();
+  // JupyterLab's own scripts are CommonJS, whatever a package.json further up says.
+  writeFileAtomically(join(CACHE_FOLDER, "python", "package.json"), `{ "type": "commonjs" }\n`);
   await prepareLibrary(folder, standIn);
   const { code } = await supervise(command, {
     args: [

@@ -39,6 +39,10 @@ def is_worth_logging(record):
 
 logging.getLogger("tornado.application").addFilter(is_worth_logging)
 
+# All extensions come prebuilt, so no page load needs to start Node.
+no_build = {"buildCheck": False, "buildAvailable": False}
+get_config().ServerApp.tornado_settings = {"page_config_data": no_build}
+
 if "FIELDBOOK_MIRROR" in os.environ:
     # Jupyter takes the class by name only.
     sys.modules["fieldbook_lab"] = ModuleType("fieldbook_lab")

@@ -29,6 +29,7 @@ Deno.test("lab knows fieldbook in a user's folder, beside their own imports", as
     "study/near.ts": "export default 'near';",
   });
   await using lab = await startLab(project.path);
+  assert.match(await (await fetch(lab.url("lab"))).text(), /"buildCheck": false/);
   const post = async (path: string, body = {}) =>
     await (await fetch(lab.url(path), { method: "POST", body: JSON.stringify(body) })).json();
   const { id } = await post("api/kernels", { name: "deno", path: "study" });
