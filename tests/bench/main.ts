@@ -1,11 +1,13 @@
 /**
  * `deno task bench [--write] [name…]` runs the jobs whose names contain one of the given words, or
- * all of them, and prints a table. `--write` runs all and puts it into docs/performance.md. Ends
- * with an error if answers disagree; a slow result is only reported.
+ * all of them, and prints a table. `--write` also refreshes those rows in docs/performance.md.
+ * Ends with an error if answers disagree; a slow result is only reported.
  *
  * @module
  */
 import { cpus, totalmem } from "node:os";
+import { fileURLToPath } from "node:url";
+import { outputOf } from "../../modules/cli/process.ts";
 import { BVH_JOBS } from "./bvh_jobs.ts";
 import { CLICK_JOBS } from "./click_jobs.ts";
 import { LIBRARY_JOBS } from "./library_jobs.ts";
@@ -30,28 +32,34 @@ const write = Deno.args.includes("--write"), words = Deno.args.filter((arg) => a
 const chosen = Object.keys(JOBS).filter((name) =>
   words.length === 0 || words.some((word) => name.includes(word))
 );
-if (chosen.length === 0 || (write && words.length > 0)) {
-  console.error(`Give either --write or parts of these names: ${Object.keys(JOBS).join(", ")}`);
+if (chosen.length === 0) {
+  console.error(`No such job. There are: ${Object.keys(JOBS).join(", ")}`);
   Deno.exit(2);
 }
 
+const head = [
+  `${cpus()[0].model.trim()}, ${cpus().length} cores, ${Math.round(totalmem() / 2 ** 30)} GiB, ` +
+  `${Deno.build.os}, Deno ${Deno.version.deno}.\n`,
+  "| Job | Fieldbook | Against | Which takes | Ratio | Required | Aim |",
+  "| --- | --: | --- | --: | --: | --- | --- |",
+].join("\n");
+console.log(head);
 const lines: string[] = [];
-function print(text: string): void {
-  lines.push(text);
-  console.log(text);
+for (const name of chosen) {
+  const measured = (await JOBS[name]()).map(line);
+  console.log(measured.join("\n"));
+  lines.push(...measured);
 }
 
-print(
-  `${cpus()[0].model.trim()}, ${cpus().length} cores, ${Math.round(totalmem() / 2 ** 30)} GiB, ` +
-    `${Deno.build.os}, Deno ${Deno.version.deno}.\n`,
-);
-print("| Job | Fieldbook | Against | Which takes | Ratio | Required | Aim |");
-print("| --- | --: | --- | --: | --: | --- | --- |");
-for (const name of chosen) for (const row of await JOBS[name]()) print(line(row));
-
 if (write) {
-  const page = Deno.readTextFileSync(PAGE);
-  Deno.writeTextFileSync(PAGE, page.replace(TABLE, () => `\n${lines.join("\n")}\n\n`));
-  await new Deno.Command(Deno.execPath(), { args: ["fmt", "--quiet", "docs/performance.md"] })
-    .output();
+  const page = Deno.readTextFileSync(PAGE).replace(TABLE, (old) => {
+    const kept = words.length > 0 ? old.match(/^\|.*/gm)?.slice(2) ?? [] : [];
+    const byJobAndPeer = new Map([...kept, ...lines].map((text) => {
+      const [, job, , peer] = text.split(/\s*\|\s*/);
+      return [`${job}|${peer}`, text];
+    }));
+    return `\n${[head, ...byJobAndPeer.values()].join("\n")}\n\n`;
+  });
+  Deno.writeTextFileSync(PAGE, page);
+  await outputOf(Deno.execPath(), ["fmt", "--quiet", fileURLToPath(PAGE)]);
 }

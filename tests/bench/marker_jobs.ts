@@ -10,6 +10,7 @@ function meanDistances(from: XMarkerList, to: XMarkerList): number[] {
   module.field("inSelectClosestMarker").value = true;
   module.field("inMarkerList0").setObject(from);
   module.field("inMarkerList1").setObject(to);
+  module.field("update").touch();
   return (["Manhattan", "Euclidean", "Chebyshev"] as const)
     .map((metric) => module.field(`out${metric}DistanceField`).value);
 }

@@ -2,7 +2,7 @@ import { XMarkerList } from "../../geometry/markers/marker_list.ts";
 import { WEM } from "../../geometry/wem/wem.ts";
 import { length } from "../../math/vector.ts";
 import { defineModule } from "../../network/definition.ts";
-import { InvalidObjectError } from "../../network/errors.ts";
+import { InvalidObjectError, InvalidParameterError } from "../../network/errors.ts";
 import { field } from "../../network/field_spec.ts";
 import { WEMBoundingVolumeHierarchy } from "../../spatial/bvh.ts";
 import { bvhOf } from "../../spatial/bvh_cache.ts";
@@ -13,14 +13,15 @@ export const WEMRayIntersect = defineModule({
   details: `
 Set the ray, then touch \`castRay\`. The \`hit…\` fields describe the first hit, and \`outMarkerList\`
 has all hits, nearest first, each with the face normal as its vector. After a change of the ray they
-keep their values, and the status calls them out of date, until the next cast.
+keep their values, and the status calls them out of date, until \`castRay\` or \`update\`.
 
-The hierarchy follows \`inWEM\` without \`update\`. Once a ray has been cast, a new mesh is cast at
-too. For many rays, closest points and inside tests, use the methods of the object at \`outBVH\`.
+The hierarchy follows \`inWEM\` without \`update\`. A new mesh is also cast at, unless the
+direction is zero. For many rays, closest points and inside tests, use the methods of the object at \`outBVH\`.
 
 Both sides of a face count, and no ray slips between neighbouring faces. Answers are float64.
 Polygons are split into triangles, but \`hitFaceIndex\` counts the patch's own faces. On a miss, both
-indices are -1. A mesh without faces, or a cast with a zero direction, is reported as a failure.`,
+indices are -1. A mesh without faces is a failure. So is a cast with a zero direction, but that
+leaves the hierarchy in place.`,
   example: `
 import { ctx, WEM } from "fieldbook";
 
@@ -63,18 +64,22 @@ console.log(rays.field("hitPosition").value); // [1, 2, 0]`,
   updates: {
     parameters: {},
     outputs: {},
-    computeOn: "castRay",
+    computeOn: "update",
     reaction: (change) => change === "input" ? "compute" : "ignore",
   },
-  state: () => ({ hasCast: false }),
   on: {
-    castRay: (module) => void (module.state.hasCast = true),
-    update: (module) => module.evaluator.runNow("compute"),
+    castRay(module) {
+      module.evaluator.runNow("compute");
+      // Thrown here and not while computing, a bad ray leaves the hierarchy in place.
+      if (length(module.field("direction").value) === 0) {
+        throw new InvalidParameterError("direction must not be zero");
+      }
+    },
   },
-  compute({ inWEM, position, direction, rayNear, rayFar, intersectMode }, module) {
+  compute({ inWEM, position, direction, rayNear, rayFar, intersectMode }) {
     if (!inWEM.isValid()) throw new InvalidObjectError("inWEM has no faces");
     const outBVH = bvhOf(inWEM);
-    const hits = !module.state.hasCast ? [] : outBVH.rayIntersectAll(position, direction, {
+    const hits = length(direction) === 0 ? [] : outBVH.rayIntersectAll(position, direction, {
       near: rayNear * length(direction),
       far: rayFar * length(direction),
       keepDuplicates: intersectMode === "AllHits",

@@ -15,7 +15,7 @@ import {
 } from "./layout";
 import { Ray } from "./ray";
 import { entryDepths, exitDepths } from "./ray_box";
-import { intersect, mayHit } from "./ray_triangle";
+import { intersect, nextCandidate } from "./ray_triangle";
 import { ENTRY_SIZE, pushInOrder, SINK, STACK } from "./stack";
 import { describeHit, WIDTH_WITH_NORMAL, withoutNegativeZero, writeMiss } from "./triangle";
 
@@ -59,12 +59,8 @@ function walk(ray: Ray, tree: usize, goal: Goal): void {
       }
     } else {
       const end = trianglesEnd(tree, reference);
-      for (
-        let triangle = firstTriangle(tree, reference);
-        triangle < end;
-        triangle += TRIANGLE_SIZE
-      ) {
-        if (!mayHit(ray, tree, triangle)) continue;
+      let triangle = firstTriangle(tree, reference);
+      for (; (triangle = nextCandidate(ray, tree, triangle, end)) < end; triangle += TRIANGLE_SIZE) {
         if (goal == Goal.First) keepIfFirst(ray, tree, triangle);
         else if (goal == Goal.All) collect(ray, tree, triangle);
         else count(ray, tree, triangle);

@@ -13,7 +13,7 @@ import {
 import { Ray } from "./ray";
 import { entryDepths, exitDepths } from "./ray_box";
 import { describeFirstHit, keepIfFirst } from "./ray_queries";
-import { mayHit } from "./ray_triangle";
+import { nextCandidate } from "./ray_triangle";
 
 const RAYS_IN_FLIGHT: usize = 64;
 
@@ -170,13 +170,10 @@ function visitLeaves(tree: usize, queue: usize): void {
       launch(ray, tree);
       continue;
     }
-    const last = trianglesEnd(tree, reference);
-    for (
-      let triangle = firstTriangle(tree, reference);
-      triangle < last;
-      triangle += TRIANGLE_SIZE
-    ) {
-      if (mayHit(ray, tree, triangle) && keepIfFirst(ray, tree, triangle)) prune(ray);
+    const stop = trianglesEnd(tree, reference);
+    let triangle = firstTriangle(tree, reference);
+    for (; (triangle = nextCandidate(ray, tree, triangle, stop)) < stop; triangle += TRIANGLE_SIZE) {
+      if (keepIfFirst(ray, tree, triangle)) prune(ray);
     }
     ray.top -= 4;
     const isLeaf = enqueue(ray, nodesEnd, leaves);

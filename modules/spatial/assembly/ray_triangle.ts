@@ -1,6 +1,6 @@
 // The watertight ray-triangle test, in float64. A vertex lands on the same sheared point for every
 // triangle that uses it, and the signs of the edge functions are exact, so there are no gaps.
-import { DEGENERATE, TRIANGLE_ID } from "./layout";
+import { DEGENERATE, TRIANGLE_ID, TRIANGLE_SIZE } from "./layout";
 import { Ray } from "./ray";
 
 @inline
@@ -18,17 +18,26 @@ function shearedY(ray: Ray, vertex: usize, z: f64): f64 {
   return load<f64>(vertex + ray.axisY) - ray.originY - ray.shearY * z;
 }
 
-/** Rules out most triangles with one branch: two edges clearly have the ray on opposite sides. */
+/**
+ * Skips the triangles for which two edges clearly have the ray on opposite sides, at one branch
+ * each. It shears like the functions above, but reads the ray only once.
+ */
 @inline
-export function mayHit(ray: Ray, tree: usize, triangle: usize): bool {
-  const a = tree + load<u32>(triangle), b = tree + load<u32>(triangle, 4);
-  const c = tree + load<u32>(triangle, 8);
-  const az = shearedZ(ray, a), bz = shearedZ(ray, b), cz = shearedZ(ray, c);
-  const ax = shearedX(ray, a, az), bx = shearedX(ray, b, bz), cx = shearedX(ray, c, cz);
-  const ay = shearedY(ray, a, az), by = shearedY(ray, b, bz), cy = shearedY(ray, c, cz);
-  const wa = bx * cy - by * cx, wb = cx * ay - cy * ax, wc = ax * by - ay * bx;
-  // The two sums differ by twice the smaller of the positive and the negative part.
-  return abs(wa) + abs(wb) + abs(wc) - abs(wa + wb + wc) <= ray.areaTolerance;
+export function nextCandidate(ray: Ray, tree: usize, triangle: usize, end: usize): usize {
+  const xs = tree + ray.axisX, ys = tree + ray.axisY, zs = tree + ray.axisZ;
+  const x = ray.originX, y = ray.originY, z = ray.originZ;
+  const shearX = ray.shearX, shearY = ray.shearY, tolerance = ray.areaTolerance;
+  for (; triangle < end; triangle += TRIANGLE_SIZE) {
+    const a = load<u32>(triangle), b = load<u32>(triangle, 4), c = load<u32>(triangle, 8);
+    const az = load<f64>(zs + a) - z, bz = load<f64>(zs + b) - z, cz = load<f64>(zs + c) - z;
+    const ax = load<f64>(xs + a) - x - shearX * az, ay = load<f64>(ys + a) - y - shearY * az;
+    const bx = load<f64>(xs + b) - x - shearX * bz, by = load<f64>(ys + b) - y - shearY * bz;
+    const cx = load<f64>(xs + c) - x - shearX * cz, cy = load<f64>(ys + c) - y - shearY * cz;
+    const wa = bx * cy - by * cx, wb = cx * ay - cy * ax, wc = ax * by - ay * bx;
+    // The two sums differ by twice the smaller of the positive and the negative part.
+    if (abs(wa) + abs(wb) + abs(wc) - abs(wa + wb + wc) <= tolerance) break;
+  }
+  return triangle;
 }
 
 /** The rounding error of a * b (Dekker 1971). */

@@ -40,7 +40,7 @@ Deno.test("WEMRayIntersect keeps a hit, marked out of date, until the next cast"
   cast();
   rays.field("direction").value = [0, 0, 1];
   assert.deepEqual(rays.field("hitPosition").value, [0.5, 0.25, 5]);
-  assert.match(rays.field("statusMessage").value, /out of date: touch Rays.castRay/);
+  assert.match(rays.field("statusMessage").value, /out of date: touch Rays.update/);
   assert.deepEqual(cast(), []);
   assert.equal(rays.field("hitValid").value, false);
   assert.equal(rays.field("hitFaceIndex").value, -1);
@@ -87,7 +87,12 @@ Deno.test("WEMRayIntersect names a zero direction and a mesh without faces", () 
   rays.field("direction").value = [0, 0, 0];
   assert.match(captureLog(() => rays.field("castRay").touch())[0], /direction must not be zero/);
   assert.equal(rays.field("statusCode").value, "Invalid input parameter");
+  assert.equal(rays.field("ready").value, true);
+  assert.equal(rays.field("outBVH").object()?.signedDistance([0, 0, 0]), -1);
   assert.equal(rays.field("hitValid").value, false);
+  rays.field("direction").value = [0, 0, -1];
+  assert.deepEqual(cast(), [5, 3, 1, -1]);
+  assert.equal(rays.field("statusCode").value, "Ok");
   captureLog(() => {
     const empty = aimed(WEM.from([])).rays;
     assert.equal(empty.field("ready").value, false);
