@@ -20,6 +20,12 @@ export interface Chart {
   paper?: string;
 }
 
+/** In CSS pixels. Without a width, a live plot fills its output. */
+export interface PlotSize {
+  width?: number;
+  height?: number;
+}
+
 export interface Series extends Omit<PlotCurve, "data" | "color"> {
   name: string;
   color: string;
@@ -32,6 +38,7 @@ export interface Series extends Omit<PlotCurve, "data" | "color"> {
 const POINT_BUDGET = 10_000;
 const LEAST_BUDGET = 200;
 
+export const PLOT_HEIGHT = 360;
 export const GRID_COLOR = "rgba(128,136,150,0.22)";
 
 export function chartOf(plot: Plot): Chart {

@@ -1,12 +1,21 @@
 import type { Plot, PlotAxis } from "../../scene/draw_list.ts";
 import { element, estimateWidth, fitText, rounded, svgDocument, textElement } from "../svg.ts";
 import { roundTicks, shareOf, type Tick } from "../ticks.ts";
-import { type Chart, chartOf, GRID_COLOR, type Series, standsAlone } from "./chart.ts";
+import {
+  type Chart,
+  chartOf,
+  GRID_COLOR,
+  PLOT_HEIGHT,
+  type PlotSize,
+  type Series,
+  standsAlone,
+} from "./chart.ts";
 
 type Range = [start: number, end: number];
 
 /** The rectangle that holds the curves, and the values along its sides. */
 interface Frame {
+  page: Required<PlotSize>;
   left: number;
   top: number;
   width: number;
@@ -18,7 +27,8 @@ interface Frame {
 }
 
 const WIDTH = 640;
-const HEIGHT = 360;
+/** Titles, ticks and the legend leave no room for curves in less. */
+const SMALLEST = { width: 360, height: 140 };
 const FONT_SIZE = 12;
 const LEGEND = { row: 20, sample: 24, textWidth: 150 };
 
@@ -26,14 +36,18 @@ const LEGEND = { row: 20, sample: 24, textWidth: 150 };
 const FARTHEST = 1e6;
 
 /** A standalone picture of the plot, for front ends without plotly. */
-export function plotSVG(plot: Plot): string {
-  const chart = chartOf(plot), frame = frameOf(chart), { left, top, width, height } = frame;
+export function plotSVG(plot: Plot, size: PlotSize = {}): string {
+  const page = {
+    width: Math.max(size.width ?? WIDTH, SMALLEST.width),
+    height: Math.max(size.height ?? PLOT_HEIGHT, SMALLEST.height),
+  };
+  const chart = chartOf(plot), frame = frameOf(chart, page), { left, top, width, height } = frame;
   const curves = chart.series.map((series) => {
     const xs = series.x.map((x) => width * shareOf(x, frame.xRange));
     return seriesElement(series, xs, series.y.map((y) => height * (1 - shareOf(y, frame.yRange))));
   });
-  return svgDocument({ width: WIDTH, height: HEIGHT, title: chart.title || "Plot" }, [
-    chart.paper ? element("rect", { width: WIDTH, height: HEIGHT, rx: 6, fill: chart.paper }) : "",
+  return svgDocument({ ...page, title: chart.title || "Plot" }, [
+    chart.paper ? element("rect", { ...page, rx: 6, fill: chart.paper }) : "",
     element("g", { fill: chart.ink }, [
       ...axesElements(chart, frame),
       ...titleElements(chart, frame),
@@ -44,22 +58,22 @@ export function plotSVG(plot: Plot): string {
   ]);
 }
 
-function frameOf(chart: Chart): Frame {
-  const { series } = chart,
-    widest = (texts: string[]): number =>
-      texts.reduce((width, text) => Math.max(width, estimateWidth(text, FONT_SIZE)), 0);
+function frameOf(chart: Chart, page: Frame["page"]): Frame {
+  const { series } = chart;
+  const widest = (texts: string[]): number =>
+    texts.reduce((width, text) => Math.max(width, estimateWidth(text, FONT_SIZE)), 0);
   const xPadding = series.some(({ marker }) => marker !== "none") ? 0.03 : 0.005;
   const xRange = rangeOf(chart.xAxis, series.flatMap(({ x }) => x), xPadding);
   const yRange = rangeOf(chart.yAxis, series.flatMap(({ y }) => y), 0.05);
-  const yTicks = roundTicks(yRange, 6);
+  const yTicks = roundTicks(yRange, Math.min(6, page.height / 50));
   const left = Math.round(widest(yTicks.map(({ label }) => label)) + (chart.yAxis.title ? 42 : 20));
   const names = Math.min(widest(series.map(({ name }) => name)), LEGEND.textWidth);
-  const width = Math.round(WIDTH - left - (chart.hasLegend ? names + LEGEND.sample + 34 : 28));
+  const width = Math.round(page.width - left - (chart.hasLegend ? names + LEGEND.sample + 34 : 28));
   const top = 16 + (chart.title ? 26 : 0) + (chart.note ? 12 : 0);
-  const height = HEIGHT - top - (chart.xAxis.title ? 50 : 30);
+  const height = page.height - top - (chart.xAxis.title ? 50 : 30);
   const label = widest(roundTicks(xRange, 7).map(({ label }) => label));
   const xTicks = roundTicks(xRange, Math.min(7, width / (1.6 * label + 10)));
-  return { left, top, width, height, xRange, yRange, xTicks, yTicks };
+  return { page, left, top, width, height, xRange, yRange, xTicks, yTicks };
 }
 
 function rangeOf({ range }: PlotAxis, values: number[], padding: number): Range {
@@ -96,10 +110,10 @@ function axesElements({ ink }: Chart, frame: Frame): string[] {
 }
 
 function titleElements({ title, xAxis, yAxis, note }: Chart, frame: Frame): string[] {
-  const { left, top, width, height } = frame;
+  const { page, left, top, width, height } = frame;
   const centered = { "text-anchor": "middle", "font-size": 13 };
   return [
-    textElement(fitText(title, 16, WIDTH - left), {
+    textElement(fitText(title, 16, page.width - left), {
       x: left,
       y: 25,
       "font-size": 15,
@@ -108,7 +122,7 @@ function titleElements({ title, xAxis, yAxis, note }: Chart, frame: Frame): stri
     textElement(note, { x: left, y: top - 7, "font-size": 11, "font-style": "italic" }),
     textElement(fitText(xAxis.title, 13, width), {
       x: left + width / 2,
-      y: HEIGHT - 10,
+      y: page.height - 10,
       ...centered,
     }),
     textElement(fitText(yAxis.title, 13, height), {

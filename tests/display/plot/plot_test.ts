@@ -62,6 +62,15 @@ Deno.test("thinning keeps the bounds of any curve and never bridges a gap", () =
   }
 });
 
+Deno.test("a plot has the size that is asked for, and else fills its output's width", () => {
+  const line = plot([curve({ y: [1, 2] })], { title: "Title" }), size = { width: 500, height: 200 };
+  const sides = ({ layout }: ReturnType<typeof plotFigure>) => [layout.width, layout.height];
+  assert.deepEqual(sides(plotFigure(line, size)), [500, 200]);
+  assert.deepEqual(sides(plotFigure(line)), [undefined, 360]);
+  assert.match(plotSVG(line, size), /^<svg[^>]* width="500" height="200"/);
+  assert.doesNotMatch(plotSVG(line, { width: 1, height: 1 }), /NaN|="-\d/);
+});
+
 Deno.test("plotSVG copes with empty, flat, huge and many curves", () => {
   const odd = [[], [NaN], [5], [0, 0], [1e308, -1e308], [1e-320, 2e-320], [1, 1 + 2e-16]];
   for (const curves of [[], ...odd.map((y) => [curve({ y })])]) {
