@@ -18,8 +18,8 @@ async function run(sources: string[]): Promise<string[]> {
   using folder = folderWithHelpers();
   const path = join(folder.path, "lesson.ipynb");
   Deno.writeTextFileSync(path, JSON.stringify(notebookOf(sources)));
-  const { notebook, errors } = await executeNotebook(path, { output: "still" });
-  assert.deepEqual(errors, []);
+  const { notebook, errors, record } = await executeNotebook(path, { output: "still" });
+  assert.deepEqual([...errors, ...record.failures], []);
   return notebook.cells.map(printedBy);
 }
 
