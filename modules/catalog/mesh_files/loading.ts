@@ -18,9 +18,8 @@ export const LOAD_PARAMETERS = {
   mirrorFaces: field.bool(false, { doc: "Turns the faces inside out." }),
   triangulateFaces: field.bool(false, { doc: "Splits polygons into triangles." }),
   triangulationMode: triangulationModeField("Strip"),
-  generateEdges: field.bool(false, {
-    doc:
-      "Builds the edge table at once. Otherwise it is built when first needed, so off is our default.",
+  generateEdges: field.bool(true, {
+    doc: "Builds the edge table at once. Otherwise it is built when first needed.",
     hidden: true,
   }),
   ...GENERATOR_FIELDS,
@@ -52,7 +51,7 @@ export function loadResults(
   const outWEM = new WEM(generatedWEM(patches, values).patches, name);
   if (values.generateEdges) outWEM.patches.forEach((patch) => patch.getNumEdges());
   const faces = outWEM.getNumFaces();
-  const status = `Read ${outWEM.getNumNodes()} nodes and ${faces} ${
+  const status = `Loaded ${outWEM.getNumNodes()} nodes and ${faces} ${
     faces === 1 ? "face" : "faces"
   }`;
   return { outWEM, status, loadingOK: true };

@@ -17,7 +17,7 @@ save(WEM.from({ positions: [0, 0, 0, 1, 0, 0, 1, 1, 0, 0, 1, 0], faces: [[0, 1, 
 const tile = ctx.addModule("WEMLoad");
 tile.field("filename").value = "tile.ply";
 tile.field("triangulateFaces").value = true;
-console.log(tile.field("status").value); // Read 4 nodes and 2 faces`,
+console.log(tile.field("status").value); // Loaded 4 nodes and 2 faces`,
   updates: updates.autoApply(),
   parameters: {
     filename: field.string("", { doc: "The file. Variables such as `$(NETWORK)` are expanded." }),

@@ -54,13 +54,14 @@ console.log(loadWEM("cube.vtp").getNumFaces()); // 6`,
       const name = module.expandFilename(module.field("filename").value);
       if (name === "") throw new InvalidParameterError("The file name is empty");
       const fileType = module.field("fileType").value;
-      const file = extensionOf(name) ? name : name + EXTENSIONS[fileType];
+      // The dot in a name such as "liver_0.5" starts no extension.
+      const file = /^\.[a-z]+$/.test(extensionOf(name)) ? name : name + EXTENSIONS[fileType];
       const asText = fileType.startsWith("ASCII") && extensionOf(file) === EXTENSIONS[fileType];
       saveWEM(wem, file, {
         space: module.field("space").value,
         encoding: asText ? "ascii" : undefined,
       });
-      module.publish({ status: `Wrote ${file}` });
+      module.publish({ status: `Saved ${file}` });
     },
   },
 });

@@ -36,6 +36,10 @@ export function inFile<Result>(file: string, parse: () => Result): Result {
   try {
     return parse();
   } catch (error) {
+    // A regular expression runs out of stack on millions of repeats.
+    if (error instanceof RangeError && error.message.includes("call stack")) {
+      throw new FormatError("A value is too long, or nested too deeply, to be read", { file });
+    }
     if (!(error instanceof FormatError) || error.location.file !== undefined) throw error;
     throw new FormatError(error.problem, { ...error.location, file });
   }

@@ -7,8 +7,8 @@ import { announceStep } from "./progress.ts";
 /** Deflate cannot pack more bytes than this into one. */
 export const BEST_DEFLATE_RATIO = 1032;
 
-/** Inflating this much takes about a second. */
-const SLOW_BYTES = 128 * 2 ** 20;
+/** Inflating this many packed bytes takes about a second. */
+const SLOW_BYTES = 32 * 2 ** 20;
 
 export function isGzip(bytes: Uint8Array): boolean {
   return bytes[0] === 0x1f && bytes[1] === 0x8b && bytes[2] === 8;
@@ -27,7 +27,7 @@ export function inflate(
   // One chunk of the right size spares the copy that joins many.
   const likely = isGzip(bytes) ? gzipTrailerSize(bytes) : maxBytes;
   const chunk = Math.min(likely, maxBytes, bytes.length * BEST_DEFLATE_RATIO, 2 ** 30) + 1;
-  if (chunk > SLOW_BYTES) announceStep(`unpacking ${formatBytes(bytes.length)}`);
+  if (bytes.length > SLOW_BYTES) announceStep(`unpacking ${formatBytes(bytes.length)}`);
   const options = { maxOutputLength: Math.max(1, maxBytes), chunkSize: Math.max(16384, chunk) };
   try {
     return plain(raw ? zlib.inflateRawSync(bytes, options) : zlib.unzipSync(bytes, options));

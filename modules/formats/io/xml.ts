@@ -16,6 +16,9 @@ export interface XmlElement {
 
 type ParsedNode = Record<string | symbol, unknown>;
 
+/** The pattern of a comment or of CDATA, closed or not. */
+export const UNPARSED = String.raw`<!--[^]*?(?:-->|$)|<!\[CDATA\[[^]*?(?:\]\]>|$)`;
+const ATTRIBUTES = String.raw`(?:\s[^<>"']*(?:(?:"[^<"]*"|'[^<']*')[^<>"']*)*)?`;
 const PREDEFINED: Record<string, string> = { lt: "<", gt: ">", amp: "&", quot: '"', apos: "'" };
 
 /**
@@ -29,6 +32,7 @@ export function parseXml(whole: string, rawElements: readonly string[] = []): Xm
   if (entity >= 0) {
     throw new FormatError("XML that declares entities is not read", { line: lineOf(entity) });
   }
+  checkNesting(text);
   const start = Math.max(0, text.search(/\S/));
   const verdict = fastXml.XMLValidator.validate(text.slice(start));
   if (verdict !== true) {
@@ -55,6 +59,24 @@ export function escapeXml(text: string): string {
     .replace(/[^ -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, "\ufffd");
 }
 
+/** The start and end tags whose names fit a pattern, outside comments. Group 1 is the slash. */
+function pairedTags(text: string, names: string): IteratorObject<RegExpExecArray> {
+  const pattern = new RegExp(`${UNPARSED}|<(/?)(?:${names})${ATTRIBUTES}>`, "g");
+  return text.matchAll(pattern).filter(([tag, slash]) =>
+    slash !== undefined && !tag.endsWith("/>")
+  );
+}
+
+function checkNesting(text: string): void {
+  let depth = 0;
+  for (const { 1: slash, index } of pairedTags(text, "[^\\s!?<>/]+")) {
+    if ((depth += slash ? -1 : 1) <= LIMITS.nesting) continue;
+    throw new FormatError(`The XML is nested deeper than the limit of ${LIMITS.nesting} levels`, {
+      line: lineAt(text, index),
+    });
+  }
+}
+
 /** Puts a number in place of the content of each named element. The lines stay where they were. */
 function withoutContents(
   whole: string,
@@ -62,12 +84,9 @@ function withoutContents(
 ): { text: string; contents: string[] } {
   const contents: string[] = [];
   if (names.length === 0) return { text: whole, contents };
-  const attributes = `(?:\\s(?:[^<>"']|"[^<"]*"|'[^<']*')*)?`;
-  const landmarks = `<!--[^]*?(?:-->|$)|<!\\[CDATA\\[[^]*?(?:\\]\\]>|$)`;
-  const tags = new RegExp(`${landmarks}|<(/?)(?:${names.join("|")})${attributes}>`, "g");
   let text = "", done = 0, depth = 0;
-  for (const { 0: tag, 1: slash, index } of whole.matchAll(tags)) {
-    if (slash === undefined || tag.endsWith("/>") || (slash && depth === 0)) continue;
+  for (const { 0: tag, 1: slash, index } of pairedTags(whole, names.join("|"))) {
+    if (slash && depth === 0) continue;
     depth += slash ? -1 : 1;
     if (depth !== (slash ? 0 : 1)) continue;
     const part = whole.slice(done, slash ? index : index + tag.length);
@@ -91,16 +110,12 @@ function parseNodes(text: string): ParsedNode[] {
     trimValues: false,
     processEntities: false,
     cdataPropName: "#cdata",
-    maxNestedTags: LIMITS.nesting,
+    maxNestedTags: LIMITS.nesting + 1,
   });
   try {
     return parser.parse(text);
   } catch (error) {
-    throw new FormatError(
-      /nested/i.test(messageOf(error))
-        ? `The XML is nested deeper than the limit of ${LIMITS.nesting} levels`
-        : `The XML is malformed: ${messageOf(error).slice(0, 200)}`,
-    );
+    throw new FormatError(`The XML is malformed: ${messageOf(error).slice(0, 200)}`);
   }
 }
 

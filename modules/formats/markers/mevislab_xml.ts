@@ -10,6 +10,7 @@ import {
   parseXml,
   type Space,
   unescapeXml,
+  UNPARSED,
   type XmlElement,
 } from "../io/mod.ts";
 import { MarkerCollector, type MarkerFile } from "./collector.ts";
@@ -83,7 +84,7 @@ function* batchesOf(
   if (!items) return;
   const { text } = items;
   // An end tag inside a comment or CDATA would be the wrong place to cut.
-  const landmark = /<!--[^]*?(?:-->|$)|<!\[CDATA\[[^]*?(?:\]\]>|$)|<\/Item>|$/g;
+  const landmark = new RegExp(`${UNPARSED}|</Item>|$`, "g");
   for (let start = 0, linesBefore = items.line - 1; start < text.length;) {
     const found = landmark.exec(text)![0];
     const end = landmark.lastIndex;

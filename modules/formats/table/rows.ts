@@ -6,7 +6,7 @@ export type Separator = "\t" | ";" | "," | "|" | " ";
 /** In the order of preference where several fit a file equally well. */
 export const SEPARATORS: readonly Separator[] = ["\t", ";", ",", "|", " "];
 
-export const COMMENT_MARK = /^ *(?:#|%|\/\/)+/;
+export const COMMENT_MARK = /^ *(?:#|%|\/\/)[#%/]*/;
 /** Such as #DIV/0!, #NAME?, #N/A and the #### of a narrow column, in any language. */
 const SPREADSHEET_ERROR = /^#(?:(?:[\p{Lu}/¡¿\d]+[!?]|N\/?[AVD])[\s;,|]|#{2,}[\t;,|])/u;
 const TRAILING_COMMENT = /(?<=\d)[ \t]+(?:[#%] |\/\/).*/;

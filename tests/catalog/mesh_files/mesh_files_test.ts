@@ -14,7 +14,7 @@ Deno.test("each field of WEMLoad shapes the mesh", () =>
     load.field("filename").value = `${folder}/tile.obj`;
     assert.deepEqual([wem().getName(), wem().patches[0].getNodeNormalAt(0)], ["tile", [1, 0, 0]]);
     assert.deepEqual([load.field("status").value, load.field("loadingOK").value], [
-      "Read 4 nodes and 1 face",
+      "Loaded 4 nodes and 1 face",
       true,
     ]);
     load.field("mirrorFaces").value = load.field("shouldComputeNormals").value = true;
@@ -60,21 +60,21 @@ Deno.test("WEMSave writes on its trigger only, and LocalWEMLoad reads that back"
     captureLog(() => writer.field("save").touch());
     assert.match(writer.field("status").value, /inWEM/);
     writer.field("inWEM").setObject(richMesh());
-    writer.field("filename").value = `${folder}/a`;
+    writer.field("filename").value = `${folder}/a_0.5`;
     writer.field("fileType").value = "ASCII Stanford Polygon File Format (.ply)";
     writer.field("space").value = "RAS";
     assert.deepEqual([...Deno.readDirSync(folder)], []);
     writer.field("save").touch();
-    assert.equal(writer.field("status").value, `Wrote ${folder}/a.ply`);
+    assert.equal(writer.field("status").value, `Saved ${folder}/a_0.5.ply`);
     assert.match(
-      Deno.readTextFileSync(`${folder}/a.ply`),
+      Deno.readTextFileSync(`${folder}/a_0.5.ply`),
       /format ascii.*SPACE=RAS.*\n-0\.1 -20\.2 300\.3/s,
     );
 
     const load = context.addModule(LocalWEMLoad);
-    load.field("name").value = `${folder}/a.ply`;
+    load.field("name").value = `${folder}/a_0.5.ply`;
     assert.deepEqual(load.field("outWEM").object()!.toTriangles(), richMesh().toTriangles());
-    assert.equal(load.field("trueName").value, `${folder}/a.ply`);
+    assert.equal(load.field("trueName").value, `${folder}/a_0.5.ply`);
 
     writer.field("filename").value = `${folder}/a.wem`;
     captureLog(() => writer.field("save").touch());

@@ -125,6 +125,8 @@ Deno.test("parseXml gives elements, text and lines", () => {
 Deno.test("parseXml refuses entities, deep nesting and broken tags", () => {
   assert.throws(() => io.parseXml(`<!DOCTYPE a [\n<!ENTITY x "y">]><a>&x;</a>`), /line 2: .*entit/);
   assert.throws(() => io.parseXml("<a>".repeat(5000) + "</a>".repeat(5000)), /nested deeper/);
+  assert.throws(() => io.parseXml("<a>\n".repeat(5000)), /line 101: .*nested deeper/);
+  assert.equal(io.parseXml(`<a>${'<b n="x>y"/>'.repeat(200)}</a>`).children.length, 200);
   assert.throws(() => io.parseXml("<a>\n<b>\n</a>"), /line 3: The XML is malformed/);
 });
 
@@ -156,4 +158,9 @@ Deno.test("a step that cannot report its progress is announced", () => {
   const lines = captureLog(() => io.withProgress("Big", () => io.announceStep("unpacking")));
   assert.match(lines.join("\n"), /^Big: unpacking\nBig: done in/);
   assert.deepEqual(captureLog(() => io.announceStep("unpacking")), []);
+});
+
+Deno.test("a parser that runs out of stack gives an error that names the file", () => {
+  const endless = (): number => endless() + 1;
+  assert.throws(() => io.inFile("a.csv", endless), { name: "FormatError", message: /^a\.csv: / });
 });
