@@ -107,7 +107,7 @@ interface ItemBase {
   colors?: Uint8Array;
   /** A number for each vertex, for the readout. With `map` it gives the colour; NaN is grey. */
   scalars?: { name: string; values: Float64Array; map?: ColorMap };
-  /** Selected: the base colour is mixed half and half with (1, 0.6, 0.1). */
+  /** Selected: four fifths of the base colour give way to the orange (1, 0.6, 0.1). */
   highlighted?: boolean;
 }
 

@@ -10,6 +10,7 @@ import { checkOptions } from "../network/suggest.ts";
 import { type Lens, lensFrom } from "./camera.ts";
 import type { DrawAction } from "./draw/draw_action.ts";
 import type { Background } from "./draw_list.ts";
+import { SoMarkerPlacer } from "./events/marker_placer.ts";
 import { SoNode } from "./node.ts";
 import { SoSeparator } from "./nodes/groups.ts";
 import { SoPostEffectAmbientOcclusion, SoPostEffectRenderer } from "./nodes/post_effects.ts";
@@ -79,7 +80,11 @@ export function quickScene(entries: readonly SceneEntry[], options: SceneOptions
   if (background) scene.background = { colors: [vectorAt(background, 0)], horizontal: false };
 
   const labels = new Map<string, number>();
-  let nextColor = 0, hasNeutral = false;
+  // A placer's markers have the palette's first colour, and must show on every surface.
+  const places = entries.some(({ source }) =>
+    (source instanceof Field ? source.value : source) instanceof SoMarkerPlacer
+  );
+  let nextColor = places ? 1 : 0, hasNeutral = false;
   for (const { source, style = {} } of entries) {
     const object = checkedObject(source, style);
     const name = nameOf(source, object), uses = (labels.get(name) ?? 0) + 1;

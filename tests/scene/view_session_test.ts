@@ -169,3 +169,9 @@ Deno.test("clicks pass through what the legend hides", () => {
   }
   assertClose(placer.getMarkerList()!.positions, [0, 0, 3, 1, 0, 2, 2, 0, 1]);
 });
+
+Deno.test("no shown object takes the colour of placed markers", () => {
+  const placer = make(SoMarkerPlacer, { inXMarkerList: XMarkerList.from([[0, 0, 0]]) });
+  const { items } = flatten(quickScene([plate(), plate(), placer].map((source) => ({ source }))));
+  assert.equal(new Set(items.map(({ material }) => String(material.color))).size, 3);
+});

@@ -28,6 +28,7 @@ const PARTS: Record<string, string[]> = {
 
 /** A longer text, such as a marker list's, is no use in a one-line box. */
 const MAX_EDITABLE_LENGTH = 2000;
+const MAX_READOUT_LENGTH = 20_000;
 
 /** Offers a view the panel's own fields, by position, and no others. */
 export class PanelSource implements LiveSource {
@@ -58,11 +59,18 @@ function controlOf(row: Panel["rows"][number]): Control {
   const fits = control.text.length <= MAX_EDITABLE_LENGTH && !control.text.includes("\n");
   if (role === "output" || carriesObjects || !fits) {
     const isStatus = role === "output" && field.getName() === "statusMessage";
-    return { ...control, kind: isStatus ? "status" : "readout", text: valueText(field) };
+    return { ...control, kind: isStatus ? "status" : "readout", text: readout(field) };
   }
   const kind = KINDS[field.getType()] ?? "text";
   const parts = PARTS[field.getType()];
   return { ...control, kind, items: spec.type.items, parts, ...kind === "number" && sliderOf(row) };
+}
+
+/** Text keeps its lines and far more of its length than in a table, so that it can be copied. */
+function readout(field: PanelRow["field"]): string {
+  if (field.getType() !== "String") return valueText(field);
+  const text = field.stringValue();
+  return text.length > MAX_READOUT_LENGTH ? `${text.slice(0, MAX_READOUT_LENGTH)}…` : text;
 }
 
 function sliderOf(row: PanelRow): Pick<Control, "slider" | "guessed"> {

@@ -45,7 +45,7 @@ export class Shader {
       color[3] = 1;
     }
     color[3] *= material.opacity;
-    if (highlighted) { for (let c = 0; c < 3; c++) color[c] = (color[c] + HIGHLIGHT[c]) / 2; }
+    if (highlighted) { for (let c = 0; c < 3; c++) color[c] = 0.2 * color[c] + 0.8 * HIGHLIGHT[c]; }
 
     const x = hit.normal[0], y = hit.normal[1], z = hit.normal[2], lights = this.#lights;
     if (x === 0 && y === 0 && z === 0) return;

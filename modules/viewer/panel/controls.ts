@@ -11,25 +11,41 @@ export interface Widget {
 /** `edit` reports a new text form, or a press if it is given none. */
 type Maker = (control: Control, edit: (text?: string) => void) => Widget;
 
+interface TextBox {
+  box: HTMLInputElement;
+  /** What was typed, or else all of what was last shown. */
+  text(): string;
+  show(text: string): void;
+}
+
+/** Longer numbers would be cut off by their box. */
+const MOST_CHARACTERS = 10;
+
+function shortened(text: string): string {
+  const value = Number(text);
+  const fits = text.length <= MOST_CHARACTERS || Number.isSafeInteger(value);
+  return fits ? text : String(Number(value.toPrecision(6)));
+}
+
 /** A text box that reports on Enter or on leaving, and is left alone while somebody types in it. */
-function textBox(label: string, report: () => void): [HTMLInputElement, (text: string) => void] {
+function textBox(label: string, report: () => void, format = (text: string) => text): TextBox {
   const box = make("input", { type: "text", ariaLabel: label, spellcheck: false });
-  let typing = false;
+  let typing = false, whole = "";
   box.oninput = () => typing = true;
   box.onblur = () => typing = false;
   box.onchange = () => {
-    typing = false;
+    [typing, whole] = [false, box.value];
     report();
   };
   const show = (text: string): void => {
-    if (!typing) box.value = text;
+    if (!typing) box.value = format(whole = text);
   };
-  return [box, show];
+  return { box, text: () => whole, show };
 }
 
 const number: Maker = ({ label }, edit) => {
   const slider = make("input", { type: "range", ariaLabel: label });
-  const [box, showText] = textBox(`${label} as a number`, () => edit(box.value));
+  const { box, show: showText } = textBox(`${label} as a number`, () => edit(box.value), shortened);
   box.className = "number";
   slider.oninput = () => edit(box.value = slider.value);
   return {
@@ -48,14 +64,16 @@ const number: Maker = ({ label }, edit) => {
 /** One box for each number. The rows of a matrix are separated by commas. */
 const vector: Maker = ({ label, doc, text, parts }, edit) => {
   const numbersOf = (text: string): string[] => text.split(/,? /);
-  const report = (): void => edit(boxes.map(([box]) => box.value.trim()).join(" "));
-  const boxes = numbersOf(text).map((_, i) => textBox(`${label} ${parts?.[i] ?? i + 1}`, report));
-  parts?.forEach((part, i) => boxes[i][0].title = `${part}. ${doc}`);
-  const grid = make("div", { className: "numbers" }, ...boxes.map(([box]) => box));
+  const report = (): void => edit(boxes.map(({ text }) => text().trim()).join(" "));
+  const boxes = numbersOf(text).map((_, i) =>
+    textBox(`${label} ${parts?.[i] ?? i + 1}`, report, shortened)
+  );
+  parts?.forEach((part, i) => boxes[i].box.title = `${part}. ${doc}`);
+  const grid = make("div", { className: "numbers" }, ...boxes.map(({ box }) => box));
   grid.style.gridTemplateColumns = `repeat(${Math.min(4, boxes.length)}, 1fr)`;
   return {
     elements: [grid],
-    show: ({ text }) => numbersOf(text).forEach((part, i) => boxes[i][1](part)),
+    show: ({ text }) => numbersOf(text).forEach((part, i) => boxes[i].show(part)),
   };
 };
 
@@ -87,7 +105,7 @@ export const MAKERS: Record<Control["kind"], Maker> = {
     return { elements: [menu], show: ({ text }) => menu.value = text };
   },
   text({ label }, edit) {
-    const [box, showText] = textBox(label, () => edit(box.value));
+    const { box, show: showText } = textBox(label, () => edit(box.value));
     return { elements: [box], show: ({ text }) => showText(text) };
   },
   button({ label, doc }, edit) {

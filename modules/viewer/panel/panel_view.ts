@@ -31,7 +31,8 @@ input[type=color] { width: 44px; height: 24px; padding: 0 2px; border: 1px solid
 select { max-width: 100% }
 label { overflow-wrap: anywhere }
 button:enabled { cursor: pointer }
-output { overflow-wrap: anywhere; font-variant-numeric: tabular-nums }
+output { max-height: 14em; overflow: auto; overflow-wrap: anywhere; white-space: pre-wrap;
+  font-variant-numeric: tabular-nums }
 p { margin: 8px 0 0; white-space: pre-wrap; overflow-wrap: anywhere; color: var(--fb-muted) }
 .warning { color: var(--fb-warning) }
 .error { color: var(--fb-error) }`;

@@ -168,7 +168,7 @@ Deno.test("renderStill looks values up per pixel, greys NaN and tints a selectio
   const odd = await draw([spheres([-20, 0, 0, 20, 0, 0], 9, colored(NaN, Infinity))]);
   assert.deepEqual([odd.at(30, 50), odd.at(70, 50)], [[153, 153, 153], RED]);
   const selected = await draw([square(9, 0, { material: blue, highlighted: true })]);
-  assertClose(selected.at(50, 50), [127.5, 76.5, 140.25], 0.6);
+  assertClose(selected.at(50, 50), [204, 122.4, 71.4], 0.6);
 });
 
 Deno.test("renderStill blends in depth order at every pixel", async () => {

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { createContext, panel, SoSphere } from "fieldbook";
+import { createContext, panel, SoSphere, XMarkerList } from "fieldbook";
 import { embedHTML } from "../../../modules/display/embed.ts";
 import { PanelSource } from "../../../modules/display/live/panel_source.ts";
 import { collectErrors, testInBrowser } from "../../support/browser.ts";
@@ -46,6 +46,16 @@ testInBrowser("a panel", async (browser, t) => {
     update();
   });
 
+  await t.step("long numbers are shortened on screen, and keep their digits", async () => {
+    module.field("translate").value = [1 / 3, 0, 0];
+    update();
+    await until(async () => await box("translate x").inputValue() === "0.333333", "six digits");
+    await box("translate y").fill("2");
+    await page.keyboard.press("Enter");
+    await until(() => replies > 3, "the reply");
+    assert.deepEqual(module.field("translate").value, [1 / 3, 2, 0]);
+  });
+
   await t.step("a refused value springs back", async () => {
     await box("nodeValue as a number").fill("wrong");
     await page.keyboard.press("Enter");
@@ -79,4 +89,11 @@ testInBrowser("a panel", async (browser, t) => {
 Deno.test("a panel takes a scene node as it takes a module", () => {
   const { title, controls } = new PanelSource(panel(new SoSphere())).content();
   assert.deepEqual([title, controls.map(({ label }) => label)], ["SoSphere", ["radius"]]);
+});
+
+Deno.test("a panel shows the whole code of placed markers", () => {
+  const placer = createContext().addModule("SoMarkerPlacer");
+  placer.field("inXMarkerList").setObject(XMarkerList.from(Array(90).fill(1 / 3)));
+  const [{ text }] = new PanelSource(panel(placer.field("code"))).content().controls;
+  assert.equal(text.match(/0\.3{16}/g)!.length, 90);
 });

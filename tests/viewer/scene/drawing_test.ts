@@ -145,7 +145,7 @@ async function surfaceSteps(stage: Stage, t: Deno.TestContext) {
       spheres([-25, 0, 0], 9, { scalars: { ...scalars, values: Float64Array.of(NaN) } }),
       spheres([25, 0, 0], 9, { colors: Uint8Array.of(0, 0, 255, 255), highlighted: true }),
     ]));
-    assertClose([at(picture, -25, 0), at(picture, 25, 0)], [[153, 153, 153], [128, 77, 140]], 1);
+    assertClose([at(picture, -25, 0), at(picture, 25, 0)], [[153, 153, 153], [204, 122, 71]], 1);
   });
 
   await t.step("crossing translucent layers blend in the order of each pixel", async () => {

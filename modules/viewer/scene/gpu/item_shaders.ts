@@ -64,7 +64,7 @@ vec4 surfaceColor(Surface s) {
     int entry = int(share * float(mapLength - 1) + .5);
     color = s.scalar.y > 0. ? vec4(.6, .6, .6, 1) : record(map, entry);
   }
-  if (highlighted) color.rgb = mix(color.rgb, vec3(1, .6, .1), .5);
+  if (highlighted) color.rgb = mix(color.rgb, vec3(1, .6, .1), .8);
   return vec4(color.rgb, color.a * opacity);
 }
 
