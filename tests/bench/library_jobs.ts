@@ -1,9 +1,11 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { decode } from "fast-png";
 import { loadWEM, PagedImage, renderPNG, save, WEMBoundingVolumeHierarchy } from "fieldbook";
 import { outputOf } from "../../modules/cli/process.ts";
+import { Project } from "../cli/support.ts";
+import { copyOfCheckout, install, run } from "../package/support.ts";
 import { isoSurface, loadDragon, randomRays } from "./models.ts";
 import { pythonPeer } from "./python_peers.ts";
 import { assertAgree, type Contender, type Jobs, race, type Row, timed } from "./race.ts";
@@ -39,8 +41,8 @@ async function read(format: string): Promise<Row[]> {
   }
 }
 
-/** Runs a script of this folder in a new Deno, and reads the number that it prints. */
-async function probe(script: string, ...args: string[]): Promise<number> {
+/** Runs a script in a new Deno, and reads the number that it prints. */
+async function probe(script: string | URL, ...args: string[]): Promise<number> {
   const path = fileURLToPath(new URL(script, import.meta.url));
   const flags = ["run", "-A", "--quiet", "--v8-flags=--expose-gc"];
   const output = await outputOf(Deno.execPath(), [...flags, path, ...args]);
@@ -48,8 +50,8 @@ async function probe(script: string, ...args: string[]): Promise<number> {
   return Number(output);
 }
 
-const importOf = (name: string): Contender => ({
-  run: () => probe("probe_import.ts", name),
+const importOf = (name: string, script: string | URL = "probe_import.ts"): Contender => ({
+  run: () => probe(script, name),
   answer() {},
 });
 
@@ -78,15 +80,17 @@ export const LIBRARY_JOBS: Jobs = {
     return [{ job, peer: "budget", ours, theirs: 200, unit: "bytes", must: 1, aim: 200 / 120 }];
   },
   async import() {
-    const [ours, theirs] = await race(["fieldbook", "three"].map(importOf), 9);
-    return [{
-      job: '`import "fieldbook"`, warm',
-      peer: "three.js",
-      ours,
-      theirs,
-      must: 0.5,
-      aim: 1,
-    }];
+    using source = copyOfCheckout(), project = new Project();
+    await install(project, (await run(source, ["deno", "task", "pack"])).trim());
+    const script = pathToFileURL(join(project.path, "probe.ts"));
+    Deno.copyFileSync(new URL("probe_import.ts", import.meta.url), script);
+    const contenders = [importOf("fieldbook", script), importOf("fieldbook"), importOf("three")];
+    const [packaged, checkout, theirs] = await race(contenders, 9);
+    const row = { peer: "three.js", theirs, must: 0.5, aim: 1 };
+    return [
+      { ...row, job: '`import "fieldbook"`, warm, installed', ours: packaged },
+      { ...row, job: '`import "fieldbook"`, warm, in a checkout', ours: checkout },
+    ];
   },
   async still() {
     const wem = await loadDragon(), bvh = new WEMBoundingVolumeHierarchy(wem);

@@ -1,9 +1,9 @@
 /** The package's JavaScript: the library, the command and all their dependencies. @module */
 import { basename, dirname, join, relative } from "node:path";
-import { CommandError, EXIT, runStep, temporaryFolder } from "../process.ts";
-import { filesIn, slashed, writeText } from "./files.ts";
+import { temporaryFolder } from "../process.ts";
+import { filesIn, runDeno, slashed, writeText } from "./files.ts";
 import { noticesOf } from "./notices.ts";
-import { stageSources } from "./sources.ts";
+import { stageSources, TEXT_SUFFIX } from "./sources.ts";
 
 /** As deep as installation.ts, which finds the root from its own address. */
 const BUNDLE = "modules/bundle";
@@ -33,11 +33,9 @@ export async function writeBundle(dist: string): Promise<void> {
     );
     return flat;
   });
-  const args = ["bundle", "--quiet", "--code-splitting", "--outdir", folder, ...entries];
-  if (!await runStep(Deno.execPath(), args, stage.path)) {
-    throw new CommandError("The library could not be bundled", EXIT.failed);
-  }
-  for (const file of filesIn(folder, "*.js")) {
+  const options = ["--quiet", "--code-splitting", `--external=*${TEXT_SUFFIX}`];
+  await runDeno(["bundle", ...options, "--outdir", folder, ...entries], stage.path);
+  for (const file of filesIn(folder, "*.js").filter((file) => !file.endsWith(TEXT_SUFFIX))) {
     writeText(join(folder, file), withoutCommonJS(Deno.readTextFileSync(join(folder, file))));
   }
   writeText(join(dist, "THIRD_PARTY_NOTICES.txt"), noticesOf(stage.path));

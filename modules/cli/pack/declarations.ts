@@ -5,6 +5,7 @@ import { CHECKOUT, slashed } from "./files.ts";
 
 const RELATIVE_ADDRESS = /(from |import\()"(\.[^"]*)\.ts"/g;
 const SIDE_EFFECT_IMPORT = /^import "[^"]*";\n/gm;
+const EMPTY_CLASS = /^(export declare (?:abstract )?class \w+ \{\n)\}/gm;
 const TOP_LEVEL_TAG = /^((?:\/\*| )\*.*)@internal/gm;
 
 export const COMPILER_OPTIONS: ts.CompilerOptions = {
@@ -36,7 +37,9 @@ export function declarations(): Map<string, string> {
   const program = ts.createProgram([join(CHECKOUT, "mod.ts")], options, host);
   const files = new Map<string, string>(), sources = new Set([join(CHECKOUT, "mod.ts")]);
   for (const source of sources) {
-    const text = declarationOf(program, source).replace(SIDE_EFFECT_IMPORT, "");
+    const text = declarationOf(program, source).replace(SIDE_EFFECT_IMPORT, "")
+      // A class that has lost all its members would be the type of any object.
+      .replace(EMPTY_CLASS, "$1    #private;\n}");
     const linked = text.replace(RELATIVE_ADDRESS, (_, start: string, address: string) => {
       sources.add(join(dirname(source), `${address}.ts`));
       return `${start}"${address}.js"`;

@@ -1,8 +1,9 @@
-/** Paths and files, as the steps of packing share them. @module */
+/** What the steps of packing share. @module */
 import { globSync } from "node:fs";
 import { dirname, join, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { ROOT } from "../installation.ts";
+import { runStep } from "../process.ts";
 
 export const CHECKOUT: string = fileURLToPath(ROOT);
 
@@ -19,4 +20,8 @@ export function writeText(path: string, text: string): void {
 
 export function slashed(path: string): string {
   return path.replaceAll(sep, "/");
+}
+
+export async function runDeno(args: string[], folder: string): Promise<void> {
+  if (!await runStep(Deno.execPath(), args, folder)) throw new Error(`deno ${args[0]} failed`);
 }

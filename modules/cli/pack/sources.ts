@@ -4,13 +4,17 @@ import { basename, dirname, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import ts from "typescript";
 import { viewerScript } from "../../display/viewer_bundle.ts";
-import { CHECKOUT, filesIn, slashed, writeText } from "./files.ts";
+import { CHECKOUT, filesIn, runDeno, slashed, writeText } from "./files.ts";
 
 const BUILD_TOOLS = /^modules\/(spatial\/assembly|cli\/pack)\//;
 const DEFERRED_IMPORT = /^import defer \* as (\w+) from "(.+)";$/gm;
 const BUILT_IN_IMPORT = /^import \{([^}]*)\} from "(node:.+)";$/gm;
-const PACKAGE_IMPORT = /(?:from |import\()"((?:@[\w.-]+\/)?[\w-][\w.-]*)[/"]/g;
-const WASM_ADDRESS = /import\.meta\.resolve\("(@?[\w./-]+wasm)"\)/g;
+const PACKAGE_IMPORT = /(?:from |import\(|resolve\(\s*)"((?:@[\w.-]+\/)?[\w-][\w.-]*)[/"]/g;
+const ASSET_ADDRESS = /import\.meta\.resolve\(\s*"([@\w][\w.-]*\/[\w./-]+)",?\s*\)/g;
+const TEXT_IMPORT = /import\("(.+)", \{\s*with: \{ type: "text" \},?\s*\}\)/g;
+
+/** Modules that hold a script as text stay out of the bundle, as the bundler would patch them. */
+export const TEXT_SUFFIX = ".text.js";
 
 const DEFERRED = `export function deferred(load) {
   let loaded;
@@ -24,9 +28,9 @@ const DEFERRED = `export function deferred(load) {
 
 /**
  * Makes `stage` a project of its own, which depends on just the packages that the library imports.
- * WebAssembly files that the library reads from those packages are copied to `wasmFolder`.
+ * The files that the library reads from those packages, such as fonts, are copied to `assetFolder`.
  */
-export async function stageSources(stage: string, wasmFolder: string): Promise<void> {
+export async function stageSources(stage: string, assetFolder: string): Promise<void> {
   const packages = new Set<string>();
   const files = filesIn(CHECKOUT, "modules/**/*.ts").filter((file) => !BUILD_TOOLS.test(file));
   for (const file of ["mod.ts", ...files]) {
@@ -34,12 +38,13 @@ export async function stageSources(stage: string, wasmFolder: string): Promise<v
     for (const [, name] of source.matchAll(PACKAGE_IMPORT)) packages.add(name);
     const path = join(stage, file);
     const late = withLateBuiltIns(withoutDefer(source, file), path);
-    writeText(path, withOwnWasm(withClassNames(late), wasmFolder));
+    writeText(path, withOwnAssets(withClassNames(late), assetFolder));
   }
   writeText(join(stage, "deferred.js"), DEFERRED);
-  await stageViewerScripts(stage);
+  await stageViewerScripts(stage, assetFolder);
   const { imports } = JSON.parse(Deno.readTextFileSync(join(CHECKOUT, "deno.json")));
-  const used = Object.entries(imports).filter(([name]) => packages.has(name));
+  const used = Object.entries<string>(imports)
+    .filter(([name, address]) => packages.has(name) && address.startsWith("npm:"));
   const config = {
     imports: Object.fromEntries(used),
     nodeModulesDir: "auto",
@@ -47,6 +52,8 @@ export async function stageSources(stage: string, wasmFolder: string): Promise<v
   };
   writeText(join(stage, "deno.json"), JSON.stringify(config));
   cpSync(join(CHECKOUT, "deno.lock"), join(stage, "deno.lock"));
+  // Also those that only the browser scripts use, so that all get their credit.
+  await runDeno(["cache", "--quiet", ...Object.values(config.imports)], stage);
 }
 
 /** The bundler renames classes, and messages and type ids are made from their names. */
@@ -84,22 +91,33 @@ function withLateBuiltIns(source: string, path: string): string {
   });
 }
 
-function withOwnWasm(source: string, folder: string): string {
-  return source.replace(WASM_ADDRESS, (_, specifier: string) => {
-    const path = fileURLToPath(import.meta.resolve(specifier));
+function withOwnAssets(source: string, folder: string): string {
+  const pathOf = (specifier: string): string => fileURLToPath(import.meta.resolve(specifier));
+  return source.replace(ASSET_ADDRESS, (_, specifier: string) => {
+    const path = pathOf(specifier);
     cpSync(path, join(folder, basename(path)));
     return `import.meta.resolve("./${basename(path)}")`;
-  });
+  }).replace(
+    TEXT_IMPORT,
+    (_, specifier: string) =>
+      textImport(basename(specifier, ".js"), Deno.readTextFileSync(pathOf(specifier)), folder),
+  );
 }
 
-async function stageViewerScripts(stage: string): Promise<void> {
-  const folder = join(stage, "modules", "display", "wire");
+/** Writes a module that holds `text`, and gives the code that loads it. */
+function textImport(name: string, text: string, folder: string): string {
+  const file = name + TEXT_SUFFIX;
+  writeText(join(folder, file), `export default ${JSON.stringify(text)};\n`);
+  return `import("./${file}")`;
+}
+
+async function stageViewerScripts(stage: string, assetFolder: string): Promise<void> {
   const loaders: string[] = [];
   for (const file of filesIn(CHECKOUT, "modules/viewer/entries/*.ts")) {
     const entry = basename(file, ".ts");
-    const script = JSON.stringify(await viewerScript(entry));
-    writeText(join(folder, `${entry}_script.js`), `export default ${script};`);
-    loaders.push(`${entry}: async () => (await import("./${entry}_script.js")).default`);
+    const loading = textImport(entry, await viewerScript(entry), assetFolder);
+    loaders.push(`${entry}: async () => (await ${loading}).default`);
   }
-  writeText(join(folder, "prebuilt_scripts.ts"), `export const PREBUILT_SCRIPTS = { ${loaders} };`);
+  const code = `export const PREBUILT_SCRIPTS = { ${loaders} };`;
+  writeText(join(stage, "modules/display/wire/prebuilt_scripts.ts"), code);
 }
