@@ -14,6 +14,7 @@ import { SceneSource, SlicesSource } from "./live/scene_sources.ts";
 import { digestOf } from "./live/source.ts";
 import type { Drawn, Output } from "./output.ts";
 import type { Panel } from "./panel.ts";
+import type { PlotSize } from "./plot/chart.ts";
 import { plotFigure, plotSVG } from "./plot/mod.ts";
 import { slicePNG } from "./slice/mod.ts";
 import { renderStill } from "./still/render_still.ts";
@@ -102,27 +103,27 @@ async function drawSlices(view: SliceView, index: number, shown: Shown): Promise
   return { output, live: { key: `${key} slices ${index}`, source, digest: digestOf(content) } };
 }
 
-function drawPlot(plot: Plot, index: number, { root, key }: Shown): Drawn {
-  let last = { key: keyOf(plot), output: plotOutput(plot) };
+function drawPlot(plot: Plot, index: number, { root, key, plotSize }: Shown): Drawn {
+  let last = { key: keyOf(plot), output: plotOutput(plot, plotSize) };
   const current = (): Output => {
     const { plots, notes } = flatten(root);
     const now = plots[index], nowKey = keyOf(now ?? notes);
     if (nowKey !== last.key) {
-      last = { key: nowKey, output: now ? plotOutput(now) : { text: notes.join("\n") } };
+      last = { key: nowKey, output: now ? plotOutput(now, plotSize) : { text: notes.join("\n") } };
     }
     return last.output;
   };
   return {
     output: last.output,
-    ...key && { live: { key: `${key} plot ${index}`, plot: current } },
+    ...key && { live: { key: keyOf([key, index, plotSize]), plot: current } },
   };
 }
 
-function plotOutput(plot: Plot): Output {
+function plotOutput(plot: Plot, size: PlotSize): Output {
   return {
     text: summarizeCurves(plot.curves.map(({ data }) => data)),
-    svg: plotSVG(plot),
-    plotly: JSON.stringify(plotFigure(plot)),
+    svg: plotSVG(plot, size),
+    plotly: JSON.stringify(plotFigure(plot, size)),
   };
 }
 

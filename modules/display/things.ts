@@ -19,6 +19,7 @@ import {
   STYLE_KEYS,
 } from "../scene/quick_scene.ts";
 import { Panel } from "./panel.ts";
+import type { PlotSize } from "./plot/chart.ts";
 
 /** How one thing is shown. */
 export interface ShowStyle extends Omit<Style, "color"> {
@@ -61,6 +62,8 @@ export interface Composition {
   parts: (Standalone | SceneEntry[])[];
   scene: SceneOptions;
   size: { width: number; height: number };
+  /** Only the sides that were given: a plot has defaults of its own. */
+  plotSize: PlotSize;
   whole: boolean;
 }
 
@@ -103,7 +106,8 @@ export function compose(things: readonly unknown[], options: ShowOptions): Compo
     }
   }
   const scene = { ...only(options, SCENE_OPTION_KEYS), background: toColor(options.background) };
-  return { parts, scene, size: { width, height }, whole };
+  const plotSize = only(options, ["width", "height"]);
+  return { parts, scene, size: { width, height }, plotSize, whole };
 }
 
 function flattenThings(

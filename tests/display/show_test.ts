@@ -53,6 +53,13 @@ Deno.test("a style in a list wins over the options, which apply to the rest", as
   assert.deepEqual([dominant(85), dominant(115), picture.width], [0, 2, 200]);
 });
 
+Deno.test("a plot takes the sides that are given", async () => {
+  const [{ plotly, svg }] = await outputsOf(curves, { width: 500, height: 250 });
+  const { width, height } = JSON.parse(plotly!).layout;
+  assert.deepEqual([width, height], [500, 250]);
+  assert.match(svg!, /viewBox="0 0 500 250"/);
+});
+
 Deno.test("a 3D output carries at most 250 KB beside its data, and fetches nothing", async () => {
   const [output] = await outputsOf(square(0));
   const bundle = await fullBundle(output);

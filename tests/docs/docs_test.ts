@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 import { scratchFolder } from "../support/jupyter.ts";
 import { DOCS, referencePages } from "./reference.ts";
 
-const pages = ["../README.md"]
+const pages = ["../README.md", "../notebooks/README.md"]
   .concat(readdirSync(DOCS, { recursive: true, encoding: "utf8" }))
   .filter((path) => path.endsWith(".md"))
   .map((path) => ({ path, text: Deno.readTextFileSync(new URL(path, DOCS)) }));

@@ -8,6 +8,7 @@ import { sharedPath, testWithShared } from "../support/shared.ts";
 import {
   codeCells,
   folderWithHelpers,
+  formatted,
   LESSONS,
   NOTEBOOKS,
   readLesson,
@@ -138,4 +139,17 @@ Deno.test("check prints praise or a hint, and never throws", () => {
 Deno.test("isNear accepts only numbers within the tolerance", () => {
   const answers = [0, 0.1, -0.2, NaN, null, undefined, "0"];
   assert.deepEqual(answers.filter((answer) => isNear(answer, 0, 0.1)), [0, 0.1]);
+});
+
+Deno.test("the lessons' code is formatted (else run `deno task lessons`)", async () => {
+  const sources = (json: string) =>
+    JSON.parse(json).cells.map(({ source }: { source: string[] }) =>
+      [source].flat().join("").trim()
+    );
+  for (const name of LESSONS) {
+    assert.deepEqual(
+      sources(Deno.readTextFileSync(join(NOTEBOOKS, name))),
+      sources(await formatted(name)),
+    );
+  }
 });

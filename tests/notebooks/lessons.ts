@@ -21,6 +21,26 @@ export function readLesson(name: string): Notebook {
   );
 }
 
+/**
+ * A lesson's file after `deno fmt`. The lessons are left out of `deno fmt --check`, which wants a
+ * line break at the end of each cell; JupyterLab would show that as an empty line.
+ */
+export async function formatted(name: string): Promise<string> {
+  const child = new Deno.Command(Deno.execPath(), {
+    args: ["fmt", "--ext=ipynb", "-"],
+    cwd: NOTEBOOKS,
+    stdin: "piped",
+    stdout: "piped",
+  }).spawn();
+  const file = await Deno.open(join(NOTEBOOKS, name));
+  const [{ success, stdout }] = await Promise.all([
+    child.output(),
+    file.readable.pipeTo(child.stdin),
+  ]);
+  if (!success) throw new Error(`${name} cannot be formatted`);
+  return new TextDecoder().decode(stdout);
+}
+
 export const codeCells = ({ cells }: Notebook) => cells.filter((cell) => cell.cell_type === "code");
 
 export const hasTag = (cell: Cell, tag: string) => cell.metadata.tags?.includes(tag) ?? false;

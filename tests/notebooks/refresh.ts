@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { executeNotebook } from "../../modules/cli/run/notebook.ts";
 import { writeFileAtomically } from "../../modules/formats/io/mod.ts";
-import { LESSONS, NOTEBOOKS, readLesson, TEXT_KEY } from "./lessons.ts";
+import { formatted, LESSONS, NOTEBOOKS, readLesson, TEXT_KEY } from "./lessons.ts";
 
 /** Sorted keys and lists of lines, as Jupyter writes them, so that saving there changes little. */
 function asJupyterWrites(key: string, value: unknown): unknown {
@@ -11,19 +11,12 @@ function asJupyterWrites(key: string, value: unknown): unknown {
   return Object.fromEntries(Object.entries(value).sort(([a], [b]) => a < b ? -1 : 1));
 }
 
-async function format(path: string): Promise<void> {
-  const { success } = await new Deno.Command(Deno.execPath(), { args: ["fmt", "--quiet", path] })
-    .spawn().status;
-  if (!success) throw new Error(`${path} cannot be formatted`);
-}
-
 async function refresh(name: string): Promise<void> {
   const path = join(NOTEBOOKS, name);
-  await format(path);
+  writeFileAtomically(path, await formatted(name));
   const { notebook, errors } = await executeNotebook(path, { output: "still" });
   if (errors.length > 0) throw new Error(`${name} is left as it was. ${errors.join("\n")}`);
-  // `deno fmt` strips the last line break of a cell, but `deno fmt --check` fails without it.
-  const cells = notebook.cells.map((cell) => ({ ...cell, source: `${cell.source.trimEnd()}\n` }));
+  const cells = notebook.cells.map((cell) => ({ ...cell, source: cell.source.trimEnd() }));
   // The kernel would add its version to the metadata.
   const lesson = { ...readLesson(name), cells };
   const bytes = new TextEncoder().encode(`${JSON.stringify(lesson, asJupyterWrites, 1)}\n`);

@@ -47,7 +47,8 @@ export class Connection {
   async #answer(request: Request): Promise<void> {
     let feedback: ViewFeedback | undefined;
     this.#log(captureLines(() => feedback = this.source.handle(request) ?? undefined));
-    // The update goes first, so that a control never springs back to its old value in between.
+    // The update goes first, unless the view has yet to show the last one: a drag must not wait
+    // for the drawing.
     await this.#update();
     this.#send({ type: "reply", feedback });
   }
