@@ -22,16 +22,11 @@ export function allShown(): Promise<unknown> {
 }
 
 export function inKernel(): boolean {
-  // In the bundled package, a first stack trace takes longer than the whole import.
-  const { stackTraceLimit } = Error;
-  Error.stackTraceLimit = 0;
   try {
     return typeof Deno.jupyter.display === "function";
   } catch {
     // Outside the kernel, merely reading `Deno.jupyter` throws.
     return false;
-  } finally {
-    Error.stackTraceLimit = stackTraceLimit;
   }
 }
 

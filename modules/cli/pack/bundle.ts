@@ -3,14 +3,14 @@ import { basename, dirname, join, relative } from "node:path";
 import { temporaryFolder } from "../process.ts";
 import { filesIn, runDeno, slashed, writeText } from "./files.ts";
 import { noticesOf } from "./notices.ts";
-import { stageSources, TEXT_SUFFIX } from "./sources.ts";
+import { OUTSIDE, stageSources } from "./sources.ts";
 
 /** As deep as installation.ts, which finds the root from its own address. */
 const BUNDLE = "modules/bundle";
 
-/** What is loaded by its address. A file in its usual place leads to the bundle. */
+/** What is loaded by its address, each with its first line. */
 const ENTRIES: Record<string, string> = {
-  "mod": "",
+  "mod": '// @ts-self-types="./mod.d.ts"\n',
   "modules/cli/main": "#!/usr/bin/env -S deno run --allow-all --no-config\n",
   "modules/cli/run/preload": "",
   "modules/cli/run/session": "",
@@ -22,23 +22,23 @@ export async function writeBundle(dist: string): Promise<void> {
   using stage = temporaryFolder();
   const folder = join(dist, BUNDLE);
   await stageSources(stage.path, folder);
-  const entries = Object.keys(ENTRIES).map((entry) => {
-    const flat = `entries/${basename(entry)}.js`;
-    writeText(join(stage.path, flat), `export * from "../${entry}.ts";`);
-    const address = slashed(relative(dirname(entry), `${BUNDLE}/${basename(flat)}`));
-    const types = entry === "mod" ? '// @ts-self-types="./mod.d.ts"\n' : "";
-    writeText(
-      join(dist, `${entry}.js`),
-      `${ENTRIES[entry]}${types}export * from "./${address}";\n`,
-    );
-    return flat;
-  });
-  const options = ["--quiet", "--code-splitting", `--external=*${TEXT_SUFFIX}`];
+  const entries = Object.keys(ENTRIES).map((entry) => writeEntry(entry, stage.path, dist));
+  const options = ["--quiet", "--code-splitting", `--external=*${OUTSIDE}`];
   await runDeno(["bundle", ...options, "--outdir", folder, ...entries], stage.path);
-  for (const file of filesIn(folder, "*.js").filter((file) => !file.endsWith(TEXT_SUFFIX))) {
-    writeText(join(folder, file), withoutCommonJS(Deno.readTextFileSync(join(folder, file))));
+  for (const file of filesIn(folder, "*.js").filter((file) => !file.endsWith(OUTSIDE))) {
+    const code = Deno.readTextFileSync(join(folder, file));
+    writeText(join(folder, file), inASCII(withoutCommonJS(code)));
   }
   writeText(join(dist, "THIRD_PARTY_NOTICES.txt"), noticesOf(stage.path));
+}
+
+/** Gives the bundler an entry that lands beside the chunks, and leads there from the usual place. */
+function writeEntry(entry: string, stage: string, dist: string): string {
+  const name = `${basename(entry)}.js`;
+  writeText(join(stage, "entries", name), `export * from "../${entry}.ts";`);
+  const address = slashed(relative(dirname(entry), `${BUNDLE}/${name}`));
+  writeText(join(dist, `${entry}.js`), `${ENTRIES[entry]}export * from "./${address}";\n`);
+  return `entries/${name}`;
 }
 
 /** Only built-in modules are still `require`d, and `node:module` is slow to load. */
@@ -46,4 +46,11 @@ function withoutCommonJS(code: string): string {
   return code
     .replace(CREATE_REQUIRE, "const $1 = () => (name) => process.getBuiltinModule(name);")
     .replace(/\b__dirname\b/g, "import.meta.dirname");
+}
+
+/** The bundler escapes all but regular expressions, and one wide character slows a file's loading. */
+function inASCII(code: string): string {
+  const escaped = (unit: string): string =>
+    `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return code.replace(/[\u0080-\uffff]/g, escaped);
 }

@@ -1,4 +1,5 @@
 /** Builds the package into dist/, and its tarball into out/. @module */
+import { Buffer } from "node:buffer";
 import { cpSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { createTar, type TarFileInput } from "nanotar";
@@ -31,10 +32,12 @@ function tarball(): Uint8Array {
     attrs: { mode: Object.values(manifest.bin).includes(file) ? "755" : "644", mtime: 0 },
   });
   const files = ["{LICENSE,README.md}", "dist/**"].flatMap((glob) => filesIn(CHECKOUT, glob));
-  return gzip(createTar([
+  const tar = createTar([
     entry("package.json", `${JSON.stringify(manifest, null, 2)}\n`),
     ...files.map((file) => entry(file, Deno.readFileSync(join(CHECKOUT, file)))),
-  ]));
+  ]);
+  // An archive ends with two empty blocks, which nanotar does not always leave room for.
+  return gzip(Buffer.concat([tar, new Uint8Array(1024)]));
 }
 
 await buildDist();

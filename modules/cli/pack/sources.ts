@@ -13,8 +13,8 @@ const PACKAGE_IMPORT = /(?:from |import\(|resolve\(\s*)"((?:@[\w.-]+\/)?[\w-][\w
 const ASSET_ADDRESS = /import\.meta\.resolve\(\s*"([@\w][\w.-]*\/[\w./-]+)",?\s*\)/g;
 const TEXT_IMPORT = /import\("(.+)", \{\s*with: \{ type: "text" \},?\s*\}\)/g;
 
-/** Modules that hold a script as text stay out of the bundle, as the bundler would patch them. */
-export const TEXT_SUFFIX = ".text.js";
+/** Ends the names of the modules that lie beside the bundle, and that the bundler leaves alone. */
+export const OUTSIDE = ".outside.js";
 
 const DEFERRED = `export function deferred(load) {
   let loaded;
@@ -37,10 +37,11 @@ export async function stageSources(stage: string, assetFolder: string): Promise<
     const source = Deno.readTextFileSync(join(CHECKOUT, file)).replaceAll("\r\n", "\n");
     for (const [, name] of source.matchAll(PACKAGE_IMPORT)) packages.add(name);
     const path = join(stage, file);
-    const late = withLateBuiltIns(withoutDefer(source, file), path);
+    const late = withLateBuiltIns(withoutDefer(withLibraryEntry(source, file), file), path);
     writeText(path, withOwnAssets(withClassNames(late), assetFolder));
   }
   writeText(join(stage, "deferred.js"), DEFERRED);
+  writeText(join(assetFolder, `library${OUTSIDE}`), 'export * from "./mod.js";\n');
   await stageViewerScripts(stage, assetFolder);
   const { imports } = JSON.parse(Deno.readTextFileSync(join(CHECKOUT, "deno.json")));
   const used = Object.entries<string>(imports)
@@ -64,6 +65,15 @@ function withClassNames(source: string): string {
     const naming = `static { Object.defineProperty(this, "name", { value: "${name!.text}" }); }`;
     return text.slice(0, members.pos) + naming + text.slice(members.pos);
   }, source);
+}
+
+/**
+ * Keeps the statements of mod.ts out of the large shared chunk. They catch an exception, for which
+ * V8 parses the whole calling file again.
+ */
+function withLibraryEntry(source: string, file: string): string {
+  const address = slashed(relative(dirname(file), "mod.ts"));
+  return source.replaceAll(`"${address}"`, `"./library${OUTSIDE}"`);
 }
 
 /** The bundler knows no `import defer`, but it runs what is `require`d only on demand. */
@@ -104,9 +114,9 @@ function withOwnAssets(source: string, folder: string): string {
   );
 }
 
-/** Writes a module that holds `text`, and gives the code that loads it. */
+/** Gives the code that loads `text`. In the bundle, scripts held as text would get patched. */
 function textImport(name: string, text: string, folder: string): string {
-  const file = name + TEXT_SUFFIX;
+  const file = name + OUTSIDE;
   writeText(join(folder, file), `export default ${JSON.stringify(text)};\n`);
   return `import("./${file}")`;
 }
