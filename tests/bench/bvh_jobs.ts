@@ -31,7 +31,9 @@ async function batchRays(job: string, wem: WEM, rays: Rays, withThree = true): P
   );
   using python = await pythonPeer("embree", { ...wem.toTriangles(), ...rays });
   const peers = [python.contender("rays"), ...three ? [timed(() => threeRays(three, rays))] : []];
-  const [ours, paired, embree, byThree] = await race([one, two, ...peers], 3);
+  const [ours, embree, byThree] = await race([one, ...peers], 3);
+  // More rounds, since it takes a moment in which both cores are free.
+  const [alone, paired] = await race([one, two], withThree ? 9 : 2);
   assert.deepEqual(two.answer(), one.answer());
   for (const peer of peers) assertAgree(one.answer().distance, peer.answer(), closeEnough(wem));
   return [
@@ -41,7 +43,7 @@ async function batchRays(job: string, wem: WEM, rays: Rays, withThree = true): P
       job: `${job}, two threads`,
       peer: "one thread",
       ours: paired,
-      theirs: ours,
+      theirs: alone,
       must: 1.6,
       aim: 1.9,
     },

@@ -15,8 +15,8 @@ function wavyVolume(size: number): PagedImage {
   const data = new Float32Array(size ** 3).map((_, i) => {
     const [x, y, z] = [i % size, Math.floor(i / size) % size, Math.floor(i / size / size)]
       .map((place) => 2 * place / size - 1);
-    const waves = Math.sin(11 * x) * Math.cos(11 * y) + Math.sin(11 * y) * Math.cos(11 * z) +
-      Math.sin(11 * z) * Math.cos(11 * x);
+    const waves = Math.sin(13 * x) * Math.cos(13 * y) + Math.sin(13 * y) * Math.cos(13 * z) +
+      Math.sin(13 * z) * Math.cos(13 * x);
     return 100 * waves * Math.max(0, 1 - (x * x + y * y + z * z) ** 3);
   });
   return PagedImage.from({ data, extent: [size, size, size] });

@@ -47,7 +47,7 @@ function around(count: number, spread: number, seed: number): Float64Array {
 export const MARKER_JOBS: Jobs = {
   "markers-random": () => markers("1 M random", (seed) => randomPoints(seededRandom(seed), 1e6)),
   "markers-clustered": () => markers("1 M in 100 clusters", (seed) => around(100, 0.01, seed)),
-  "markers-coincident": () => markers("1 M at 5,000 places", (seed) => around(5000, 0, seed)),
+  "markers-coincident": () => markers("1 M at 5,000 places", (seed) => around(5000, 0, seed), 1),
   "markers-tenfold": () =>
     markers("10 M random", (seed) => randomPoints(seededRandom(seed), 1e7), 1),
 };
