@@ -20,12 +20,6 @@ export async function lab(path: string, jupyterArgs: string[]): Promise<number> 
     args: [
       ...args,
       `--ServerApp.root_dir=${folder}`,
-      "--ServerApp.ip=127.0.0.1",
-      "--MappingKernelManager.default_kernel_name=deno",
-      // Outputs carry their geometry, and Jupyter's own limit of 1 MB a second would drop some.
-      "--ZMQChannelsWebsocketConnection.iopub_data_rate_limit=1e9",
-      // Containers often have no other user, and Jupyter would refuse to start.
-      ...Deno.uid() === 0 ? ["--allow-root"] : [],
       `--config=${dataFile("lab_config.py")}`,
       ...jupyterArgs,
     ],

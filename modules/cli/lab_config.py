@@ -39,12 +39,21 @@ def is_worth_logging(record):
 
 logging.getLogger("tornado.application").addFilter(is_worth_logging)
 
+# Set here and not as flags, which a user's own flag could not override.
+config = get_config()
+config.ServerApp.ip = "127.0.0.1"
+config.MappingKernelManager.default_kernel_name = "deno"
+# Outputs carry their geometry, and Jupyter's own limit of 1 MB a second would drop some.
+config.ZMQChannelsWebsocketConnection.iopub_data_rate_limit = 1e9
+# Containers often have no other user, and Jupyter would refuse to start.
+config.ServerApp.allow_root = True
+
 # All extensions come prebuilt, so no page load needs to start Node.
 no_build = {"buildCheck": False, "buildAvailable": False}
-get_config().ServerApp.tornado_settings = {"page_config_data": no_build}
+config.ServerApp.tornado_settings = {"page_config_data": no_build}
 
 if "FIELDBOOK_MIRROR" in os.environ:
     # Jupyter takes the class by name only.
     sys.modules["fieldbook_lab"] = ModuleType("fieldbook_lab")
     sys.modules["fieldbook_lab"].Manager = MirroredKernelManager
-    get_config().MappingKernelManager.kernel_manager_class = "fieldbook_lab.Manager"
+    config.MappingKernelManager.kernel_manager_class = "fieldbook_lab.Manager"
