@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { CACHE_FOLDER } from "../../modules/cli/installation.ts";
 import { ensurePython } from "../../modules/cli/python_env.ts";
+import type { Unchecked } from "../../modules/network/field_spec.ts";
 
 /** The interpreter that has the tools of requirements.in. */
 export const toolsPython = async () =>
@@ -14,12 +15,11 @@ export const toolsPython = async () =>
  * Runs Python code that finds `input` in the variable `data` and leaves its answer in `result`.
  * Both travel as JSON; typed arrays and NumPy's arrays become lists.
  */
-// deno-lint-ignore no-explicit-any
 export async function runPython(
   code: string,
   input: unknown = null,
   python?: string,
-): Promise<any> {
+): Promise<Unchecked> {
   const program = [
     "import json, sys, textwrap",
     "request = json.load(sys.stdin)",
