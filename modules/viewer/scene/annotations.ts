@@ -1,5 +1,6 @@
 /// <reference lib="dom" />
 /** What is painted beneath and over the scene. It is part of the picture, so it gets saved too. */
+// @ts-types="@types/three"
 import { Vector3 } from "three";
 import type { Vec3 } from "../../math/vector.ts";
 import type { Background } from "../../scene/draw_list.ts";

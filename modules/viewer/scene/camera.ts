@@ -1,4 +1,5 @@
 /** The ways in which a reader moves the camera. Each gives a new one. */
+// @ts-types="@types/three"
 import { Matrix4, Quaternion, Vector3 } from "three";
 import type { Box } from "../../math/box.ts";
 import type { Vec3 } from "../../math/vector.ts";

@@ -1,3 +1,4 @@
+// @ts-types="@types/three"
 import { Matrix4, Vector3 } from "three";
 import type { Box } from "../../math/box.ts";
 import type { Matrix4 as Rows } from "../../math/matrix.ts";

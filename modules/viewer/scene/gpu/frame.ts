@@ -1,4 +1,5 @@
 /** One look at a scene, and the draw calls for its items. */
+// @ts-types="@types/three"
 import { Matrix3, type Matrix4, type Texture, Vector3 } from "three";
 import type { DecodedScene } from "../decode_scene.ts";
 import type { Lens, Rectangle, Size } from "../lens.ts";

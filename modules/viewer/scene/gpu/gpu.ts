@@ -1,5 +1,6 @@
 /// <reference lib="dom" />
 /** The one WebGL context that all views share, with the programs and targets that live in it. */
+// @ts-types="@types/three"
 import {
   BufferGeometry,
   Camera,

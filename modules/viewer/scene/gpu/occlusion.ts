@@ -5,6 +5,7 @@
  *
  * @module
  */
+// @ts-types="@types/three"
 import type { Texture } from "three";
 import type { AmbientOcclusion } from "../../../scene/draw_list.ts";
 import type { Size } from "../lens.ts";

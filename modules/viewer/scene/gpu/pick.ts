@@ -1,4 +1,5 @@
 /** Finds what is under the pointer, for the readout. Picking for scripts is the kernel's job. */
+// @ts-types="@types/three"
 import { Matrix4, Vector3 } from "three";
 import type { Vec3 } from "../../../math/vector.ts";
 import type { Point, Rectangle, Size } from "../lens.ts";

@@ -1,4 +1,5 @@
 /** Draws a whole frame: occlusion, opaque items, translucent ones in order, then anti-aliasing. */
+// @ts-types="@types/three"
 import type { Texture, WebGLRenderTarget } from "three";
 import type { Size } from "../lens.ts";
 import { drawItems, type Frame, isSolid, type Pass, pushBackFor } from "./frame.ts";

@@ -1,3 +1,4 @@
+// @ts-types="@types/three"
 import {
   BufferAttribute,
   BufferGeometry,
