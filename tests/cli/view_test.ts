@@ -51,5 +51,15 @@ testInBrowser("view", async (browser, t) => {
       await shape.getByRole("button", { name: /^apply$/i }).click();
     });
     assert(!project.names().includes("saved.csv"));
+
+    // Out of sight the panel has no socket, and what it is told must wait for a new one.
+    await page.setViewportSize({ width: 900, height: 700 });
+    await changesAfter(() =>
+      shape.locator("select").first().evaluate((menu: HTMLSelectElement) => {
+        menu.value = "Cube";
+        menu.dispatchEvent(new Event("change"));
+        [...menu.closest("fieldset")!.querySelectorAll("button")][0].click();
+      })
+    );
   });
 });

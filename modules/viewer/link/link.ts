@@ -28,24 +28,30 @@ export class Link<Content> {
   #attempt?: object;
   #socket?: WebSocket;
   #queue?: RequestQueue;
+  /** Requests made while connecting: a view that scrolls back in still looks live. */
+  #held: Request[] = [];
+  #visible = false;
 
   constructor(host: Element, address: LinkAddress, readonly view: LinkedView<Content>) {
     this.#urls = candidateUrls(address);
     this.#digest = address.digest;
-    new IntersectionObserver((entries) =>
-      entries.at(-1)?.isIntersecting ? this.#connect() : this.#disconnect()
-    ).observe(host);
+    new IntersectionObserver((entries) => {
+      this.#visible = entries.at(-1)!.isIntersecting;
+      if (this.#visible) this.#connect();
+      else this.#leaveIfDone();
+    }).observe(host);
     // A lost network may be back by the time somebody reaches for the view.
     host.addEventListener("pointerenter", () => this.#connect());
   }
 
   /** Whether a request is still waiting for its reply. */
   get busy(): boolean {
-    return this.#queue?.idle === false;
+    return this.#held.length > 0 || this.#queue?.idle === false;
   }
 
   request(request: Request): void {
-    this.#queue?.push(request);
+    (this.#queue ?? this.#held).push(request);
+    this.#connect();
   }
 
   async #connect(): Promise<void> {
@@ -64,7 +70,12 @@ export class Link<Content> {
     this.view.setLive(false);
   }
 
+  #leaveIfDone(): void {
+    if (!this.#visible && !this.busy) this.#disconnect();
+  }
+
   #disconnect(): void {
+    this.#held = [];
     this.#socket?.close();
     this.#attempt = this.#socket = this.#queue = undefined;
   }
@@ -88,9 +99,11 @@ export class Link<Content> {
     if (message.type === "welcome") {
       this.#queue = new RequestQueue((request) => this.#send(request));
       this.view.setLive(true);
+      for (const request of this.#held.splice(0)) this.#queue.push(request);
     } else if (message.type === "reply") {
       const request = this.#queue?.next();
       if (request) this.view.replied?.(request, message.feedback);
+      this.#leaveIfDone();
     } else if (message.type === "log") {
       for (const line of message.lines) this.view.log?.(line);
     } else {
