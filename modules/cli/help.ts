@@ -2,6 +2,7 @@ export const HELP = {
   run: `fieldbook run FILE [OPTIONS]
   Runs a script (.ts, .js), a notebook (.ipynb) or a MeVisLab network (.mlab).
   --set Module.field=value   Holds a field at this value, whatever FILE assigns. Repeatable.
+                             Quote a vector: --set "Ball.initialDeformation=5 5 5".
   --arg name=value           Gives getArgument(name) its value. Repeatable.
   --html OUT                 Writes one report that works offline.
   --json OUT                 Writes the results, and what made them.`,

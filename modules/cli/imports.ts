@@ -38,8 +38,12 @@ export async function standInFor(folder: string): Promise<StandIn | undefined> {
   if (found === moduleURL("mod")) return undefined;
   if (found) console.error(`Warning: using ${moduleURL("mod")} as "fieldbook", not ${found}`);
 
-  const scopes = { ...theirs.scopes, [ROOT.href]: importsOf(manifestFile()).imports };
-  const imports = { ...theirs.imports, fieldbook: moduleURL("mod") };
+  // Named directly, the library would count as a linked package, for which Deno asks the registry
+  // about every package of the lock file again.
+  const fieldbook = "./fieldbook.ts";
+  const imports = { ...theirs.imports, fieldbook };
+  const ours = { ...importsOf(manifestFile()).imports, fieldbook };
+  const scopes = { ...theirs.scopes, [ROOT.href]: ours };
   const { root } = parsePath(folder), lock = lockFile();
   const pins = lock && Deno.readTextFileSync(lock);
   const key = sha256(JSON.stringify([theirs, scopes, imports, root, pins])).slice(0, 16);
@@ -47,6 +51,7 @@ export async function standInFor(folder: string): Promise<StandIn | undefined> {
   Deno.mkdirSync(join(home, "mirror"), { recursive: true });
   const config = join(home, "deno.json"), mirror = Deno.realPathSync(join(home, "mirror"));
   if (existsSync(config)) return { config, mirror };
+  writeFileAtomically(join(home, fieldbook), `export * from "${moduleURL("mod")}";\n`);
   // A copy, since Deno adds the user's own dependencies to it.
   if (pins) writeFileAtomically(join(home, "deno.lock"), pins);
   const back = { [`${pathToFileURL(mirror).href}/`]: pathToFileURL(root).href };

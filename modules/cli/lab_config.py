@@ -38,6 +38,10 @@ def is_worth_logging(record):
 
 
 logging.getLogger("tornado.application").addFilter(is_worth_logging)
+# Tornado warns of Jupyter's own default for the ping timeout when the first kernel connects.
+logging.getLogger("tornado.general").addFilter(
+    lambda record: "websocket_ping_timeout" not in record.getMessage()
+)
 
 # Set here and not as flags, which a user's own flag could not override.
 config = get_config()
@@ -47,6 +51,8 @@ config.MappingKernelManager.default_kernel_name = "deno"
 config.ZMQChannelsWebsocketConnection.iopub_data_rate_limit = 1e9
 # Containers often have no other user, and Jupyter would refuse to start.
 config.ServerApp.allow_root = True
+# No extension uses language servers, and the search for them logs twenty that are missing.
+config.LanguageServerManager.autodetect = False
 
 # All extensions come prebuilt, so no page load needs to start Node.
 no_build = {"buildCheck": False, "buildAvailable": False}

@@ -3,7 +3,7 @@ import { FormatError } from "../formats/io/format_error.ts";
 import { unknownName } from "../network/suggest.ts";
 import { FULL_HELP, HELP } from "./help.ts";
 import { VERSION } from "./installation.ts";
-import { parseOptions } from "./options.ts";
+import { parseOptions, splitLabArguments } from "./options.ts";
 import { CommandError, EXIT } from "./process.ts";
 
 /** Each loads its code when it is called, which keeps the others quick to start. */
@@ -22,7 +22,7 @@ const COMMANDS: Record<keyof typeof HELP, (args: string[]) => Promise<number>> =
     return await (await import("./view/view.ts")).view(files, { open: !options["no-open"] });
   },
   async lab(args) {
-    const [folder, ...jupyterArgs] = /^[^-]/.test(args[0] ?? "") ? args : [".", ...args];
+    const { folder, jupyterArgs } = splitLabArguments(args);
     return await (await import("./lab.ts")).lab(folder, jupyterArgs);
   },
 };

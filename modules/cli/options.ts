@@ -39,6 +39,13 @@ export function parseOptions<const Kinds extends Record<string, Kind>>(
   return { files: positionals, options: Object.fromEntries(values) };
 }
 
+/** Takes the folder out of `lab`'s arguments. What follows an option such as `--port` is its value. */
+export function splitLabArguments(args: string[]): { folder: string; jupyterArgs: string[] } {
+  const takesValue = (arg = ""): boolean => /^-[^=]+$/.test(arg) && arg !== "--no-browser";
+  const at = args.findIndex((arg, i) => !arg.startsWith("-") && !takesValue(args[i - 1]));
+  return { folder: args[at] ?? ".", jupyterArgs: args.filter((_, i) => i !== at) };
+}
+
 function valueOf(option: string, kind: Kind, texts: string[]): Values[Kind] {
   if (kind === "flag") return texts.length > 0;
   if (kind === "value") {

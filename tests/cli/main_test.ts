@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { VERSION } from "../../modules/cli/installation.ts";
-import { parseOptions } from "../../modules/cli/options.ts";
+import { parseOptions, splitLabArguments } from "../../modules/cli/options.ts";
 import { Project, ROOT } from "./support.ts";
 
 const KINDS = { set: "pairs", json: "value", "no-open": "flag" } as const;
@@ -26,6 +26,21 @@ Deno.test("a wrong option is refused with its cause", () => {
       ["--no-open=1", /--no-open takes no value/],
     ] as const
   ) assert.throws(() => parseOptions(args.split(" "), KINDS), message);
+});
+
+Deno.test("lab's folder may stand after Jupyter's options", () => {
+  for (
+    const [args, folder, jupyterArgs] of [
+      ["work --port=1", "work", "--port=1"],
+      ["--no-browser work", "work", "--no-browser"],
+      ["--port 1 work --no-browser", "work", "--port 1 --no-browser"],
+      ["--port=1 work", "work", "--port=1"],
+      ["--port 1", ".", "--port 1"],
+    ]
+  ) {
+    const expected = { folder, jupyterArgs: jupyterArgs.split(" ") };
+    assert.deepEqual(splitLabArguments(args.split(" ")), expected);
+  }
 });
 
 Deno.test("--help and --version answer on stdout", async () => {
@@ -53,6 +68,8 @@ Deno.test("a user's mistake gets one line and its exit code", async () => {
       ["run a.stl", 2, /use view/],
       ["run a.ts --json a.ts", 2, /different files/],
       ["run a.ts --html odd", 2, /odd: This is no file/],
+      ["run a.ts --html new/", 2, /name of a file/],
+      ["run a.ts --json -", 2, /name of a file/],
       ["run a.ts --set radius=1", 2, /needs Module.field/],
       ["run odd/a.ts", 2, /deno.json, line 2/],
       ["run a.mlab", 1, /no MeVisLab network/],
@@ -67,6 +84,15 @@ Deno.test("a user's mistake gets one line and its exit code", async () => {
     assert.match(stderr, message);
     assert.deepEqual([code, stdout], [expected, ""], args);
   }
+});
+
+Deno.test("a script in a folder of its own runs on the checkout's lock file as it is", async () => {
+  using project = new Project({ "a.ts": `import "fieldbook";` });
+  const env = { FIELDBOOK_CACHE: join(project.path, "cache") };
+  assert.equal((await project.fieldbook("run a.ts", { env })).code, 0);
+  const [{ name }] = Deno.readDirSync(join(project.path, "cache", "projects"));
+  const lock = project.json(`cache/projects/${name}/deno.lock`);
+  assert.deepEqual(lock, JSON.parse(Deno.readTextFileSync(join(ROOT, "deno.lock"))));
 });
 
 Deno.test("the task takes paths from where the user stands", async () => {

@@ -1,7 +1,8 @@
 /** The package's types, without whatever is marked as internal. @module */
 import { dirname, join, relative } from "node:path";
 import ts from "typescript";
-import { CHECKOUT, slashed } from "./files.ts";
+import { slashed } from "../../display/provenance/paths.ts";
+import { CHECKOUT } from "./files.ts";
 
 const RELATIVE_ADDRESS = /(from |import\()"(\.[^"]*)\.ts"/g;
 const SIDE_EFFECT_IMPORT = /^import "[^"]*";\n/gm;

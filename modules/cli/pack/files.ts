@@ -1,7 +1,8 @@
 /** What the steps of packing share. @module */
 import { globSync } from "node:fs";
-import { dirname, join, sep } from "node:path";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { slashed } from "../../display/provenance/paths.ts";
 import { ROOT } from "../installation.ts";
 import { runStep } from "../process.ts";
 
@@ -16,10 +17,6 @@ export function filesIn(folder: string, pattern: string): string[] {
 export function writeText(path: string, text: string): void {
   Deno.mkdirSync(dirname(path), { recursive: true });
   Deno.writeTextFileSync(path, text);
-}
-
-export function slashed(path: string): string {
-  return path.replaceAll(sep, "/");
 }
 
 export async function runDeno(args: string[], folder: string): Promise<void> {

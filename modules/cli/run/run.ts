@@ -40,7 +40,12 @@ function checkRunOptions(file: string, { set, html, json }: RunOptions): void {
     if (!/^[^.]+\../.test(path)) throw new CommandError(`--set needs Module.field, got "${path}"`);
   }
   const outputs = [html, json].filter((path) => path !== undefined);
-  for (const path of outputs) if (existsSync(path)) expectPath(path, "file");
+  for (const path of outputs) {
+    if (/^-$|[/\\]$/.test(path)) {
+      throw new CommandError(`${path}: Give the name of a file to write`);
+    }
+    if (existsSync(path)) expectPath(path, "file");
+  }
   const paths = [file, ...outputs].map((p) => existsSync(p) ? Deno.realPathSync(p) : resolve(p));
   if (new Set(paths).size < paths.length) {
     throw new CommandError("The file to run, --html and --json must be different files");

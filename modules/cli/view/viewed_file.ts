@@ -13,7 +13,7 @@ import { logLine } from "../../network/log.ts";
 import type { Module } from "../../network/module.ts";
 import { createContext } from "../../scripting/context.ts";
 
-const MESHES = [".stl", ".ply", ".obj", ".off", ".vtk", ".vtp", ".wem"];
+const MESHES = [".stl", ".ply", ".obj", ".off", ".vtk", ".vtp", ".vtu", ".wem"];
 const CLOUDS = [".pcd", ".xyz", ".pts"];
 const MARKERS = [".xml", ".fcsv", ".json", ".csv", ".tsv", ".txt"];
 

@@ -46,6 +46,6 @@ export class PortablePaths {
   }
 }
 
-function slashed(path: string): string {
+export function slashed(path: string): string {
   return path.replaceAll(sep, "/");
 }
