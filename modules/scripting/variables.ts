@@ -47,7 +47,8 @@ export function expandVariables(
     if (!hasWaited.has(network)) waiting.add(new WeakRef(network));
     hasWaited.add(network);
     throw new InvalidParameterError(
-      `The variable in "${path}" is not set: call MLAB.setVariable("${name}", folder)`,
+      `The variable in "${path}" is not set: set it in the environment, ` +
+        `or call MLAB.setVariable("${name}", folder)`,
     );
   });
 }
