@@ -40,7 +40,7 @@ export function parseNumber(text: string): number {
 }
 
 /** Numbers between spaces, or between commas that no decimal comma could be mistaken for. */
-export function parseNumbers(text: string): number[] {
+function parseNumbers(text: string): number[] {
   const bare = text.trim().replace(/^[[(]|[\])]$/g, "").trim();
   return bare === "" ? [] : bare.split(/\s/.test(bare) ? /\s*,\s+|\s+/ : ",").map(parseNumber);
 }

@@ -89,7 +89,7 @@ export function terminatedIndices(polygons: IndexLists | null): Int32Array {
 }
 
 /** The member that stands for a point's brightness; `null` means zeros. */
-export function intensityReplacement(cloud: PointCloud): Float64Array | null {
+function intensityReplacement(cloud: PointCloud): Float64Array | null {
   if (cloud.pointType === "XYZ") return null;
   return cloud.pointType === "XYZINormal" ? cloud.intensity : cloud.curvature;
 }

@@ -53,7 +53,7 @@ export function currentTheme(): Theme {
 }
 
 /** Sets the `--fb-…` variables and the colour scheme of `element`. */
-export function applyTheme(element: HTMLElement, { scheme, ...colors }: Theme): void {
+function applyTheme(element: HTMLElement, { scheme, ...colors }: Theme): void {
   element.style.colorScheme = scheme;
   for (const [name, color] of Object.entries(colors)) {
     element.style.setProperty(`--fb-${name}`, color);

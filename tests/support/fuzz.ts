@@ -17,7 +17,7 @@ const WORDS = [
 const BYTES = [0, 1, 10, 32, 0x7f, 0x80, 0xff];
 
 /** A copy of `bytes` with one random fault: cut, flipped, dropped, repeated or renumbered. */
-export function mutate(bytes: Uint8Array, random: () => number): Uint8Array {
+function mutate(bytes: Uint8Array, random: () => number): Uint8Array {
   const below = (count: number) => Math.floor(random() * count);
   // Half of the faults go to the header, where they do the most.
   const at = below(random() < 0.5 ? Math.min(bytes.length, 400) : bytes.length);

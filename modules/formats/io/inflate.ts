@@ -5,7 +5,7 @@ import { checkSize, formatBytes, LIMITS } from "./limits.ts";
 import { announceStep } from "./progress.ts";
 
 /** Deflate cannot pack more bytes than this into one. */
-export const BEST_DEFLATE_RATIO = 1032;
+const BEST_DEFLATE_RATIO = 1032;
 
 /** Inflating this many packed bytes takes about a second. */
 const SLOW_BYTES = 32 * 2 ** 20;

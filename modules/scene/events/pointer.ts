@@ -1,7 +1,7 @@
 import { SoButtonEvent, type SoEvent, SoMouseButtonEvent } from "./events.ts";
 
 /** A press and release this close together, in pixels, are a click and not a drag. */
-export const CLICK_TOLERANCE = 4;
+const CLICK_TOLERANCE = 4;
 
 export function isClick(from: ArrayLike<number>, to: ArrayLike<number>): boolean {
   return Math.hypot(to[0] - from[0], to[1] - from[1]) <= CLICK_TOLERANCE;
