@@ -15,8 +15,6 @@ import {
   type TriangleHit,
 } from "./triangle_hierarchy.ts";
 
-export type { BatchOptions, RayRange };
-
 /** A point on a mesh that a query found. */
 export interface SurfaceHit {
   /** Where it is. */
@@ -136,7 +134,7 @@ export class WEMBoundingVolumeHierarchy {
   /**
    * Whether the mesh encloses `point`. A point on the surface is inside, and so is one where closed
    * parts overlap; a cavity whose walls face into it is outside. Around an open mesh, a point is
-   * inside if at least four of six rays from it cross the surface an odd number of times.
+   * inside if at least four of six rays from it find it enclosed.
    */
   isPointInside(point: Vec3Like): boolean {
     return this.#hierarchy.measurePoint("insidePoints", point) === 1;

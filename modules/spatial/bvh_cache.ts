@@ -4,8 +4,6 @@ import type { Vec3Like } from "../math/vector.ts";
 import { WEMBoundingVolumeHierarchy } from "./bvh.ts";
 import { hierarchyOf } from "./hierarchy_cache.ts";
 
-export { hierarchyOf };
-
 const byPatches = new WeakMap<readonly WEMPatch[], WEMBoundingVolumeHierarchy>();
 
 /** The BVH of a mesh as it is now. It is built once and lives as long as the mesh is unchanged. */

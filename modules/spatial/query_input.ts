@@ -2,14 +2,14 @@
 import { describe, flatRows, isList, type Rows } from "../math/checks.ts";
 import { type Vec3Like, vectorAt } from "../math/vector.ts";
 
-/** Flat x, y, z triples. A `Float64Array` is used as it is; `packTriples` checks its values. */
+/** Flat x, y, z triples. A `Float64Array` is used as it is; `TripleRule.pack` checks its values. */
 export function triplesOf(rows: Rows, what: string): Float64Array {
   return rows instanceof Float64Array && rows.length % 3 === 0 ? rows : flatRows(rows, 3, what);
 }
 
 /** One kind of triple in a query, and the rule that it must meet. */
 export class TripleRule {
-  /** The sum of a triple's absolute values must lie between `least` and `most`. */
+  /** A triple's largest absolute value must lie between `least` and `most`. */
   constructor(
     private readonly what: string,
     private readonly least: number,
@@ -50,8 +50,10 @@ export class TripleRule {
   }
 
   #allows(x: number, y: number, z: number): boolean {
-    const size = Math.abs(x) + Math.abs(y) + Math.abs(z);
-    return size >= this.least && size <= this.most;
+    // The sum is quicker, and nearly always settles it.
+    const sum = Math.abs(x) + Math.abs(y) + Math.abs(z);
+    if (sum <= this.most) return sum >= this.least;
+    return Math.max(Math.abs(x), Math.abs(y), Math.abs(z)) <= this.most;
   }
 
   #refusal(triple: unknown, name: string): Error {

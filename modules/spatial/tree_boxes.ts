@@ -1,9 +1,9 @@
-/** Reads the boxes of a BVH, to draw them. assembly/layout.ts describes the bytes. */
+/** Reads the boxes of a BVH. assembly/layout.ts describes the bytes. */
 import { type Box, unionOfBoxes } from "../math/box.ts";
 import type { Vec3 } from "../math/vector.ts";
 import type { StoredTree } from "./stored_tree.ts";
 
-const CENTER = 8, ROOT = 40, CHILDREN = 96, LEAF = 8;
+const CENTER = 8, RADIUS = 32, ROOT = 40, CHILDREN = 96, LEAF = 8;
 
 /** Level 0 is the box around everything. A leaf stays in all levels below its own. */
 export function boxesAtLevel(tree: StoredTree, level: number): Box[] {
@@ -22,6 +22,11 @@ export function levelCount(tree: StoredTree): number {
   const levels = (reference: number): number =>
     reference & LEAF ? 1 : 1 + Math.max(-1, ...childrenOf(view, reference).map(levels));
   return levels(view.getUint32(ROOT, true));
+}
+
+/** No corner is further than this from the tree's centre along any axis. */
+export function radiusOf(tree: StoredTree): number {
+  return viewOf(tree).getFloat64(RADIUS, true) / tree.scale;
 }
 
 function viewOf(tree: StoredTree): DataView {

@@ -1,11 +1,13 @@
 import { describe, type Rows } from "../math/checks.ts";
-import { dot, type Vec3, type Vec3Like } from "../math/vector.ts";
+import type { Vec3, Vec3Like } from "../math/vector.ts";
 import { InvalidObjectError } from "../network/errors.ts";
 import { type Batch, runBatch } from "./batch.ts";
+import { crossingsAmong, type RawHit } from "./crossings.ts";
 import { LANE } from "./kernels.ts";
 import { TripleRule, triplesOf } from "./query_input.ts";
 import { givenOrder, pointOrder } from "./query_order.ts";
 import { StoredTree } from "./stored_tree.ts";
+import { radiusOf } from "./tree_boxes.ts";
 
 /** The part of a ray that counts, as distances from its origin in world units. */
 export interface RayRange {
@@ -36,18 +38,17 @@ export interface TriangleHits {
 }
 
 /** The widths of output rows; assembly/triangle.ts gives their columns. */
-const BRIEF = 4, WITH_POSITION = 7, WITH_NORMAL = 10;
+const BRIEF = 4, WITH_POSITION = 7, WITH_NORMAL = 10, WITH_TURN = 11;
 
 /** What the builder needs at worst. All of it must fit in a 32-bit address space. */
 const BUILD_BYTES = { vertex: 52, triangle: 104, most: 4e9 };
 /** Beyond this many times the largest coordinate, squares would overflow in float32. */
 const REACH = 1e18;
-/** Hits closer than this, relative to the coordinates involved, are one crossing. */
-const SAME_HIT = 2 ** -44;
 
 /** A bounding volume hierarchy over plain triangles. Those with a non-finite corner are left out. */
 export class TriangleHierarchy {
   readonly tree: StoredTree;
+  #radius?: number;
   readonly #origin: TripleRule;
   readonly #point: TripleRule;
   readonly #direction = new TripleRule("direction", Number.MIN_VALUE, Number.MAX_VALUE);
@@ -89,13 +90,19 @@ export class TriangleHierarchy {
   ): TriangleHit[] {
     this.#aim(origin, direction, near, far);
     const { queries, numbers } = this.tree.workspace;
-    const tree = this.tree.address(), hits: TriangleHit[] = [];
+    const tree = this.tree.address(), hits: (TriangleHit & RawHit)[] = [];
     queries.beginAllHits(tree, 0, near, far);
     for (let found; (found = queries.nextHits(tree, 0, near, far)) > 0;) {
-      for (let i = 0; i < found; i++) hits.push(hitAt(numbers, LANE.output + i * WITH_NORMAL)!);
+      for (let at = LANE.output; found-- > 0; at += WITH_TURN) {
+        const { distance, triangle, baryCoord, position, normal } = hitAt(numbers, at)!;
+        const turn = numbers[at + WITH_NORMAL];
+        hits.push({ distance, triangle, baryCoord, position, normal, turn });
+      }
     }
     hits.sort((a, b) => a.distance - b.distance || a.triangle - b.triangle);
-    return keepDuplicates ? hits : withoutDuplicates(hits, direction, 1 / this.tree.scale);
+    if (keepDuplicates) return hits;
+    const radius = this.#radius ??= radiusOf(this.tree);
+    return crossingsAmong(hits, direction, { largestCoordinate: 1 / this.tree.scale, radius });
   }
 
   /** Either array may hold one triple, which then serves every ray. */
@@ -223,15 +230,4 @@ function hitAt(rows: Float64Array, at: number): TriangleHit | null {
     position: [rows[at + 4], rows[at + 5], rows[at + 6]],
     normal: [rows[at + 7], rows[at + 8], rows[at + 9]],
   };
-}
-
-/** Keeps the first of the hits that are at one place and face the same way. */
-function withoutDuplicates(hits: TriangleHit[], direction: Vec3Like, size: number): TriangleHit[] {
-  const latest = { entering: -Infinity, leaving: -Infinity };
-  return hits.filter(({ distance, normal }) => {
-    const facing = dot(normal, direction) < 0 ? "entering" : "leaving";
-    const isNew = distance - latest[facing] > SAME_HIT * (size + Math.abs(distance));
-    latest[facing] = distance;
-    return isNew;
-  });
 }

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { WEM } from "../../modules/geometry/wem/wem.ts";
 import { WEMBoundingVolumeHierarchy } from "../../modules/spatial/bvh.ts";
-import { bvhOf, hierarchyOf, isInsidePatch } from "../../modules/spatial/bvh_cache.ts";
+import { bvhOf, isInsidePatch } from "../../modules/spatial/bvh_cache.ts";
+import { hierarchyOf } from "../../modules/spatial/hierarchy_cache.ts";
 import { checkMeshSize } from "../../modules/spatial/triangle_hierarchy.ts";
 import { bvhFor, cube, moved } from "./meshes.ts";
 

@@ -100,6 +100,24 @@ Deno.test("inside tests cope with overlaps, cavities, wrong winding and holes", 
   }
 });
 
+Deno.test("flipped and doubled faces do not change what closed parts enclose", () => {
+  const random = seededRandom(6);
+  const parts = Array.from(
+    { length: 27 },
+    (_, i) => moved(cube(2), (p) => add(p, scale([i % 3, (i / 3 | 0) % 3, i / 9 | 0], 2.5))),
+  );
+  const flipped = bvhFor(...parts.map(({ positions, faces }) => ({
+    positions,
+    faces: faces.map((face) => random() < 0.5 ? face : face.toReversed()),
+  })));
+  const { positions, faces } = cube(), doubled = bvhFor({ positions, faces: [...faces, faces[0]] });
+  for (let i = 0; i < 5000; i++) {
+    const point = add(randomPoint(random, 3), [2.5, 2.5, 2.5]), near = randomPoint(random, 1.5);
+    assert.equal(flipped.isPointInside(point), point.every((value) => (value + 1) % 2.5 < 2));
+    assert.equal(doubled.isPointInside(near), near.every((value) => Math.abs(value) < 1));
+  }
+});
+
 Deno.test("a mesh without faces has no hits, no closest point and no inside", () => {
   for (const bvh of [bvhFor(), bvhFor({ positions: [[1, 2, 3]], faces: [] })]) {
     assert.equal(bvh.rayIntersectClosest([0, 0, 0], [1, 0, 0]), null);

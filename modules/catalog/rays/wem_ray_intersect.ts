@@ -16,7 +16,8 @@ has all hits, nearest first, each with the face normal as its vector. After a ch
 keep their values, and the status calls them out of date, until \`castRay\` or \`update\`.
 
 The hierarchy follows \`inWEM\` without \`update\`. A new mesh is also cast at, unless the
-direction is zero. For many rays, closest points and inside tests, use the methods of the object at \`outBVH\`.
+direction is zero. For many rays, closest points and inside tests, use the methods of the object
+at \`outBVH\`.
 
 Both sides of a face count, and no ray slips between neighbouring faces. Answers are float64.
 Polygons are split into triangles, but \`hitFaceIndex\` counts the patch's own faces. On a miss, both

@@ -7,7 +7,7 @@ import {
   transformPoint,
 } from "../../math/matrix.ts";
 import { dot, length, scale, subtract, type Vec3, vectorAt } from "../../math/vector.ts";
-import { hierarchyOf } from "../../spatial/bvh_cache.ts";
+import { hierarchyOf } from "../../spatial/hierarchy_cache.ts";
 import type { PickRay } from "../camera.ts";
 import { SoFaceDetail } from "./details.ts";
 import { type Hit, type Intersector, isInRange, pointOnRay } from "./intersect.ts";

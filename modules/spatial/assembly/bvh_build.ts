@@ -13,6 +13,7 @@ import {
   TRIANGLE_ID,
   TRIANGLE_SIZE,
   VERTEX_SIZE,
+  WINDING,
 } from "./layout";
 import { BINS_SIZE, BOX_SIZE, halve, split } from "./sah_split";
 import { hasArea, toFloat32 } from "./triangle";
@@ -58,6 +59,7 @@ export function buildHierarchy(): usize {
   let end = boxes;
   for (let id: usize = 0; id < triangleCount; id++) end += usize(writeBox(id, end)) * BOX_SIZE;
   store<u32>(tree, buildNode(boxes, end, 0), ROOT);
+  store<u32>(tree, 0, WINDING);
   copyCorners(end);
   placeVertices(triangleFor(end));
   markDegenerate(triangleFor(end));

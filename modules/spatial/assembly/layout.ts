@@ -9,6 +9,8 @@ export const CENTER: usize = 8;
 /** f64: no vertex is further than this from the centre along any axis. */
 export const RADIUS: usize = 32;
 export const ROOT: usize = 40;
+/** u32: 0 until winding.ts has looked at the mesh, then what it found. */
+export const WINDING: usize = 44;
 export const HEADER_SIZE: usize = 64;
 
 // A BVH is the header, vertices, triangles and nodes.

@@ -15,10 +15,8 @@ import {
 import { SLACK } from "./ray";
 import { countCrossings } from "./ray_queries";
 import { ENTRY_SIZE, pushInOrder, SPARE, STACK } from "./stack";
-import { describeHit, writeMiss } from "./triangle";
-
-/** Points this close to the surface, relative to the largest coordinate, are on it. */
-const ON_SURFACE: f64 = 16 * f64.EPSILON;
+import { describeHit, ON_SURFACE, writeMiss } from "./triangle";
+import { hasMixedWinding } from "./winding";
 
 // The query point and its best answer so far. Each thread has its own globals.
 let px: f64 = 0, py: f64 = 0, pz: f64 = 0;
@@ -193,10 +191,11 @@ function crossingsAlong(tree: usize, lane: usize, point: usize, x: f64, y: f64, 
 function votesAlong(tree: usize, lane: usize, point: usize, x: f64, y: f64, z: f64): i32 {
   const ahead = crossingsAlong(tree, lane, point, x, y, z);
   const behind = crossingsAlong(tree, lane, point, -x, -y, -z);
-  // On a closed surface with consistent winding both halves give the winding number, which also
-  // holds where solids overlap. Elsewhere only the parity means something.
-  if (ahead == behind) return ahead ? 2 : 0;
-  return (ahead & 1) + (behind & 1);
+  const byParity = (ahead & 1) + (behind & 1);
+  // A line that leaves more often than it enters, both ways, is enclosed even where solids overlap
+  // or faces are doubled. With mixed winding only the parity means something.
+  const leavesBothWays = i64(ahead) * behind > 0;
+  return byParity < 2 && leavesBothWays && !hasMixedWinding(tree) ? 2 : byParity;
 }
 
 /** Needs four votes of six. The lines are near the axes, so a hole on one side costs one vote. */

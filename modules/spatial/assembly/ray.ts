@@ -1,6 +1,6 @@
 // The state of one ray.
 import { CENTER, RADIUS, SCALE } from "./layout";
-import { toFloat32 } from "./triangle";
+import { ON_SURFACE, toFloat32 } from "./triangle";
 
 /** Rounding can move a vertex this far against the ray, relative to their distance. */
 const ROUNDING: f64 = 4 * f64.EPSILON;
@@ -67,6 +67,8 @@ export class Ray {
     this.areaTolerance = 32 * tolerance * (radius + tolerance);
     const toDepth = scale / this.stretch;
     this.near = near * toDepth - tolerance;
+    // However small it is, a positive `near` leaves the surface that the ray starts on.
+    if (near > 0 && this.near <= 0) this.near = f64.MIN_NORMAL_VALUE;
 
     // From far away, float32 would blur the origin; so its ray starts close to the tree.
     const gap = (load<f64>(tree + this.axisZ, CENTER) - this.originZ) * this.forward - radius;
@@ -123,7 +125,7 @@ export class Ray {
     const sign = v128.and(direction, f32x4.splat(-0.0));
     const blur = f32x4.add(
       f32x4.mul(f32x4.abs(origin), f32x4.splat(SLACK / 4)),
-      f32x4.splat(f32(4 * this.tolerance) + 1e-36),
+      f32x4.splat(f32(4 * this.tolerance + ON_SURFACE)),
     );
     this.entryOrigin = f32x4.add(origin, v128.or(blur, sign));
     this.exitOrigin = f32x4.sub(origin, v128.or(blur, sign));

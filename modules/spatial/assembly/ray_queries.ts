@@ -15,7 +15,7 @@ import {
 } from "./layout";
 import { Ray } from "./ray";
 import { entryDepths, exitDepths } from "./ray_box";
-import { intersect, nextCandidate } from "./ray_triangle";
+import { intersect, nextCandidate, turnAtCorner } from "./ray_triangle";
 import { ENTRY_SIZE, pushInOrder, SINK, STACK } from "./stack";
 import { describeHit, WIDTH_WITH_NORMAL, withoutNegativeZero, writeMiss } from "./triangle";
 
@@ -25,7 +25,8 @@ const enum Goal {
   Count,
 }
 
-const HIT_SIZE: usize = 8 * WIDTH_WITH_NORMAL;
+/** In a list of all hits, each row ends with one more number: `turnAtCorner`. */
+const HIT_SIZE: usize = 8 * (WIDTH_WITH_NORMAL + 1);
 /** Leaves room for those of one more leaf. */
 const ENOUGH_HITS = i32((LANE_SIZE - LANE_OUTPUT) / HIT_SIZE - LEAF_COUNT);
 
@@ -104,6 +105,7 @@ function collect(ray: Ray, tree: usize, triangle: usize): void {
   if (!isHit(ray, tree, triangle)) return;
   writePlace(ray, tree, ray.row);
   describeHit(tree, triangle, ray.row, WIDTH_WITH_NORMAL);
+  store<f64>(ray.row, turnAtCorner(ray, tree, triangle), HIT_SIZE - 8);
   ray.row += HIT_SIZE;
   hitCount++;
 }

@@ -2,6 +2,10 @@
 // triangle that uses it, and the signs of the edge functions are exact, so there are no gaps.
 import { DEGENERATE, TRIANGLE_ID, TRIANGLE_SIZE } from "./layout";
 import { Ray } from "./ray";
+import { normalAlong, ON_SURFACE } from "./triangle";
+
+/** A slanting ray from a point on the surface is taken to meet it at most this far away. */
+const LONGEST_SLANT: f64 = 4096 * ON_SURFACE;
 
 @inline
 function shearedZ(ray: Ray, vertex: usize): f64 {
@@ -71,6 +75,35 @@ function sideOf(weight: f64, px: f64, py: f64, qx: f64, qy: f64): i32 {
   return i32(side > 0) - i32(side < 0);
 }
 
+/** Judged before the shear, whose rounding would give such a triangle a sliver of area. */
+function isParallel(ray: Ray, a: usize, b: usize, c: usize): bool {
+  const x = normalAlong(a, b, c, ray.axisY, ray.axisZ) * ray.shearX;
+  const y = normalAlong(a, b, c, ray.axisZ, ray.axisX) * ray.shearY;
+  const z = normalAlong(a, b, c, ray.axisX, ray.axisY);
+  return abs(x + y + z) <= 2 * f64.EPSILON * (abs(x) + abs(y) + abs(z));
+}
+
+/** Whether the origin is on the plane of the triangle just met, whose sheared area is `area`. */
+function startsOnPlane(ray: Ray, area: f64, a: usize, b: usize, c: usize): bool {
+  const x = normalAlong(a, b, c, 8, 16), y = normalAlong(a, b, c, 16, 0);
+  const z = normalAlong(a, b, c, 0, 8);
+  return abs(ray.depth * area) <= ON_SURFACE * sqrt(x * x + y * y + z * z);
+}
+
+/**
+ * If the triangle was just met at a corner, the share of a full turn around the ray that it fills
+ * there. Otherwise NaN.
+ */
+export function turnAtCorner(ray: Ray, tree: usize, triangle: usize): f64 {
+  const corner: usize = ray.u > 0.999 ? 1 : ray.v > 0.999 ? 2 : 0;
+  if (corner == 0 && ray.u + ray.v > 0.001) return NaN;
+  const p = tree + load<u32>(triangle + (corner + 1) % 3 * 4);
+  const q = tree + load<u32>(triangle + (corner + 2) % 3 * 4);
+  const pz = shearedZ(ray, p), px = shearedX(ray, p, pz), py = shearedY(ray, p, pz);
+  const qz = shearedZ(ray, q), qx = shearedX(ray, q, qz), qy = shearedY(ray, q, qz);
+  return Math.atan2(abs(px * qy - py * qx), px * qx + py * qy) / (2 * Math.PI);
+}
+
 /**
  * Tests a triangle and leaves depth, u and v in the ray. Returns 0 for a miss.
  *
@@ -91,6 +124,8 @@ export function intersect(ray: Ray, tree: usize, triangle: usize, counting: bool
   if (counting) {
     facing = sideOf(wa, bx, by, cx, cy);
     if (facing != sideOf(wb, cx, cy, ax, ay) || facing != sideOf(wc, ax, ay, bx, by)) return 0;
+  } else if (abs(area) <= ray.areaTolerance && isParallel(ray, a, b, c)) {
+    return 0;
   } else if (
     !(i32(u >= 0) & i32(v >= 0) & i32(wa * copysign<f64>(1, area) >= 0) & i32(area != 0))
   ) {
@@ -109,5 +144,8 @@ export function intersect(ray: Ray, tree: usize, triangle: usize, counting: bool
   ray.u = abs(u);
   ray.v = abs(v);
   ray.depth = (az + u * (bz - az) + v * (cz - az)) * ray.forward;
+  if (abs(ray.depth) <= LONGEST_SLANT && !counting && startsOnPlane(ray, area, a, b, c)) {
+    ray.depth = 0;
+  }
   return facing;
 }

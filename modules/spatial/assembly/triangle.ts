@@ -1,6 +1,9 @@
 // What the builder and all queries need to know about one triangle.
 import { DEGENERATE, SCALE, TRIANGLE_ID } from "./layout";
 
+/** Points this close to the surface, relative to the largest coordinate, are on it. */
+export const ON_SURFACE: f64 = 16 * f64.EPSILON;
+
 // An output row is the distance, u, v, the triangle's number, the position and the unit normal,
 // cut short to the width that the caller asks for.
 const WIDTH_WITH_POSITION: usize = 7;
@@ -8,7 +11,7 @@ export const WIDTH_WITH_NORMAL: usize = 10;
 
 /** One component of (b - a) × (c - a); `i` and `j` are the byte offsets of the other two axes. */
 @inline
-function normalAlong(a: usize, b: usize, c: usize, i: usize, j: usize): f64 {
+export function normalAlong(a: usize, b: usize, c: usize, i: usize, j: usize): f64 {
   const ai = load<f64>(a + i), aj = load<f64>(a + j);
   return (load<f64>(b + i) - ai) * (load<f64>(c + j) - aj) -
     (load<f64>(b + j) - aj) * (load<f64>(c + i) - ai);
