@@ -1,5 +1,13 @@
 import { indexRange } from "../../../math/order.ts";
-import { cross, dot, length, subtract, type Vec3, vectorAt } from "../../../math/vector.ts";
+import {
+  cross,
+  dot,
+  length,
+  subtract,
+  type Vec3,
+  vectorAt,
+  vectorsAt,
+} from "../../../math/vector.ts";
 import { edgeBetween, type EdgeTable } from "../edge_table.ts";
 import {
   joinLists,
@@ -123,9 +131,7 @@ function projectedFill(
   mayJoin: MayJoin,
 ): number[] | null {
   const n = ring.length;
-  const points = new Float64Array(3 * n).map((_, i) =>
-    positions[3 * ring[Math.floor(i / 3)] + i % 3]
-  );
+  const points = vectorsAt(positions, ring);
   const places = Array.from(triangulate(points, packLists([indexRange(n)])).indices);
   const fits = places.every((i, at) => {
     const j = places[nextCorner(at)];

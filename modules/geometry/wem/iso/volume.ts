@@ -1,6 +1,7 @@
 import type { Vec3 } from "../../../math/vector.ts";
 import { InvalidParameterError } from "../../../network/errors.ts";
 import type { PagedImage, VoxelArray } from "../../image/paged_image.ts";
+import { voxelCount } from "../../image/voxel_types.ts";
 
 /** Scalar samples on a grid, x fastest. */
 export interface Volume {
@@ -40,7 +41,7 @@ export function resample(volume: Volume, size: Vec3): Volume {
 }
 
 function resampleAxis({ data, size }: Volume, axis: number, count: number): Volume {
-  const stride = size.slice(0, axis).reduce((product, n) => product * n, 1);
+  const stride = voxelCount(size.slice(0, axis));
   const length = size[axis], blocks = data.length / (stride * length);
   const result = new Float64Array(blocks * count * stride);
   for (let block = 0, next = 0; block < blocks; block++) {
