@@ -6,7 +6,7 @@ import {
   transformNormal,
   transformPoint,
 } from "../../math/matrix.ts";
-import { dot, length, scale, subtract, type Vec3, vectorAt } from "../../math/vector.ts";
+import { dot, length, scale, vectorAt } from "../../math/vector.ts";
 import { hierarchyOf } from "../../spatial/hierarchy_cache.ts";
 import type { PickRay } from "../camera.ts";
 import { SoFaceDetail } from "./details.ts";
@@ -63,7 +63,7 @@ export function patchIntersector(patch: WEMPatch, index: number, matrix: Matrix4
 export function unitSphereIntersector(matrix: Matrix4): Intersector {
   return inOwnSpace(matrix, (ray) => {
     const middle = -dot(ray.origin, ray.direction);
-    const nearest: Vec3 = subtract(ray.origin, scale(ray.direction, -middle));
+    const nearest = pointOnRay(ray, middle);
     const half = Math.sqrt(1 - dot(nearest, nearest));
     return [...new Set([middle - half, middle + half])]
       .filter((distance) => isInRange(ray, distance))
