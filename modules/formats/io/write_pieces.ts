@@ -1,3 +1,4 @@
+import { joinBytes } from "./byte_writer.ts";
 import { checkSize, LIMITS } from "./limits.ts";
 import { inFile } from "./format_error.ts";
 import { writeFileAtomically } from "./write_file.ts";
@@ -24,9 +25,7 @@ export function writeTextPieces(
     }
   });
   if (forSpreadsheets && size > characters) chunks.unshift(BYTE_ORDER_MARK);
-  const bytes = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.length, 0));
-  chunks.reduce((at, chunk) => (bytes.set(chunk, at), at + chunk.length), 0);
-  writeFileAtomically(file, bytes);
+  writeFileAtomically(file, joinBytes(chunks));
 }
 
 function* joined(pieces: Iterable<string>): Generator<string> {

@@ -1,5 +1,6 @@
 import { listCount } from "../../geometry/wem/index_lists.ts";
 import type { PatchData } from "../../geometry/wem/patch.ts";
+import { indexRange } from "../../math/order.ts";
 import { toValueLists } from "./mesh_file.ts";
 import { splitPatch } from "./patches.ts";
 
@@ -37,7 +38,7 @@ function connectGroups(
   groupOfFace: Uint32Array,
   groupCount: number,
 ): { groupOfNode: Int32Array; leaderOf: (group: number) => number } {
-  const parents = new Uint32Array(groupCount).map((_, group) => group);
+  const parents = indexRange(groupCount);
   const leaderOf = (group: number): number => {
     while (parents[group] !== group) group = parents[group] = parents[parents[group]];
     return group;

@@ -1,5 +1,5 @@
 /** VTK's data model, which its legacy and XML files share. */
-import { type IndexLists, joinLists } from "../../geometry/wem/index_lists.ts";
+import { type IndexLists, joinLists, listCount } from "../../geometry/wem/index_lists.ts";
 import type { PatchData } from "../../geometry/wem/patch.ts";
 import type { NumberType } from "../io/binary_reader.ts";
 import { type FileLocation, FormatError } from "../io/format_error.ts";
@@ -104,7 +104,7 @@ export function patchOfPiece(piece: VtkPiece, context: ReadContext): PatchData {
   );
   const lists = joinLists(blocks.map((block) => block.lists));
   checkTuples(pointData, positions.length / 3, "points");
-  checkTuples(cellData, lists.starts.length - 1, "cells");
+  checkTuples(cellData, listCount(lists), "cells");
 
   const normals = pointData.find(isNormals), colors = pointData.find(isColors);
   const nodeColumns = pointData.filter((array) => array !== normals && array !== colors).flatMap(
@@ -128,8 +128,8 @@ export function patchOfPiece(piece: VtkPiece, context: ReadContext): PatchData {
 
 function kindOf(blocks: readonly CellBlock[], cell: number): CellKind {
   let block = 0;
-  while (cell >= blocks[block].lists.starts.length - 1) {
-    cell -= blocks[block++].lists.starts.length - 1;
+  while (cell >= listCount(blocks[block].lists)) {
+    cell -= listCount(blocks[block++].lists);
   }
   const { kinds } = blocks[block];
   return typeof kinds === "string" ? kinds : kinds[cell];

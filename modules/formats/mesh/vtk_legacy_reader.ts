@@ -1,4 +1,4 @@
-import type { IndexLists } from "../../geometry/wem/index_lists.ts";
+import { type IndexLists, listCount } from "../../geometry/wem/index_lists.ts";
 import { describe } from "../../math/checks.ts";
 import { BinaryReader, type NumberType, SIZE_OF } from "../io/binary_reader.ts";
 import { type FileLocation, FormatError } from "../io/format_error.ts";
@@ -114,7 +114,7 @@ class SectionReader {
     }
     if (!points) text.fail("There is no POINTS section");
     const mixed = cells.get("cells");
-    if (mixed && mixed.starts.length - 1 !== kinds.length) {
+    if (mixed && listCount(mixed) !== kinds.length) {
       text.fail("CELLS and CELL_TYPES differ in number");
     }
     const blocks = mixed

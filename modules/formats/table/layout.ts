@@ -52,10 +52,10 @@ export function holdsNumbers({ sample }: Layout, { column }: Title): boolean {
 }
 
 /** For a row that starts as a comment does, which a name such as #1 may do too. */
-export function isComment({ cells, line, marked }: Row, position: readonly Title[]): boolean {
+export function isComment(row: Row, position: readonly Title[]): boolean {
+  const { cells, line, marked } = row;
   if (!marked || position.some(({ column }) => column === 0)) return marked;
-  const numbers = position.filter(({ column }) => isNumeric(cells[column])).length;
-  if (numbers < 2 || /^$|=/.test(cells[0].replace(COMMENT_MARK, ""))) return true;
+  if (numbersAt(position, row) < 2 || /^$|=/.test(cells[0].replace(COMMENT_MARK, ""))) return true;
   if (/^#\d+(?: |$)/.test(cells[0])) return false;
   const advice = "put it in quotes if it is a name, or delete the row if it is a comment";
   throw new FormatError(`${describe(cells[0])} is ambiguous: ${advice}`, { line });

@@ -1,6 +1,7 @@
 import type { VoxelArray } from "../../../geometry/image/paged_image.ts";
 import { VOXEL_CLASSES } from "../../../geometry/image/voxel_types.ts";
 import { describe } from "../../../math/checks.ts";
+import { joinBytes } from "../../io/byte_writer.ts";
 import { FormatError } from "../../io/mod.ts";
 import { checkAvailable, decodeVoxels, separateChannels, swapBytes } from "../voxel_bytes.ts";
 import { applyTables, expandChroma, ybrToRGB } from "./color.ts";
@@ -63,7 +64,7 @@ function compressedReader(file: DicomFile, format: PixelFormat): (frame: number)
   }
   const frames = fragmentsByFrame(file, format);
   return (frame) => {
-    const bytes = joined(frames[frame]);
+    const bytes = joinBytes(frames[frame]);
     if (syntax !== RLE) return decodeJpeg(bytes, format);
     const count = format.columns * format.rows * format.samples;
     const layout = { type: format.type, count, bigEndian: false };
@@ -87,13 +88,6 @@ function fragmentsByFrame(file: DicomFile, format: PixelFormat): Uint8Array[][] 
     `The pixel data is cut short: it holds ${frames.length} of ${format.frames} frames`,
     { offset: dataOffset },
   );
-}
-
-function joined(parts: Uint8Array[]): Uint8Array {
-  if (parts.length === 1) return parts[0];
-  const bytes = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
-  parts.reduce((offset, part) => (bytes.set(part, offset), offset + part.length), 0);
-  return bytes;
 }
 
 /** The bits above `bitsStored` may hold an overlay, and need not repeat the sign. */
