@@ -1,4 +1,4 @@
-import type { FieldType } from "./field_types.ts";
+import { carriesObjects, type FieldType } from "./field_types.ts";
 
 type AnyType = FieldType<unknown>;
 
@@ -8,9 +8,6 @@ const INTERCHANGEABLE = [
   ["Vector3", "Color"],
   ["Vector4", "Plane", "Rotation"],
 ];
-
-const carriesObjects = (type: AnyType): boolean =>
-  type.kind === "object" || type.kind === "objects";
 
 /** Whether a field of type `to` can take its values from one of type `from`. */
 export function canConnect(from: AnyType, to: AnyType): boolean {

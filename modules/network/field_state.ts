@@ -2,6 +2,7 @@ import { signalChange } from "./change_signal.ts";
 import { canConnect, convert, sameValue } from "./conversion.ts";
 import { messageOf } from "./errors.ts";
 import type { FieldSpec } from "./field_spec.ts";
+import { carriesObjects } from "./field_types.ts";
 import { logLine } from "./log.ts";
 import { Observable } from "./observable.ts";
 import { batch, schedule } from "./scheduler.ts";
@@ -74,7 +75,7 @@ export class FieldState {
   }
 
   get carriesObjects(): boolean {
-    return this.spec.type.kind === "object" || this.spec.type.kind === "objects";
+    return carriesObjects(this.spec.type);
   }
 
   /** Whether the holder's computation writes this field. */

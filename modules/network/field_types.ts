@@ -30,6 +30,10 @@ export interface FieldType<Value> {
   format(value: Value): string;
 }
 
+export function carriesObjects({ kind }: FieldType<unknown>): boolean {
+  return kind === "object" || kind === "objects";
+}
+
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
 export function parseNumber(text: string): number {

@@ -179,12 +179,15 @@ export class Module<Specs extends FieldSpecs = FieldSpecs, State = Unchecked>
     const { declaration } = definition;
     const { state, wraps, on, updates } = declaration;
     const old = Object.keys(this.#definition?.fields ?? {});
+    const present = new Map(Array.from(this.states(), (own) => [own.name, own]));
     batch(() => {
       this.#definition = definition;
       this.state = state?.() as State;
       this.#wrapped = wraps?.create();
       for (const name of old) if (!Object.hasOwn(definition.fields, name)) this.removeField(name);
-      for (const declared of declaredFields(declaration)) this.#declare(...declared);
+      for (const [name, spec, role] of declaredFields(declaration)) {
+        this.#declare(name, spec, role, present.get(name));
+      }
       // The node's undeclared fields follow too, so that all of them have one holder.
       for (const own of this.#wrapped?.states() ?? []) own.holder = this;
       if (wraps) this.publish({ [wraps.at]: this.#wrapped } as Unchecked);
@@ -217,9 +220,8 @@ export class Module<Specs extends FieldSpecs = FieldSpecs, State = Unchecked>
     this.handle(name, () => isTrigger && this.#network.loading || handler());
   }
 
-  #declare(name: string, spec: FieldSpec, role: FieldRole): void {
+  #declare(name: string, spec: FieldSpec, role: FieldRole, old?: FieldState): void {
     const wrapped = this.#wrapped?.findState(name);
-    const old = [...this.states()].find((state) => state.name === name);
     const fits = old?.role === role && old.spec.type.name === spec.type.name &&
       old.spec.type.kind === spec.type.kind;
     if (fits && !wrapped) {

@@ -1,4 +1,4 @@
-import { describe } from "../math/checks.ts";
+import { describe, isList } from "../math/checks.ts";
 
 export type JsonValue = null | boolean | number | string | JsonValue[] | JsonRecord;
 export type JsonRecord = { [name: string]: JsonValue };
@@ -15,9 +15,8 @@ export function toJsonValue(value: unknown, path: string, depth = 0): JsonValue 
   if (depth > MAX_DEPTH) {
     throw new RangeError(`${path.slice(0, 60)}… holds itself, or nests over ${MAX_DEPTH} deep`);
   }
-  if (Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value)) {
-    const items = value as ArrayLike<unknown>;
-    return Array.from(items, (item, i) => toJsonValue(item, `${path}[${i}]`, depth + 1));
+  if (isList(value)) {
+    return Array.from(value, (item, i) => toJsonValue(item, `${path}[${i}]`, depth + 1));
   }
   if (
     typeof value === "object" && [Object.prototype, null].includes(Object.getPrototypeOf(value))

@@ -2,7 +2,7 @@ import { UpstreamFailure } from "../../network/computation.ts";
 import { makeDefinition, type ModuleDefinition } from "../../network/definition.ts";
 import { field, type FieldSpec, fieldSpec } from "../../network/field_spec.ts";
 import type { FieldState } from "../../network/field_state.ts";
-import { objectType } from "../../network/field_types.ts";
+import { carriesObjects, objectType } from "../../network/field_types.ts";
 import type { Module } from "../../network/module.ts";
 import { SoNode } from "../../scene/node.ts";
 import { type Endpoint, type SavedConnection, stateAt } from "./origin.ts";
@@ -34,28 +34,23 @@ export function fitSavedVector(saved: FieldState, destination: FieldState): void
 
 /** A connection is the only evidence of what a placeholder's connector carries. */
 export function addConnectors(connections: readonly SavedConnection[]): void {
-  const fed = new Set(connections.map(({ destination: d }) => `${d.instance}.${d.field}`));
+  const fed = new Set(connections.map(({ destination }) => pathOf(destination)));
   const lacks = (end: Endpoint): boolean =>
     end.module?.definition.placeholder === true && !stateAt(end);
   const add = (end: Endpoint, peer?: FieldState): void => {
     const spec = specLike(end, peer);
-    const isObject = spec.type.kind !== "value" && spec.type.kind !== "trigger";
-    const role = !isObject
-      ? "parameter"
-      : fed.has(`${end.instance}.${end.field}`)
-      ? "input"
-      : "output";
-    end.module!.addField(end.field, spec, role);
+    const side = fed.has(pathOf(end)) ? "input" : "output";
+    end.module!.addField(end.field, spec, carriesObjects(spec.type) ? side : "parameter");
   };
   const pairs = connections.flatMap(({ destination, sources }) =>
     sources.flatMap((source) => [[source, destination], [destination, source]])
   );
   // Types spread outward from the known modules; a guess is made only where that has stopped.
-  const peers = Map.groupBy(pairs, ([end]) => `${end.instance}.${end.field}`);
+  const peers = Map.groupBy(pairs, ([end]) => pathOf(end));
   const spreadFrom = (start: Endpoint): void => {
     for (const reached = [start]; reached.length > 0;) {
       const end = reached.pop()!;
-      for (const [, peer] of peers.get(`${end.instance}.${end.field}`) ?? []) {
+      for (const [, peer] of peers.get(pathOf(end)) ?? []) {
         if (!lacks(peer)) continue;
         add(peer, stateAt(end));
         reached.push(peer);
@@ -71,6 +66,10 @@ export function addConnectors(connections: readonly SavedConnection[]): void {
     add(end);
     spreadFrom(end);
   }
+}
+
+function pathOf({ instance, field }: Endpoint): string {
+  return `${instance}.${field}`;
 }
 
 function isSceneConnector({ field }: Endpoint): boolean {
