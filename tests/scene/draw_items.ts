@@ -2,6 +2,7 @@
 import { identity } from "../../modules/math/matrix.ts";
 import type { Vec3 } from "../../modules/math/vector.ts";
 import type {
+  AmbientOcclusion,
   DrawList,
   LinesItem,
   Material,
@@ -94,3 +95,17 @@ export const PLAIN = {
   plots: [],
   slices: [],
 } satisfies Partial<DrawList>;
+
+export const OCCLUSION: AmbientOcclusion = {
+  mode: "horizon",
+  angleBias: 10,
+  sampleRadius: 20,
+  intensity: 4,
+  scale: 0.1,
+  directions: 8,
+  steps: 6,
+  attenuation: 1,
+  contrast: 1.25,
+  halfResolution: false,
+  ambientOnly: false,
+};

@@ -3,22 +3,10 @@ import { rotationMatrix } from "../../../modules/math/matrix.ts";
 import type { AmbientOcclusion, DrawItem } from "../../../modules/scene/draw_list.ts";
 import { assertClose } from "../../support/assert.ts";
 import type { Picture } from "../../support/browser.ts";
-import { lines, mesh, paint, spheres, square } from "../../scene/draw_items.ts";
+import { lines, mesh, OCCLUSION, paint, spheres, square } from "../../scene/draw_items.ts";
 import { draw, PARALLEL, PERSPECTIVE } from "./scenes.ts";
 
-const USUAL: AmbientOcclusion = {
-  mode: "horizon",
-  angleBias: 10,
-  sampleRadius: 20,
-  intensity: 2,
-  scale: 0.1,
-  directions: 8,
-  steps: 6,
-  attenuation: 1,
-  contrast: 1.25,
-  halfResolution: false,
-  ambientOnly: false,
-};
+const USUAL = { ...OCCLUSION, intensity: 2 };
 
 const white = paint([1, 1, 1]);
 

@@ -11,6 +11,7 @@ import {
   GREEN,
   lines,
   mesh,
+  OCCLUSION,
   paint,
   points,
   RED,
@@ -18,7 +19,7 @@ import {
   square,
   terrain,
 } from "../../scene/draw_items.ts";
-import { blueToRed, FROM_ABOVE, IN_PERSPECTIVE, listOf, OCCLUSION } from "./lists.ts";
+import { blueToRed, FROM_ABOVE, IN_PERSPECTIVE, listOf } from "./lists.ts";
 import { Stage } from "./stage.ts";
 
 const WHITE = [255, 255, 255];

@@ -1,11 +1,6 @@
 /** The cameras and draw lists of the browser tests. */
 import { boxAround } from "../../../modules/math/box.ts";
-import type {
-  AmbientOcclusion,
-  Camera,
-  DrawItem,
-  DrawList,
-} from "../../../modules/scene/draw_list.ts";
+import type { Camera, DrawItem, DrawList } from "../../../modules/scene/draw_list.ts";
 import { PLAIN } from "../../scene/draw_items.ts";
 
 /** Looks down from z = 100. In a view 100 pixels high, one unit is one pixel. */
@@ -22,20 +17,6 @@ export const IN_PERSPECTIVE: Camera = {
   ...FROM_ABOVE,
   kind: "perspective",
   height: 2 * Math.atan(0.5),
-};
-
-export const OCCLUSION: AmbientOcclusion = {
-  mode: "horizon",
-  angleBias: 10,
-  sampleRadius: 20,
-  intensity: 4,
-  scale: 0.1,
-  directions: 8,
-  steps: 6,
-  attenuation: 1,
-  contrast: 1.25,
-  halfResolution: false,
-  ambientOnly: false,
 };
 
 export function listOf(items: DrawItem[], rest: Partial<DrawList> = {}): DrawList {
