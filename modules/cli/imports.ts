@@ -4,7 +4,7 @@ import { dirname, join, parse as parsePath } from "node:path";
 import { pathToFileURL } from "node:url";
 import { parse, type ParseError, printParseErrorCode } from "jsonc-parser";
 import { sha256 } from "../display/provenance/files.ts";
-import { writeFileAtomically } from "../formats/io/mod.ts";
+import { lineAt, writeFileAtomically } from "../formats/io/mod.ts";
 import { CACHE_FOLDER, lockFile, manifestFile, moduleURL, ROOT } from "./installation.ts";
 import { CommandError, outputOf } from "./process.ts";
 
@@ -121,6 +121,6 @@ function readSettings(file: string): Settings {
   const text = Deno.readTextFileSync(file).replace(/^\uFEFF/, "");
   const settings = parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
   if (errors.length === 0) return settings ?? {};
-  const line = text.slice(0, errors[0].offset).split("\n").length;
+  const line = lineAt(text, errors[0].offset);
   throw new CommandError(`${file}, line ${line}: ${printParseErrorCode(errors[0].error)}`);
 }

@@ -4,10 +4,10 @@
  *
  * @module
  */
-import { createHash } from "node:crypto";
 import { gzipSync } from "node:zlib";
 import type { LinkAddress } from "../viewer/link/protocol.ts";
 import { escapeMarkup } from "./markup.ts";
+import { sha256 } from "./provenance/files.ts";
 import { viewerScript } from "./viewer_bundle.ts";
 
 export interface Embed {
@@ -91,7 +91,7 @@ async function packedScript(entry: string): Promise<{ id: string; base64: string
   if (!packed.has(entry)) {
     const script = await viewerScript(entry);
     packed.set(entry, {
-      id: createHash("sha256").update(script).digest("hex").slice(0, 16),
+      id: sha256(script).slice(0, 16),
       base64: gzipSync(script, { level: 9 }).toString("base64"),
     });
   }

@@ -1,5 +1,6 @@
 import { sameValue } from "../network/conversion.ts";
 import type { Field } from "../network/field.ts";
+import type { FieldState } from "../network/field_state.ts";
 import type { Module } from "../network/module.ts";
 import { escapeMarkup } from "./markup.ts";
 import { valueText } from "./summary.ts";
@@ -15,10 +16,14 @@ const STATUS_FIELDS = ["statusCode", "statusMessage", "hasValidOutput"];
 const MUTED = "color:#808894";
 const CELL = "text-align:left;padding:2px 12px 2px 8px";
 
+export function isStatusField({ role, name }: FieldState): boolean {
+  return role === "output" && STATUS_FIELDS.includes(name);
+}
+
 /** The fields that a reader cares about. The status fields become the table's headline. */
 export function visibleFields(holder: { fields(): Field[] }): Field[] {
-  return holder.fields().filter(({ state: { spec, role, name } }) =>
-    !spec.hidden && !spec.noEffect && !(role === "output" && STATUS_FIELDS.includes(name))
+  return holder.fields().filter(({ state }) =>
+    !state.spec.hidden && !state.spec.noEffect && !isStatusField(state)
   );
 }
 

@@ -1,5 +1,6 @@
 /** The part of `fieldbook run` that lives in the same process as the analysis. @module */
 import "../../../mod.ts";
+import { isStatusField } from "../../display/field_table.ts";
 import { hashFilesAsTheyAreRead } from "../../display/provenance/files.ts";
 import { keepNetwork, recordedModules } from "../../display/provenance/networks.ts";
 import type { PortablePaths } from "../../display/provenance/paths.ts";
@@ -14,9 +15,6 @@ import { analysis } from "../../scripting/analysis.ts";
 import { applyOverrides, changedOverrides, unmatchedOverrides } from "./overrides.ts";
 import type { ModuleResults, RunRecord, RunRequest } from "./record.ts";
 import { noteSources, watchDenoReads } from "./source_files.ts";
-
-/** `status` and `message` say the same. */
-const STATUS_FIELDS = ["statusCode", "statusMessage", "hasValidOutput"];
 
 export function begin({ source, set, arg }: RunRequest): void {
   Object.assign(analysis, { source, overrides: new Map(set), given: new Map(arg) });
@@ -63,7 +61,8 @@ function resultsOf(module: Module, paths: PortablePaths): ModuleResults {
   const { state, message } = module.getStatus();
   const outputs = [...module.states()].flatMap((field) => {
     const { name, role, value } = field;
-    if (role !== "output" || STATUS_FIELDS.includes(name)) return [];
+    // `status` and `message` say what the status fields do.
+    if (role !== "output" || isStatusField(field)) return [];
     if (field.carriesObjects) return [[name, value === null ? null : summarize(value)]];
     return isRecorded(field) ? [[name, plainValue(value, paths)]] : [];
   });

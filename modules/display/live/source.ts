@@ -1,6 +1,6 @@
-import { createHash } from "node:crypto";
 import type { ViewFeedback } from "../../scene/view_event.ts";
 import type { Request } from "../../viewer/link/protocol.ts";
+import { sha256 } from "../provenance/files.ts";
 
 /** What a view shows, as JSON. Its buffers are named by their content. */
 export type Content = object & { buffers?: Record<string, unknown> };
@@ -21,7 +21,7 @@ export function digestOf(content: Content): string {
   let digest = digests.get(content);
   if (!digest) {
     const json = JSON.stringify({ ...content, buffers: undefined });
-    digests.set(content, digest = createHash("sha256").update(json).digest("hex").slice(0, 32));
+    digests.set(content, digest = sha256(json).slice(0, 32));
   }
   return digest;
 }

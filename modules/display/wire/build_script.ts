@@ -2,6 +2,7 @@
 import { createHash } from "node:crypto";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { writeFileAtomically } from "../../formats/io/mod.ts";
 
 const ROOT = new URL("../../../", import.meta.url);
 const TYPE_IMPORT = /^(?:import|export) type \{[^}]*\} from .*/gm;
@@ -52,12 +53,9 @@ async function bundle(entry: URL): Promise<string> {
   throw new Error(`Could not build the viewer from ${entry}: ${decoder.decode(stderr).trim()}`);
 }
 
-/** Renaming is atomic, so processes that build at once never read half a script. */
+/** The write is atomic, so processes that build at once never read half a script. */
 async function store(folder: string, path: string, script: string): Promise<void> {
-  await Deno.mkdir(folder, { recursive: true });
-  const draft = `${path}.${crypto.randomUUID()}`;
-  await Deno.writeTextFile(draft, script);
-  await Deno.rename(draft, path);
+  writeFileAtomically(path, script);
   for await (const { name } of Deno.readDir(folder)) {
     if (name.endsWith(".js") && name !== basename(path)) await Deno.remove(join(folder, name));
   }
