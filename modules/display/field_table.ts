@@ -1,4 +1,5 @@
 import { sameValue } from "../network/conversion.ts";
+import { STATUS_FIELD_NAMES } from "../network/definition.ts";
 import type { Field } from "../network/field.ts";
 import type { FieldState } from "../network/field_state.ts";
 import type { Module } from "../network/module.ts";
@@ -11,13 +12,12 @@ export interface FieldTable {
 }
 
 const SECTIONS = { input: "Inputs", parameter: "Parameters", output: "Outputs" };
-const STATUS_FIELDS = ["statusCode", "statusMessage", "hasValidOutput"];
 /** Grey that reads on light and dark pages alike. */
 const MUTED = "color:#808894";
 const CELL = "text-align:left;padding:2px 12px 2px 8px";
 
 export function isStatusField({ role, name }: FieldState): boolean {
-  return role === "output" && STATUS_FIELDS.includes(name);
+  return role === "output" && STATUS_FIELD_NAMES.includes(name);
 }
 
 /** The fields that a reader cares about. The status fields become the table's headline. */

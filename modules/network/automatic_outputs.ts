@@ -1,11 +1,11 @@
 /** The values that a module's outputs get without its `compute`. @module */
-import type { CompleteDeclaration } from "./definition.ts";
+import { type CompleteDeclaration, STATUS_FIELD_NAMES } from "./definition.ts";
 import type { ModuleStatus } from "./status.ts";
 
 /** The default of each result. */
 export function emptyOutputs(declaration: CompleteDeclaration): Record<string, unknown> {
   const { outputs, updates, wraps } = declaration;
-  const reported = ["statusCode", "statusMessage", "hasValidOutput", wraps?.at];
+  const reported = [...STATUS_FIELD_NAMES, wraps?.at];
   return Object.fromEntries(
     Object.entries(outputs)
       .filter(([name]) => !reported.includes(name) && !Object.hasOwn(updates.outputs, name))

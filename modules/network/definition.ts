@@ -128,6 +128,8 @@ const STATUS_FIELDS = {
   hasValidOutput: field.bool(false, { doc: "Whether the outputs fit the present inputs." }),
 };
 
+export const STATUS_FIELD_NAMES: readonly string[] = Object.keys(STATUS_FIELDS);
+
 const KEYS = [
   ...["type", "summary", "details", "example", "inputs", "parameters", "outputs"],
   ...["updates", "state", "wraps", "compute", "usesInput", "savedTexts", "on"],
