@@ -9,7 +9,7 @@ import { Help } from "../network/help.ts";
 import { Module } from "../network/module.ts";
 import { Network } from "../network/network.ts";
 import { SoNode } from "../scene/node.ts";
-import defer * as kernel from "./kernel.ts";
+import defer * as queue from "./kernel_queue.ts";
 import defer * as plots from "./live/plots.ts";
 import defer * as outputs from "./output.ts";
 import { Panel } from "./panel.ts";
@@ -67,7 +67,7 @@ function takeOverCellResults(): void {
     await allShown();
     if (showings.has(showing as object)) await (showing as Promise<void>).catch(reportError);
     else await broadcastResult(executionCount, result);
-    await kernel.letOutputsDrain(plots.updatePlots());
+    await queue.letOutputsDrain(plots.updatePlots());
   };
 }
 

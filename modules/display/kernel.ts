@@ -1,20 +1,9 @@
 /** Gets outputs through Deno's Jupyter kernel whole. @module */
 import { fullBundle, stillBundle } from "./output.ts";
 import type { Bundle, Drawn } from "./output.ts";
+import { letOutputsDrain } from "./kernel_queue.ts";
 import { followPlot } from "./live/plots.ts";
 import { liveServer } from "./live/server.ts";
-
-/**
- * The kernel signs and sends queued outputs one by one, but reports idle without waiting for them,
- * and nbclient drops whatever comes after that. Nothing tells when the queue is empty.
- */
-const DRAIN_MS = 50;
-const DRAIN_MS_PER_MEGABYTE = 100;
-
-export async function letOutputsDrain(bytes: number): Promise<void> {
-  const delay = DRAIN_MS + DRAIN_MS_PER_MEGABYTE * bytes / 1e6;
-  await new Promise((resolve) => setTimeout(resolve, delay));
-}
 
 /** Sends outputs to the front end, and returns once they are out. */
 export async function sendToFrontEnd(outputs: Drawn[]): Promise<void> {

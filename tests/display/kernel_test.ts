@@ -29,6 +29,18 @@ Deno.test("200 of 200 outputs arrive under nbclient with both cores busy", async
   assert.deepEqual(arrived, cells.map((_, i) => [String(i)]));
 });
 
+Deno.test({
+  name: "a cell waits for its output, however long the kernel's queue is (needs Linux)",
+  ignore: Deno.build.os !== "linux",
+  async fn() {
+    using folder = scratchFolder();
+    const cell = "for (let i = 0; i < 3000; i++) console.log(i)";
+    const [, outputs] = await executeCells([SETUP, cell], folder.path);
+    const expected = Array.from({ length: 3000 }, (_, i) => `${i}\n`).join("");
+    assert.equal(outputs.map(({ text }) => text).join(""), expected);
+  },
+});
+
 const listening = (word: string) =>
   `function onX() { heard.push("${word}"); }
     ctx.addFieldListener("x", onX);
