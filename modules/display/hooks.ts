@@ -1,51 +1,50 @@
 /** Makes Fieldbook's objects draw themselves in a cell and read well in `console.log`. @module */
+import { onFileRead } from "../formats/io/read_listeners.ts";
 import { PointCloud } from "../geometry/cloud/point_cloud.ts";
 import { CurveData, CurveList } from "../geometry/curves/curves.ts";
 import { PagedImage } from "../geometry/image/paged_image.ts";
 import { XMarkerList } from "../geometry/markers/marker_list.ts";
 import { WEM } from "../geometry/wem/wem.ts";
+import { onDemand } from "../math/on_demand.ts";
 import { Field } from "../network/field.ts";
 import { Help } from "../network/help.ts";
 import { Module } from "../network/module.ts";
 import { Network } from "../network/network.ts";
 import { SoNode } from "../scene/node.ts";
-import defer * as queue from "./kernel_queue.ts";
-import defer * as plots from "./live/plots.ts";
-import defer * as outputs from "./output.ts";
-import { Panel } from "./panel.ts";
-import { hashFilesAsTheyAreRead, watchFileReads } from "./provenance/files.ts";
-import { allShown, drawArguments, inKernel, show, showings } from "./show.ts";
-import { summarize, summarizeNetwork } from "./summary.ts";
-import { isShowable, type Thing } from "./things.ts";
+import { inKernel } from "./in_kernel.ts";
+import type { Thing } from "./things.ts";
+
+const results = onDemand(import.meta, () => import("./cell_results.ts"));
+const summaries = onDemand(import.meta, () => import("./summary.ts"));
+const files = onDemand(import.meta, () => import("./provenance/files.ts"));
 
 const DATA = [WEM, XMarkerList, PointCloud, CurveList, CurveData, PagedImage];
 
 export function installDisplayHooks(): void {
-  for (const { prototype } of [...DATA, SoNode, Field, Module, Network, Panel, Help]) {
-    addMethod(prototype, "Jupyter.display", displayHook);
-    if (prototype !== Panel.prototype) addMethod(prototype, "Deno.customInspect", inspectHook);
+  for (const kind of [...DATA, SoNode, Field, Module, Network, Help]) {
+    makeDrawable(kind);
+    addMethod(kind.prototype, "Deno.customInspect", inspectHook);
   }
-  watchFileReads();
-  if (!inKernel()) return;
-  // In the hours that a kernel lives, files change.
-  hashFilesAsTheyAreRead();
-  takeOverCellResults();
+  onFileRead((path, content) => files().noteFileRead(path, content));
+  if (inKernel()) takeOverCellResults();
+}
+
+export function makeDrawable({ prototype }: { prototype: object }): void {
+  addMethod(prototype, "Jupyter.display", displayHook);
 }
 
 function addMethod(prototype: object, symbol: string, value: () => unknown): void {
   Object.defineProperty(prototype, Symbol.for(symbol), { value, configurable: true });
 }
 
-/** For `Deno.jupyter.display` and `format`, which take one bundle: that of the first output. */
-async function displayHook(this: Thing): Promise<object> {
-  const [{ output }] = await drawArguments([this]);
-  return await outputs.fullBundle(output);
+function displayHook(this: Thing): Promise<object> {
+  return results().firstBundle(this);
 }
 
 function inspectHook(this: unknown): string {
   if (this instanceof Module) return `${this.name} (${this.type()})`;
-  if (this instanceof Network) return summarizeNetwork(this);
-  return this instanceof Help ? String(this) : summarize(this);
+  if (this instanceof Network) return summaries().summarizeNetwork(this);
+  return this instanceof Help ? String(this) : summaries().summarize(this);
 }
 
 interface KernelInternals {
@@ -62,16 +61,6 @@ function takeOverCellResults(): void {
     ?.jupyter;
   const broadcastResult = internals?.broadcastResult;
   if (!broadcastResult) return;
-  internals.broadcastResult = async (executionCount, result) => {
-    const showing = isShowable(result) ? show(result as Thing) : result;
-    await allShown();
-    if (showings.has(showing as object)) await (showing as Promise<void>).catch(reportError);
-    else await broadcastResult(executionCount, result);
-    await queue.letOutputsDrain(plots.updatePlots());
-  };
-}
-
-function reportError(error: Error): Promise<void> {
-  const traceback = String(error.stack ?? error).split("\n");
-  return Deno.jupyter.broadcast("error", { ename: error.name, evalue: error.message, traceback });
+  internals.broadcastResult = (executionCount, result) =>
+    results().finishCell(result, () => broadcastResult(executionCount, result));
 }

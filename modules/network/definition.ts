@@ -135,7 +135,8 @@ const KEYS = [
   ...["updates", "state", "wraps", "compute", "usesInput", "savedTexts", "on"],
 ];
 
-const definitions = new Map<string, ModuleDefinition>();
+/** Behind a function, because a built-in type is only loaded when it is asked for. */
+const definitions = new Map<string, () => ModuleDefinition>();
 const definitionWatchers = new Set<(definition: ModuleDefinition) => void>();
 
 /**
@@ -152,9 +153,16 @@ export function defineModule<
   declaration: ModuleDeclaration<Inputs, Parameters, Outputs, Convention, State>,
 ): ModuleDefinition<AllFields<Inputs & Parameters & Outputs, Convention>> {
   const definition = makeDefinition(declaration as Unchecked);
-  definitions.set(definition.type, definition);
+  definitions.set(definition.type, () => definition);
   for (const watcher of definitionWatchers) watcher(definition);
   return definition as Unchecked;
+}
+
+/** For the catalog, whose files may load after a script has declared a type of the same name. */
+export const defineBuiltIn: typeof defineModule = makeDefinition as Unchecked;
+
+export function offerBuiltIn(type: string, load: () => ModuleDefinition): void {
+  definitions.set(type, load);
 }
 
 /** Like {@link defineModule}, but `addModule` does not learn the name. */
@@ -217,11 +225,11 @@ export function checkName(name: unknown, what: string): void {
 }
 
 export function findDefinition(type: string): ModuleDefinition | undefined {
-  return definitions.get(type);
+  return definitions.get(type)?.();
 }
 
 export function definitionOf(type: string): ModuleDefinition {
-  const definition = definitions.get(type);
+  const definition = findDefinition(type);
   if (!definition) throw unknownName("module type", type, definitions.keys());
   return definition;
 }

@@ -1,4 +1,5 @@
-import { distance } from "fastest-levenshtein";
+// The main entry is CommonJS, which is slow to load.
+import { distance } from "fastest-levenshtein/esm/mod.js";
 import { describe } from "../math/checks.ts";
 
 /** The error for a name that does not exist. It offers the nearest one that does. */

@@ -10,7 +10,11 @@ import { Timers } from "./timers.ts";
 import { expandVariables, unexpandVariables } from "./variables.ts";
 
 /** The built-in module types, by name. */
-export type Catalog = typeof catalog;
+export type Catalog = {
+  readonly [Type in keyof typeof catalog["CATALOG"]]: typeof catalog["CATALOG"][Type] extends
+    () => Promise<Record<Type, infer Definition>> ? Definition
+    : never;
+};
 
 /** Any type name; editors still offer the built-in ones. */
 export type ModuleTypeName = keyof Catalog | (string & Record<never, never>);

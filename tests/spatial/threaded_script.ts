@@ -2,8 +2,10 @@ import { seededRandom } from "../support/random.ts";
 import { bvhFor, cube, randomPoints } from "./meshes.ts";
 
 if (Deno.args.includes("--refuse-workers")) {
-  process.getBuiltinModule = () => {
-    throw new Deno.errors.NotCapable("No workers here");
+  const { getBuiltinModule } = process;
+  process.getBuiltinModule = (name: string) => {
+    if (name === "node:worker_threads") throw new Deno.errors.NotCapable("No workers here");
+    return getBuiltinModule(name);
   };
 }
 

@@ -1,12 +1,12 @@
 import { readRawImage } from "../../formats/image/raw.ts";
 import { PagedImage } from "../../geometry/image/paged_image.ts";
 import { VOXEL_TYPES } from "../../geometry/image/voxel_types.ts";
-import { defineModule } from "../../network/definition.ts";
+import { defineBuiltIn } from "../../network/definition.ts";
 import { field } from "../../network/field_spec.ts";
 import { axisFields, axisValues } from "../image/axis_fields.ts";
 import * as loading from "./loading.ts";
 
-export const ImageLoad = defineModule({
+export const ImageLoad = defineBuiltIn({
   type: "ImageLoad",
   summary: "Reads an image from a file, or from a folder of DICOM slices.",
   details: `${loading.FORMATS}

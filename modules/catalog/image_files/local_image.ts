@@ -1,9 +1,9 @@
 import { PagedImage } from "../../geometry/image/paged_image.ts";
-import { defineModule } from "../../network/definition.ts";
+import { defineBuiltIn } from "../../network/definition.ts";
 import { field } from "../../network/field_spec.ts";
 import * as loading from "./loading.ts";
 
-export const LocalImage = defineModule({
+export const LocalImage = defineBuiltIn({
   type: "LocalImage",
   summary: "Reads an image whose path is given relative to the network or by a variable.",
   details: loading.FORMATS,

@@ -1,7 +1,7 @@
 import { SPACES } from "../../formats/io/mod.ts";
 import { loadMarkers, loadMarkerXml } from "../../formats/markers/load_markers.ts";
 import { XMarkerList } from "../../geometry/markers/marker_list.ts";
-import { defineModule } from "../../network/definition.ts";
+import { defineBuiltIn } from "../../network/definition.ts";
 import { InvalidParameterError } from "../../network/errors.ts";
 import { field, type FieldSpec } from "../../network/field_spec.ts";
 import { MODE_REACTIONS, type UpdateConvention, type UpdateMode } from "../../network/updates.ts";
@@ -28,7 +28,7 @@ const LOAD_ON_REQUEST: UpdateConvention<{
   report: ({ state }) => ({ upToDate: state === "valid" }),
 };
 
-export const LoadBase = defineModule({
+export const LoadBase = defineBuiltIn({
   type: "LoadBase",
   summary: "Reads a marker list from a file.",
   details:

@@ -4,7 +4,7 @@ import { markerFormatOf, saveMarkers } from "../../formats/markers/save_markers.
 import { CurveList } from "../../geometry/curves/curves.ts";
 import { XMarkerList } from "../../geometry/markers/marker_list.ts";
 import { describe } from "../../math/checks.ts";
-import { defineModule } from "../../network/definition.ts";
+import { defineBuiltIn } from "../../network/definition.ts";
 import { InvalidObjectError } from "../../network/errors.ts";
 import type { ListenerHandle } from "../../network/field.ts";
 import { field, type FieldSpec } from "../../network/field_spec.ts";
@@ -18,7 +18,7 @@ const SAVE_ON_REQUEST: UpdateConvention<{ save: FieldSpec<undefined> }> = {
   reaction: () => "clear",
 };
 
-export const SaveBase = defineModule({
+export const SaveBase = defineBuiltIn({
   type: "SaveBase",
   summary: "Writes a marker list or a curve list to a file.",
   details:

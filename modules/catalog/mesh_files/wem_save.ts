@@ -2,7 +2,7 @@ import { extensionOf, SPACES } from "../../formats/io/mod.ts";
 import { saveWEM } from "../../formats/mesh/save_wem.ts";
 import { WEM } from "../../geometry/wem/wem.ts";
 import { upstreamProblem } from "../../network/computation.ts";
-import { defineModule } from "../../network/definition.ts";
+import { defineBuiltIn } from "../../network/definition.ts";
 import { InvalidObjectError, InvalidParameterError } from "../../network/errors.ts";
 import { field } from "../../network/field_spec.ts";
 
@@ -21,7 +21,7 @@ const EXTENSIONS = {
 };
 
 /** Writes a mesh file. */
-export const WEMSave = defineModule({
+export const WEMSave = defineBuiltIn({
   type: "WEMSave",
   summary: "Writes a mesh as STL, PLY, OBJ, OFF, VTP or binary glTF.",
   details:

@@ -1,8 +1,8 @@
-import { defineModule } from "../../network/definition.ts";
+import { defineBuiltIn } from "../../network/definition.ts";
 import { GenericPointingAction as Node } from "../../scene/events/pointing_action.ts";
 import { POINTING_ACTION_FIELDS } from "../../scene/events/pointing_action_fields.ts";
 
-export const GenericPointingAction = defineModule({
+export const GenericPointingAction = defineBuiltIn({
   type: "GenericPointingAction",
   summary: "Turns hovering and dragging in a view into field values.",
   details:

@@ -1,7 +1,7 @@
-import { defineModule } from "../../network/definition.ts";
+import { defineBuiltIn } from "../../network/definition.ts";
 import { DRAW_STYLE_FIELDS, SoDrawStyle as Node } from "../../scene/nodes/appearance.ts";
 
-export const SoDrawStyle = defineModule({
+export const SoDrawStyle = defineBuiltIn({
   type: "SoDrawStyle",
   summary: "Draws the shapes after it as faces, lines or points.",
   details:

@@ -1,7 +1,7 @@
-import { defineModule } from "../../network/definition.ts";
+import { defineBuiltIn } from "../../network/definition.ts";
 import { GROUP_FIELDS, SoGroup as Node } from "../../scene/nodes/groups.ts";
 
-export const SoGroup = defineModule({
+export const SoGroup = defineBuiltIn({
   type: "SoGroup",
   summary: "Holds nodes in order, and lets their changes to the state out.",
   details:

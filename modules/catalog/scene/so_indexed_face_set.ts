@@ -1,7 +1,7 @@
-import { defineModule } from "../../network/definition.ts";
+import { defineBuiltIn } from "../../network/definition.ts";
 import { FACE_SET_FIELDS, SoIndexedFaceSet as Node } from "../../scene/nodes/vertex_shapes.ts";
 
-export const SoIndexedFaceSet = defineModule({
+export const SoIndexedFaceSet = defineBuiltIn({
   type: "SoIndexedFaceSet",
   summary: "Draws polygons over coordinates.",
   details:

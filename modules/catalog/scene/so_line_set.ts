@@ -1,7 +1,7 @@
-import { defineModule } from "../../network/definition.ts";
+import { defineBuiltIn } from "../../network/definition.ts";
 import { LINE_SET_FIELDS, SoLineSet as Node } from "../../scene/nodes/vertex_shapes.ts";
 
-export const SoLineSet = defineModule({
+export const SoLineSet = defineBuiltIn({
   type: "SoLineSet",
   summary: "Joins runs of coordinates into polylines.",
   details:

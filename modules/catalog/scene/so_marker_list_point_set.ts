@@ -1,10 +1,10 @@
-import { defineModule } from "../../network/definition.ts";
+import { defineBuiltIn } from "../../network/definition.ts";
 import {
   MARKER_POINT_SET_FIELDS,
   SoMarkerListPointSet as Node,
 } from "../../scene/nodes/marker_renderers.ts";
 
-export const SoMarkerListPointSet = defineModule({
+export const SoMarkerListPointSet = defineBuiltIn({
   type: "SoMarkerListPointSet",
   summary: "Draws markers as a point set.",
   details:

@@ -1,10 +1,10 @@
-import { defineModule } from "../../network/definition.ts";
+import { defineBuiltIn } from "../../network/definition.ts";
 import {
   ORTHOGRAPHIC_CAMERA_FIELDS,
   SoOrthographicCamera as Node,
 } from "../../scene/nodes/cameras.ts";
 
-export const SoOrthographicCamera = defineModule({
+export const SoOrthographicCamera = defineBuiltIn({
   type: "SoOrthographicCamera",
   summary: "A camera with parallel rays.",
   details:

@@ -1,10 +1,10 @@
-import { defineModule } from "../../network/definition.ts";
+import { defineBuiltIn } from "../../network/definition.ts";
 import {
   POINT_SPRITE_FIELDS,
   SoPointSpriteRenderer as Node,
 } from "../../scene/nodes/point_sprite_renderer.ts";
 
-export const SoPointSpriteRenderer = defineModule({
+export const SoPointSpriteRenderer = defineBuiltIn({
   type: "SoPointSpriteRenderer",
   summary: "Draws the point sets below it as shaded spheres.",
   details:

@@ -1,10 +1,10 @@
-import { defineModule } from "../../network/definition.ts";
+import { defineBuiltIn } from "../../network/definition.ts";
 import {
   MAIN_GEOMETRY_FIELDS,
   SoPostEffectMainGeometry as Node,
 } from "../../scene/nodes/post_effects.ts";
 
-export const SoPostEffectMainGeometry = defineModule({
+export const SoPostEffectMainGeometry = defineBuiltIn({
   type: "SoPostEffectMainGeometry",
   summary: "Holds the geometry that post effects work on.",
   details:

@@ -1,10 +1,10 @@
-import { defineModule } from "../../network/definition.ts";
+import { defineBuiltIn } from "../../network/definition.ts";
 import {
   POST_EFFECT_RENDERER_FIELDS,
   SoPostEffectRenderer as Node,
 } from "../../scene/nodes/post_effects.ts";
 
-export const SoPostEffectRenderer = defineModule({
+export const SoPostEffectRenderer = defineBuiltIn({
   type: "SoPostEffectRenderer",
   summary: "Applies the post effects that come before it.",
   details:

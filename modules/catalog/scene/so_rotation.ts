@@ -1,7 +1,7 @@
-import { defineModule } from "../../network/definition.ts";
+import { defineBuiltIn } from "../../network/definition.ts";
 import { ROTATION_FIELDS, SoRotation as Node } from "../../scene/nodes/transforms.ts";
 
-export const SoRotation = defineModule({
+export const SoRotation = defineBuiltIn({
   type: "SoRotation",
   summary: "Rotates the shapes after it about the origin.",
   details: `Transforms add up, and the one nearest to a shape acts on it first.`,

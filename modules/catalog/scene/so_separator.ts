@@ -1,7 +1,7 @@
-import { defineModule } from "../../network/definition.ts";
+import { defineBuiltIn } from "../../network/definition.ts";
 import { SEPARATOR_FIELDS, SoSeparator as Node } from "../../scene/nodes/groups.ts";
 
-export const SoSeparator = defineModule({
+export const SoSeparator = defineBuiltIn({
   type: "SoSeparator",
   summary: "Holds nodes in order, and keeps their changes to the state inside.",
   details:

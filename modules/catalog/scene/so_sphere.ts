@@ -1,7 +1,7 @@
-import { defineModule } from "../../network/definition.ts";
+import { defineBuiltIn } from "../../network/definition.ts";
 import { SoSphere as Node, SPHERE_FIELDS } from "../../scene/nodes/solids.ts";
 
-export const SoSphere = defineModule({
+export const SoSphere = defineBuiltIn({
   type: "SoSphere",
   summary: "A sphere around the origin.",
   details:

@@ -1,7 +1,7 @@
-import { defineModule } from "../../network/definition.ts";
+import { defineBuiltIn } from "../../network/definition.ts";
 import { SoSwitch as Node, SWITCH_FIELDS } from "../../scene/nodes/groups.ts";
 
-export const SoSwitch = defineModule({
+export const SoSwitch = defineBuiltIn({
   type: "SoSwitch",
   summary: "Traverses one of its children, all or none.",
   details:

@@ -1,7 +1,7 @@
-import { defineModule } from "../../network/definition.ts";
+import { defineBuiltIn } from "../../network/definition.ts";
 import { SoTransform as Node, TRANSFORM_FIELDS } from "../../scene/nodes/transforms.ts";
 
-export const SoTransform = defineModule({
+export const SoTransform = defineBuiltIn({
   type: "SoTransform",
   summary: "Scales, rotates and moves the shapes after it.",
   details:

@@ -1,7 +1,7 @@
-import { defineModule } from "../../network/definition.ts";
+import { defineBuiltIn } from "../../network/definition.ts";
 import { SoTranslation as Node, TRANSLATION_FIELDS } from "../../scene/nodes/transforms.ts";
 
-export const SoTranslation = defineModule({
+export const SoTranslation = defineBuiltIn({
   type: "SoTranslation",
   summary: "Moves the shapes after it.",
   details: `Transforms add up, and the one nearest to a shape acts on it first.`,

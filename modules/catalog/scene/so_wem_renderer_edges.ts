@@ -1,7 +1,7 @@
-import { defineModule } from "../../network/definition.ts";
+import { defineBuiltIn } from "../../network/definition.ts";
 import { SoWEMRendererEdges as Node, WEM_EDGES_FIELDS } from "../../scene/nodes/wem_extensions.ts";
 
-export const SoWEMRendererEdges = defineModule({
+export const SoWEMRendererEdges = defineBuiltIn({
   type: "SoWEMRendererEdges",
   summary: "Adds the edges of the mesh to an SoWEMRenderer.",
   details:

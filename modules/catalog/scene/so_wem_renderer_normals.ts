@@ -1,10 +1,10 @@
-import { defineModule } from "../../network/definition.ts";
+import { defineBuiltIn } from "../../network/definition.ts";
 import {
   SoWEMRendererNormals as Node,
   WEM_NORMALS_FIELDS,
 } from "../../scene/nodes/wem_extensions.ts";
 
-export const SoWEMRendererNormals = defineModule({
+export const SoWEMRendererNormals = defineBuiltIn({
   type: "SoWEMRendererNormals",
   summary: "Adds the node normals of the mesh to an SoWEMRenderer.",
   details:

@@ -1,7 +1,7 @@
 /** Which files were read, and what they held. @module */
 import defer * as crypto from "node:crypto";
 import { resolve } from "node:path";
-import { onFileRead } from "../../formats/io/mod.ts";
+import { inKernel } from "../in_kernel.ts";
 
 export interface FileRead {
   /** As the reader was given it. */
@@ -14,11 +14,8 @@ export interface FileRead {
 
 const reads = new Map<string, Omit<FileRead, "sha256"> & { hash(): string | null }>();
 
-let hashesAtOnce = false;
-
-export function watchFileReads(): void {
-  onFileRead(noteFileRead);
-}
+// In the hours that a kernel lives, files change.
+let hashesAtOnce = inKernel();
 
 /** Otherwise a file is only hashed when a report needs it, which most scripts never write. */
 export function hashFilesAsTheyAreRead(): void {

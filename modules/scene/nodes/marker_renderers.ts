@@ -2,23 +2,10 @@ import { XMarkerList } from "../../geometry/markers/marker_list.ts";
 import type { FieldSections } from "../../network/field_container.ts";
 import { field } from "../../network/field_spec.ts";
 import { LUTFunction } from "../color/lut.ts";
+import { MARKER_COLOR_MODES } from "../color/palette.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
-import {
-  asValues,
-  attributeAt,
-  type Dots,
-  drawPoints,
-  drawPointSet,
-  drawSpheres,
-  keyColors,
-  MARKER_COLOR_MODES,
-  markerDots,
-  markerKeys,
-  type ShownMarkers,
-  shownMarkers,
-  vectorLengths,
-} from "../draw/markers.ts";
-import { drawVectors } from "../draw/vectors.ts";
+import type { Dots, ShownMarkers } from "../draw/markers.ts";
+import { drawing } from "../drawing.ts";
 import { isDefault, SoShape } from "../node.ts";
 import { inputOf, nodeFields, unitField, valuesOf } from "../node_fields.ts";
 import { ambientGlow } from "./appearance.ts";
@@ -87,7 +74,7 @@ export class So3DMarkerRenderer extends SoShape {
     const list = inputOf(action, "inMarkers", XMarkerList);
     if (!list) return;
     const own = valuesOf(this, MARKER_RENDERER_FIELDS);
-    const shown = shownMarkers(list, own.timepointToRender);
+    const shown = drawing().shownMarkers(list, own.timepointToRender);
     const material = {
       color: own.diffuseColor,
       specular: own.specularColor,
@@ -95,14 +82,14 @@ export class So3DMarkerRenderer extends SoShape {
       shininess: own.shininess,
       opacity: action.state.material.opacity,
     };
-    const dots = { ...markerDots(list, shown), ...this.#colors(action, shown), material };
+    const dots = { ...drawing().markerDots(list, shown), ...this.#colors(action, shown), material };
     if (own.markerRenderMode === "Point") {
-      drawPoints(action, dots, own.markerSize || action.state.drawStyle.pointSize);
+      drawing().drawPoints(action, dots, own.markerSize || action.state.drawStyle.pointSize);
     } else if (own.markerRenderMode !== "NoMarker") {
-      drawSpheres(action, dots, { radius: own.markerSize, writeDepth: true });
+      drawing().drawSpheres(action, dots, { radius: own.markerSize, writeDepth: true });
     }
     if (own.vectorRenderMode === "NoVector") return;
-    drawVectors(action, { ...dots, vectors: shown.vectors }, {
+    drawing().drawVectors(action, { ...dots, vectors: shown.vectors }, {
       scale: own.vectorScale,
       lineWidth: own.lineWidth,
       shaftRadius: own.vectorRenderMode.startsWith("Cylinder") ? own.arrowCylinderRadius : 0,
@@ -113,9 +100,13 @@ export class So3DMarkerRenderer extends SoShape {
 
   #colors(action: DrawAction, shown: ShownMarkers): Pick<Dots, "colors" | "scalars"> {
     const { colorMode } = valuesOf(this, MARKER_RENDERER_FIELDS);
-    const keys = markerKeys(shown, colorMode), lut = inputOf(action, "inLUT", LUTFunction);
-    if (!lut) return isDefault(this.field("diffuseColor")) ? { colors: keyColors(keys) } : {};
-    const values = asValues(keys), name = colorMode.replace("COLOR_BY_", "").toLowerCase();
+    const keys = drawing().markerKeys(shown, colorMode),
+      lut = inputOf(action, "inLUT", LUTFunction);
+    if (!lut) {
+      return isDefault(this.field("diffuseColor")) ? { colors: drawing().keyColors(keys) } : {};
+    }
+    const values = drawing().asValues(keys),
+      name = colorMode.replace("COLOR_BY_", "").toLowerCase();
     return { scalars: { name, values, map: lut.mapFor([values]) } };
   }
 }
@@ -146,15 +137,15 @@ export class SoMarkerListPointSet extends SoShape {
     const list = inputOf(action, "inMarkers", XMarkerList);
     if (!list) return;
     const own = valuesOf(this, MARKER_POINT_SET_FIELDS);
-    const shown = shownMarkers(list, own.timepointToRender);
-    const colors = keyColors(markerKeys(shown, own.colorMode));
-    drawPointSet(
+    const shown = drawing().shownMarkers(list, own.timepointToRender);
+    const colors = drawing().keyColors(drawing().markerKeys(shown, own.colorMode));
+    drawing().drawPointSet(
       action,
-      { ...markerDots(list, shown), colors },
+      { ...drawing().markerDots(list, shown), colors },
       (name) =>
         own.sphereRadiusVertexAttribute && name === "sphereRadius"
-          ? vectorLengths(shown.vectors)
-          : attributeAt(action, name, shown.rows),
+          ? drawing().vectorLengths(shown.vectors)
+          : drawing().attributeAt(action, name, shown.rows),
     );
   }
 }

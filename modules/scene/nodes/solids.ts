@@ -5,10 +5,9 @@ import { scaling } from "../../math/matrix.ts";
 import type { FieldSections } from "../../network/field_container.ts";
 import { field } from "../../network/field_spec.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
-import { drawSurface } from "../draw/surface.ts";
+import { drawing } from "../drawing.ts";
 import { SoShape } from "../node.ts";
 import { nodeFields, valuesOf } from "../node_fields.ts";
-import { unitSphereIntersector } from "../pick/surfaces.ts";
 
 const RINGS = 32, MERIDIANS = 64;
 
@@ -69,7 +68,7 @@ export class SoCube extends SoShape {
    */
   override draw(action: DrawAction): void {
     const { width, height, depth } = valuesOf(this, CUBE_FIELDS);
-    drawSurface(action, {
+    drawing().drawSurface(action, {
       patch: unitCube ??= makeCube(),
       matrix: scaling([width, height, depth]),
     });
@@ -95,11 +94,11 @@ export class SoSphere extends SoShape {
   override draw(action: DrawAction): void {
     const { radius } = valuesOf(this, SPHERE_FIELDS);
     const patch = unitSphere ??= makeSphere(), matrix = scaling([radius, radius, radius]);
-    drawSurface(action, {
+    drawing().drawSurface(action, {
       patch,
       matrix,
       normals: patch.normals,
-      intersector: unitSphereIntersector,
+      intersector: drawing().unitSphereIntersector,
     });
   }
 }

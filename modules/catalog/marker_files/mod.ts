@@ -1,2 +1,0 @@
-export { LoadBase } from "./load_base.ts";
-export { SaveBase } from "./save_base.ts";

@@ -1,1 +1,0 @@
-export { WEMRayIntersect } from "./wem_ray_intersect.ts";
