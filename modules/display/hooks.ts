@@ -5,18 +5,16 @@ import { CurveData, CurveList } from "../geometry/curves/curves.ts";
 import { PagedImage } from "../geometry/image/paged_image.ts";
 import { XMarkerList } from "../geometry/markers/marker_list.ts";
 import { WEM } from "../geometry/wem/wem.ts";
-import { onDemand } from "../math/on_demand.ts";
 import { Field } from "../network/field.ts";
 import { Help } from "../network/help.ts";
 import { Module } from "../network/module.ts";
 import { Network } from "../network/network.ts";
 import { SoNode } from "../scene/node.ts";
 import { inKernel } from "./in_kernel.ts";
+import { display } from "./mod.ts";
+import { noteFileRead } from "./provenance/files.ts";
+import { summarize, summarizeNetwork } from "./summary.ts";
 import type { Thing } from "./things.ts";
-
-const results = onDemand(import.meta, () => import("./cell_results.ts"));
-const summaries = onDemand(import.meta, () => import("./summary.ts"));
-const files = onDemand(import.meta, () => import("./provenance/files.ts"));
 
 const DATA = [WEM, XMarkerList, PointCloud, CurveList, CurveData, PagedImage];
 
@@ -25,7 +23,7 @@ export function installDisplayHooks(): void {
     makeDrawable(kind);
     addMethod(kind.prototype, "Deno.customInspect", inspectHook);
   }
-  onFileRead((path, content) => files().noteFileRead(path, content));
+  onFileRead(noteFileRead);
   if (inKernel()) takeOverCellResults();
 }
 
@@ -38,13 +36,13 @@ function addMethod(prototype: object, symbol: string, value: () => unknown): voi
 }
 
 function displayHook(this: Thing): Promise<object> {
-  return results().firstBundle(this);
+  return display().firstBundle(this);
 }
 
 function inspectHook(this: unknown): string {
   if (this instanceof Module) return `${this.name} (${this.type()})`;
-  if (this instanceof Network) return summaries().summarizeNetwork(this);
-  return this instanceof Help ? String(this) : summaries().summarize(this);
+  if (this instanceof Network) return summarizeNetwork(this);
+  return this instanceof Help ? String(this) : summarize(this);
 }
 
 interface KernelInternals {
@@ -62,5 +60,5 @@ function takeOverCellResults(): void {
   const broadcastResult = internals?.broadcastResult;
   if (!broadcastResult) return;
   internals.broadcastResult = (executionCount, result) =>
-    results().finishCell(result, () => broadcastResult(executionCount, result));
+    display().finishCell(result, () => broadcastResult(executionCount, result));
 }

@@ -5,9 +5,7 @@ import type { Panel, PanelMember } from "./panel.ts";
 import type { ReportOptions } from "./report.ts";
 import type { ShowOptions, Thing } from "./things.ts";
 
-const showing = onDemand(import.meta, () => import("./show.ts"));
-const panels = onDemand(import.meta, () => import("./panel.ts"));
-const reports = onDemand(import.meta, () => import("./report.ts"));
+export const display = onDemand(import.meta, () => import("./entry_points.ts"));
 
 /**
  * Shows things together: meshes, markers, clouds and nodes in one 3D view, and everything else
@@ -15,12 +13,12 @@ const reports = onDemand(import.meta, () => import("./report.ts"));
  * are now. In a script nothing appears until `saveReport`.
  */
 export function show(...things: (Thing | ShowOptions)[]): Promise<void> {
-  return showing().show(...things);
+  return display().show(...things);
 }
 
 /** The still picture of a 3D view or an image's slice, as PNG bytes. It needs no GPU or browser. */
 export function renderPNG(things: Thing, options: ShowOptions = {}): Promise<Uint8Array> {
-  return showing().renderPNG(things, options);
+  return display().renderPNG(things, options);
 }
 
 /**
@@ -28,10 +26,10 @@ export function renderPNG(things: Thing, options: ShowOptions = {}): Promise<Uin
  * records the versions, the fields' values and the SHA-256 of each file that was loaded.
  */
 export function saveReport(path: FilePath, options: ReportOptions = {}): Promise<void> {
-  return reports().saveReport(path, options);
+  return display().saveReport(path, options);
 }
 
 /** Sliders, check boxes, menus, buttons and read-outs for fields, live in both directions. */
 export function panel(...members: (PanelMember | readonly PanelMember[])[]): Panel {
-  return panels().panel(...members);
+  return display().panel(...members);
 }

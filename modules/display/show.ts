@@ -1,16 +1,14 @@
-import { onDemand } from "../math/on_demand.ts";
 import { flatten } from "../scene/flatten.ts";
 import { quickScene } from "../scene/quick_scene.ts";
+import { draw } from "./draw.ts";
 import { History } from "./history.ts";
 import { inKernel } from "./in_kernel.ts";
+import { sendToFrontEnd } from "./kernel.ts";
 import type { Drawn } from "./output.ts";
 import { noteShownNetworks } from "./provenance/networks.ts";
+import { slicePNG } from "./slice/mod.ts";
+import { renderStill } from "./still/render_still.ts";
 import { compose, isRecord, type ShowOptions, type Thing } from "./things.ts";
-
-const drawing = onDemand(import.meta, () => import("./draw.ts"));
-const kernel = onDemand(import.meta, () => import("./kernel.ts"));
-const slices = onDemand(import.meta, () => import("./slice/mod.ts"));
-const still = onDemand(import.meta, () => import("./still/render_still.ts"));
 
 export const history: History = new History();
 
@@ -31,7 +29,7 @@ export function show(...things: (Thing | ShowOptions)[]): Promise<void> {
   const shown = queue.then(async () => {
     const outputs = await drawn;
     for (const { output } of outputs) history.add(output);
-    if (inKernel()) await kernel().sendToFrontEnd(outputs);
+    if (inKernel()) await sendToFrontEnd(outputs);
   });
   queue = shown.catch(() => {});
   // A promise of its own, so that a failure which nobody awaits is still reported.
@@ -43,7 +41,7 @@ export function show(...things: (Thing | ShowOptions)[]): Promise<void> {
 export async function drawArguments(things: readonly unknown[]): Promise<Drawn[]> {
   const last = things.at(-1);
   const composition = isRecord(last) ? compose(things.slice(0, -1), last) : compose(things, {});
-  return await drawing().draw(composition);
+  return await draw(composition);
 }
 
 export async function renderPNG(things: Thing, options: ShowOptions = {}): Promise<Uint8Array> {
@@ -55,6 +53,6 @@ export async function renderPNG(things: Thing, options: ShowOptions = {}): Promi
   if (!list || list.plots.length > 0 || Number(pictures) > 1) {
     throw new TypeError("renderPNG draws either things in 3D or one image; show draws the rest");
   }
-  if (list.slices.length === 1) return slices().slicePNG(list.slices[0], size);
-  return await still().renderStill(list, size);
+  if (list.slices.length === 1) return slicePNG(list.slices[0], size);
+  return await renderStill(list, size);
 }

@@ -135,8 +135,9 @@ const KEYS = [
   ...["updates", "state", "wraps", "compute", "usesInput", "savedTexts", "on"],
 ];
 
-/** Behind a function, because a built-in type is only loaded when it is asked for. */
-const definitions = new Map<string, () => ModuleDefinition>();
+/** What scripts have declared, which comes before a built-in type of the same name. */
+const definitions = new Map<string, ModuleDefinition>();
+let builtIns = (): Record<string, ModuleDefinition> => ({});
 const definitionWatchers = new Set<(definition: ModuleDefinition) => void>();
 
 /**
@@ -153,7 +154,7 @@ export function defineModule<
   declaration: ModuleDeclaration<Inputs, Parameters, Outputs, Convention, State>,
 ): ModuleDefinition<AllFields<Inputs & Parameters & Outputs, Convention>> {
   const definition = makeDefinition(declaration as Unchecked);
-  definitions.set(definition.type, () => definition);
+  definitions.set(definition.type, definition);
   for (const watcher of definitionWatchers) watcher(definition);
   return definition as Unchecked;
 }
@@ -161,8 +162,9 @@ export function defineModule<
 /** For the catalog, whose files may load after a script has declared a type of the same name. */
 export const defineBuiltIn: typeof defineModule = makeDefinition as Unchecked;
 
-export function offerBuiltIn(type: string, load: () => ModuleDefinition): void {
-  definitions.set(type, load);
+/** `load` is first called when a type is asked for that no script has declared. */
+export function offerBuiltIns(load: () => Record<string, ModuleDefinition>): void {
+  builtIns = load;
 }
 
 /** Like {@link defineModule}, but `addModule` does not learn the name. */
@@ -225,13 +227,13 @@ export function checkName(name: unknown, what: string): void {
 }
 
 export function findDefinition(type: string): ModuleDefinition | undefined {
-  return definitions.get(type)?.();
+  return definitions.get(type) ?? (Object.hasOwn(builtIns(), type) ? builtIns()[type] : undefined);
 }
 
 export function definitionOf(type: string): ModuleDefinition {
   const definition = findDefinition(type);
-  if (!definition) throw unknownName("module type", type, definitions.keys());
-  return definition;
+  if (definition) return definition;
+  throw unknownName("module type", type, [...Object.keys(builtIns()), ...definitions.keys()]);
 }
 
 export function onDefinition(watcher: (definition: ModuleDefinition) => void): void {

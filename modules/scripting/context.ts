@@ -1,6 +1,6 @@
-import "../catalog/mod.ts";
 import type * as catalog from "../catalog/mod.ts";
-import { type ModuleDefinition, onDefinition } from "../network/definition.ts";
+import { onDemand } from "../math/on_demand.ts";
+import { type ModuleDefinition, offerBuiltIns, onDefinition } from "../network/definition.ts";
 import type { FieldSpecs, Unchecked } from "../network/field_spec.ts";
 import { logLine } from "../network/log.ts";
 import type { Module } from "../network/module.ts";
@@ -10,11 +10,7 @@ import { Timers } from "./timers.ts";
 import { expandVariables, unexpandVariables } from "./variables.ts";
 
 /** The built-in module types, by name. */
-export type Catalog = {
-  readonly [Type in keyof typeof catalog["CATALOG"]]: typeof catalog["CATALOG"][Type] extends
-    () => Promise<Record<Type, infer Definition>> ? Definition
-    : never;
-};
+export type Catalog = typeof catalog;
 
 /** Any type name; editors still offer the built-in ones. */
 export type ModuleTypeName = keyof Catalog | (string & Record<never, never>);
@@ -127,6 +123,8 @@ export function createContext(): Context {
 
 /** The network of this notebook or script. */
 export const ctx: Context = createContext();
+
+offerBuiltIns(onDemand(import.meta, () => import("../catalog/mod.ts")));
 
 onDefinition((definition) => {
   for (const module of ctx.instances()) {

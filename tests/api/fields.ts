@@ -1,11 +1,11 @@
 /** Reads the built-in modules, with their fields, from the running library. */
 import { createContext } from "../../mod.ts";
+import * as catalog from "../../modules/catalog/mod.ts";
 import type { FieldState } from "../../modules/network/field_state.ts";
-import { BUILT_INS } from "../support/catalog.ts";
 
 export function moduleLines(): string[] {
   const context = createContext();
-  return BUILT_INS.flatMap(({ type }) => [
+  return Object.values(catalog).flatMap(({ type }) => [
     `${type} | exists`,
     ...[...context.addModule(type).states()].flatMap((state) => fieldLines(type, state)),
   ]);

@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
 import { createContext } from "fieldbook";
-import { CATALOG } from "../../modules/catalog/mod.ts";
-import { definitionOf } from "../../modules/network/definition.ts";
+import * as catalog from "../../modules/catalog/mod.ts";
 import { captureLog } from "../support/log.ts";
 import { sharedPath, testWithShared } from "../support/shared.ts";
 
@@ -66,19 +65,16 @@ testWithShared("every enum item that a page lists is offered, and no other", () 
 });
 
 Deno.test("every module is listed under its type, and documents itself and each field", () => {
-  const gaps = Object.keys(CATALOG).flatMap((name) => {
-    const { type, summary, example, fields } = definitionOf(name);
-    return [
-      ...name === type && summary && example?.includes(type) ? [] : [name],
-      ...Object.entries<{ doc?: string; noEffect?: string }>(fields)
-        .filter(([, { doc, noEffect }]) => !doc && !noEffect).map(([field]) => `${name}.${field}`),
-    ];
-  });
+  const gaps = Object.entries(catalog).flatMap(([name, { type, summary, example, fields }]) => [
+    ...name === type && summary && example?.includes(type) ? [] : [name],
+    ...Object.entries<{ doc?: string; noEffect?: string }>(fields)
+      .filter(([, { doc, noEffect }]) => !doc && !noEffect).map(([field]) => `${name}.${field}`),
+  ]);
   assert.deepEqual(gaps, []);
 });
 
 Deno.test("no module meets an internal error when it is empty, or given the wrong object", () => {
-  for (const type of Object.keys(CATALOG)) {
+  for (const type of Object.keys(catalog)) {
     const module = createContext().addModule(type);
     const exercise = () => {
       for (const field of module.fields()) {

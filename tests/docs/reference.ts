@@ -1,8 +1,8 @@
 /** The pages that are made from the modules' declarations. `deno task docs` writes them. */
-import { CATALOG } from "../../modules/catalog/mod.ts";
+import * as catalog from "../../modules/catalog/mod.ts";
 import { writeFileAtomically } from "../../modules/formats/io/mod.ts";
+import type { ModuleDefinition } from "../../modules/network/definition.ts";
 import { Help } from "../../modules/network/help.ts";
-import { BUILT_INS } from "../support/catalog.ts";
 
 export const DOCS = new URL("../../docs/", import.meta.url);
 
@@ -15,21 +15,26 @@ const GROUPS = {
 };
 const GENERATED = /(?<=<!-- deno-fmt-ignore-start -->\n)[^]*(?=<!-- deno-fmt-ignore-end -->)/;
 
-const folderOf = (type: string) => String(CATALOG[type as keyof typeof CATALOG]).split("/")[1];
+const definitions = Object.values(catalog) as ModuleDefinition[];
 
-function indexPage() {
-  const sections = Object.entries(GROUPS).map(([title, folders]) => {
-    const rows = BUILT_INS.filter(({ type }) => folders.includes(folderOf(type)))
-      .map(({ type, summary }) => `| [${type}](${type}.md) | ${summary} |`);
-    return `## ${title}\n\n| Module | Job |\n| --- | --- |\n${rows.join("\n")}\n`;
-  });
+async function indexPage() {
+  const sections = await Promise.all(
+    Object.entries(GROUPS).map(async ([title, folders]) => {
+      const lists = await Promise.all(
+        folders.map((f) => import(`../../modules/catalog/${f}/mod.ts`)),
+      );
+      const rows = definitions.filter(({ type }) => lists.some((list) => type in list))
+        .map(({ type, summary }) => `| [${type}](${type}.md) | ${summary} |`);
+      return `## ${title}\n\n| Module | Job |\n| --- | --- |\n${rows.join("\n")}\n`;
+    }),
+  );
   const intro = "These pages are made from the modules' declarations. " +
     "In a cell, `module.help()` shows the same.";
   return [`# Modules\n\n${intro}\n`, ...sections].join("\n");
 }
 
 function fieldsWithoutEffect() {
-  const uses = BUILT_INS.flatMap(({ type, fields }) =>
+  const uses = definitions.flatMap(({ type, fields }) =>
     Object.entries(fields).flatMap(([name, { noEffect }]) =>
       noEffect ? [{ type, name, noEffect }] : []
     )
@@ -47,8 +52,8 @@ export async function referencePages(): Promise<Map<string, string>> {
   const porting = await Deno.readTextFile(new URL("mevislab.md", DOCS));
   return new Map([
     ["mevislab.md", porting.replace(GENERATED, fieldsWithoutEffect)],
-    ["modules/README.md", indexPage()],
-    ...BUILT_INS.map((d): [string, string] => [`modules/${d.type}.md`, String(new Help(d))]),
+    ["modules/README.md", await indexPage()],
+    ...definitions.map((d): [string, string] => [`modules/${d.type}.md`, String(new Help(d))]),
   ]);
 }
 

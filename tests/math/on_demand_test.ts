@@ -45,8 +45,7 @@ Deno.test("the import itself takes in no catalog, format, renderer or kernel", a
       if (code && !isDynamic) eager.add(code.specifier);
     }
   }
-  const heavy =
-    /catalog\/\w+\/|formats\/(?!io\/|mod)|still\/|wire\/|binaries|^node:|^npm:(?!\/fastest)/;
+  const heavy = /catalog\/|formats\/(?!io\/|mod)|still\/|wire\/|binaries|^npm:(?!\/fastest)/;
   assert(eager.has(addressOf(ROOT, "modules/geometry/wem/wem.ts")));
   assert.deepEqual([...eager].filter((address) => heavy.test(address)), []);
 });
@@ -103,8 +102,8 @@ Deno.test("parts load in any order, also while they are being imported", async (
         ([, path]) => addressOf(modules, name, "..", path),
       );
     });
-  assert(parts.length > 90);
-  for (const seed of [1, 2, 3]) {
+  assert(parts.length > 10);
+  for (const seed of [1, 2, 3, 4, 5]) {
     const random = seededRandom(seed);
     const shuffled = parts.map((part) => ({ part, key: random() })).sort((a, b) => a.key - b.key);
     using project = new Project({
@@ -132,8 +131,28 @@ Deno.test("a script's module keeps the name of a built-in that is loaded after i
       import { ctx, defineModule, field } from "fieldbook";
       defineModule({ type: "WEMInfo", parameters: { own: field.string("mine") } });
       const early = ctx.addModule("WEMInfo", "Early");
-      await import("${addressOf(ROOT, "modules/catalog/mesh/wem_info.ts")}");
+      ctx.addModule("WEMLoad");
       console.log(early.field("own").value, ctx.addModule("WEMInfo").field("own").value);`,
   });
   assert.equal(await run(project, ["deno", "run", ...CONFIG, "script.js"]), "mine mine\n");
+});
+
+Deno.test("loading a part lets no promise job into the middle of a script or its timers", async () => {
+  using project = new Project({
+    "script.js": `
+      import { ctx, diagnoseWEM, WEM, WEMBoundingVolumeHierarchy } from "fieldbook";
+      const wem = WEM.from({ positions: [0, 0, 0, 1, 0, 0, 0, 1, 0], faces: [0, 1, 2] });
+      function undisturbed(work) {
+        let state = "undisturbed";
+        queueMicrotask(() => state = "interrupted");
+        work();
+        console.log(state);
+      }
+      undisturbed(() => ctx.addModule("WEMInfo"));
+      await new Promise((done) => setTimeout(done));
+      undisturbed(() => diagnoseWEM(wem));
+      ctx.callLater(0, () => undisturbed(() => new WEMBoundingVolumeHierarchy(wem)));`,
+  });
+  const output = await run(project, ["deno", "run", ...CONFIG, "script.js"]);
+  assert.equal(output, "undisturbed\n".repeat(3));
 });

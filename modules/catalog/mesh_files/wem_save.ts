@@ -1,10 +1,12 @@
 import { extensionOf, SPACES } from "../../formats/io/mod.ts";
-import { saveWEM } from "../../formats/mesh/save_wem.ts";
 import { WEM } from "../../geometry/wem/wem.ts";
+import { onDemand } from "../../math/on_demand.ts";
 import { upstreamProblem } from "../../network/computation.ts";
 import { defineBuiltIn } from "../../network/definition.ts";
 import { InvalidObjectError, InvalidParameterError } from "../../network/errors.ts";
 import { field } from "../../network/field_spec.ts";
+
+const meshFiles = onDemand(import.meta, () => import("../../formats/mesh/save_wem.ts"));
 
 const EXTENSIONS = {
   "By extension": "",
@@ -57,7 +59,7 @@ console.log(loadWEM("cube.vtp").getNumFaces()); // 6`,
       // The dot in a name such as "liver_0.5" starts no extension.
       const file = /^\.[a-z]+$/.test(extensionOf(name)) ? name : name + EXTENSIONS[fileType];
       const asText = fileType.startsWith("ASCII") && extensionOf(file) === EXTENSIONS[fileType];
-      saveWEM(wem, file, {
+      meshFiles().saveWEM(wem, file, {
         space: module.field("space").value,
         encoding: asText ? "ascii" : undefined,
       });

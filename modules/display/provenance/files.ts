@@ -1,6 +1,6 @@
 /** Which files were read, and what they held. @module */
 import defer * as crypto from "node:crypto";
-import { resolve } from "node:path";
+import defer * as paths from "node:path";
 import { inKernel } from "../in_kernel.ts";
 
 export interface FileRead {
@@ -23,7 +23,7 @@ export function hashFilesAsTheyAreRead(): void {
 }
 
 export function noteFileRead(given: string, content: Uint8Array): void {
-  const absolute = resolve(given);
+  const absolute = paths.resolve(given);
   const identity = hashesAtOnce ? sha256(content) : stampOf(absolute);
   const hash = hashesAtOnce ? () => identity : () => hashIfUnchanged(absolute, identity);
   reads.set(`${given} ${absolute} ${identity}`, { given, absolute, bytes: content.length, hash });

@@ -1,10 +1,8 @@
-import { onDemand } from "../../math/on_demand.ts";
 import type { Vec3 } from "../../math/vector.ts";
 import type { ColorMap } from "../draw_list.ts";
+import { drawing } from "../drawing.ts";
 import { MAP_ENTRIES, rangeOf } from "./color_maps.ts";
 import { toByte } from "./palette.ts";
-
-const namedMaps = onDemand(import.meta, () => import("./named_maps.ts"));
 
 /** Turns the lists of values that one object shows into the map that colours them. */
 export type MapChoice = (lists: readonly Float64Array[]) => ColorMap;
@@ -13,7 +11,7 @@ export type MapChoice = (lists: readonly Float64Array[]) => ColorMap;
 export function namedMap(name = "viridis", range?: readonly [number, number]): MapChoice {
   return (lists) => {
     const [min, max] = range ?? rangeOf(lists);
-    return { min, max, rgba: namedMaps().namedColors(name) };
+    return { min, max, rgba: drawing().namedColors(name) };
   };
 }
 

@@ -1,4 +1,5 @@
 /** What nodes and actions use through `drawing()`. @module */
+export * from "../color/named_maps.ts";
 export * from "../flatten.ts";
 export * from "../pick/surfaces.ts";
 export * from "./extent.ts";

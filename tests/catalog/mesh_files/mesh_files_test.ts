@@ -1,7 +1,5 @@
 import assert from "node:assert/strict";
-import { LocalWEMLoad } from "../../../modules/catalog/mesh_files/local_wem_load.ts";
-import { WEMLoad } from "../../../modules/catalog/mesh_files/wem_load.ts";
-import { WEMSave } from "../../../modules/catalog/mesh_files/wem_save.ts";
+import { LocalWEMLoad, WEMLoad, WEMSave } from "../../../modules/catalog/mesh_files/mod.ts";
 import { createContext } from "../../../modules/scripting/context.ts";
 import { facesOf, richMesh } from "../../formats/mesh/support.ts";
 import { inTempFolder } from "../../formats/support.ts";

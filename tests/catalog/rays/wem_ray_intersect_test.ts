@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { WEMRayIntersect } from "../../../modules/catalog/rays/wem_ray_intersect.ts";
+import { WEMRayIntersect } from "../../../modules/catalog/rays/mod.ts";
 import { WEM } from "../../../modules/geometry/wem/wem.ts";
 import { createContext } from "../../../modules/scripting/context.ts";
 import { MLAB } from "../../../modules/scripting/mlab.ts";

@@ -1,0 +1,9 @@
+export { Bypass } from "./bypass.ts";
+export { Info } from "./info.ts";
+export { IntervalThreshold } from "./interval_threshold.ts";
+export { PCLMLImageToPointCloud } from "./pcl_ml_image_to_point_cloud.ts";
+export { SetWorldMatrix } from "./set_world_matrix.ts";
+export { Switch } from "./switch.ts";
+export { TestPattern } from "./test_pattern.ts";
+export { Threshold } from "./threshold.ts";
+export { WorldVoxelConvert } from "./world_voxel_convert.ts";

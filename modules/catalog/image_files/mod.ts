@@ -1,0 +1,3 @@
+export { ImageLoad } from "./image_load.ts";
+export { itkImageFileReader } from "./itk_image_file_reader.ts";
+export { LocalImage } from "./local_image.ts";

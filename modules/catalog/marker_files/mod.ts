@@ -1,0 +1,2 @@
+export { LoadBase } from "./load_base.ts";
+export { SaveBase } from "./save_base.ts";

@@ -1,0 +1,10 @@
+export { WEMImageSliceIntensityProfile } from "./wem_image_slice_intensity_profile.ts";
+export { WEMInfo } from "./wem_info.ts";
+export { WEMInitialize } from "./wem_initialize.ts";
+export { WEMIsoSurface } from "./wem_iso_surface.ts";
+export { WEMMerge } from "./wem_merge.ts";
+export { WEMModify } from "./wem_modify.ts";
+export { WEMPurge } from "./wem_purge.ts";
+export { WEMReducePolygons } from "./wem_reduce_polygons.ts";
+export { WEMSmooth } from "./wem_smooth.ts";
+export { WEMSurfaceDistance } from "./wem_surface_distance.ts";

@@ -1,0 +1,1 @@
+export { WEMRayIntersect } from "./wem_ray_intersect.ts";
