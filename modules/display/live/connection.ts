@@ -1,6 +1,6 @@
-import { asPromiseJob } from "../../network/listeners.ts";
 import type { ViewFeedback } from "../../scene/view_event.ts";
 import { messageOf } from "../../network/errors.ts";
+import { asPromiseJob } from "../../network/listeners.ts";
 import type { KernelMessage, LogLine, Request } from "../../viewer/link/protocol.ts";
 import { captureLines } from "./capture.ts";
 import { parseMessage } from "./messages.ts";
