@@ -35,8 +35,8 @@ let hitCount = 0;
 
 /** Inlined once for each goal, which removes the tests of `goal` from the loop. */
 @inline
-function walk(ray: Ray, tree: usize, goal: Goal): void {
-  const lane = changetype<usize>(ray), bottom = lane + STACK;
+function walk(ray: Ray, tree: usize, lane: usize, goal: Goal): void {
+  const bottom = lane + STACK;
   const sides = ray.sides, entryOrigin = ray.entryOrigin;
   const entryInverse = ray.entryInverse, exitInverse = ray.exitInverse;
   // All hits are found in instalments, each going on from the stack that the last one left.
@@ -130,12 +130,16 @@ export function describeFirstHit(ray: Ray, tree: usize, width: usize, near: f64,
   } else writeMiss(ray.row);
 }
 
+export function walkToFirstHit(ray: Ray, tree: usize, lane: usize): void {
+  walk(ray, tree, lane, Goal.First);
+}
+
 /** The input row is origin and direction. */
 export function castRay(tree: usize, lane: usize, near: f64, far: f64): void {
   const ray = changetype<Ray>(lane);
   ray.aim(tree, lane + LANE_INPUT, near, far);
   ray.row = lane + LANE_OUTPUT;
-  walk(ray, tree, Goal.First);
+  walkToFirstHit(ray, tree, lane);
   describeFirstHit(ray, tree, WIDTH_WITH_NORMAL, near, far);
 }
 
@@ -153,7 +157,7 @@ export function nextHits(tree: usize, lane: usize, near: f64, far: f64): i32 {
   const ray = changetype<Ray>(lane);
   hitCount = 0;
   ray.row = lane + LANE_OUTPUT;
-  walk(ray, tree, Goal.All);
+  walk(ray, tree, lane, Goal.All);
   for (let row = lane + LANE_OUTPUT; row < ray.row; row += HIT_SIZE) clampDistance(row, near, far);
   return hitCount;
 }
@@ -163,6 +167,6 @@ export function countCrossings(tree: usize, lane: usize, row: usize): i32 {
   const ray = changetype<Ray>(lane);
   hitCount = 0;
   ray.aim(tree, row, 0, Infinity);
-  walk(ray, tree, Goal.Count);
+  walk(ray, tree, lane, Goal.Count);
   return hitCount * i32(ray.forward);
 }

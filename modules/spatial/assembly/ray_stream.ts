@@ -3,8 +3,6 @@
 import {
   CHILDREN,
   firstTriangle,
-  LANE_INPUT,
-  LANE_OUTPUT,
   LEAF,
   ROOT,
   TRIANGLE_SIZE,
@@ -183,18 +181,19 @@ function visitLeaves(tree: usize, queue: usize): void {
   leavesEnd = leaves;
 }
 
-/** Input rows are origin and direction. */
-export function castRays(
+/** Answers the input rows from `input` to `end`, in the rows from `output` on. */
+export function streamRays(
   tree: usize,
-  lane: usize,
-  rays: usize,
+  input: usize,
+  end: usize,
+  output: usize,
   width: usize,
   near: f64,
   far: f64,
 ): void {
-  nextInput = lane + LANE_INPUT;
-  inputEnd = nextInput + 48 * rays;
-  nextOutput = lane + LANE_OUTPUT;
+  nextInput = input;
+  inputEnd = end;
+  nextOutput = output;
   rowWidth = width;
   rayNear = near;
   rayFar = far;

@@ -1,0 +1,41 @@
+// First hits of a chunk of rays: in packets for as long as that pays, then as a stream.
+import { LANE_INPUT, LANE_OUTPUT } from "./layout";
+import { Ray } from "./ray";
+import { PACKET_SIZE, RAY_SIZE, walkPacket } from "./ray_packet";
+import { describeFirstHit, walkToFirstHit } from "./ray_queries";
+import { scratch, streamRays } from "./ray_stream";
+
+const INPUT_SIZE: usize = 48;
+
+/** Input rows are origin and direction. */
+export function castRays(
+  tree: usize,
+  lane: usize,
+  rays: usize,
+  width: usize,
+  near: f64,
+  far: f64,
+): void {
+  let input = lane + LANE_INPUT, row = lane + LANE_OUTPUT;
+  const inputEnd = input + INPUT_SIZE * rays, first = scratch;
+  // One packet may fail where a row of pixels ends; two in succession mean scattered rays.
+  for (let failures = 0; input < inputEnd && failures < 2;) {
+    let end = first;
+    do {
+      const ray = changetype<Ray>(end);
+      ray.aim(tree, input, near, far);
+      if (ray.sides != changetype<Ray>(first).sides) break;
+      ray.row = row;
+      row += 8 * width;
+      input += INPUT_SIZE;
+      end += RAY_SIZE;
+    } while (input < inputEnd && end < first + PACKET_SIZE * RAY_SIZE);
+    const isDone = walkPacket(tree, lane, first, end);
+    failures = isDone && end > first + 3 * RAY_SIZE ? 0 : failures + 1;
+    for (let at = first; at < end; at += RAY_SIZE) {
+      if (!isDone) walkToFirstHit(changetype<Ray>(at), tree, lane);
+      describeFirstHit(changetype<Ray>(at), tree, width, near, far);
+    }
+  }
+  if (input < inputEnd) streamRays(tree, input, inputEnd, row, width, near, far);
+}
