@@ -14,7 +14,7 @@ import {
   tenfold,
 } from "./models.ts";
 import { pythonPeer } from "./python_peers.ts";
-import { assertAgree, type Jobs, race, type Row, timed } from "./race.ts";
+import { assertAgree, type Jobs, race, raceOnCores, type Row, timed } from "./race.ts";
 import { threeBuilder, threeDistances, threeRays } from "./three_peer.ts";
 
 const THREE = "three-mesh-bvh", EMBREE = "Embree";
@@ -31,9 +31,8 @@ async function batchRays(job: string, wem: WEM, rays: Rays, withThree = true): P
   );
   using python = await pythonPeer("embree", { ...wem.toTriangles(), ...rays });
   const peers = [python.contender("rays"), ...three ? [timed(() => threeRays(three, rays))] : []];
-  const [ours, embree, byThree] = await race([one, ...peers], 3);
-  // More rounds, since it takes a moment in which both cores are free.
-  const [alone, paired] = await race([one, two], withThree ? 9 : 2);
+  const [ours, embree, byThree] = await race([one, ...peers], withThree ? 9 : 3);
+  const [alone, paired] = await raceOnCores(one, two, withThree ? 9 : 3);
   assert.deepEqual(two.answer(), one.answer());
   for (const peer of peers) assertAgree(one.answer().distance, peer.answer(), closeEnough(wem));
   return [

@@ -37,6 +37,27 @@ export function timed<Answer>(work: () => Answer | Promise<Answer>): Contender<A
   };
 }
 
+const medianBy = <Item>(items: Item[], key: (item: Item) => number): Item =>
+  items.toSorted((a, b) => key(a) - key(b))[items.length >> 1];
+
+/** The median time of a job that is repeated for some seconds. */
+async function sustained(job: Contender, seconds: number): Promise<number> {
+  const times: number[] = [], end = performance.now() + 1000 * seconds;
+  while (performance.now() < end) times.push(await job.run());
+  return medianBy(times, (time) => time);
+}
+
+/**
+ * The two times of the round with the median ratio. Best times would favour fewer threads, which
+ * need fewer cores to be undisturbed at once. Turns are long, because the host of a virtual machine
+ * may take a second to give a waking core a processor of its own.
+ */
+export async function raceOnCores(a: Contender, b: Contender, rounds: number): Promise<number[]> {
+  const pairs: number[][] = [];
+  while (pairs.length < rounds) pairs.push([await sustained(a, 3), await sustained(b, 3)]);
+  return medianBy(pairs, ([first, second]) => first / second);
+}
+
 /** The best time of each. They take turns, so that a busy spell hurts all alike. */
 export async function race(contenders: Contender[], rounds = 5): Promise<number[]> {
   const best = contenders.map(() => Infinity);
