@@ -140,7 +140,7 @@ export abstract class SoAction extends SoTypedObject {
     for (let index = 0; index < children.length && index <= last; index++) {
       if (!parent.node.isChildActive(index)) continue;
       const node = children[index];
-      const present = parent.node.childNodes();
+      const present = parent.node.knownChildNodes();
       if (present[index] !== node && !present.includes(node)) continue;
       const routes = below
         ? parent.routes

@@ -261,6 +261,14 @@ export abstract class SoNode extends FieldContainer {
   }
 
   /**
+   * The same without computing anything, for use right after `childNodes`.
+   * @internal
+   */
+  knownChildNodes(): readonly SoNode[] {
+    return this.childNodes();
+  }
+
+  /**
    * Whether a node is this one, or lies below it.
    * @internal
    */

@@ -105,6 +105,14 @@ export class SoGroup extends SoNode {
    */
   override childNodes(): readonly SoNode[] {
     this.#input.refresh(true);
+    return this.knownChildNodes();
+  }
+
+  /**
+   * Skips the look at every connection, which a traversal must not repeat for each child.
+   * @internal
+   */
+  override knownChildNodes(): readonly SoNode[] {
     if (this.#revision !== this.#input.revision) {
       this.#revision = this.#input.revision;
       const sources = new Set(this.#input.sources), waiting = sources.values();

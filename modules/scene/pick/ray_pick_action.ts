@@ -67,6 +67,11 @@ export class SoRayPickAction extends SoAction {
   setRay(start: Vec3Like, direction: Vec3Like, near = -1, far = -1): void {
     const unit = normalize(finiteVec3(direction, "The ray's direction"));
     if (length(unit) === 0) throw new RangeError("The ray's direction must not be [0, 0, 0]");
+    if (![near, far].every((limit) => typeof limit === "number" && !Number.isNaN(limit))) {
+      throw new TypeError(
+        `near and far must be numbers, got ${describe(near)} and ${describe(far)}`,
+      );
+    }
     this.#aim = {
       origin: finiteVec3(start, "The ray's start"),
       direction: unit,

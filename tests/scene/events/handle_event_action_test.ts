@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import {
+  createContext,
   SoAction,
   SoButtonEvent,
   SoCube,
@@ -181,6 +182,18 @@ Deno.test("a callback that edits its group makes no node miss the event, or get 
   root.addChild(last);
   new Mouse(root).move(CENTER);
   assert.deepEqual(log, ["once", "adds", "removes"]);
+});
+
+Deno.test("a child that a callback disconnects misses the event", () => {
+  const log: string[] = [], ctx = createContext(), root = ctx.addModule("SoSeparator");
+  const parts = ["cuts", "cut", "stays"].map((name) => {
+    const part = ctx.addModule("SoGroup", name);
+    part.object().addChild(listener(log, name, () => parts[1].field("self").disconnectOutputs()));
+    root.field("children").connectFrom(part.field("self"));
+    return part;
+  });
+  new Mouse(root.object()).move(CENTER);
+  assert.deepEqual(log, ["cuts", "stays"]);
 });
 
 Deno.test("an action tells what it is applied to, and where on that it stands", () => {

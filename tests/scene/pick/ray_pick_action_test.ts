@@ -88,6 +88,7 @@ Deno.test("a cube's faces have Inventor's numbers, whatever the draw style", () 
   action.setRay([0, 0, 5], [0, 0, -1], 4.5, 7);
   action.apply(root);
   assertClose(action.getPickedPoint()!.getPoint(), [0, 0, -1]);
+  assert.throws(() => action.setRay([0, 0, 5], [0, 0, -1], 0, NaN), /near and far .* 0 and NaN/);
   assert.throws(() => new SoRayPickAction().apply(root), /setPoint or setRay/);
   assert.throws(() => action.apply({} as SoNode), /a node, a path or a list/);
 });
