@@ -76,7 +76,8 @@ export async function networkSVG(network: Network): Promise<string> {
     width: Math.ceil(Math.max(layout.width, footer.width)),
     height: Math.ceil(layout.height + (footer.width > 0 ? FOOTER : 0)),
   };
-  return svgDocument({ ...size, title: `Network of ${nodes.length + omitted} modules` }, [
+  const modules = nodes.filter(({ mark }) => mark !== "outside").length + omitted;
+  return svgDocument({ ...size, title: `Network of ${modules} modules` }, [
     ...edges.map((edge, i) => edgeElement(edge, layout.routes[i])),
     ...nodes.map((node, i) => nodeElement(node, layout.centers[i])),
     ...footer.elements,

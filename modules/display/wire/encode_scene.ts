@@ -25,8 +25,6 @@ export { bufferIds, type WireScene } from "../../viewer/scene/wire_scene.ts";
 export interface EncodeOptions {
   /** Sends everything at full size, however large. */
   whole?: boolean;
-  /** Buffers that the view has already. */
-  known?: ReadonlySet<BufferId>;
 }
 
 const TICKS = 5.5;
@@ -111,7 +109,7 @@ class Encoder {
   }
 
   #use({ id, buffer }: Packed): BufferId {
-    if (!this.options.known?.has(id)) this.buffers[id] = buffer;
+    this.buffers[id] = buffer;
     return id;
   }
 }

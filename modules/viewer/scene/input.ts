@@ -41,7 +41,7 @@ interface Drag {
 
 /** The bit of each button in a pointer event's `buttons`. */
 const BUTTON_BITS = { 1: 1, 2: 4, 3: 2 };
-/** A press that strays by fewer pixels is a click. */
+/** A press that strays by no more pixels is a click, as for the kernel. */
 const CLICK_SLACK = 4;
 /** Milliseconds after which a drag that is held up says why. */
 const PATIENCE = 700;
@@ -180,7 +180,7 @@ export class Input {
     if (drag?.owner !== "camera") this.#report("move", event);
     if (!drag) return this.#owner.hover(point);
     drag.latest = point;
-    if (!drag.moved && distance(point, drag.followed) >= CLICK_SLACK) {
+    if (!drag.moved && distance(point, drag.followed) > CLICK_SLACK) {
       drag.moved = true;
       this.#owner.hover(null);
       this.#owner.setGesture(true);

@@ -91,6 +91,7 @@ Deno.test("networkSVG marks failed, cleared, missing and foreign modules", async
     "missing type",
     "not in this network",
   ]);
+  assert.match(await networkSVG(context), /Network of 4 modules/);
   broken.field("problem").value = "";
   assert.equal((await parsed(context)).boxes.Broken.texts.at(-1), "not computed yet");
 });

@@ -65,7 +65,7 @@ Deno.test("encodeScene carries indices, normals, colours, values and names", asy
   assert.equal((await received(listOf([spheres([], 1)]))).item.kind, "spheres");
 });
 
-Deno.test("encodeScene is deterministic, and resends only what changed", async () => {
+Deno.test("encodeScene is deterministic, and keeps the ids of what has not changed", async () => {
   const make = (height: number, opacity = 1) =>
     listOf([terrain(4, () => height, { material: paint(RED, opacity) })], {
       colorBars: [{ title: "", map: blueToRed(0, 1) }],
@@ -73,10 +73,12 @@ Deno.test("encodeScene is deterministic, and resends only what changed", async (
   const first = await encodeScene(make(1)), known = bufferIds(first);
   assert.equal(JSON.stringify(await encodeScene(make(1))), JSON.stringify(first));
   assert.deepEqual(new Set(Object.keys(first.buffers)), known);
-  assert.deepEqual((await encodeScene(make(1, 0.5), { known })).buffers, {});
+  assert.deepEqual(bufferIds(await encodeScene(make(1, 0.5))), known);
 
   const wavy = { ...make(1), items: [terrain(4, (x) => x)] };
-  const second = await encodeScene(wavy, { known });
+  const whole = await encodeScene(wavy);
+  const lacking = Object.entries(whole.buffers).filter(([id]) => !known.has(id));
+  const second = { ...whole, buffers: Object.fromEntries(lacking) };
   assert.deepEqual(Object.keys(second.buffers), [second.items[0].positions.buffer]);
   const decoder = new SceneDecoder();
   const decoded = await Promise.all([decoder.decode(first), decoder.decode(second)]);

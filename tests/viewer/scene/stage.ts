@@ -70,7 +70,11 @@ export class Stage {
   }
 
   async update(list: DrawList, known?: Set<string>): Promise<Picture> {
-    await this.run(`await view.update(${JSON.stringify(await encodeScene(list, { known }))})`);
+    const scene = await encodeScene(list);
+    const buffers = Object.fromEntries(
+      Object.entries(scene.buffers).filter(([id]) => !known?.has(id)),
+    );
+    await this.run(`await view.update(${JSON.stringify({ ...scene, buffers })})`);
     return await this.picture();
   }
 

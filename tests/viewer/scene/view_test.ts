@@ -33,6 +33,8 @@ async function controlSteps(stage: Stage, t: Deno.TestContext) {
 
   await t.step("turns, pans, resets, and looks from each side of the patient", async () => {
     const home = await stage.show({ ...interactive("viewer"), decoration: true }, WIDE);
+    await stage.drag([200, 100], [204, 100]);
+    assertClose((await cameraOf(stage)).position, [0, 0, 100], 1e-9, "4 pixels are still a click");
     await stage.drag([200, 100], [250, 100]);
     const turn = 0.3 * Math.PI;
     assertClose((await cameraOf(stage)).position, [-100 * Math.sin(turn), 0, 100 * Math.cos(turn)]);
