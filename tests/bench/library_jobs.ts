@@ -2,7 +2,14 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { decode } from "fast-png";
-import { loadWEM, PagedImage, renderPNG, save, WEMBoundingVolumeHierarchy } from "fieldbook";
+import {
+  createContext,
+  loadWEM,
+  PagedImage,
+  renderPNG,
+  save,
+  WEMBoundingVolumeHierarchy,
+} from "fieldbook";
 import { outputOf } from "../../modules/cli/process.ts";
 import { Project } from "../cli/support.ts";
 import { copyOfCheckout, install, run } from "../package/support.ts";
@@ -50,10 +57,30 @@ async function probe(script: string | URL, ...args: string[]): Promise<number> {
   return Number(output);
 }
 
-const importOf = (name: string, script: string | URL = "probe_import.ts"): Contender => ({
-  run: () => probe(script, name),
+const probed = (script: string | URL, ...args: string[]): Contender => ({
+  run: () => probe(script, ...args),
   answer() {},
 });
+
+/** Times a script on the installed package, on the checkout, and with three.js. */
+async function startUp(
+  job: string,
+  name: string,
+  project: Project,
+  ...args: string[]
+): Promise<Row[]> {
+  const copy = pathToFileURL(join(project.path, name));
+  Deno.copyFileSync(new URL(name, import.meta.url), copy);
+  const [packaged, checkout, theirs] = await race([
+    probed(copy, "fieldbook", ...args),
+    probed(name, "fieldbook", ...args),
+    probed(name, "three", ...args),
+  ], 21);
+  return [
+    { job: `${job}, installed`, ours: packaged, peer: "three.js", theirs },
+    { job: `${job}, in a checkout`, ours: checkout, peer: "three.js", theirs },
+  ];
+}
 
 export const LIBRARY_JOBS: Jobs = {
   async iso() {
@@ -82,14 +109,12 @@ export const LIBRARY_JOBS: Jobs = {
   async import() {
     using source = copyOfCheckout(), project = new Project();
     await install(project, (await run(source, ["deno", "task", "pack"])).trim());
-    const script = pathToFileURL(join(project.path, "probe.ts"));
-    Deno.copyFileSync(new URL("probe_import.ts", import.meta.url), script);
-    const contenders = [importOf("fieldbook", script), importOf("fieldbook"), importOf("three")];
-    const [packaged, checkout, theirs] = await race(contenders, 9);
-    const row = { peer: "three.js", theirs, must: 0.5, aim: 1 };
+    const cube = join(project.path, "cube.stl");
+    save(createContext().addModule("WEMInitialize").field("outWEM").object(), cube);
+    const imports = await startUp('`import "fieldbook"`, warm', "probe_import.ts", project);
     return [
-      { ...row, job: '`import "fieldbook"`, warm, installed', ours: packaged },
-      { ...row, job: '`import "fieldbook"`, warm, in a checkout', ours: checkout },
+      ...imports.map((row) => ({ ...row, must: 0.5, aim: 1 })),
+      ...await startUp("Import to first ray", "probe_first_ray.ts", project, cube),
     ];
   },
   async still() {
