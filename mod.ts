@@ -4,7 +4,6 @@
  * @module
  */
 import { installDisplayHooks } from "./modules/display/hooks.ts";
-import { prepareParts } from "./modules/math/on_demand.ts";
 import { installWrapperMethods } from "./modules/scripting/wrapper_methods.ts";
 
 // Networks
@@ -15,7 +14,8 @@ export { updates } from "./modules/network/updates.ts";
 export { getArgument, setResult } from "./modules/scripting/analysis.ts";
 export { createContext, ctx } from "./modules/scripting/context.ts";
 export { MLAB } from "./modules/scripting/mlab.ts";
-export { loadNetwork, saveNetwork } from "./modules/scripting/saved/mod.ts";
+export { loadNetwork } from "./modules/scripting/saved/load_network.ts";
+export { saveNetwork } from "./modules/scripting/saved/save_network.ts";
 
 // Geometry
 export { PointCloud } from "./modules/geometry/cloud/point_cloud.ts";
@@ -28,14 +28,20 @@ export { WEM } from "./modules/geometry/wem/wem.ts";
 export { WEMBoundingVolumeHierarchy } from "./modules/spatial/bvh.ts";
 
 // Files
+export { loadPointCloud } from "./modules/formats/cloud/load_point_cloud.ts";
+export { loadImage } from "./modules/formats/image/load_image.ts";
 export { FormatError } from "./modules/formats/io/format_error.ts";
-export { loadImage, loadMarkers, loadPointCloud, loadWEM, save } from "./modules/formats/mod.ts";
+export { loadMarkers } from "./modules/formats/markers/load_markers.ts";
+export { loadWEM } from "./modules/formats/mesh/load_wem.ts";
+export { save } from "./modules/formats/save.ts";
 
 // Scenes
 export * from "./modules/scene/mod.ts";
 
 // Display
-export { panel, renderPNG, saveReport, show } from "./modules/display/mod.ts";
+export { panel } from "./modules/display/panel.ts";
+export { saveReport } from "./modules/display/report.ts";
+export { renderPNG, show } from "./modules/display/show.ts";
 
 // The types that the names above mention. Scripts get such objects, and do not construct them.
 export type { Box } from "./modules/math/box.ts";
@@ -128,6 +134,5 @@ export type { Panel, PanelMember, PanelRow } from "./modules/display/panel.ts";
 export type { ReportOptions } from "./modules/display/report.ts";
 export type { ShowOptions, ShowStyle, Thing } from "./modules/display/things.ts";
 
-await prepareParts();
 installWrapperMethods();
 installDisplayHooks();

@@ -1,5 +1,4 @@
 /** Makes Fieldbook's objects draw themselves in a cell and read well in `console.log`. @module */
-import { onFileRead } from "../formats/io/read_listeners.ts";
 import { PointCloud } from "../geometry/cloud/point_cloud.ts";
 import { CurveData, CurveList } from "../geometry/curves/curves.ts";
 import { PagedImage } from "../geometry/image/paged_image.ts";
@@ -10,33 +9,37 @@ import { Help } from "../network/help.ts";
 import { Module } from "../network/module.ts";
 import { Network } from "../network/network.ts";
 import { SoNode } from "../scene/node.ts";
-import { inKernel } from "./in_kernel.ts";
-import { display } from "./mod.ts";
-import { noteFileRead } from "./provenance/files.ts";
+import defer * as queue from "./kernel_queue.ts";
+import defer * as plots from "./live/plots.ts";
+import defer * as outputs from "./output.ts";
+import { Panel } from "./panel.ts";
+import { hashFilesAsTheyAreRead, watchFileReads } from "./provenance/files.ts";
+import { allShown, drawArguments, inKernel, show, showings } from "./show.ts";
 import { summarize, summarizeNetwork } from "./summary.ts";
-import type { Thing } from "./things.ts";
+import { isShowable, type Thing } from "./things.ts";
 
 const DATA = [WEM, XMarkerList, PointCloud, CurveList, CurveData, PagedImage];
 
 export function installDisplayHooks(): void {
-  for (const kind of [...DATA, SoNode, Field, Module, Network, Help]) {
-    makeDrawable(kind);
-    addMethod(kind.prototype, "Deno.customInspect", inspectHook);
+  for (const { prototype } of [...DATA, SoNode, Field, Module, Network, Panel, Help]) {
+    addMethod(prototype, "Jupyter.display", displayHook);
+    if (prototype !== Panel.prototype) addMethod(prototype, "Deno.customInspect", inspectHook);
   }
-  onFileRead(noteFileRead);
-  if (inKernel()) takeOverCellResults();
-}
-
-export function makeDrawable({ prototype }: { prototype: object }): void {
-  addMethod(prototype, "Jupyter.display", displayHook);
+  watchFileReads();
+  if (!inKernel()) return;
+  // In the hours that a kernel lives, files change.
+  hashFilesAsTheyAreRead();
+  takeOverCellResults();
 }
 
 function addMethod(prototype: object, symbol: string, value: () => unknown): void {
   Object.defineProperty(prototype, Symbol.for(symbol), { value, configurable: true });
 }
 
-function displayHook(this: Thing): Promise<object> {
-  return display().firstBundle(this);
+/** For `Deno.jupyter.display` and `format`, which take one bundle: that of the first output. */
+async function displayHook(this: Thing): Promise<object> {
+  const [{ output }] = await drawArguments([this]);
+  return await outputs.fullBundle(output);
 }
 
 function inspectHook(this: unknown): string {
@@ -59,6 +62,16 @@ function takeOverCellResults(): void {
     ?.jupyter;
   const broadcastResult = internals?.broadcastResult;
   if (!broadcastResult) return;
-  internals.broadcastResult = (executionCount, result) =>
-    display().finishCell(result, () => broadcastResult(executionCount, result));
+  internals.broadcastResult = async (executionCount, result) => {
+    const showing = isShowable(result) ? show(result as Thing) : result;
+    await allShown();
+    if (showings.has(showing as object)) await (showing as Promise<void>).catch(reportError);
+    else await broadcastResult(executionCount, result);
+    await queue.letOutputsDrain(plots.updatePlots());
+  };
+}
+
+function reportError(error: Error): Promise<void> {
+  const traceback = String(error.stack ?? error).split("\n");
+  return Deno.jupyter.broadcast("error", { ename: error.name, evalue: error.message, traceback });
 }

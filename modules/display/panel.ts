@@ -6,7 +6,6 @@ import { checkOptions } from "../network/suggest.ts";
 import { SoNode } from "../scene/node.ts";
 import { expectOption, isPositive } from "../scene/quick/style.ts";
 import { visibleFields } from "./field_table.ts";
-import { makeDrawable } from "./hooks.ts";
 
 /** A field with a label or slider of your choosing. */
 export interface PanelRow {
@@ -54,8 +53,7 @@ export class Panel {
   }
 }
 
-makeDrawable(Panel);
-
+/** Sliders, check boxes, menus, buttons and read-outs for fields, live in both directions. */
 export function panel(...members: (PanelMember | readonly PanelMember[])[]): Panel {
   return new Panel(members.flat());
 }

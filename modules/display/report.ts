@@ -1,10 +1,11 @@
 import { type FilePath, stemOf, toPath, writeFileAtomically } from "../formats/io/mod.ts";
 import { describe } from "../math/checks.ts";
 import { checkOptions } from "../network/suggest.ts";
-import { fullBundle, type Output } from "./output.ts";
-import { pageHTML } from "./page.ts";
-import { currentProvenance } from "./provenance/provenance.ts";
-import { provenanceHTML } from "./provenance/provenance_html.ts";
+import defer * as outputs from "./output.ts";
+import type { Output } from "./output.ts";
+import defer * as page from "./page.ts";
+import defer * as provenance from "./provenance/provenance.ts";
+import defer * as provenancePage from "./provenance/provenance_html.ts";
 import { allShown, history } from "./show.ts";
 
 /** What `saveReport` takes beside the path. */
@@ -13,6 +14,10 @@ export interface ReportOptions {
   title?: string;
 }
 
+/**
+ * Writes all that was shown so far as one HTML file, which works with no kernel or network. Its foot
+ * records the versions, the fields' values and the SHA-256 of each file that was loaded.
+ */
 export async function saveReport(path: FilePath, options: ReportOptions = {}): Promise<void> {
   checkOptions(options, ["title"], "saveReport");
   const file = toPath(path);
@@ -22,9 +27,9 @@ export async function saveReport(path: FilePath, options: ReportOptions = {}): P
   }
   await allShown();
   const shown = [...droppedNote(), ...history.outputs()];
-  const sections = await Promise.all(shown.map((output) => fullBundle(output)));
-  const footer = provenanceHTML(currentProvenance().provenance);
-  writeFileAtomically(file, await pageHTML({ title, sections, footer }));
+  const sections = await Promise.all(shown.map((output) => outputs.fullBundle(output)));
+  const footer = provenancePage.provenanceHTML(provenance.currentProvenance().provenance);
+  writeFileAtomically(file, await page.pageHTML({ title, sections, footer }));
 }
 
 /** Stands in for the outputs that the history could not keep, if there are any. */

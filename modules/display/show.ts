@@ -1,13 +1,12 @@
 import { flatten } from "../scene/flatten.ts";
 import { quickScene } from "../scene/quick_scene.ts";
-import { draw } from "./draw.ts";
+import defer * as drawing from "./draw.ts";
 import { History } from "./history.ts";
-import { inKernel } from "./in_kernel.ts";
-import { sendToFrontEnd } from "./kernel.ts";
+import defer * as kernel from "./kernel.ts";
 import type { Drawn } from "./output.ts";
 import { noteShownNetworks } from "./provenance/networks.ts";
-import { slicePNG } from "./slice/mod.ts";
-import { renderStill } from "./still/render_still.ts";
+import defer * as slices from "./slice/mod.ts";
+import defer * as still from "./still/render_still.ts";
 import { compose, isRecord, type ShowOptions, type Thing } from "./things.ts";
 
 export const history: History = new History();
@@ -22,6 +21,20 @@ export function allShown(): Promise<unknown> {
   return queue;
 }
 
+export function inKernel(): boolean {
+  try {
+    return typeof Deno.jupyter.display === "function";
+  } catch {
+    // Outside the kernel, merely reading `Deno.jupyter` throws.
+    return false;
+  }
+}
+
+/**
+ * Shows things together: meshes, markers, clouds and nodes in one 3D view, and everything else
+ * below or above it. Fields, modules and nodes are followed live; data objects are drawn as they
+ * are now. In a script nothing appears until `saveReport`.
+ */
 export function show(...things: (Thing | ShowOptions)[]): Promise<void> {
   const drawn = drawArguments(things);
   drawn.catch(() => {});
@@ -29,7 +42,7 @@ export function show(...things: (Thing | ShowOptions)[]): Promise<void> {
   const shown = queue.then(async () => {
     const outputs = await drawn;
     for (const { output } of outputs) history.add(output);
-    if (inKernel()) await sendToFrontEnd(outputs);
+    if (inKernel()) await kernel.sendToFrontEnd(outputs);
   });
   queue = shown.catch(() => {});
   // A promise of its own, so that a failure which nobody awaits is still reported.
@@ -41,9 +54,10 @@ export function show(...things: (Thing | ShowOptions)[]): Promise<void> {
 export async function drawArguments(things: readonly unknown[]): Promise<Drawn[]> {
   const last = things.at(-1);
   const composition = isRecord(last) ? compose(things.slice(0, -1), last) : compose(things, {});
-  return await draw(composition);
+  return await drawing.draw(composition);
 }
 
+/** The still picture of a 3D view or an image's slice, as PNG bytes. It needs no GPU or browser. */
 export async function renderPNG(things: Thing, options: ShowOptions = {}): Promise<Uint8Array> {
   // An option makes a lone module stand for its output, not for its table.
   const { parts, scene, size } = compose([things], { whole: true, ...options });
@@ -53,6 +67,6 @@ export async function renderPNG(things: Thing, options: ShowOptions = {}): Promi
   if (!list || list.plots.length > 0 || Number(pictures) > 1) {
     throw new TypeError("renderPNG draws either things in 3D or one image; show draws the rest");
   }
-  if (list.slices.length === 1) return slicePNG(list.slices[0], size);
-  return await renderStill(list, size);
+  if (list.slices.length === 1) return slices.slicePNG(list.slices[0], size);
+  return await still.renderStill(list, size);
 }

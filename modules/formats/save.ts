@@ -13,6 +13,20 @@ import { saveMarkers, type SaveMarkersOptions } from "./markers/save_markers.ts"
 import { saveWEM } from "./mesh/save_wem.ts";
 import type { SaveGeometryOptions } from "./mesh/writing.ts";
 
+/**
+ * Writes an object in the format that the extension names, gzipped if `.gz` follows it. Missing
+ * folders are made, and a failure leaves an existing file as it was.
+ *
+ * | Object | Extensions |
+ * | --- | --- |
+ * | `WEM` | `.stl`, `.ply`, `.obj`, `.off`, `.vtp`, `.glb` |
+ * | `PointCloud` | `.pcd`, `.ply` |
+ * | `XMarkerList` | `.xml`, `.txt`, `.fcsv`, `.mrk.json`, `.csv`, `.tsv` |
+ * | `PagedImage` | `.nii`, `.nrrd` |
+ * | `CurveList` | `.csv`, `.tsv` |
+ *
+ * `null` is let through by the types so that a module's `object()` needs no cast; it throws.
+ */
 export function save(
   object: WEM | PointCloud | XMarkerList | PagedImage | CurveList | null,
   path: FilePath,

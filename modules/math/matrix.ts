@@ -1,5 +1,5 @@
+import { mat4 } from "gl-matrix";
 import { describe, flatRows, type Rows } from "./checks.ts";
-import { glMatrix } from "./gl_matrix.ts";
 import { toQuaternion } from "./rotation.ts";
 import { cross, dot, normalize, normalizeAll, scale, type Vec3, type Vec3Like } from "./vector.ts";
 
@@ -23,7 +23,7 @@ export function translation(t: Vec3Like): Matrix4 {
 
 /** The matrix of an axis and an angle in radians. */
 export function rotationMatrix(rotation: ArrayLike<number>): Matrix4 {
-  return fromColumnMajor(glMatrix().mat4.fromQuat(new Float64Array(16), toQuaternion(rotation)));
+  return fromColumnMajor(mat4.fromQuat(new Float64Array(16), toQuaternion(rotation)));
 }
 
 /** A checked copy of four rows, or of 16 numbers given row by row. */
@@ -54,7 +54,6 @@ export function transpose(matrix: Matrix4): Matrix4 {
 /** The product from left to right: the last matrix acts on a point first. */
 export function multiply(...matrices: Matrix4[]): Matrix4 {
   const product = toColumnMajor(identity());
-  const { mat4 } = glMatrix();
   for (const matrix of matrices) mat4.multiply(product, product, toColumnMajor(matrix));
   return fromColumnMajor(product);
 }
@@ -63,7 +62,6 @@ export function multiply(...matrices: Matrix4[]): Matrix4 {
 export function invert(matrix: Matrix4): Matrix4 | null {
   const columns = toColumnMajor(matrix);
   // Comparing with the terms that the determinant sums makes the test independent of units.
-  const { mat4 } = glMatrix();
   if (!(Math.abs(mat4.determinant(columns)) > 1e-14 * determinantTerms(matrix))) return null;
   const inverse = mat4.invert(columns, columns);
   if (!inverse) return null;

@@ -1,4 +1,4 @@
-import { glMatrix } from "./gl_matrix.ts";
+import { quat } from "gl-matrix";
 import { length, normalize } from "./vector.ts";
 
 /** A right-handed turn about the axis (x, y, z). A zero axis means no rotation. */
@@ -39,7 +39,7 @@ export function invertRotation(rotation: ArrayLike<number>): Rotation {
 export function composeRotations(first: ArrayLike<number>, second: ArrayLike<number>): Rotation {
   const [a, b] = [normalizeRotation(first), normalizeRotation(second)];
   if (a[3] === 0 || b[3] === 0) return a[3] === 0 ? b : a;
-  const product = glMatrix().quat.multiply(new Float64Array(4), toQuaternion(b), toQuaternion(a));
+  const product = quat.multiply(new Float64Array(4), toQuaternion(b), toQuaternion(a));
   // Where the two cancel, the axis would be made of rounding errors.
   return length(product) < 4 * Number.EPSILON ? [0, 0, 1, 0] : fromQuaternion(product);
 }

@@ -135,9 +135,7 @@ const KEYS = [
   ...["updates", "state", "wraps", "compute", "usesInput", "savedTexts", "on"],
 ];
 
-/** What scripts have declared, which comes before a built-in type of the same name. */
 const definitions = new Map<string, ModuleDefinition>();
-let builtIns = (): Record<string, ModuleDefinition> => ({});
 const definitionWatchers = new Set<(definition: ModuleDefinition) => void>();
 
 /**
@@ -157,14 +155,6 @@ export function defineModule<
   definitions.set(definition.type, definition);
   for (const watcher of definitionWatchers) watcher(definition);
   return definition as Unchecked;
-}
-
-/** For the catalog, whose files may load after a script has declared a type of the same name. */
-export const defineBuiltIn: typeof defineModule = makeDefinition as Unchecked;
-
-/** `load` is first called when a type is asked for that no script has declared. */
-export function offerBuiltIns(load: () => Record<string, ModuleDefinition>): void {
-  builtIns = load;
 }
 
 /** Like {@link defineModule}, but `addModule` does not learn the name. */
@@ -227,13 +217,13 @@ export function checkName(name: unknown, what: string): void {
 }
 
 export function findDefinition(type: string): ModuleDefinition | undefined {
-  return definitions.get(type) ?? (Object.hasOwn(builtIns(), type) ? builtIns()[type] : undefined);
+  return definitions.get(type);
 }
 
 export function definitionOf(type: string): ModuleDefinition {
-  const definition = findDefinition(type);
-  if (definition) return definition;
-  throw unknownName("module type", type, [...Object.keys(builtIns()), ...definitions.keys()]);
+  const definition = definitions.get(type);
+  if (!definition) throw unknownName("module type", type, definitions.keys());
+  return definition;
 }
 
 export function onDefinition(watcher: (definition: ModuleDefinition) => void): void {

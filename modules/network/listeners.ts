@@ -37,13 +37,3 @@ export function runCallback(callback: () => unknown, what: string): void {
     report(error);
   }
 }
-
-/**
- * For timers and sockets. Loading a part on demand runs all waiting promise jobs, in the middle of
- * whatever needed it, unless that is such a job itself.
- */
-export function asPromiseJob<Args extends unknown[]>(
-  callback: (...args: Args) => unknown,
-): (...args: Args) => void {
-  return (...args) => queueMicrotask(() => callback(...args));
-}

@@ -1,5 +1,4 @@
-// The main entry is CommonJS, which is slow to load.
-import { distance } from "fastest-levenshtein/esm/mod.js";
+import { distance } from "fastest-levenshtein";
 import { describe } from "../math/checks.ts";
 
 /** The error for a name that does not exist. It offers the nearest one that does. */

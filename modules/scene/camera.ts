@@ -1,5 +1,5 @@
+import { mat3, quat } from "gl-matrix";
 import { finiteVec3 } from "../math/checks.ts";
-import { glMatrix } from "../math/gl_matrix.ts";
 import { rotationMatrix, transpose } from "../math/matrix.ts";
 import { fromQuaternion, type Rotation } from "../math/rotation.ts";
 import { add, cross, length, normalize, scale, type Vec3, type Vec3Like } from "../math/vector.ts";
@@ -49,8 +49,8 @@ export function orientationFrom(view: ViewName | Vec3Like): Rotation {
 /** The orientation that looks against the unit vector `back`, with `up` as upright as can be. */
 export function orientationOfAxes(back: Vec3, up: Vec3Like): Rotation {
   const right = normalize(cross(up, back));
-  const axes = Float64Array.of(...right, ...cross(back, right), ...back);
-  return fromQuaternion(glMatrix().quat.fromMat3(new Float64Array(4), axes));
+  const axes = [...right, ...cross(back, right), ...back] as mat3;
+  return fromQuaternion(quat.fromMat3(new Float64Array(4), axes));
 }
 
 /** A camera's own x, y and z in world space. It looks against `back`. */

@@ -1,5 +1,4 @@
 import type { EventTarget } from "./draw_list.ts";
-import { drawing } from "./drawing.ts";
 import {
   SoButtonEvent,
   type SoEvent,
@@ -9,6 +8,7 @@ import {
 import { SoHandleEventAction } from "./events/handle_event_action.ts";
 import { SoKeyboardEvent } from "./events/keyboard_event.ts";
 import { isClick } from "./events/pointer.ts";
+import { drawScene, interactionOf } from "./flatten.ts";
 import type { SoNode } from "./node.ts";
 import type { ViewEvent, ViewFeedback } from "./view_event.ts";
 import { SbViewportRegion } from "./viewport_region.ts";
@@ -77,7 +77,7 @@ export class ViewSession {
   #targetOf({ type, button = 1 }: ViewEvent): EventTarget {
     if (type === "move" || type === "enter") return "both";
     if (type === "up") return this.#action.pointer.held.has(button) ? "both" : "viewer";
-    const { buttons, keys } = drawing().interactionOf(drawing().drawScene(this.#root));
+    const { buttons, keys } = interactionOf(drawScene(this.#root));
     return type === "down" ? buttons[button - 1] : keys;
   }
 }

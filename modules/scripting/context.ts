@@ -1,6 +1,6 @@
+import "../catalog/mod.ts";
 import type * as catalog from "../catalog/mod.ts";
-import { onDemand } from "../math/on_demand.ts";
-import { type ModuleDefinition, offerBuiltIns, onDefinition } from "../network/definition.ts";
+import { type ModuleDefinition, onDefinition } from "../network/definition.ts";
 import type { FieldSpecs, Unchecked } from "../network/field_spec.ts";
 import { logLine } from "../network/log.ts";
 import type { Module } from "../network/module.ts";
@@ -123,8 +123,6 @@ export function createContext(): Context {
 
 /** The network of this notebook or script. */
 export const ctx: Context = createContext();
-
-offerBuiltIns(onDemand(import.meta, () => import("../catalog/mod.ts")));
 
 onDefinition((definition) => {
   for (const module of ctx.instances()) {

@@ -1,4 +1,4 @@
-import { save } from "../formats/mod.ts";
+import { save } from "../formats/save.ts";
 import { bindLate } from "../geometry/late_bound.ts";
 import { isInsidePatch } from "../spatial/bvh_cache.ts";
 

@@ -6,13 +6,13 @@ import type { Vec3, Vec3Like } from "../math/vector.ts";
 import { InvalidObjectError } from "../network/errors.ts";
 import { checkOptions } from "../network/suggest.ts";
 import { hierarchyOf } from "./hierarchy_cache.ts";
-import { checkMeshSize } from "./mesh_size.ts";
 import { boxesAtLevel, levelCount } from "./tree_boxes.ts";
-import type {
-  BatchOptions,
-  RayRange,
+import {
+  type BatchOptions,
+  checkMeshSize,
+  type RayRange,
   TriangleHierarchy,
-  TriangleHit,
+  type TriangleHit,
 } from "./triangle_hierarchy.ts";
 
 /** A point on a mesh that a query found. */
@@ -86,7 +86,7 @@ export class WEMBoundingVolumeHierarchy {
       this.#hierarchy = hierarchyOf(wem.patches[0].positions, this.#triangulations[0].indices);
     } else {
       const { positions, indices } = wem.toTriangles();
-      this.#hierarchy = hierarchyOf(positions, indices);
+      this.#hierarchy = new TriangleHierarchy(positions, indices);
     }
   }
 

@@ -1,7 +1,5 @@
-import { onDemand } from "../math/on_demand.ts";
-import type { TriangleHierarchy } from "./triangle_hierarchy.ts";
+import { TriangleHierarchy } from "./triangle_hierarchy.ts";
 
-const builder = onDemand(import.meta, () => import("./triangle_hierarchy.ts"));
 const hierarchies = new WeakMap<Float64Array, WeakMap<Uint32Array, TriangleHierarchy>>();
 
 /** The hierarchy of those triangles. It is built once and lives as long as both arrays do. */
@@ -9,9 +7,6 @@ export function hierarchyOf(positions: Float64Array, indices: Uint32Array): Tria
   let byIndices = hierarchies.get(positions);
   if (!byIndices) hierarchies.set(positions, byIndices = new WeakMap());
   let hierarchy = byIndices.get(indices);
-  if (!hierarchy) {
-    const { TriangleHierarchy } = builder();
-    byIndices.set(indices, hierarchy = new TriangleHierarchy(positions, indices));
-  }
+  if (!hierarchy) byIndices.set(indices, hierarchy = new TriangleHierarchy(positions, indices));
   return hierarchy;
 }

@@ -4,7 +4,6 @@ import { InvalidObjectError } from "../network/errors.ts";
 import { type Batch, runBatch } from "./batch.ts";
 import { crossingsAmong, type RawHit } from "./crossings.ts";
 import { LANE } from "./kernels.ts";
-import { checkMeshSize } from "./mesh_size.ts";
 import { TripleRule, triplesOf } from "./query_input.ts";
 import { givenOrder, pointOrder } from "./query_order.ts";
 import { StoredTree } from "./stored_tree.ts";
@@ -41,6 +40,8 @@ export interface TriangleHits {
 /** The widths of output rows; assembly/triangle.ts gives their columns. */
 const BRIEF = 4, WITH_POSITION = 7, WITH_NORMAL = 10, WITH_TURN = 11;
 
+/** What the builder needs at worst. All of it must fit in a 32-bit address space. */
+const BUILD_BYTES = { vertex: 52, triangle: 104, most: 4e9 };
 /** Beyond this many times the largest coordinate, squares would overflow in float32. */
 const REACH = 1e18;
 
@@ -204,6 +205,15 @@ export class TriangleHierarchy {
 }
 
 type PointMeasure = "insidePoints" | "signedDistances";
+
+export function checkMeshSize(vertices: number, triangles: number): void {
+  const bytes = vertices * BUILD_BYTES.vertex + triangles * BUILD_BYTES.triangle;
+  if (bytes <= BUILD_BYTES.most) return;
+  throw new InvalidObjectError(
+    `A mesh of ${triangles} triangles and ${vertices} nodes is too large for a BVH, ` +
+      "which holds about 30 million triangles. Reduce it first",
+  );
+}
 
 function checkRange(near: number, far: number): void {
   if (typeof near === "number" && typeof far === "number" && (near <= far || near > far)) return;

@@ -25,12 +25,6 @@ rays.field("rayNear").value = "1";
 // @ts-expect-error a misspelt option
 await show(wem, { colour: "red" });
 
-type Catalog = import("fieldbook").Catalog;
-"WEMLoad" satisfies keyof Catalog;
-"filename" satisfies keyof Catalog["WEMLoad"]["fields"];
-// @ts-expect-error no built-in type
-"WEMload" satisfies keyof Catalog;
-
 const Count = defineModule({
   type: "Count",
   inputs: { inWEM: field.object(WEM) },

@@ -3,7 +3,7 @@ import { WEM } from "../../modules/geometry/wem/wem.ts";
 import { WEMBoundingVolumeHierarchy } from "../../modules/spatial/bvh.ts";
 import { bvhOf, isInsidePatch } from "../../modules/spatial/bvh_cache.ts";
 import { hierarchyOf } from "../../modules/spatial/hierarchy_cache.ts";
-import { checkMeshSize } from "../../modules/spatial/mesh_size.ts";
+import { checkMeshSize } from "../../modules/spatial/triangle_hierarchy.ts";
 import { bvhFor, cube, moved } from "./meshes.ts";
 
 const shifted = (by: number, cuts = 1) => moved(cube(cuts), ([x, y, z]) => [x + by, y, z]);

@@ -2,10 +2,8 @@ import { seededRandom } from "../support/random.ts";
 import { bvhFor, cube, randomPoints } from "./meshes.ts";
 
 if (Deno.args.includes("--refuse-workers")) {
-  const { getBuiltinModule } = process;
-  process.getBuiltinModule = (name: string) => {
-    if (name === "node:worker_threads") throw new Deno.errors.NotCapable("No workers here");
-    return getBuiltinModule(name);
+  process.getBuiltinModule = () => {
+    throw new Deno.errors.NotCapable("No workers here");
   };
 }
 

@@ -1,11 +1,11 @@
 import { transpose } from "../../math/matrix.ts";
 import { InvalidParameterError } from "../../network/errors.ts";
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { field, type Unchecked } from "../../network/field_spec.ts";
 import type { Module } from "../../network/module.ts";
 import { columnsOf, matrixOf, partFields, perColumn, perElement } from "./matrix_parts.ts";
 
-export const ComposeMatrix = defineBuiltIn({
+export const ComposeMatrix = defineModule({
   type: "ComposeMatrix",
   summary: "Makes a matrix from its sixteen elements, or from four vectors.",
   details:

@@ -1,8 +1,8 @@
 import { composeRotations, invertRotation } from "../../math/rotation.ts";
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { field } from "../../network/field_spec.ts";
 
-export const ComposeRotation = defineBuiltIn({
+export const ComposeRotation = defineModule({
   type: "ComposeRotation",
   summary: "Combines two rotations, or their inverses, into one.",
   details: `A rotation is an axis and an angle in radians. The result has a unit axis and an angle

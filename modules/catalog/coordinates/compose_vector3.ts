@@ -1,8 +1,8 @@
 import { InvalidParameterError } from "../../network/errors.ts";
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { field } from "../../network/field_spec.ts";
 
-export const ComposeVector3 = defineBuiltIn({
+export const ComposeVector3 = defineModule({
   type: "ComposeVector3",
   summary: "Makes a vector from three numbers.",
   details:

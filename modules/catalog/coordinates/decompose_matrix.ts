@@ -1,10 +1,10 @@
 import { transpose } from "../../math/matrix.ts";
 import { TOUCH } from "../../network/field_container.ts";
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { field } from "../../network/field_spec.ts";
 import { columnsOf, matrixOf, partFields, perElement } from "./matrix_parts.ts";
 
-export const DecomposeMatrix = defineBuiltIn({
+export const DecomposeMatrix = defineModule({
   type: "DecomposeMatrix",
   summary: "Splits a matrix into its sixteen elements, and into four vectors.",
   details: `It takes the matrix apart as a table; it does not find a rotation or a scale.

@@ -1,7 +1,7 @@
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { field } from "../../network/field_spec.ts";
 
-export const DecomposeVector3 = defineBuiltIn({
+export const DecomposeVector3 = defineModule({
   type: "DecomposeVector3",
   summary: "Splits a vector into its three numbers.",
   details: "Use it to connect one coordinate of a position to a number field.",

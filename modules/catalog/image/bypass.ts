@@ -1,8 +1,8 @@
 import { PagedImage } from "../../geometry/image/paged_image.ts";
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { field } from "../../network/field_spec.ts";
 
-export const Bypass = defineBuiltIn({
+export const Bypass = defineModule({
   type: "Bypass",
   summary: "Passes an image on, or holds it back.",
   details: `It is a place to plug in an image that several modules use. The output is the very same

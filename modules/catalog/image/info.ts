@@ -1,11 +1,11 @@
 import { nominalRange, voxelVolume } from "../../geometry/image/image_info.ts";
 import { PagedImage } from "../../geometry/image/paged_image.ts";
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { field } from "../../network/field_spec.ts";
 import { perElement } from "../coordinates/matrix_parts.ts";
 import { axisFields } from "./axis_fields.ts";
 
-export const Info = defineBuiltIn({
+export const Info = defineModule({
   type: "Info",
   summary: "Tells the size, voxel type, value range and place of an image.",
   details: `The range is that of the finite voxels, unless \`IntervalThreshold\` has stated another.

@@ -1,6 +1,6 @@
 import { PagedImage } from "../../geometry/image/paged_image.ts";
 import { INTERVAL_WRITE_MODES, intervalThreshold } from "../../geometry/image/threshold.ts";
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { field, type Unchecked } from "../../network/field_spec.ts";
 import type { Module } from "../../network/module.ts";
 
@@ -17,7 +17,7 @@ function followCenter(module: Module<Unchecked>): void {
   module.publish({ threshMin: end(-width / 2), threshMax: end(width / 2) });
 }
 
-export const IntervalThreshold = defineBuiltIn({
+export const IntervalThreshold = defineModule({
   type: "IntervalThreshold",
   summary: "Writes one value below an interval, one inside it and one above.",
   details:

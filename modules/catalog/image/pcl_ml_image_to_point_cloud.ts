@@ -1,7 +1,7 @@
 import { imageToCloud } from "../../geometry/cloud/from_image.ts";
 import { PointCloud } from "../../geometry/cloud/point_cloud.ts";
 import { PagedImage } from "../../geometry/image/paged_image.ts";
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { field } from "../../network/field_spec.ts";
 
 const POINT_TYPES = {
@@ -13,7 +13,7 @@ const POINT_TYPES = {
 
 const TYPE_ITEMS = Object.keys(POINT_TYPES) as (keyof typeof POINT_TYPES)[];
 
-export const PCLMLImageToPointCloud = defineBuiltIn({
+export const PCLMLImageToPointCloud = defineModule({
   type: "PCLMLImageToPointCloud",
   summary: "Turns the voxels of an image into a point cloud.",
   details: `Each voxel that is not skipped gives a point, x fastest, through all channels and time

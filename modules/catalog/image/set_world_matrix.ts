@@ -1,10 +1,10 @@
 import { PagedImage } from "../../geometry/image/paged_image.ts";
 import { setWorldMatrix, USAGES } from "../../geometry/image/world_matrix.ts";
 import { checkConnectedInput } from "../../network/computation.ts";
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { field } from "../../network/field_spec.ts";
 
-export const SetWorldMatrix = defineBuiltIn({
+export const SetWorldMatrix = defineModule({
   type: "SetWorldMatrix",
   summary: "Gives an image another voxel-to-world matrix, without touching its voxels.",
   details: `The new matrix is elementary · reference · source, for column vectors, so the source's

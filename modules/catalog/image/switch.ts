@@ -1,6 +1,6 @@
 import { PagedImage } from "../../geometry/image/paged_image.ts";
 import { checkConnectedInput } from "../../network/computation.ts";
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { MissingInputError } from "../../network/errors.ts";
 import { field, type FieldSpec } from "../../network/field_spec.ts";
 
@@ -15,7 +15,7 @@ const inputs = Object.fromEntries(Array.from({ length: INPUT_COUNT }, (_, i) => 
   field.object(PagedImage, { doc: `Image ${i}.`, optional: true, hidden: i > 3 }),
 ])) as Record<InputName, FieldSpec<PagedImage | null>>;
 
-export const Switch = defineBuiltIn({
+export const Switch = defineModule({
   type: "Switch",
   summary: "Passes on one of several images.",
   details:

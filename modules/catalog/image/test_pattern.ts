@@ -3,7 +3,7 @@ import { PagedImage } from "../../geometry/image/paged_image.ts";
 import { PATTERNS, testPattern } from "../../geometry/image/test_pattern.ts";
 import { VOXEL_TYPES } from "../../geometry/image/voxel_types.ts";
 import { describe } from "../../math/checks.ts";
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { InvalidParameterError } from "../../network/errors.ts";
 import { field, type FieldSpec } from "../../network/field_spec.ts";
 import type { UpdateConvention } from "../../network/updates.ts";
@@ -25,7 +25,7 @@ function numberIn(text: string, name: string): number {
   throw new InvalidParameterError(`${name} must spell a number, got ${describe(text)}`);
 }
 
-export const TestPattern = defineBuiltIn({
+export const TestPattern = defineModule({
   type: "TestPattern",
   summary: "Makes an image of a ramp or an ellipsoid.",
   details: `A ramp along an axis holds each voxel's index on that axis, and \`VolumeRamp\` its

@@ -1,9 +1,9 @@
 import { PagedImage } from "../../geometry/image/paged_image.ts";
 import { COMPARISONS, threshold, WRITE_MODES } from "../../geometry/image/threshold.ts";
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { field } from "../../network/field_spec.ts";
 
-export const Threshold = defineBuiltIn({
+export const Threshold = defineModule({
   type: "Threshold",
   summary: "Compares each voxel with a threshold, and writes one value or another.",
   details: `\`ImgMin\` and \`ImgMax\` are the ends of the image's range, as \`Info\` gives it;

@@ -3,7 +3,7 @@ import { inverseOf, voxelMatrix } from "../../geometry/image/world_matrix.ts";
 import { type Matrix4, transformPoint } from "../../math/matrix.ts";
 import type { Vec3 } from "../../math/vector.ts";
 import { checkConnectedInput } from "../../network/computation.ts";
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { InvalidParameterError } from "../../network/errors.ts";
 import { field, type FieldSpec, type Unchecked } from "../../network/field_spec.ts";
 import type { Module } from "../../network/module.ts";
@@ -59,7 +59,7 @@ function coordinate(doc: string): FieldSpec<number> {
   return field.float(0, { doc, twoWay: true });
 }
 
-export const WorldVoxelConvert = defineBuiltIn({
+export const WorldVoxelConvert = defineModule({
   type: "WorldVoxelConvert",
   summary: "Keeps one point in both voxel and world coordinates.",
   details: `Write any of the coordinate fields and the others follow. With nothing connected the

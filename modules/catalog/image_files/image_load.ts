@@ -1,14 +1,12 @@
+import { readRawImage } from "../../formats/image/raw.ts";
 import { PagedImage } from "../../geometry/image/paged_image.ts";
 import { VOXEL_TYPES } from "../../geometry/image/voxel_types.ts";
-import { onDemand } from "../../math/on_demand.ts";
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { field } from "../../network/field_spec.ts";
 import { axisFields, axisValues } from "../image/axis_fields.ts";
 import * as loading from "./loading.ts";
 
-const rawFiles = onDemand(import.meta, () => import("../../formats/image/raw.ts"));
-
-export const ImageLoad = defineBuiltIn({
+export const ImageLoad = defineModule({
   type: "ImageLoad",
   summary: "Reads an image from a file, or from a folder of DICOM slices.",
   details: `${loading.FORMATS}
@@ -41,14 +39,12 @@ MeVisLab's own image format are not read.`,
   updates: loading.autoLoading,
   compute(values, module) {
     const path = loading.pathOf(module, "filename", values.filename);
-    const loaded = !values.readRaw
-      ? loading.readWithOptions(path, values)
-      : rawFiles().readRawImage(path, {
-        extent: axisValues("raw", values),
-        type: values.dataTypeRaw,
-        bigEndian: values.byteOrder === "BigEndian",
-        offset: values.dataOffset,
-      });
+    const loaded = !values.readRaw ? loading.readWithOptions(path, values) : readRawImage(path, {
+      extent: axisValues("raw", values),
+      type: values.dataTypeRaw,
+      bigEndian: values.byteOrder === "BigEndian",
+      offset: values.dataOffset,
+    });
     return { output0: loaded.image, status: loading.report(module, loaded) };
   },
 });

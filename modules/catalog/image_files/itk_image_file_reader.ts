@@ -2,7 +2,7 @@ import { dimensionOf, itkGeometry, withDimension } from "../../geometry/image/it
 import { PagedImage } from "../../geometry/image/paged_image.ts";
 import { convertVoxels, VOXEL_TYPES, voxelTypeOf } from "../../geometry/image/voxel_types.ts";
 import { voxelMatrix } from "../../geometry/image/world_matrix.ts";
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { field, type FieldSpec } from "../../network/field_spec.ts";
 import type { UpdateConvention } from "../../network/updates.ts";
 import * as loading from "./loading.ts";
@@ -16,7 +16,7 @@ const opening: UpdateConvention<{ open: FieldSpec<undefined>; close: FieldSpec<u
   report: ({ state, message }) => state === "valid" ? {} : { info: message },
 };
 
-export const itkImageFileReader = defineBuiltIn({
+export const itkImageFileReader = defineModule({
   type: "itkImageFileReader",
   summary: "Reads an image, under the field names of MeVisLab's ITK reader.",
   details: `${loading.FORMATS} ITK itself is not used.

@@ -1,11 +1,9 @@
 import type { LoadedImage } from "../../formats/image/loaded_image.ts";
+import { readImage } from "../../formats/image/load_image.ts";
 import { type Space, SPACES } from "../../formats/io/mod.ts";
-import { onDemand } from "../../math/on_demand.ts";
 import { MissingInputError } from "../../network/errors.ts";
 import { field, type FieldSpec } from "../../network/field_spec.ts";
 import type { UpdateConvention } from "../../network/updates.ts";
-
-const imageFiles = onDemand(import.meta, () => import("../../formats/image/load_image.ts"));
 
 interface Loader {
   expandFilename(path: string): string;
@@ -58,7 +56,7 @@ export function readWithOptions(
   values: { space: Space; series: string; resampleUnevenSlices: boolean },
 ): LoadedImage {
   const { space, series, resampleUnevenSlices } = values;
-  return imageFiles().readImage(path, { space, series: series || undefined, resampleUnevenSlices });
+  return readImage(path, { space, series: series || undefined, resampleUnevenSlices });
 }
 
 /** Logs what the reader had to assume, and words the status. */

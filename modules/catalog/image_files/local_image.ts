@@ -1,9 +1,9 @@
 import { PagedImage } from "../../geometry/image/paged_image.ts";
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { field } from "../../network/field_spec.ts";
 import * as loading from "./loading.ts";
 
-export const LocalImage = defineBuiltIn({
+export const LocalImage = defineModule({
   type: "LocalImage",
   summary: "Reads an image whose path is given relative to the network or by a variable.",
   details: loading.FORMATS,

@@ -1,13 +1,11 @@
 import { SPACES } from "../../formats/io/mod.ts";
+import { loadMarkers, loadMarkerXml } from "../../formats/markers/load_markers.ts";
 import { XMarkerList } from "../../geometry/markers/marker_list.ts";
-import { onDemand } from "../../math/on_demand.ts";
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { InvalidParameterError } from "../../network/errors.ts";
 import { field, type FieldSpec } from "../../network/field_spec.ts";
 import { MODE_REACTIONS, type UpdateConvention, type UpdateMode } from "../../network/updates.ts";
 import { FILE_FIELDS, pathOf } from "./base_file.ts";
-
-const markerFiles = onDemand(import.meta, () => import("../../formats/markers/load_markers.ts"));
 
 const LOAD_ON_REQUEST: UpdateConvention<{
   autoUpdate: FieldSpec<UpdateMode>;
@@ -30,7 +28,7 @@ const LOAD_ON_REQUEST: UpdateConvention<{
   report: ({ state }) => ({ upToDate: state === "valid" }),
 };
 
-export const LoadBase = defineBuiltIn({
+export const LoadBase = defineModule({
   type: "LoadBase",
   summary: "Reads a marker list from a file.",
   details:
@@ -72,7 +70,6 @@ console.log(loader.field("outObject").object()?.getMarker(0).name); // tip`,
     if (values.format === "Binary") {
       throw new InvalidParameterError("MeVisLab's binary format is not read. Save the list as XML");
     }
-    const { loadMarkers, loadMarkerXml } = markerFiles();
     const outObject = (values.format === "XML" ? loadMarkerXml : loadMarkers)(path, {
       nodeName: values.nodeName,
       encoding: values.encoding || undefined,

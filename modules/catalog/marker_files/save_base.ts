@@ -1,17 +1,15 @@
 import { saveCurves } from "../../formats/curves/save_curves.ts";
 import { FormatError, toPath } from "../../formats/io/mod.ts";
+import { markerFormatOf, saveMarkers } from "../../formats/markers/save_markers.ts";
 import { CurveList } from "../../geometry/curves/curves.ts";
 import { XMarkerList } from "../../geometry/markers/marker_list.ts";
 import { describe } from "../../math/checks.ts";
-import { onDemand } from "../../math/on_demand.ts";
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { InvalidObjectError } from "../../network/errors.ts";
 import type { ListenerHandle } from "../../network/field.ts";
 import { field, type FieldSpec } from "../../network/field_spec.ts";
 import type { UpdateConvention } from "../../network/updates.ts";
 import { FILE_FIELDS, pathOf } from "./base_file.ts";
-
-const markerFiles = onDemand(import.meta, () => import("../../formats/markers/save_markers.ts"));
 
 const SAVE_ON_REQUEST: UpdateConvention<{ save: FieldSpec<undefined> }> = {
   parameters: { save: field.trigger({ doc: "Writes the file." }) },
@@ -20,7 +18,7 @@ const SAVE_ON_REQUEST: UpdateConvention<{ save: FieldSpec<undefined> }> = {
   reaction: () => "clear",
 };
 
-export const SaveBase = defineBuiltIn({
+export const SaveBase = defineModule({
   type: "SaveBase",
   summary: "Writes a marker list or a curve list to a file.",
   details:
@@ -54,8 +52,8 @@ console.log(saver.field("status").value);`,
       throw new FormatError("The file exists, and allowOverwrite is off", { file });
     }
     if (inObject instanceof XMarkerList) {
-      const byExtension = format === "Auto" ? markerFiles().markerFormatOf(file) : undefined;
-      markerFiles().saveMarkers(inObject, file, {
+      const byExtension = format === "Auto" ? markerFormatOf(file) : undefined;
+      saveMarkers(inObject, file, {
         format: byExtension ?? "xml",
         nodeName: nodeName || undefined,
       });

@@ -1,10 +1,10 @@
 import { extrapolateMarkers } from "../../geometry/markers/extrapolate.ts";
 import { XMarkerList } from "../../geometry/markers/marker_list.ts";
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { field } from "../../network/field_spec.ts";
 import { updates } from "../../network/updates.ts";
 
-export const ExtrapolateXMarkersPolynomial = defineBuiltIn({
+export const ExtrapolateXMarkersPolynomial = defineModule({
   type: "ExtrapolateXMarkersPolynomial",
   summary: "Continues a sorted marker list at both ends along a fitted polynomial.",
   details: `The markers, in list order, are spread over a parameter from 0 to 1, and x, y and z are

@@ -1,11 +1,11 @@
 import { interpolateMarkers } from "../../geometry/markers/interpolate.ts";
 import { XMarkerList } from "../../geometry/markers/marker_list.ts";
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { field } from "../../network/field_spec.ts";
 import { updates } from "../../network/updates.ts";
 import { blendVectors } from "../../spatial/marker_vectors.ts";
 
-export const InterpolateXMarkerList = defineBuiltIn({
+export const InterpolateXMarkerList = defineModule({
   type: "InterpolateXMarkerList",
   summary: "Lays a smooth path through markers and puts evenly spaced markers on it.",
   details: `The path is the natural cubic spline through the markers, in list order, with the

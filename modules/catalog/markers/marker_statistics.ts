@@ -7,11 +7,11 @@ import {
   varianceAlong,
 } from "../../geometry/markers/statistics.ts";
 import { length, normalize } from "../../math/vector.ts";
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { field } from "../../network/field_spec.ts";
 import { updates } from "../../network/updates.ts";
 
-export const MarkerStatistics = defineBuiltIn({
+export const MarkerStatistics = defineModule({
   type: "MarkerStatistics",
   summary: "Gives the centre and spread of markers, and their extremes along a direction.",
   details: `Only x, y and z count. The results keep their precision far from the origin. With a zero

@@ -1,11 +1,11 @@
 import { PagedImage } from "../../geometry/image/paged_image.ts";
 import { markersFromMask } from "../../geometry/markers/from_mask.ts";
 import { XMarkerList } from "../../geometry/markers/marker_list.ts";
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { field } from "../../network/field_spec.ts";
 import { updates } from "../../network/updates.ts";
 
-export const MaskToMarkers = defineBuiltIn({
+export const MaskToMarkers = defineModule({
   type: "MaskToMarkers",
   summary: "Puts a marker on each voxel above a threshold.",
   details: `Our decisions: a voxel must be greater than \`lowerThreshold\`, so the default takes all

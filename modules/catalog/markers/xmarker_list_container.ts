@@ -1,5 +1,5 @@
 import { XMarkerList } from "../../geometry/markers/marker_list.ts";
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { field } from "../../network/field_spec.ts";
 import {
   add,
@@ -20,7 +20,7 @@ const INT32 = { min: -(2 ** 31), max: 2 ** 31 - 1 };
 const CURRENT = { passive: true, twoWay: true, persistent: false };
 const SETTING = { passive: true };
 
-export const XMarkerListContainer = defineBuiltIn({
+export const XMarkerListContainer = defineModule({
   type: "XMarkerListContainer",
   summary: "Holds a marker list, and shows and edits one marker of it at a time.",
   details: `Without an input the module has a list of its own. With one it shows and edits **that**

@@ -1,7 +1,7 @@
 import { CurveList } from "../../geometry/curves/curves.ts";
 import { XMarkerList } from "../../geometry/markers/marker_list.ts";
 import { statisticsOf } from "../../math/statistics.ts";
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { InvalidObjectError } from "../../network/errors.ts";
 import { field } from "../../network/field_spec.ts";
 import { updates } from "../../network/updates.ts";
@@ -13,7 +13,7 @@ const METRICS = [
   ["Chebyshev", "chebyshev"],
 ] as const;
 
-export const XMarkerListDistance = defineBuiltIn({
+export const XMarkerListDistance = defineModule({
   type: "XMarkerListDistance",
   summary: "Measures how far the markers of one list lie from those of another.",
   details: `Each marker of the first list is paired with the marker of the same index in the second

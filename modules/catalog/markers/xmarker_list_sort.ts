@@ -1,9 +1,9 @@
 import { XMarkerList } from "../../geometry/markers/marker_list.ts";
 import { SORT_MODES, sortMarkers } from "../../geometry/markers/sort.ts";
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { field } from "../../network/field_spec.ts";
 
-export const XMarkerListSort = defineBuiltIn({
+export const XMarkerListSort = defineModule({
   type: "XMarkerListSort",
   summary: "Puts markers in order, by position, by distance to a point or by an attribute.",
   details:

@@ -6,7 +6,7 @@ import {
   transformMarkers,
 } from "../../geometry/markers/transform.ts";
 import { identity, invert } from "../../math/matrix.ts";
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { field } from "../../network/field_spec.ts";
 
 const MODES = [
@@ -17,7 +17,7 @@ const MODES = [
   "Apply Inverse Transformation",
 ] as const;
 
-export const XMarkerListTransformation = defineBuiltIn({
+export const XMarkerListTransformation = defineModule({
   type: "XMarkerListTransformation",
   summary: "Applies a matrix to markers, or converts their vectors between diameter and radius.",
   details: `| Mode | Position | Vector |

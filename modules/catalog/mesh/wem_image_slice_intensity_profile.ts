@@ -1,12 +1,12 @@
 import { PagedImage } from "../../geometry/image/paged_image.ts";
 import { heightField } from "../../geometry/wem/generate/height_field.ts";
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { field } from "../../network/field_spec.ts";
 import { updates } from "../../network/updates.ts";
 import { generatedWEM, GENERATOR_FIELDS, WEM_OUTPUT } from "./conventions.ts";
 
 /** Turns an image slice into a relief. */
-export const WEMImageSliceIntensityProfile = defineBuiltIn({
+export const WEMImageSliceIntensityProfile = defineModule({
   type: "WEMImageSliceIntensityProfile",
   summary: "Turns one slice of an image into an open relief whose height shows the voxel values.",
   details:

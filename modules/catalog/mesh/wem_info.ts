@@ -10,7 +10,7 @@ import type { WEMPatch } from "../../geometry/wem/patch.ts";
 import { WEM } from "../../geometry/wem/wem.ts";
 import { concatenated, histogram, statisticsOf } from "../../math/statistics.ts";
 import { length } from "../../math/vector.ts";
-import { defineBuiltIn, type Results } from "../../network/definition.ts";
+import { defineModule, type Results } from "../../network/definition.ts";
 import { field, type FieldSpecs } from "../../network/field_spec.ts";
 import {
   checkUsable,
@@ -73,7 +73,7 @@ const LIST_FIELDS = {
 };
 
 /** Measures a mesh. */
-export const WEMInfo = defineBuiltIn({
+export const WEMInfo = defineModule({
   type: "WEMInfo",
   summary: "Measures a mesh: counts, area, volume, bounds, main axes and value lists.",
   details:

@@ -9,7 +9,7 @@ import {
 } from "../../geometry/wem/generate/models.ts";
 import { STANDARD_LISTS, standardList } from "../../geometry/wem/measure/standard_lists.ts";
 import { multiply, scaling, translation } from "../../math/matrix.ts";
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { field } from "../../network/field_spec.ts";
 import { updates } from "../../network/updates.ts";
 import {
@@ -28,7 +28,7 @@ const MODELS = {
 };
 
 /** Makes a simple solid. */
-export const WEMInitialize = defineBuiltIn({
+export const WEMInitialize = defineModule({
   type: "WEMInitialize",
   summary: "Makes a cube, an icosahedron or a sphere.",
   details:

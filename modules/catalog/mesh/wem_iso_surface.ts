@@ -1,12 +1,12 @@
 import { PagedImage } from "../../geometry/image/paged_image.ts";
 import { isoSurface } from "../../geometry/wem/iso/iso_surface.ts";
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { field } from "../../network/field_spec.ts";
 import { updates } from "../../network/updates.ts";
 import { generatedWEM, GENERATOR_FIELDS, WEM_OUTPUT } from "./conventions.ts";
 
 /** Extracts the surface around a range of voxel values. */
-export const WEMIsoSurface = defineBuiltIn({
+export const WEMIsoSurface = defineModule({
   type: "WEMIsoSurface",
   summary: "Extracts the surface around the voxels whose values lie in an interval.",
   details:

@@ -1,6 +1,6 @@
 import { WEM } from "../../geometry/wem/wem.ts";
 import { checkConnectedInput } from "../../network/computation.ts";
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { MissingInputError } from "../../network/errors.ts";
 import { field, type FieldSpec } from "../../network/field_spec.ts";
 import {
@@ -16,7 +16,7 @@ function meshInput(place: string): FieldSpec<WEM | null> {
 }
 
 /** Gathers the patches of several meshes. */
-export const WEMMerge = defineBuiltIn({
+export const WEMMerge = defineModule({
   type: "WEMMerge",
   summary: "Gathers the patches of up to four meshes in one.",
   details:

@@ -3,7 +3,7 @@ import { type Modification, modifyPatch } from "../../geometry/wem/edit/modify.t
 import { placementMatrices } from "../../geometry/wem/edit/transform.ts";
 import type { WEMPatch } from "../../geometry/wem/patch.ts";
 import { identity } from "../../math/matrix.ts";
-import { type Arguments, defineBuiltIn } from "../../network/definition.ts";
+import { type Arguments, defineModule } from "../../network/definition.ts";
 import { field } from "../../network/field_spec.ts";
 import {
   checkUsable,
@@ -63,7 +63,7 @@ const PARAMETERS = {
 };
 
 /** Moves a mesh, and edits its faces, colours and values. */
-export const WEMModify = defineBuiltIn({
+export const WEMModify = defineModule({
   type: "WEMModify",
   summary: "Moves, scales and rotates a mesh, and edits its faces, colours and values.",
   details:

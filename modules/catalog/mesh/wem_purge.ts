@@ -1,5 +1,5 @@
 import { type PurgeCounts, purgePatch } from "../../geometry/wem/edit/purge.ts";
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { InvalidObjectError } from "../../network/errors.ts";
 import { field } from "../../network/field_spec.ts";
 import {
@@ -18,7 +18,7 @@ const COUNTED: Record<keyof PurgeCounts, string> = {
 };
 
 /** Repairs what SoWEMDiagnosis finds. */
-export const WEMPurge = defineBuiltIn({
+export const WEMPurge = defineModule({
   type: "WEMPurge",
   summary:
     "Repairs a mesh: joins duplicate nodes, drops degenerate faces and orphans, evens the winding.",

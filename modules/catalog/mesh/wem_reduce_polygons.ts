@@ -1,6 +1,6 @@
 import { triangulateFaces } from "../../geometry/wem/edit/faces.ts";
 import { reducePatch } from "../../geometry/wem/reduce/reduce.ts";
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { field } from "../../network/field_spec.ts";
 import {
   checkUsable,
@@ -13,7 +13,7 @@ import {
 } from "./conventions.ts";
 
 /** Makes a mesh of fewer triangles. */
-export const WEMReducePolygons = defineBuiltIn({
+export const WEMReducePolygons = defineModule({
   type: "WEMReducePolygons",
   summary: "Removes a share of a mesh's triangles while keeping its shape.",
   details:

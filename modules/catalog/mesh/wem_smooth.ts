@@ -1,5 +1,5 @@
 import { smoothNodes, smoothNormals } from "../../geometry/wem/edit/smooth.ts";
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { field } from "../../network/field_spec.ts";
 import {
   checkUsable,
@@ -11,7 +11,7 @@ import {
 } from "./conventions.ts";
 
 /** Smooths a mesh. */
-export const WEMSmooth = defineBuiltIn({
+export const WEMSmooth = defineModule({
   type: "WEMSmooth",
   summary: "Smooths the node positions of a mesh, its normals, or both.",
   details:

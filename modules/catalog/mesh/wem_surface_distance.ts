@@ -1,6 +1,6 @@
 import { PrimitiveValueList } from "../../geometry/wem/value_list.ts";
 import { WEM } from "../../geometry/wem/wem.ts";
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { InvalidParameterError } from "../../network/errors.ts";
 import { field } from "../../network/field_spec.ts";
 import { surfaceDistance } from "../../spatial/surface_distance.ts";
@@ -13,7 +13,7 @@ const SEARCH_SETTING = {
 };
 
 /** Measures how far one surface lies from another. */
-export const WEMSurfaceDistance = defineBuiltIn({
+export const WEMSurfaceDistance = defineModule({
   type: "WEMSurfaceDistance",
   summary: "Gives each node of a mesh its distance from a second mesh, and sums the distances up.",
   details:

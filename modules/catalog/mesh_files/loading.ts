@@ -1,6 +1,6 @@
 /** What WEMLoad and LocalWEMLoad share. @module */
 import { SPACES } from "../../formats/io/space.ts";
-import { loadWEM } from "../../formats/mod.ts";
+import { loadWEM } from "../../formats/mesh/load_wem.ts";
 import { mirrorFaces, triangulateFaces } from "../../geometry/wem/edit/faces.ts";
 import { WEM } from "../../geometry/wem/wem.ts";
 import type { Arguments } from "../../network/definition.ts";

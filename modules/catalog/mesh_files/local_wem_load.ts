@@ -1,10 +1,10 @@
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { field } from "../../network/field_spec.ts";
 import { updates } from "../../network/updates.ts";
 import { LOAD_OUTPUTS, LOAD_PARAMETERS, loadResults } from "./loading.ts";
 
 /** Reads a mesh file that is named with path variables. */
-export const LocalWEMLoad = defineBuiltIn({
+export const LocalWEMLoad = defineModule({
   type: "LocalWEMLoad",
   summary: "Reads a mesh like WEMLoad, from a path with variables.",
   details:

@@ -1,10 +1,10 @@
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { field } from "../../network/field_spec.ts";
 import { updates } from "../../network/updates.ts";
 import { LOAD_OUTPUTS, LOAD_PARAMETERS, loadResults } from "./loading.ts";
 
 /** Reads a mesh file. */
-export const WEMLoad = defineBuiltIn({
+export const WEMLoad = defineModule({
   type: "WEMLoad",
   summary: "Reads a mesh from an STL, PLY, OBJ, OFF, VTK, VTP or .wem file.",
   details:

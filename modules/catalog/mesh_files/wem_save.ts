@@ -1,12 +1,10 @@
 import { extensionOf, SPACES } from "../../formats/io/mod.ts";
+import { saveWEM } from "../../formats/mesh/save_wem.ts";
 import { WEM } from "../../geometry/wem/wem.ts";
-import { onDemand } from "../../math/on_demand.ts";
 import { upstreamProblem } from "../../network/computation.ts";
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { InvalidObjectError, InvalidParameterError } from "../../network/errors.ts";
 import { field } from "../../network/field_spec.ts";
-
-const meshFiles = onDemand(import.meta, () => import("../../formats/mesh/save_wem.ts"));
 
 const EXTENSIONS = {
   "By extension": "",
@@ -23,7 +21,7 @@ const EXTENSIONS = {
 };
 
 /** Writes a mesh file. */
-export const WEMSave = defineBuiltIn({
+export const WEMSave = defineModule({
   type: "WEMSave",
   summary: "Writes a mesh as STL, PLY, OBJ, OFF, VTP or binary glTF.",
   details:
@@ -59,7 +57,7 @@ console.log(loadWEM("cube.vtp").getNumFaces()); // 6`,
       // The dot in a name such as "liver_0.5" starts no extension.
       const file = /^\.[a-z]+$/.test(extensionOf(name)) ? name : name + EXTENSIONS[fileType];
       const asText = fileType.startsWith("ASCII") && extensionOf(file) === EXTENSIONS[fileType];
-      meshFiles().saveWEM(wem, file, {
+      saveWEM(wem, file, {
         space: module.field("space").value,
         encoding: asText ? "ascii" : undefined,
       });

@@ -1,13 +1,13 @@
 import { XMarkerList } from "../../geometry/markers/marker_list.ts";
 import { WEM } from "../../geometry/wem/wem.ts";
 import { length } from "../../math/vector.ts";
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { InvalidObjectError, InvalidParameterError } from "../../network/errors.ts";
 import { field } from "../../network/field_spec.ts";
 import { WEMBoundingVolumeHierarchy } from "../../spatial/bvh.ts";
 import { bvhOf } from "../../spatial/bvh_cache.ts";
 
-export const WEMRayIntersect = defineBuiltIn({
+export const WEMRayIntersect = defineModule({
   type: "WEMRayIntersect",
   summary: "Casts a ray at a mesh, and offers the mesh's bounding volume hierarchy to scripts.",
   details: `

@@ -1,7 +1,7 @@
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { Diagram2D as Node, DIAGRAM_FIELDS } from "../../scene/nodes/flat_views.ts";
 
-export const Diagram2D = defineBuiltIn({
+export const Diagram2D = defineModule({
   type: "Diagram2D",
   summary: "Plots curves.",
   details:

@@ -1,8 +1,8 @@
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { GenericPointingAction as Node } from "../../scene/events/pointing_action.ts";
 import { POINTING_ACTION_FIELDS } from "../../scene/events/pointing_action_fields.ts";
 
-export const GenericPointingAction = defineBuiltIn({
+export const GenericPointingAction = defineModule({
   type: "GenericPointingAction",
   summary: "Turns hovering and dragging in a view into field values.",
   details:

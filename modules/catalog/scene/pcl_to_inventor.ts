@@ -1,6 +1,6 @@
 import { PointCloud } from "../../geometry/cloud/point_cloud.ts";
 import { UpstreamFailure, upstreamProblem } from "../../network/computation.ts";
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { MissingInputError } from "../../network/errors.ts";
 import { field } from "../../network/field_spec.ts";
 import { DESTINATIONS, STORAGE_MODES } from "../../scene/cloud_conversion.ts";
@@ -9,7 +9,7 @@ import { CloudNodes } from "../../scene/nodes/cloud_nodes.ts";
 import { SoVertexProperty } from "../../scene/nodes/vertex_property.ts";
 import { SoIndexedFaceSet, SoLineSet, SoPointSet } from "../../scene/nodes/vertex_shapes.ts";
 
-export const PCLToInventor = defineBuiltIn({
+export const PCLToInventor = defineModule({
   type: "PCLToInventor",
   summary:
     "Turns a point cloud into an SoVertexProperty, with point, line and face sets to draw it.",

@@ -1,10 +1,10 @@
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import {
   MARKER_RENDERER_FIELDS,
   So3DMarkerRenderer as Node,
 } from "../../scene/nodes/marker_renderers.ts";
 
-export const So3DMarkerRenderer = defineBuiltIn({
+export const So3DMarkerRenderer = defineModule({
   type: "So3DMarkerRenderer",
   summary: "Draws markers as spheres or dots, and their vectors as lines or arrows.",
   details:

@@ -1,7 +1,7 @@
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { BACKGROUND_FIELDS, SoBackground as Node } from "../../scene/nodes/lut_editor.ts";
 
-export const SoBackground = defineBuiltIn({
+export const SoBackground = defineModule({
   type: "SoBackground",
   summary: "Draws a colour ramp behind the scene.",
   details:

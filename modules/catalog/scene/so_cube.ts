@@ -1,7 +1,7 @@
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { CUBE_FIELDS, SoCube as Node } from "../../scene/nodes/solids.ts";
 
-export const SoCube = defineBuiltIn({
+export const SoCube = defineModule({
   type: "SoCube",
   summary: "A box around the origin.",
   details: `Picking numbers its faces from 0 in the order +z, -z, -x, +x, +y, -y.`,

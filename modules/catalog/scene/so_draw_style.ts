@@ -1,7 +1,7 @@
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { DRAW_STYLE_FIELDS, SoDrawStyle as Node } from "../../scene/nodes/appearance.ts";
 
-export const SoDrawStyle = defineBuiltIn({
+export const SoDrawStyle = defineModule({
   type: "SoDrawStyle",
   summary: "Draws the shapes after it as faces, lines or points.",
   details:

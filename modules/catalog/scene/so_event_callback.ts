@@ -1,10 +1,10 @@
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import {
   EVENT_CALLBACK_FIELDS,
   SoEventCallback as Node,
 } from "../../scene/events/event_callback.ts";
 
-export const SoEventCallback = defineBuiltIn({
+export const SoEventCallback = defineModule({
   type: "SoEventCallback",
   summary: "Calls a script's functions for the events that reach it.",
   details:

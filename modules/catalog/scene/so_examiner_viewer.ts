@@ -1,10 +1,10 @@
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import {
   EXAMINER_VIEWER_FIELDS,
   SoExaminerViewer as Node,
 } from "../../scene/nodes/examiner_viewer.ts";
 
-export const SoExaminerViewer = defineBuiltIn({
+export const SoExaminerViewer = defineModule({
   type: "SoExaminerViewer",
   summary: "The root of a 3D view: its camera, background and light, and who gets the mouse.",
   details:

@@ -1,7 +1,7 @@
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { GROUP_FIELDS, SoGroup as Node } from "../../scene/nodes/groups.ts";
 
-export const SoGroup = defineBuiltIn({
+export const SoGroup = defineModule({
   type: "SoGroup",
   summary: "Holds nodes in order, and lets their changes to the state out.",
   details:

@@ -1,7 +1,7 @@
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { FACE_SET_FIELDS, SoIndexedFaceSet as Node } from "../../scene/nodes/vertex_shapes.ts";
 
-export const SoIndexedFaceSet = defineBuiltIn({
+export const SoIndexedFaceSet = defineModule({
   type: "SoIndexedFaceSet",
   summary: "Draws polygons over coordinates.",
   details:

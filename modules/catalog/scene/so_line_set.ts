@@ -1,7 +1,7 @@
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { LINE_SET_FIELDS, SoLineSet as Node } from "../../scene/nodes/vertex_shapes.ts";
 
-export const SoLineSet = defineBuiltIn({
+export const SoLineSet = defineModule({
   type: "SoLineSet",
   summary: "Joins runs of coordinates into polylines.",
   details:

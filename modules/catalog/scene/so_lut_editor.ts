@@ -1,9 +1,9 @@
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { field } from "../../network/field_spec.ts";
 import { LUTFunction } from "../../scene/color/lut.ts";
 import { LUT_EDITOR_FIELDS, SoLUTEditor as Node } from "../../scene/nodes/lut_editor.ts";
 
-export const SoLUTEditor = defineBuiltIn({
+export const SoLUTEditor = defineModule({
   type: "SoLUTEditor",
   summary: "A lookup table from values to colours and opacities.",
   details:

@@ -1,10 +1,10 @@
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import {
   MARKER_POINT_SET_FIELDS,
   SoMarkerListPointSet as Node,
 } from "../../scene/nodes/marker_renderers.ts";
 
-export const SoMarkerListPointSet = defineBuiltIn({
+export const SoMarkerListPointSet = defineModule({
   type: "SoMarkerListPointSet",
   summary: "Draws markers as a point set.",
   details:

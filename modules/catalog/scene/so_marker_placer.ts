@@ -1,9 +1,9 @@
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { XMarkerList } from "../../geometry/markers/marker_list.ts";
 import { field } from "../../network/field_spec.ts";
 import { MARKER_PLACER_FIELDS, SoMarkerPlacer as Node } from "../../scene/events/marker_placer.ts";
 
-export const SoMarkerPlacer = defineBuiltIn({
+export const SoMarkerPlacer = defineModule({
   type: "SoMarkerPlacer",
   summary: "Places markers on surfaces by clicks, and lets them be dragged and deleted.",
   details:

@@ -1,7 +1,7 @@
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { MATERIAL_FIELDS, SoMaterial as Node } from "../../scene/nodes/appearance.ts";
 
-export const SoMaterial = defineBuiltIn({
+export const SoMaterial = defineModule({
   type: "SoMaterial",
   summary: "Sets the colours and transparency of the shapes after it.",
   details:

@@ -1,10 +1,10 @@
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import {
   ORTHOGRAPHIC_CAMERA_FIELDS,
   SoOrthographicCamera as Node,
 } from "../../scene/nodes/cameras.ts";
 
-export const SoOrthographicCamera = defineBuiltIn({
+export const SoOrthographicCamera = defineModule({
   type: "SoOrthographicCamera",
   summary: "A camera with parallel rays.",
   details:

@@ -1,10 +1,10 @@
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import {
   PERSPECTIVE_CAMERA_FIELDS,
   SoPerspectiveCamera as Node,
 } from "../../scene/nodes/cameras.ts";
 
-export const SoPerspectiveCamera = defineBuiltIn({
+export const SoPerspectiveCamera = defineModule({
   type: "SoPerspectiveCamera",
   summary: "A camera in which far things look smaller.",
   details:

@@ -1,7 +1,7 @@
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { POINT_SET_FIELDS, SoPointSet as Node } from "../../scene/nodes/vertex_shapes.ts";
 
-export const SoPointSet = defineBuiltIn({
+export const SoPointSet = defineModule({
   type: "SoPointSet",
   summary: "Draws coordinates as dots or spheres.",
   details:

@@ -1,10 +1,10 @@
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import {
   POINT_SPRITE_FIELDS,
   SoPointSpriteRenderer as Node,
 } from "../../scene/nodes/point_sprite_renderer.ts";
 
-export const SoPointSpriteRenderer = defineBuiltIn({
+export const SoPointSpriteRenderer = defineModule({
   type: "SoPointSpriteRenderer",
   summary: "Draws the point sets below it as shaded spheres.",
   details:

@@ -1,10 +1,10 @@
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import {
   OCCLUSION_FIELDS,
   SoPostEffectAmbientOcclusion as Node,
 } from "../../scene/nodes/post_effects.ts";
 
-export const SoPostEffectAmbientOcclusion = defineBuiltIn({
+export const SoPostEffectAmbientOcclusion = defineModule({
   type: "SoPostEffectAmbientOcclusion",
   summary: "Darkens creases and hollows, from the depths and normals in the picture.",
   details:

@@ -1,10 +1,10 @@
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import {
   MAIN_GEOMETRY_FIELDS,
   SoPostEffectMainGeometry as Node,
 } from "../../scene/nodes/post_effects.ts";
 
-export const SoPostEffectMainGeometry = defineBuiltIn({
+export const SoPostEffectMainGeometry = defineModule({
   type: "SoPostEffectMainGeometry",
   summary: "Holds the geometry that post effects work on.",
   details:

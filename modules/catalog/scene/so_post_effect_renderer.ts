@@ -1,10 +1,10 @@
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import {
   POST_EFFECT_RENDERER_FIELDS,
   SoPostEffectRenderer as Node,
 } from "../../scene/nodes/post_effects.ts";
 
-export const SoPostEffectRenderer = defineBuiltIn({
+export const SoPostEffectRenderer = defineModule({
   type: "SoPostEffectRenderer",
   summary: "Applies the post effects that come before it.",
   details:

@@ -1,7 +1,7 @@
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { ROTATION_FIELDS, SoRotation as Node } from "../../scene/nodes/transforms.ts";
 
-export const SoRotation = defineBuiltIn({
+export const SoRotation = defineModule({
   type: "SoRotation",
   summary: "Rotates the shapes after it about the origin.",
   details: `Transforms add up, and the one nearest to a shape acts on it first.`,

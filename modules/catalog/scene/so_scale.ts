@@ -1,7 +1,7 @@
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { SCALE_FIELDS, SoScale as Node } from "../../scene/nodes/transforms.ts";
 
-export const SoScale = defineBuiltIn({
+export const SoScale = defineModule({
   type: "SoScale",
   summary: "Scales the shapes after it about the origin.",
   details:

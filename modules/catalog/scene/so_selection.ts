@@ -1,7 +1,7 @@
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { SELECTION_FIELDS, SoSelection as Node } from "../../scene/events/selection.ts";
 
-export const SoSelection = defineBuiltIn({
+export const SoSelection = defineModule({
   type: "SoSelection",
   summary: "Selects the shapes below it by clicks, and highlights them.",
   details:

@@ -1,7 +1,7 @@
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { SEPARATOR_FIELDS, SoSeparator as Node } from "../../scene/nodes/groups.ts";
 
-export const SoSeparator = defineBuiltIn({
+export const SoSeparator = defineModule({
   type: "SoSeparator",
   summary: "Holds nodes in order, and keeps their changes to the state inside.",
   details:

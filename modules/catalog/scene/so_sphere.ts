@@ -1,7 +1,7 @@
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { SoSphere as Node, SPHERE_FIELDS } from "../../scene/nodes/solids.ts";
 
-export const SoSphere = defineBuiltIn({
+export const SoSphere = defineModule({
   type: "SoSphere",
   summary: "A sphere around the origin.",
   details:

@@ -1,7 +1,7 @@
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { SoSwitch as Node, SWITCH_FIELDS } from "../../scene/nodes/groups.ts";
 
-export const SoSwitch = defineBuiltIn({
+export const SoSwitch = defineModule({
   type: "SoSwitch",
   summary: "Traverses one of its children, all or none.",
   details:

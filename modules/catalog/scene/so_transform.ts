@@ -1,7 +1,7 @@
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { SoTransform as Node, TRANSFORM_FIELDS } from "../../scene/nodes/transforms.ts";
 
-export const SoTransform = defineBuiltIn({
+export const SoTransform = defineModule({
   type: "SoTransform",
   summary: "Scales, rotates and moves the shapes after it.",
   details:

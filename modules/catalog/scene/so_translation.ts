@@ -1,7 +1,7 @@
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { SoTranslation as Node, TRANSLATION_FIELDS } from "../../scene/nodes/transforms.ts";
 
-export const SoTranslation = defineBuiltIn({
+export const SoTranslation = defineModule({
   type: "SoTranslation",
   summary: "Moves the shapes after it.",
   details: `Transforms add up, and the one nearest to a shape acts on it first.`,

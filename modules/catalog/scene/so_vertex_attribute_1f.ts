@@ -1,10 +1,10 @@
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import {
   SoVertexAttribute1f as Node,
   VERTEX_ATTRIBUTE_FIELDS,
 } from "../../scene/nodes/vertex_property.ts";
 
-export const SoVertexAttribute1f = defineBuiltIn({
+export const SoVertexAttribute1f = defineModule({
   type: "SoVertexAttribute1f",
   summary: "Gives each vertex of the shapes after it a named number.",
   details:

@@ -1,10 +1,10 @@
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import {
   SoVertexProperty as Node,
   VERTEX_PROPERTY_FIELDS,
 } from "../../scene/nodes/vertex_property.ts";
 
-export const SoVertexProperty = defineBuiltIn({
+export const SoVertexProperty = defineModule({
   type: "SoVertexProperty",
   summary: "Coordinates, normals and colours for the point, line and face sets after it.",
   details:

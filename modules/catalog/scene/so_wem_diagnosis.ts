@@ -1,4 +1,4 @@
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { type FindingGroup, WEMDiagnosis } from "../../geometry/wem/diagnosis/diagnosis.ts";
 import { field, type FieldSpec } from "../../network/field_spec.ts";
 import {
@@ -21,7 +21,7 @@ function lines(
   );
 }
 
-export const SoWEMDiagnosis = defineBuiltIn({
+export const SoWEMDiagnosis = defineModule({
   type: "SoWEMDiagnosis",
   summary: "Finds what is wrong with a mesh, counts it, and draws it by severity.",
   details:

@@ -1,7 +1,7 @@
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { SoWEMRenderer as Node, WEM_RENDERER_FIELDS } from "../../scene/nodes/wem_renderer.ts";
 
-export const SoWEMRenderer = defineBuiltIn({
+export const SoWEMRenderer = defineModule({
   type: "SoWEMRenderer",
   summary: "Draws the faces of a mesh: plain, in its node colours, or by a value list.",
   details:

@@ -1,7 +1,7 @@
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { SoWEMRendererEdges as Node, WEM_EDGES_FIELDS } from "../../scene/nodes/wem_extensions.ts";
 
-export const SoWEMRendererEdges = defineBuiltIn({
+export const SoWEMRendererEdges = defineModule({
   type: "SoWEMRendererEdges",
   summary: "Adds the edges of the mesh to an SoWEMRenderer.",
   details:

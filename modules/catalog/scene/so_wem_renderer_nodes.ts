@@ -1,7 +1,7 @@
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { SoWEMRendererNodes as Node, WEM_NODES_FIELDS } from "../../scene/nodes/wem_extensions.ts";
 
-export const SoWEMRendererNodes = defineBuiltIn({
+export const SoWEMRendererNodes = defineModule({
   type: "SoWEMRendererNodes",
   summary: "Adds the nodes of the mesh to an SoWEMRenderer.",
   details:

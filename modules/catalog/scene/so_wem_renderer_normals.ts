@@ -1,10 +1,10 @@
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import {
   SoWEMRendererNormals as Node,
   WEM_NORMALS_FIELDS,
 } from "../../scene/nodes/wem_extensions.ts";
 
-export const SoWEMRendererNormals = defineBuiltIn({
+export const SoWEMRendererNormals = defineModule({
   type: "SoWEMRendererNormals",
   summary: "Adds the node normals of the mesh to an SoWEMRenderer.",
   details:

@@ -1,7 +1,7 @@
-import { defineBuiltIn } from "../../network/definition.ts";
+import { defineModule } from "../../network/definition.ts";
 import { View2D as Node, VIEW_2D_FIELDS } from "../../scene/nodes/flat_views.ts";
 
-export const View2D = defineBuiltIn({
+export const View2D = defineModule({
   type: "View2D",
   summary: "Shows an image slice by slice, with a slider.",
   details:

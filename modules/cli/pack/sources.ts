@@ -9,7 +9,6 @@ import { CHECKOUT, filesIn, runDeno, writeText } from "./files.ts";
 
 const BUILD_TOOLS = /^modules\/(spatial\/assembly|cli\/pack)\//;
 const DEFERRED_IMPORT = /^import defer \* as (\w+) from "(.+)";$/gm;
-const PART_IMPORT = /\(\) =>\s+import\(("\.[^"]+")\)/g;
 const BUILT_IN_IMPORT = /^import \{([^}]*)\} from "(node:.+)";$/gm;
 const PACKAGE_IMPORT = /(?:from |import\(|resolve\(\s*)"((?:@[\w.-]+\/)?[\w-][\w.-]*)[/"]/g;
 const ASSET_ADDRESS = /import\.meta\.resolve\(\s*"([@\w][\w.-]*\/[\w./-]+)",?\s*\)/g;
@@ -28,12 +27,6 @@ const DEFERRED = `export function deferred(load) {
   return new Proxy({}, Object.fromEntries(traps));
 }`;
 
-/** Each part is in the bundle, which runs it when it is first `require`d. */
-const ON_DEMAND = `export function onDemand(_, load) {
-  let namespace;
-  return () => namespace ??= load();
-}`;
-
 /**
  * Makes `stage` a project of its own, which depends on just the packages that the library imports.
  * The files that the library reads from those packages, such as fonts, are copied to `assetFolder`.
@@ -45,12 +38,10 @@ export async function stageSources(stage: string, assetFolder: string): Promise<
     const source = Deno.readTextFileSync(join(CHECKOUT, file)).replaceAll("\r\n", "\n");
     for (const [, name] of source.matchAll(PACKAGE_IMPORT)) packages.add(name);
     const path = join(stage, file);
-    const linked = withBundledParts(withLibraryEntry(source, file));
-    const late = withLateBuiltIns(withoutDefer(linked, file), path);
+    const late = withLateBuiltIns(withoutDefer(withLibraryEntry(source, file), file), path);
     writeText(path, withOwnAssets(withClassNames(late), assetFolder));
   }
   writeText(join(stage, "deferred.js"), DEFERRED);
-  writeText(join(stage, "modules/math/on_demand.ts"), ON_DEMAND);
   writeText(join(assetFolder, `library${OUTSIDE}`), 'export * from "./mod.js";\n');
   await stageViewerScripts(stage, assetFolder);
   const { imports } = JSON.parse(Deno.readTextFileSync(join(CHECKOUT, "deno.json")));
@@ -86,19 +77,15 @@ function withLibraryEntry(source: string, file: string): string {
   return source.replaceAll(`"${address}"`, `"./library${OUTSIDE}"`);
 }
 
-function withBundledParts(source: string): string {
-  return source.replace(PART_IMPORT, "() => require($1)").replace(/^.*\bprepareParts\b.*\n/gm, "");
-}
-
 /** The bundler knows no `import defer`, but it runs what is `require`d only on demand. */
 function withoutDefer(source: string, file: string): string {
   const helper = `./${slashed(relative(dirname(file), "deferred.js"))}`;
-  return source.replace(
-    DEFERRED_IMPORT,
-    (_, name: string, from: string) =>
-      `import { deferred as ${name}_ } from "${helper}"; ` +
-      `const ${name} = ${name}_(() => require("${from}"));`,
-  );
+  return source.replace(DEFERRED_IMPORT, (_, name: string, from: string) =>
+    // Our own modules do no work as they load, and the wrappers would cost more than they save.
+    from.startsWith(".")
+      ? `import * as ${name} from "${from}";`
+      : `import { deferred as ${name}_ } from "${helper}"; ` +
+        `const ${name} = ${name}_(() => require("${from}"));`);
 }
 
 /** Node's modules take longer to load than the whole library, so each waits for its first use. */

@@ -1,7 +1,7 @@
 /** Which files were read, and what they held. @module */
 import defer * as crypto from "node:crypto";
-import defer * as paths from "node:path";
-import { inKernel } from "../in_kernel.ts";
+import { resolve } from "node:path";
+import { onFileRead } from "../../formats/io/mod.ts";
 
 export interface FileRead {
   /** As the reader was given it. */
@@ -14,8 +14,11 @@ export interface FileRead {
 
 const reads = new Map<string, Omit<FileRead, "sha256"> & { hash(): string | null }>();
 
-// In the hours that a kernel lives, files change.
-let hashesAtOnce = inKernel();
+let hashesAtOnce = false;
+
+export function watchFileReads(): void {
+  onFileRead(noteFileRead);
+}
 
 /** Otherwise a file is only hashed when a report needs it, which most scripts never write. */
 export function hashFilesAsTheyAreRead(): void {
@@ -23,7 +26,7 @@ export function hashFilesAsTheyAreRead(): void {
 }
 
 export function noteFileRead(given: string, content: Uint8Array): void {
-  const absolute = paths.resolve(given);
+  const absolute = resolve(given);
   const identity = hashesAtOnce ? sha256(content) : stampOf(absolute);
   const hash = hashesAtOnce ? () => identity : () => hashIfUnchanged(absolute, identity);
   reads.set(`${given} ${absolute} ${identity}`, { given, absolute, bytes: content.length, hash });

@@ -5,7 +5,7 @@ import type { FieldState } from "../../network/field_state.ts";
 import type { Module } from "../../network/module.ts";
 import { analysis } from "../../scripting/analysis.ts";
 import { type JsonRecord, type JsonValue, toJsonValue } from "../../scripting/json_value.ts";
-import { inKernel } from "../in_kernel.ts";
+import { inKernel } from "../show.ts";
 import { VERSION } from "../version.ts";
 import { type FileRead, filesRead, noteFileRead, sha256 } from "./files.ts";
 import { recordedModules } from "./networks.ts";

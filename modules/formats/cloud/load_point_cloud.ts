@@ -8,6 +8,10 @@ import { readGeometry } from "../mesh/read_geometry.ts";
 import { columnsOf, merged } from "../mesh/writing.ts";
 import type { LoadPointsOptions } from "../table/point_table.ts";
 
+/**
+ * Reads a cloud from a PCD, PLY or XYZ file, or the nodes of any mesh file, gzipped or not. The
+ * result is in LPS. Points that are not finite are left out, with a warning.
+ */
 export function loadPointCloud(path: FilePath, options: LoadPointsOptions = {}): PointCloud {
   const file = toPath(path);
   const whole = merged(

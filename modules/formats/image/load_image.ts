@@ -32,6 +32,10 @@ export interface LoadImageOptions {
   readonly resampleUnevenSlices?: boolean;
 }
 
+/**
+ * Reads NIfTI, Analyze, NRRD, MetaImage, a DICOM file or a folder of them, into LPS millimetres.
+ * The content decides the format. What had to be assumed or left out is logged as a warning.
+ */
 export function loadImage(path: FilePath, options: LoadImageOptions = {}): PagedImage {
   const { image, notes } = readImage(path, options);
   if (notes.length > 0) warnAbout(toPath(path), notes.join(" "));

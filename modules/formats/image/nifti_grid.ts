@@ -1,4 +1,4 @@
-import { mat3, quat } from "../../math/gl_matrix_parts.ts";
+import { mat3, quat } from "gl-matrix";
 import { cross, distance, dot, length, normalize, scale, type Vec3 } from "../../math/vector.ts";
 import type { Space } from "../io/mod.ts";
 import { completeAxes, type Grid, scaleGrid, TO_LPS } from "./grid.ts";

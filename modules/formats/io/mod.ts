@@ -6,7 +6,7 @@ export * from "./numbers.ts";
 export * from "./paths.ts";
 export * from "./progress.ts";
 export * from "./read_file.ts";
-export * from "./read_listeners.ts";
 export * from "./space.ts";
 export * from "./text.ts";
 export * from "./write_file.ts";
+export * from "./xml.ts";

@@ -2,7 +2,9 @@ import { FormatError, inFile } from "./format_error.ts";
 import { gunzip, isGzip } from "./inflate.ts";
 import { checkSize } from "./limits.ts";
 import { type FilePath, fileSystemError, toPath } from "./paths.ts";
-import { announceFileRead } from "./read_listeners.ts";
+
+/** Hears of a file that was read. It must neither change nor keep the bytes. */
+export type FileReadListener = (path: string, rawBytes: Uint8Array) => void;
 
 export interface ReadOptions {
   /** `false` gives the bytes as they are on disk, even if they look like gzip. */
@@ -11,11 +13,19 @@ export interface ReadOptions {
   declaredSize?: (head: Uint8Array) => number | undefined;
 }
 
+const listeners = new Set<FileReadListener>();
+
+/** Announces every file read from now on, with its bytes as on disk. Returns the way to stop. */
+export function onFileRead(listener: FileReadListener): () => void {
+  listeners.add(listener);
+  return () => void listeners.delete(listener);
+}
+
 /** The content of a file, inflated if it is gzipped. Every reader gets its bytes here. */
 export function readFileBytes(path: FilePath, options: ReadOptions = {}): Uint8Array {
   const file = toPath(path);
   const bytes = readRaw(file);
-  announceFileRead(file, bytes);
+  for (const listener of listeners) listener(file, bytes);
   if (options.gunzip === false || !isGzip(bytes)) return bytes;
   return inFile(file, () => gunzip(bytes, options.declaredSize));
 }

@@ -32,6 +32,10 @@ export interface LoadMarkersOptions extends LoadPointsOptions {
   nodeName?: string;
 }
 
+/**
+ * Reads markers from MeVisLab XML or `listString` text, 3D Slicer's `.fcsv` or `.mrk.json`, or a
+ * table (CSV, TSV). The content decides the format. The result is in LPS millimetres.
+ */
 export function loadMarkers(path: FilePath, options: LoadMarkersOptions = {}): XMarkerList {
   return readMarkerFile(path, options, parseMarkers);
 }

@@ -1,15 +1,18 @@
 import type { CheckedMarker, XMarker } from "../../geometry/markers/marker.ts";
 import { describe } from "../../math/checks.ts";
-import { FormatError, lineAt, parseCount, type Space } from "../io/mod.ts";
 import {
   childNamed,
   childrenNamed,
   escapeXml,
+  FormatError,
+  lineAt,
+  parseCount,
   parseXml,
+  type Space,
   unescapeXml,
   UNPARSED,
   type XmlElement,
-} from "../io/xml.ts";
+} from "../io/mod.ts";
 import { MarkerCollector, type MarkerFile } from "./collector.ts";
 import { parsePosition, parseVector, parseWhole } from "./values.ts";
 

@@ -5,6 +5,10 @@ import { norm } from "../../math/vector.ts";
 import { type FilePath, FormatError, stemOf, toPath } from "../io/mod.ts";
 import { type LoadGeometryOptions, readGeometry } from "./read_geometry.ts";
 
+/**
+ * Reads a mesh from an STL, PLY, OBJ, OFF, VTK, VTP or MeVisLab `.wem` file, gzipped or not. The
+ * result is in LPS and is named after the file. A broken file throws a `FormatError`.
+ */
 export function loadWEM(path: FilePath, options: LoadGeometryOptions = {}): WEM {
   const file = toPath(path);
   const patches = readGeometry(file, options, "loadWEM");

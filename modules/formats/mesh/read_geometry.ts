@@ -1,5 +1,4 @@
 import type { PatchData } from "../../geometry/wem/patch.ts";
-import { onDemand } from "../../math/on_demand.ts";
 import { checkOptions } from "../../network/suggest.ts";
 import { readPCD } from "../cloud/pcd_reader.ts";
 import { readXYZ } from "../cloud/xyz_reader.ts";
@@ -23,6 +22,7 @@ import { inOtherSpace } from "./patches.ts";
 import { readPLY } from "./ply_reader.ts";
 import { hasBinarySTLSize, readAsciiSTL, readBinarySTL } from "./stl_reader.ts";
 import { readLegacyVTK } from "./vtk_legacy_reader.ts";
+import { readXmlVTK } from "./vtk_xml_reader.ts";
 import { readWEM, WEM_MARK } from "./wem_reader.ts";
 
 /** How a mesh is read. */
@@ -30,10 +30,6 @@ export interface LoadGeometryOptions {
   /** The space of a file that declares none; LPS if left out. */
   space?: Space;
 }
-
-// The XML parser takes longer to load than all the other readers.
-const xmlReader = onDemand(import.meta, () => import("./vtk_xml_reader.ts"));
-const readXmlVTK: MeshReader = (bytes, context) => xmlReader().readXmlVTK(bytes, context);
 
 const HEAD_BYTES = 2 ** 16;
 const OBJ_STATEMENTS = ["v", "vn", "f", "o", "g", ...OBJ_OTHER_STATEMENTS];

@@ -1,7 +1,6 @@
 import type { WEMPatch } from "../../geometry/wem/patch.ts";
 import { ByteWriter, type WrittenType } from "../io/byte_writer.ts";
-import { deflate } from "../io/mod.ts";
-import { escapeXml } from "../io/xml.ts";
+import { deflate, escapeXml } from "../io/mod.ts";
 import { colorBytes, type Column } from "./mesh_file.ts";
 import { PATCH_LIST, patchList } from "./patch_list.ts";
 import {

@@ -1,9 +1,7 @@
-import { onDemand } from "../../math/on_demand.ts";
+import earcut from "earcut";
 import { type Vec3, vectorAt } from "../../math/vector.ts";
-import { type IndexLists, listAt, listCount } from "./index_lists.ts";
+import { type IndexLists, listAt, listCount, nextCorner } from "./index_lists.ts";
 import { faceAreaVectors } from "./normals.ts";
-
-const clipping = onDemand(import.meta, () => import("./ear_clipping.ts"));
 
 /** The faces of a patch as triangles over the same nodes. */
 export interface Triangulation {
@@ -31,7 +29,7 @@ export function triangulate(positions: Float64Array, faces: IndexLists): Triangu
     const first = starts[face], corners = starts[face + 1] - first;
     const ears = corners <= 3 || fanCovers(positions, faces, face, areaVectors)
       ? null
-      : clipping().clipEars(project(positions, listAt(faces, face), vectorAt(areaVectors, face)));
+      : clipEars(project(positions, listAt(faces, face), vectorAt(areaVectors, face)));
     for (let i = 0; i + 2 < corners; i++) {
       faceOfTriangle[next / 3] = face;
       indices[next++] = items[first + (ears ? ears[3 * i] : 0)];
@@ -77,4 +75,48 @@ function project(positions: Float64Array, nodes: Uint32Array, normal: Vec3): num
     );
   }
   return outline;
+}
+
+/** The corners of the triangles, or `null` where a tangled outline leaves a fan as the best bet. */
+function clipEars(outline: number[]): number[] | null {
+  if (!outline.every(Number.isFinite)) return null;
+  const corners = outline.length / 2;
+  const ears = withGapsFilled(earcut(outline), corners);
+  return ears.length === 3 * (corners - 2) ? ears : null;
+}
+
+/**
+ * earcut drops corners that lie on a straight side, and gives up on parts of a tangled outline.
+ * Neighbouring faces still use those corners, so the surface would have cracks there. Each side
+ * that has a triangle on one hand only gets the rest of its gap filled with a fan.
+ */
+function withGapsFilled(ears: number[], corners: number): number[] {
+  const sides = new Set(ears.map((from, at) => from * corners + ears[nextCorner(at)]));
+  // What is left open runs along the unused sides of the outline, and against unmatched diagonals.
+  const onward = Array.from({ length: corners }, (): number[] => []);
+  for (let from = 0; from < corners; from++) {
+    const to = (from + 1) % corners;
+    if (!sides.has(from * corners + to)) onward[from].push(to);
+  }
+  for (const side of sides) {
+    const from = Math.floor(side / corners), to = side % corners;
+    if (to !== (from + 1) % corners && !sides.has(to * corners + from)) onward[to].push(from);
+  }
+  const path: number[] = [], placeOnPath = new Int32Array(corners).fill(-1);
+  for (let start = 0; start < corners; start++) {
+    for (
+      let corner: number | undefined = start;
+      corner !== undefined;
+      corner = onward[corner].pop()
+    ) {
+      if (placeOnPath[corner] < 0) placeOnPath[corner] = path.push(corner) - 1;
+      const gap = path.splice(placeOnPath[corner] + 1);
+      for (let i = 0; i < gap.length; i++) {
+        placeOnPath[gap[i]] = -1;
+        if (i > 0) ears.push(corner, gap[i - 1], gap[i]);
+      }
+    }
+    for (const corner of path.splice(0)) placeOnPath[corner] = -1;
+  }
+  return ears;
 }

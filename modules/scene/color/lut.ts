@@ -1,7 +1,6 @@
 import type { Vec3 } from "../../math/vector.ts";
 import type { ColorMap } from "../draw_list.ts";
-import { drawing } from "../drawing.ts";
-import { MAP_ENTRIES, rangeOf } from "./color_maps.ts";
+import { MAP_ENTRIES, namedColors, rangeOf } from "./color_maps.ts";
 import { toByte } from "./palette.ts";
 
 /** Turns the lists of values that one object shows into the map that colours them. */
@@ -11,7 +10,7 @@ export type MapChoice = (lists: readonly Float64Array[]) => ColorMap;
 export function namedMap(name = "viridis", range?: readonly [number, number]): MapChoice {
   return (lists) => {
     const [min, max] = range ?? rangeOf(lists);
-    return { min, max, rgba: drawing().namedColors(name) };
+    return { min, max, rgba: namedColors(name) };
   };
 }
 

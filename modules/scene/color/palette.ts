@@ -36,6 +36,3 @@ export function paletteBytes(indices: ArrayLike<number>): Uint8Array {
   }
   return bytes;
 }
-
-/** What chooses a marker's colour from the palette. */
-export const MARKER_COLOR_MODES = ["COLOR_BY_TYPE", "COLOR_BY_INDEX", "COLOR_BY_ID"] as const;

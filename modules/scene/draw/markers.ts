@@ -1,7 +1,7 @@
 import { indicesWhere } from "../../geometry/wem/index_lists.ts";
 import type { MarkerColumns, XMarkerList } from "../../geometry/markers/marker_list.ts";
 import { length, vectorAt } from "../../math/vector.ts";
-import { type MARKER_COLOR_MODES, paletteBytes } from "../color/palette.ts";
+import { paletteBytes } from "../color/palette.ts";
 import type { PointsItem } from "../draw_list.ts";
 import { memoize } from "../memoize.ts";
 import { type SoDetail, SoMarkerDetail } from "../pick/details.ts";
@@ -9,6 +9,8 @@ import type { DrawAction } from "./draw_action.ts";
 import { gather, gatherNames, sequence } from "./gather.ts";
 import type { Sprites } from "./state.ts";
 import type { VectorField } from "./vectors.ts";
+
+export const MARKER_COLOR_MODES = ["COLOR_BY_TYPE", "COLOR_BY_INDEX", "COLOR_BY_ID"] as const;
 
 /** The markers of one time point, or all of them. */
 export interface ShownMarkers extends Omit<MarkerColumns, "ctu"> {

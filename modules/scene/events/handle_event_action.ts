@@ -1,7 +1,7 @@
 import { describe } from "../../math/checks.ts";
 import { type ActionTarget, headStep, SoAction, type Step } from "../action.ts";
 import type { Camera } from "../draw_list.ts";
-import { drawing } from "../drawing.ts";
+import { cameraOf, drawScene } from "../flatten.ts";
 import { SoNode } from "../node.ts";
 import { type SoPickedPoint, SoPickedPointList } from "../pick/picked_point.ts";
 import {
@@ -169,8 +169,8 @@ export class SoHandleEventAction extends SoAction {
     pick.camera = this.camera;
     pick.hidden = new Set(this.hidden);
     if (this.#pickRoot && head && !this.camera) {
-      const own = drawing().drawScene(this.#pickRoot);
-      pick.camera = drawing().cameraOf(own.view ? own : drawing().drawScene(head));
+      const own = drawScene(this.#pickRoot);
+      pick.camera = cameraOf(own.view ? own : drawScene(head));
     }
     pick.setPoint(this.#event.getPosition());
     pick.setRadius(this.#pickRadius);

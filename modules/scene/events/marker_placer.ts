@@ -4,10 +4,11 @@ import type { FieldSections } from "../../network/field_container.ts";
 import { field } from "../../network/field_spec.ts";
 import { paletteColor } from "../color/palette.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
+import { drawSpheres, markerDots, shownMarkers } from "../draw/markers.ts";
 import { plainMaterial } from "../draw/state.ts";
 import { invert, type Matrix4, transformPoint } from "../../math/matrix.ts";
 import type { Vec3 } from "../../math/vector.ts";
-import { drawing } from "../drawing.ts";
+import { drawScene } from "../flatten.ts";
 import { SoNode } from "../node.ts";
 import { inputOf, nodeFields, valuesOf } from "../node_fields.ts";
 import { SoFaceDetail, SoMarkerDetail } from "../pick/details.ts";
@@ -73,14 +74,8 @@ export class SoMarkerPlacer extends SoNode {
     action.wantsEvents ||= editingOn;
     const list = this.getMarkerList() ?? inputOf(action, "inXMarkerList", XMarkerList);
     if (!list) return;
-    const dots = {
-      ...drawing().markerDots(list, drawing().shownMarkers(list)),
-      material: plainMaterial(color),
-    };
-    drawing().drawSpheres(action, { ...dots, label: "Placed markers" }, {
-      radius,
-      writeDepth: true,
-    });
+    const dots = { ...markerDots(list, shownMarkers(list)), material: plainMaterial(color) };
+    drawSpheres(action, { ...dots, label: "Placed markers" }, { radius, writeDepth: true });
     // An empty list draws nothing, but its first marker still needs the placer's matrix.
     action.addPickable(() => []);
   }
@@ -150,9 +145,7 @@ export class SoMarkerPlacer extends SoNode {
   }
 
   #fromWorld(action: SoHandleEventAction): Matrix4 | null {
-    const own = drawing().drawScene(action.getPickRoot()!).pickables.find(({ step }) =>
-      step.node === this
-    );
+    const own = drawScene(action.getPickRoot()!).pickables.find(({ step }) => step.node === this);
     return own ? invert(own.matrix) : null;
   }
 

@@ -5,8 +5,9 @@ import type { FieldSections } from "../../network/field_container.ts";
 import { field } from "../../network/field_spec.ts";
 import { cameraAxes, orientationOfAxes } from "../camera.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
+import { fitCamera } from "../draw/extent.ts";
 import type { Camera } from "../draw_list.ts";
-import { drawing } from "../drawing.ts";
+import { drawScene } from "../flatten.ts";
 import { isDefault, SoNode } from "../node.ts";
 import { nodeFields, valuesOf } from "../node_fields.ts";
 
@@ -59,14 +60,11 @@ export abstract class SoCamera extends SoNode {
   /** Moves the camera, without turning it, to show all below `root`. Clipping then follows. */
   viewAll(root: SoNode, _viewport?: unknown): void {
     const { kind, orientation, height: angle } = this.#camera();
-    const { position, focalDistance, height } = drawing().fitCamera(
-      drawing().drawScene(root).list.items,
-      {
-        kind,
-        orientation,
-        angle,
-      },
-    );
+    const { position, focalDistance, height } = fitCamera(drawScene(root).list.items, {
+      kind,
+      orientation,
+      angle,
+    });
     this.publish({
       position,
       focalDistance,

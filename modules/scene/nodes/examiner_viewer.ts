@@ -3,8 +3,9 @@ import type { FieldSections } from "../../network/field_container.ts";
 import { field, type FieldSpec } from "../../network/field_spec.ts";
 import { type Lens, orientationFrom, THREE_QUARTER_VIEW } from "../camera.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
+import { fitCamera } from "../draw/extent.ts";
 import type { Camera, EventTarget } from "../draw_list.ts";
-import { drawing } from "../drawing.ts";
+import { drawScene } from "../flatten.ts";
 import { isDefault, type SoNode } from "../node.ts";
 import { CACHE_HINTS, nodeFields, valuesOf } from "../node_fields.ts";
 import { MAX_ANGLE, SoCamera } from "./cameras.ts";
@@ -158,7 +159,7 @@ export class SoExaminerViewer extends SoSeparator {
       return camera.viewAll(this);
     }
     const lens = { ...this.#lens(), ...(turnTo && { orientation: turnTo }) };
-    const { kind: _, ...pose } = drawing().fitCamera(drawing().drawScene(this).list.items, lens);
+    const { kind: _, ...pose } = fitCamera(drawScene(this).list.items, lens);
     this.publish(pose);
   }
 

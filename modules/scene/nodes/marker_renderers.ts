@@ -2,10 +2,23 @@ import { XMarkerList } from "../../geometry/markers/marker_list.ts";
 import type { FieldSections } from "../../network/field_container.ts";
 import { field } from "../../network/field_spec.ts";
 import { LUTFunction } from "../color/lut.ts";
-import { MARKER_COLOR_MODES } from "../color/palette.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
-import type { Dots, ShownMarkers } from "../draw/markers.ts";
-import { drawing } from "../drawing.ts";
+import {
+  asValues,
+  attributeAt,
+  type Dots,
+  drawPoints,
+  drawPointSet,
+  drawSpheres,
+  keyColors,
+  MARKER_COLOR_MODES,
+  markerDots,
+  markerKeys,
+  type ShownMarkers,
+  shownMarkers,
+  vectorLengths,
+} from "../draw/markers.ts";
+import { drawVectors } from "../draw/vectors.ts";
 import { isDefault, SoShape } from "../node.ts";
 import { inputOf, nodeFields, unitField, valuesOf } from "../node_fields.ts";
 import { ambientGlow } from "./appearance.ts";
@@ -74,7 +87,7 @@ export class So3DMarkerRenderer extends SoShape {
     const list = inputOf(action, "inMarkers", XMarkerList);
     if (!list) return;
     const own = valuesOf(this, MARKER_RENDERER_FIELDS);
-    const shown = drawing().shownMarkers(list, own.timepointToRender);
+    const shown = shownMarkers(list, own.timepointToRender);
     const material = {
       color: own.diffuseColor,
       specular: own.specularColor,
@@ -82,14 +95,14 @@ export class So3DMarkerRenderer extends SoShape {
       shininess: own.shininess,
       opacity: action.state.material.opacity,
     };
-    const dots = { ...drawing().markerDots(list, shown), ...this.#colors(action, shown), material };
+    const dots = { ...markerDots(list, shown), ...this.#colors(action, shown), material };
     if (own.markerRenderMode === "Point") {
-      drawing().drawPoints(action, dots, own.markerSize || action.state.drawStyle.pointSize);
+      drawPoints(action, dots, own.markerSize || action.state.drawStyle.pointSize);
     } else if (own.markerRenderMode !== "NoMarker") {
-      drawing().drawSpheres(action, dots, { radius: own.markerSize, writeDepth: true });
+      drawSpheres(action, dots, { radius: own.markerSize, writeDepth: true });
     }
     if (own.vectorRenderMode === "NoVector") return;
-    drawing().drawVectors(action, { ...dots, vectors: shown.vectors }, {
+    drawVectors(action, { ...dots, vectors: shown.vectors }, {
       scale: own.vectorScale,
       lineWidth: own.lineWidth,
       shaftRadius: own.vectorRenderMode.startsWith("Cylinder") ? own.arrowCylinderRadius : 0,
@@ -100,13 +113,9 @@ export class So3DMarkerRenderer extends SoShape {
 
   #colors(action: DrawAction, shown: ShownMarkers): Pick<Dots, "colors" | "scalars"> {
     const { colorMode } = valuesOf(this, MARKER_RENDERER_FIELDS);
-    const keys = drawing().markerKeys(shown, colorMode),
-      lut = inputOf(action, "inLUT", LUTFunction);
-    if (!lut) {
-      return isDefault(this.field("diffuseColor")) ? { colors: drawing().keyColors(keys) } : {};
-    }
-    const values = drawing().asValues(keys),
-      name = colorMode.replace("COLOR_BY_", "").toLowerCase();
+    const keys = markerKeys(shown, colorMode), lut = inputOf(action, "inLUT", LUTFunction);
+    if (!lut) return isDefault(this.field("diffuseColor")) ? { colors: keyColors(keys) } : {};
+    const values = asValues(keys), name = colorMode.replace("COLOR_BY_", "").toLowerCase();
     return { scalars: { name, values, map: lut.mapFor([values]) } };
   }
 }
@@ -137,15 +146,15 @@ export class SoMarkerListPointSet extends SoShape {
     const list = inputOf(action, "inMarkers", XMarkerList);
     if (!list) return;
     const own = valuesOf(this, MARKER_POINT_SET_FIELDS);
-    const shown = drawing().shownMarkers(list, own.timepointToRender);
-    const colors = drawing().keyColors(drawing().markerKeys(shown, own.colorMode));
-    drawing().drawPointSet(
+    const shown = shownMarkers(list, own.timepointToRender);
+    const colors = keyColors(markerKeys(shown, own.colorMode));
+    drawPointSet(
       action,
-      { ...drawing().markerDots(list, shown), colors },
+      { ...markerDots(list, shown), colors },
       (name) =>
         own.sphereRadiusVertexAttribute && name === "sphereRadius"
-          ? drawing().vectorLengths(shown.vectors)
-          : drawing().attributeAt(action, name, shown.rows),
+          ? vectorLengths(shown.vectors)
+          : attributeAt(action, name, shown.rows),
     );
   }
 }

@@ -5,9 +5,10 @@ import { scaling } from "../../math/matrix.ts";
 import type { FieldSections } from "../../network/field_container.ts";
 import { field } from "../../network/field_spec.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
-import { drawing } from "../drawing.ts";
+import { drawSurface } from "../draw/surface.ts";
 import { SoShape } from "../node.ts";
 import { nodeFields, valuesOf } from "../node_fields.ts";
+import { unitSphereIntersector } from "../pick/surfaces.ts";
 
 const RINGS = 32, MERIDIANS = 64;
 
@@ -68,7 +69,7 @@ export class SoCube extends SoShape {
    */
   override draw(action: DrawAction): void {
     const { width, height, depth } = valuesOf(this, CUBE_FIELDS);
-    drawing().drawSurface(action, {
+    drawSurface(action, {
       patch: unitCube ??= makeCube(),
       matrix: scaling([width, height, depth]),
     });
@@ -94,11 +95,11 @@ export class SoSphere extends SoShape {
   override draw(action: DrawAction): void {
     const { radius } = valuesOf(this, SPHERE_FIELDS);
     const patch = unitSphere ??= makeSphere(), matrix = scaling([radius, radius, radius]);
-    drawing().drawSurface(action, {
+    drawSurface(action, {
       patch,
       matrix,
       normals: patch.normals,
-      intersector: drawing().unitSphereIntersector,
+      intersector: unitSphereIntersector,
     });
   }
 }

@@ -2,8 +2,17 @@ import type { FieldSections } from "../../network/field_container.ts";
 import { field } from "../../network/field_spec.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
 import { gather, sequence } from "../draw/gather.ts";
+import { attributeAt, drawPointSet } from "../draw/markers.ts";
 import type { Binding, Vertices } from "../draw/state.ts";
-import { drawing } from "../drawing.ts";
+import { drawSurface } from "../draw/surface.ts";
+import {
+  cornerRows,
+  faceLayout,
+  firstRow,
+  followsCoordinates,
+  lineLayout,
+  lineRows,
+} from "../draw/vertex_layouts.ts";
 import { listOf } from "../list_fields.ts";
 import { SoShape } from "../node.ts";
 import { inputOf, nodeFields, valuesOf } from "../node_fields.ts";
@@ -36,7 +45,7 @@ function rowsOf<T extends Float64Array | Uint8Array>(
 
 /** Rows for lists that have one entry for each coordinate, or one for all. */
 function parallelRows(rows: Uint32Array, binding: Binding): Uint32Array {
-  return binding === "OVERALL" ? drawing().firstRow(rows) : rows;
+  return binding === "OVERALL" ? firstRow(rows) : rows;
 }
 
 export const POINT_SET_FIELDS = nodeFields({
@@ -72,12 +81,12 @@ export class SoPointSet extends SoShape {
       numPoints < 0 ? rest : Math.min(rest, numPoints),
       startIndex,
     );
-    drawing().drawPointSet(action, {
+    drawPointSet(action, {
       positions: rows.length === total ? vertices.positions : gather(vertices.positions, rows, 3),
       colors: rowsOf(vertices.colors, 4, () => parallelRows(rows, vertices.materialBinding)),
       normals: rowsOf(vertices.normals, 3, () => parallelRows(rows, vertices.normalBinding)),
       detailOf: (index) => new SoPointDetail(rows[index]),
-    }, (name) => drawing().attributeAt(action, name, rows));
+    }, (name) => attributeAt(action, name, rows));
   }
 }
 
@@ -107,18 +116,14 @@ export class SoLineSet extends SoShape {
     const vertices = verticesFor(action);
     if (!vertices) return;
     const { startIndex, numVertices } = valuesOf(this, LINE_SET_FIELDS);
-    const layout = drawing().lineLayout(numVertices, startIndex, vertices.positions.length / 3);
+    const layout = lineLayout(numVertices, startIndex, vertices.positions.length / 3);
     if (layout.missing > 0) {
       action.note(`${action.label()}: ${layout.missing} coordinates are missing.`);
     }
     const { style, lineWidth: width, pointSize: size } = action.state.drawStyle;
     const ends = {
       positions: gather(vertices.positions, layout.vertices, 3),
-      colors: rowsOf(
-        vertices.colors,
-        4,
-        () => drawing().lineRows(layout, vertices.materialBinding),
-      ),
+      colors: rowsOf(vertices.colors, 4, () => lineRows(layout, vertices.materialBinding)),
     };
     const detailOf = (segment: number): SoLineDetail =>
       new SoLineDetail(layout.lines[2 * segment], segment);
@@ -160,15 +165,14 @@ export class SoIndexedFaceSet extends SoShape {
     const { coordIndex, materialIndex, normalIndex } = valuesOf(this, FACE_SET_FIELDS);
     if (!vertices || coordIndex.length === 0) return;
     const { positions, colors, normals, materialBinding, normalBinding } = vertices;
-    const layout = drawing().faceLayout(coordIndex, positions);
-    const perCorner =
-      (colors.length > 0 && !drawing().followsCoordinates(materialBinding, materialIndex)) ||
-      (normals.length > 0 && !drawing().followsCoordinates(normalBinding, normalIndex));
+    const layout = faceLayout(coordIndex, positions);
+    const perCorner = (colors.length > 0 && !followsCoordinates(materialBinding, materialIndex)) ||
+      (normals.length > 0 && !followsCoordinates(normalBinding, normalIndex));
     const rows = (binding: Binding, ownIndex: Int32Array): Uint32Array =>
       perCorner
-        ? drawing().cornerRows(layout, binding, ownIndex)
+        ? cornerRows(layout, binding, ownIndex)
         : parallelRows(sequence(layout, positions.length / 3, 0), binding);
-    drawing().drawSurface(action, {
+    drawSurface(action, {
       patch: layout.patch,
       perCorner,
       colors: rowsOf(colors, 4, () => rows(materialBinding, materialIndex)),

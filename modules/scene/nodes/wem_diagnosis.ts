@@ -5,10 +5,10 @@ import type { FieldSections } from "../../network/field_container.ts";
 import { field, type FieldSpec } from "../../network/field_spec.ts";
 import { NEUTRAL } from "../color/palette.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
-import type { Findings } from "../draw/findings.ts";
+import { drawFindings, type Findings, listEntry, SEVERITY_COLORS } from "../draw/findings.ts";
 import { plainMaterial } from "../draw/state.ts";
+import { drawWEM } from "../draw/wem.ts";
 import type { DiagnosisList } from "../draw_list.ts";
-import { drawing } from "../drawing.ts";
 import { memoize } from "../memoize.ts";
 import { SoShape } from "../node.ts";
 import { CACHE_HINTS, inputOf, nodeFields, unitField, valuesOf } from "../node_fields.ts";
@@ -130,12 +130,12 @@ export class SoWEMDiagnosis extends SoShape {
     // The worst come last, to lie on top where findings coincide.
     for (const { group } of listed.toReversed()) {
       const label = LABELS[group.severity];
-      action.separately({ label }, () => drawing().drawFindings(action, place(group), look));
+      action.separately({ label }, () => drawFindings(action, place(group), look));
     }
     const bold = { scaleNodes: 2 * look.scaleNodes, scaleEdges: 2 * look.scaleEdges, faceAlpha: 1 };
     action.separately({ label: "Selected", selected: new Set([action.step.key]) }, () => {
       for (const group of this.selected(diagnosis)) {
-        drawing().drawFindings(action, place(group), { ...look, ...bold });
+        drawFindings(action, place(group), { ...look, ...bold });
       }
     });
     const list = listWithTotals(action, diagnosis);
@@ -143,10 +143,7 @@ export class SoWEMDiagnosis extends SoShape {
       if (!list.meanings.includes(group.meaning)) list.meanings.push(group.meaning);
       const meaning = list.meanings.indexOf(group.meaning);
       for (const index of indices) {
-        list.entries.push({
-          ...drawing().listEntry(place(group), index, action.state.matrix),
-          meaning,
-        });
+        list.entries.push({ ...listEntry(place(group), index, action.state.matrix), meaning });
       }
       list.omitted += group.indices.length - indices.length;
     }
@@ -158,7 +155,7 @@ export class SoWEMDiagnosis extends SoShape {
 function listWithTotals(action: DrawAction, diagnosis: WEMDiagnosis): DiagnosisList {
   const list = action.list.diagnosis ??= {
     totals: { fatal: 0, error: 0, warning: 0, notice: 0 },
-    colors: drawing().SEVERITY_COLORS,
+    colors: SEVERITY_COLORS,
     entries: [],
     meanings: [],
     omitted: 0,
@@ -171,5 +168,5 @@ function drawPlain(action: DrawAction, wem: WEM): void {
   const label = wem.getName() || "Mesh", material = plainMaterial(NEUTRAL);
   // Shaded flat, a broken normal cannot smear over the faces around it.
   const look = { label, material, nodeColors: false, cullBackFaces: false, only: -1 };
-  action.separately({ label }, () => drawing().drawWEM(action, wem, { ...look, shading: "flat" }));
+  action.separately({ label }, () => drawWEM(action, wem, { ...look, shading: "flat" }));
 }

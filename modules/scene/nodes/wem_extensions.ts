@@ -3,8 +3,9 @@ import type { FieldSections } from "../../network/field_container.ts";
 import { field } from "../../network/field_spec.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
 import { plainMaterial } from "../draw/state.ts";
+import { drawVectors, lineLook } from "../draw/vectors.ts";
+import { chosenPatches, drawEdges } from "../draw/wem.ts";
 import type { Material } from "../draw_list.ts";
-import { drawing } from "../drawing.ts";
 import { SoShape } from "../node.ts";
 import { nodeFields, unitField, valuesOf } from "../node_fields.ts";
 
@@ -33,7 +34,7 @@ function extend(action: DrawAction, draw: (patch: WEMPatch, material: Material) 
   if (!surface) return action.note(`${node.label()} belongs at an SoWEMRenderer's inExtensions.`);
   const { enableRendering, generalColor, generalAlpha } = valuesOf(node, { parameters: shared });
   if (!enableRendering) return;
-  for (const [, patch] of drawing().chosenPatches(surface.wem, surface.only)) {
+  for (const [, patch] of chosenPatches(surface.wem, surface.only)) {
     draw(patch, plainMaterial(generalColor, generalAlpha));
   }
 }
@@ -52,7 +53,7 @@ export class SoWEMRendererEdges extends SoShape {
    */
   override draw(action: DrawAction): void {
     const width = this.field("lineWidth").value;
-    extend(action, (patch, material) => drawing().drawEdges(action, patch, { material, width }));
+    extend(action, (patch, material) => drawEdges(action, patch, { material, width }));
   }
 }
 
@@ -92,11 +93,7 @@ export class SoWEMRendererNormals extends SoShape {
   override draw(action: DrawAction): void {
     const { normalScale, lineWidth } = valuesOf(this, WEM_NORMALS_FIELDS);
     extend(action, ({ positions, normals: vectors }, material) => {
-      drawing().drawVectors(
-        action,
-        { positions, vectors, material },
-        drawing().lineLook(normalScale, lineWidth),
-      );
+      drawVectors(action, { positions, vectors, material }, lineLook(normalScale, lineWidth));
     });
   }
 }

@@ -4,8 +4,7 @@ import type { FieldSections } from "../../network/field_container.ts";
 import { field } from "../../network/field_spec.ts";
 import { LUTFunction, namedMap } from "../color/lut.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
-import type { SurfaceValues, WEMLook } from "../draw/wem.ts";
-import { drawing } from "../drawing.ts";
+import { drawWEM, type SurfaceValues, valueListsOf, type WEMLook } from "../draw/wem.ts";
 import { SoMouseButtonEvent } from "../events/events.ts";
 import type { SoHandleEventAction } from "../events/handle_event_action.ts";
 import { memoize } from "../memoize.ts";
@@ -107,7 +106,7 @@ export class SoWEMRenderer extends SoShape {
     if (!wem) return;
     const label = action.label(wem.getName());
     if (only >= wem.patches.length) action.note(`${label}: there is no patch ${only}.`);
-    if (drawFaces) drawing().drawWEM(action, wem, this.#look(action, wem));
+    if (drawFaces) drawWEM(action, wem, this.#look(action, wem));
     action.separately({ surface: { wem, only }, label }, () => action.traverseChildren());
   }
 
@@ -154,7 +153,7 @@ export class SoWEMRenderer extends SoShape {
     const { selectedPrimitiveValueList: name, colorMode } = valuesOf(this, WEM_RENDERER_FIELDS);
     const lut = inputOf(action, "inLUT", LUTFunction) ?? action.state.lut;
     try {
-      const patches = drawing().valueListsOf(wem, name).map((own) =>
+      const patches = valueListsOf(wem, name).map((own) =>
         own && colorMode.endsWith("INTEGER") ? { ...own, values: rounded(own.values) } : own
       );
       return { name, patches, map: lut?.mapFor ?? namedMap() };

@@ -4,7 +4,7 @@ import { type ActionTarget, SoAction, type Step } from "../action.ts";
 import { type PickRay, rayThrough } from "../camera.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
 import type { Camera } from "../draw_list.ts";
-import { drawing } from "../drawing.ts";
+import { cameraOf, drawScene } from "../flatten.ts";
 import { SoNode } from "../node.ts";
 import { checkedViewport, SbViewportRegion } from "../viewport_region.ts";
 import { SoPickedPoint, SoPickedPointList } from "./picked_point.ts";
@@ -117,11 +117,11 @@ export class SoRayPickAction extends SoAction {
    * @internal
    */
   protected override run(target: ActionTarget, starts: Step[]): void {
-    const drawn = drawing().drawScene(target);
+    const drawn = drawScene(target);
     // A fitted camera frames the whole scene, even if only a path through it is picked.
     const whole = (): DrawAction =>
-      target instanceof SoNode || starts.length === 0 ? drawn : drawing().drawScene(starts[0].node);
-    const ray = this.#ray(() => this.camera ?? drawing().cameraOf(whole()));
+      target instanceof SoNode || starts.length === 0 ? drawn : drawScene(starts[0].node);
+    const ray = this.#ray(() => this.camera ?? cameraOf(whole()));
     const hits = drawn.pickables
       .filter(({ label }) => !this.hidden.has(label))
       .flatMap((shape) => shape.intersect(ray, this.#all).map((hit) => ({ hit, shape })))

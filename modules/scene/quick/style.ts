@@ -2,7 +2,7 @@ import { describe, finiteNumbers, finiteVec3, isList } from "../../math/checks.t
 import type { Vec3Like } from "../../math/vector.ts";
 import { checkOptions } from "../../network/suggest.ts";
 import type { ViewName } from "../camera.ts";
-import { namedColors } from "../color/named_maps.ts";
+import { namedColors } from "../color/color_maps.ts";
 
 /** How one thing is shown. Members that make no sense for its kind are passed over. */
 export interface Style {

@@ -31,6 +31,11 @@ import { summarizeProblems } from "./problem_summary.ts";
 const MAX_MODULES = 10_000;
 const SECTIONS = ["module", "connections", "network", "networkModel", "mevislabVersion"];
 
+/**
+ * Reads a MeVisLab `.mlab` file into a new context. Modules that Fieldbook lacks become inert
+ * placeholders; one warning sums up what is missing, and `loadProblems()` lists it all. Loading
+ * runs no script and writes no file.
+ */
 export function loadNetwork(path: FilePath): Context {
   const file = toPath(path);
   const document = inFile(file, () => checked(readMdl(readFileBytes(file))));

@@ -18,6 +18,10 @@ const NO_ORIGIN: NetworkOrigin = {
   problems: [],
 };
 
+/**
+ * Writes a context as a MeVisLab `.mlab` file. What it was loaded with and has not changed since is
+ * written back as it was: placeholders, unknown fields, editor state and comments too.
+ */
 export function saveNetwork(context: Context, path: FilePath): void {
   if (!(context instanceof Context)) {
     throw new TypeError(`saveNetwork needs a context and then a path, got ${describe(context)}`);

@@ -1,3 +1,5 @@
+import "../../../modules/catalog/image/mod.ts";
+import "../../../modules/catalog/image_files/mod.ts";
 import { PagedImage, type VoxelArray } from "../../../modules/geometry/image/paged_image.ts";
 import type { Unchecked } from "../../../modules/network/field_spec.ts";
 import { createContext } from "../../../modules/scripting/context.ts";

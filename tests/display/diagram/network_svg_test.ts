@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { MAX_MODULES } from "../../../modules/display/diagram/graph.ts";
 import { networkSVG } from "../../../modules/display/diagram/network_svg.ts";
-import { childNamed, childrenNamed, parseXml } from "../../../modules/formats/io/xml.ts";
+import { childNamed, childrenNamed, parseXml } from "../../../modules/formats/io/mod.ts";
 import { defineModule } from "../../../modules/network/definition.ts";
 import { field } from "../../../modules/network/field_spec.ts";
 import { updates } from "../../../modules/network/updates.ts";

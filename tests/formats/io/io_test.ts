@@ -2,7 +2,6 @@ import assert from "node:assert/strict";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { pathToFileURL } from "node:url";
 import * as io from "../../../modules/formats/io/mod.ts";
-import * as xml from "../../../modules/formats/io/xml.ts";
 import { fuzz } from "../../support/fuzz.ts";
 import { captureLog } from "../../support/log.ts";
 import { inTempFolder } from "../support.ts";
@@ -112,26 +111,23 @@ const XML =
 <d n="1">1 &lt;<i/></d></a>`;
 
 Deno.test("parseXml gives elements, text and lines", () => {
-  const root = xml.parseXml(XML, ["d"]);
+  const root = io.parseXml(XML, ["d"]);
   assert.equal(root.attributes.k, "1 & 2");
   assert.deepEqual(root.children.map(({ name, text, line }) => [name, text, line]), [
     ["b", " <ä&lt;", 4],
     ["d", "1 &lt;<i/>", 5],
   ]);
   const name = `<"a" & 'b'>\n`;
-  assert.equal(xml.parseXml(`<a n="${xml.escapeXml(name)}"/>`).attributes.n, name);
-  fuzz(XML, (bytes) => xml.parseXml(io.decodeText(bytes)));
+  assert.equal(io.parseXml(`<a n="${io.escapeXml(name)}"/>`).attributes.n, name);
+  fuzz(XML, (bytes) => io.parseXml(io.decodeText(bytes)));
 });
 
 Deno.test("parseXml refuses entities, deep nesting and broken tags", () => {
-  assert.throws(
-    () => xml.parseXml(`<!DOCTYPE a [\n<!ENTITY x "y">]><a>&x;</a>`),
-    /line 2: .*entit/,
-  );
-  assert.throws(() => xml.parseXml("<a>".repeat(5000) + "</a>".repeat(5000)), /nested deeper/);
-  assert.throws(() => xml.parseXml("<a>\n".repeat(5000)), /line 101: .*nested deeper/);
-  assert.equal(xml.parseXml(`<a>${'<b n="x>y"/>'.repeat(200)}</a>`).children.length, 200);
-  assert.throws(() => xml.parseXml("<a>\n<b>\n</a>"), /line 3: The XML is malformed/);
+  assert.throws(() => io.parseXml(`<!DOCTYPE a [\n<!ENTITY x "y">]><a>&x;</a>`), /line 2: .*entit/);
+  assert.throws(() => io.parseXml("<a>".repeat(5000) + "</a>".repeat(5000)), /nested deeper/);
+  assert.throws(() => io.parseXml("<a>\n".repeat(5000)), /line 101: .*nested deeper/);
+  assert.equal(io.parseXml(`<a>${'<b n="x>y"/>'.repeat(200)}</a>`).children.length, 200);
+  assert.throws(() => io.parseXml("<a>\n<b>\n</a>"), /line 3: The XML is malformed/);
 });
 
 Deno.test("progress stays silent for a second, then reports on stderr", () => {

@@ -1,18 +1,15 @@
 import type { VoxelArray } from "../../../geometry/image/paged_image.ts";
 import { VOXEL_CLASSES } from "../../../geometry/image/voxel_types.ts";
 import { describe } from "../../../math/checks.ts";
-import { onDemand } from "../../../math/on_demand.ts";
 import { joinBytes } from "../../io/byte_writer.ts";
 import { FormatError } from "../../io/mod.ts";
 import { checkAvailable, decodeVoxels, separateChannels, swapBytes } from "../voxel_bytes.ts";
 import { applyTables, expandChroma, ybrToRGB } from "./color.ts";
 import type { DicomFile } from "./data_set.ts";
-import type { DecodedFrame } from "./jpeg.ts";
+import { type DecodedFrame, decodeJpeg } from "./jpeg.ts";
 import { startsJpeg } from "./jpeg_header.ts";
 import type { PixelFormat } from "./pixel_format.ts";
 import { decodeRLE } from "./rle.ts";
-
-const codecs = onDemand(import.meta, () => import("./jpeg.ts"));
 
 const RLE = "1.2.840.10008.1.2.5";
 const JPEG_KINDS = /^1\.2\.840\.10008\.1\.2\.4\.([5-7]\d|8[01]|9[01]|20[123])$/;
@@ -68,7 +65,7 @@ function compressedReader(file: DicomFile, format: PixelFormat): (frame: number)
   const frames = fragmentsByFrame(file, format);
   return (frame) => {
     const bytes = joinBytes(frames[frame]);
-    if (syntax !== RLE) return codecs().decodeJpeg(bytes, format);
+    if (syntax !== RLE) return decodeJpeg(bytes, format);
     const count = format.columns * format.rows * format.samples;
     const layout = { type: format.type, count, bigEndian: false };
     return { samples: decodeVoxels(decodeRLE(bytes, format), 0, layout), converted: false };

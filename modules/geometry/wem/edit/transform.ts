@@ -1,5 +1,5 @@
+import { mat4 } from "gl-matrix";
 import { type Box, unionOfBoxes } from "../../../math/box.ts";
-import { glMatrix } from "../../../math/gl_matrix.ts";
 import {
   isAffine,
   type Matrix4,
@@ -26,7 +26,7 @@ export function transformPatch(patch: WEMPatch, matrix: Matrix4): WEMPatch {
   if (lost >= 0) {
     throw new InvalidParameterError(`The transform sends node ${Math.floor(lost / 3)} to infinity`);
   }
-  const reflects = glMatrix().mat4.determinant(toColumnMajor(matrix)) < 0;
+  const reflects = mat4.determinant(toColumnMajor(matrix)) < 0;
   const stored = isAffine(matrix) ? patch.data.normals : undefined;
   return (reflects ? mirrorFaces(patch) : patch)
     .with({ positions, normals: stored && transformNormals(matrix, stored) });
