@@ -37,3 +37,13 @@ export function runCallback(callback: () => unknown, what: string): void {
     report(error);
   }
 }
+
+/**
+ * For timers and sockets. When Deno loads one of Node's modules, it runs all waiting promise jobs in
+ * the middle of whatever needed the module, unless that is such a job itself.
+ */
+export function asPromiseJob<Args extends unknown[]>(
+  callback: (...args: Args) => unknown,
+): (...args: Args) => void {
+  return (...args) => queueMicrotask(() => callback(...args));
+}

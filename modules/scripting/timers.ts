@@ -1,5 +1,5 @@
 import { describe } from "../math/checks.ts";
-import { checkCallback, runCallback } from "../network/listeners.ts";
+import { asPromiseJob, checkCallback, runCallback } from "../network/listeners.ts";
 import { replaceEarlierRuns } from "../network/reruns.ts";
 
 /** Longer delays overflow in `setTimeout`, which then fires at once. */
@@ -14,10 +14,11 @@ export class Timers {
       throw new RangeError(`A timer needs 0 to ${MAX_SECONDS} seconds, got ${describe(seconds)}`);
     }
     checkCallback(callback, "A timer's callback");
-    const timer = setInterval(() => {
+    const tick = asPromiseJob(() => {
       if (!repeats) stop();
       runCallback(callback, "A timer");
-    }, 1000 * seconds);
+    });
+    const timer = setInterval(tick, 1000 * seconds);
     const stop = (): void => {
       clearInterval(timer);
       this.#stops.delete(stop);

@@ -1,5 +1,6 @@
 /** Threads that help with a batch. A batch never depends on them: its caller can do all of it. */
 import type { Worker } from "node:worker_threads";
+import defer * as threads from "node:worker_threads";
 import { type KernelName, scratchOf } from "./kernels.ts";
 
 /** Places in a job's `progress`. After them comes one state for each lane. */
@@ -74,7 +75,6 @@ export function offerJob(job: Job, helpers: number): void {
 }
 
 function startWorker(): Worker {
-  const threads = process.getBuiltinModule("node:worker_threads");
   const worker = new threads.Worker(WORKER_SOURCE, { eval: true, env: {} });
   worker.on("error", () => unavailable = true);
   worker.unref();

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { VERSION } from "../../modules/display/version.ts";
 import manifest from "../../package.json" with { type: "json" };
 import { Project, ROOT } from "../cli/support.ts";
-import { fixture, run } from "./support.ts";
+import { checkFirstUse, fixture, run } from "./support.ts";
 
 const CONFIG = ["--config", join(ROOT, "deno.json")];
 
@@ -19,6 +19,11 @@ Deno.test("a checkout computes and draws with no permissions and no node_modules
   const output = await run(project, ["deno", "run", "--no-prompt", ...CONFIG, "rays.ts"]);
   assert.equal(JSON.parse(output).hits, 50_000);
   assert(!existsSync(join(ROOT, "node_modules")));
+});
+
+Deno.test("in a checkout, loading on first use goes unnoticed", async () => {
+  using project = new Project();
+  await checkFirstUse(project, CONFIG);
 });
 
 Deno.test("the library and the command import no test tools and no data", async () => {

@@ -4,13 +4,13 @@ import { pathToFileURL } from "node:url";
 import type { Browser } from "playwright-core";
 import { CACHE_FOLDER, VERSION } from "../../modules/cli/installation.ts";
 import { filesIn } from "../../modules/cli/pack/files.ts";
-import { Project, ROOT } from "../cli/support.ts";
+import { cubeOFF, Project, ROOT } from "../cli/support.ts";
 import { TYPED_SCRIPT } from "../scripting/typed_script.ts";
 import { collectErrors, Picture, screenshot, testInBrowser } from "../support/browser.ts";
 import { executeCells, notebookOf } from "../support/jupyter.ts";
 import { runPython } from "../support/python.ts";
 import { checkPermissions } from "./permissions.ts";
-import { copyOfCheckout, fixture, install, run } from "./support.ts";
+import { checkFirstUse, copyOfCheckout, fixture, install, run } from "./support.ts";
 
 const COMMAND = "node_modules/.bin/fieldbook";
 const isRed = ([red, green, blue]: number[]) => red > 80 && red > 2 * green && red > 2 * blue;
@@ -30,8 +30,12 @@ async function checkScript(project: Project) {
 }
 
 async function checkKernel(project: Project) {
-  const cells = [fixture("rays.ts"), "cube"];
-  const [printed, [drawn]] = await executeCells(cells, project.path);
+  project.write("cube.off", cubeOFF(1));
+  const hidingProcess = `const process = "mine";
+    (await import("fieldbook")).loadWEM(new URL("${pathToFileURL(project.path)}/cube.off"))`;
+  const cells = [fixture("rays.ts"), "cube", hidingProcess];
+  const [printed, [drawn], [loaded]] = await executeCells(cells, project.path);
+  assert.match(loaded.data!["text/plain"], /12 triangles/);
   assertRays(printed.map(({ text, evalue }) => text ?? evalue).join(""));
   assert.match(drawn.data!["text/html"], /<script/);
   assert(new Picture(Uint8Array.fromBase64(drawn.data!["image/png"].trim())).width > 100);
@@ -129,5 +133,6 @@ testInBrowser("the package installs and works in an empty folder", async (browse
   const dicom = await compressedDicom();
   await t.step("a report draws in the browser", () => checkReport(fromTarball, browser));
   await t.step("it gives the checkout's answers", () => checkTour(fromTarball, source, dicom));
+  await t.step("loading on first use goes unnoticed", () => checkFirstUse(fromTarball));
   await t.step("jobs need the listed permissions", () => checkPermissions(fromTarball, dicom[0]));
 });

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { cpSync, existsSync } from "node:fs";
 import { join } from "node:path";
-import { Project, ROOT } from "../cli/support.ts";
+import { cubeOFF, Project, ROOT } from "../cli/support.ts";
 
 const SOURCES = [
   ...["deno.json", "deno.lock", "package.json", ".gitignore"],
@@ -32,4 +32,11 @@ export async function install(project: Project, address: string) {
 
 export function fixture(name: string): string {
   return Deno.readTextFileSync(new URL(`fixtures/${name}`, import.meta.url));
+}
+
+export async function checkFirstUse(project: Project, flags: string[] = []) {
+  project.write("cube.off", cubeOFF(1));
+  project.write("first_use.ts", fixture("first_use.ts"));
+  const output = await run(project, ["deno", "run", "-A", ...flags, "first_use.ts"]);
+  assert.equal(output, "6 faces\nin order\nPNG\n");
 }

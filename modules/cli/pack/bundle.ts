@@ -18,6 +18,16 @@ const ENTRIES: Record<string, string> = {
 };
 
 const CREATE_REQUIRE = /^import \{ createRequire as (\w+) \} from "node:module";$/m;
+/**
+ * Not the global `process`, which a notebook's `const` of that name would hide. Every file read
+ * needs these two modules. Loaded through imports, they run no waiting promise job.
+ */
+const BUILT_IN_REQUIRE = `import defer * as $1_path from "node:path";
+import defer * as $1_process from "node:process";
+const $1 = () => (name) => {
+  const { getBuiltinModule } = $1_process;
+  return name === "node:path" ? $1_path.default : getBuiltinModule(name);
+};`;
 
 export async function writeBundle(dist: string): Promise<void> {
   using stage = temporaryFolder();
@@ -45,7 +55,7 @@ function writeEntry(entry: string, stage: string, dist: string): string {
 /** Only built-in modules are still `require`d, and `node:module` is slow to load. */
 function withoutCommonJS(code: string): string {
   return code
-    .replace(CREATE_REQUIRE, "const $1 = () => (name) => process.getBuiltinModule(name);")
+    .replace(CREATE_REQUIRE, BUILT_IN_REQUIRE)
     .replace(/\b__dirname\b/g, "import.meta.dirname");
 }
 

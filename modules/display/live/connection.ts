@@ -1,5 +1,6 @@
 import type { ViewFeedback } from "../../scene/view_event.ts";
 import { messageOf } from "../../network/errors.ts";
+import { asPromiseJob } from "../../network/listeners.ts";
 import type { KernelMessage, LogLine, Request } from "../../viewer/link/protocol.ts";
 import { captureLines } from "./capture.ts";
 import { parseMessage } from "./messages.ts";
@@ -19,7 +20,7 @@ export class Connection {
   #stopWatching?: () => void;
 
   constructor(readonly socket: WebSocket, readonly source: LiveSource) {
-    socket.onmessage = ({ data }) => this.#receive(data);
+    socket.onmessage = asPromiseJob(({ data }) => this.#receive(data));
     socket.onclose = () => {
       this.#stopWatching?.();
       captureLines(() => source.release?.());
