@@ -26,14 +26,15 @@ const closeEnough = (wem: WEM) => ({
 
 async function batchRays(job: string, wem: WEM, rays: Rays, withThree = true): Promise<Row[]> {
   const bvh = new WEMBoundingVolumeHierarchy(wem), three = withThree && threeBuilder(wem)();
-  const [one, two] = [1, 2].map((threads) =>
-    timed(() => bvh.rayIntersectClosestBatch(rays.origins, rays.directions, { threads }))
+  const [onOne, onTwo] = [1, 2].map((threads) => () =>
+    bvh.rayIntersectClosestBatch(rays.origins, rays.directions, { threads })
   );
+  const one = timed(onOne);
   using python = await pythonPeer("embree", { ...wem.toTriangles(), ...rays });
   const peers = [python.contender("rays"), ...three ? [timed(() => threeRays(three, rays))] : []];
   const [ours, embree, byThree] = await race([one, ...peers], withThree ? 9 : 3);
-  const [alone, paired] = await raceOnCores(one, two, withThree ? 9 : 3);
-  assert.deepEqual(two.answer(), one.answer());
+  const [alone, paired] = raceOnCores(onOne, onTwo, withThree ? 9 : 3);
+  assert.deepEqual(onTwo(), one.answer());
   for (const peer of peers) assertAgree(one.answer().distance, peer.answer(), closeEnough(wem));
   return [
     ...three ? [{ job, peer: THREE, ours, theirs: byThree, must: 5 }] : [],

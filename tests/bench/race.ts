@@ -40,10 +40,13 @@ export function timed<Answer>(work: () => Answer | Promise<Answer>): Contender<A
 const medianBy = <Item>(items: Item[], key: (item: Item) => number): Item =>
   items.toSorted((a, b) => key(a) - key(b))[items.length >> 1];
 
-/** The median time of a job that is repeated for some seconds. */
-async function sustained(job: Contender, seconds: number): Promise<number> {
+/** The median time of a repeated job. A forced collection in between would occupy the other core. */
+function sustained(work: () => unknown, seconds: number): number {
   const times: number[] = [], end = performance.now() + 1000 * seconds;
-  while (performance.now() < end) times.push(await job.run());
+  for (let start; (start = performance.now()) < end;) {
+    work();
+    times.push((performance.now() - start) / 1000);
+  }
   return medianBy(times, (time) => time);
 }
 
@@ -52,9 +55,9 @@ async function sustained(job: Contender, seconds: number): Promise<number> {
  * need fewer cores to be undisturbed at once. Turns are long, because the host of a virtual machine
  * may take a second to give a waking core a processor of its own.
  */
-export async function raceOnCores(a: Contender, b: Contender, rounds: number): Promise<number[]> {
+export function raceOnCores(a: () => unknown, b: () => unknown, rounds: number): number[] {
   const pairs: number[][] = [];
-  while (pairs.length < rounds) pairs.push([await sustained(a, 3), await sustained(b, 3)]);
+  while (pairs.length < rounds) pairs.push([sustained(a, 3), sustained(b, 3)]);
   return medianBy(pairs, ([first, second]) => first / second);
 }
 
