@@ -85,3 +85,9 @@ export function checkedIndex(index: number, count: number, what: string): number
   }
   return index;
 }
+
+/** The ends of a ray may be infinite and in any order, but not NaN. */
+export function checkNearAndFar(near: number, far: number): void {
+  if (typeof near === "number" && typeof far === "number" && (near <= far || near > far)) return;
+  throw new TypeError(`near and far must be numbers, got ${describe(near)} and ${describe(far)}`);
+}

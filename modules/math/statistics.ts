@@ -11,9 +11,12 @@ export interface Statistics {
 }
 
 /** Several arrays as one. A single one is not copied. */
-export function concatenated(arrays: readonly Float64Array[]): Float64Array {
+export function concatenated<Numbers extends Float64Array | Uint8Array>(
+  Kind: new (length: number) => Numbers,
+  arrays: readonly Numbers[],
+): Numbers {
   if (arrays.length === 1) return arrays[0];
-  const all = new Float64Array(arrays.reduce((sum, array) => sum + array.length, 0));
+  const all = new Kind(arrays.reduce((sum, array) => sum + array.length, 0));
   let next = 0;
   for (const array of arrays) {
     all.set(array, next);

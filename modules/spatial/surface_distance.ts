@@ -65,7 +65,7 @@ export function surfaceDistance(
 }
 
 function nodesOf(wem: WEM): Float64Array {
-  return concatenated(wem.patches.map((patch) => patch.positions));
+  return concatenated(Float64Array, wem.patches.map((patch) => patch.positions));
 }
 
 function nearestOn(
@@ -81,7 +81,7 @@ function nearestOn(
 
 /** 1 for each node whose nearest point lies behind it, going by its normal. */
 function liesBeneath(wem: WEM, nodes: Float64Array, nearest: Float64Array): Uint8Array {
-  const normals = concatenated(wem.patches.map((patch) => patch.normals));
+  const normals = concatenated(Float64Array, wem.patches.map((patch) => patch.normals));
   return new Uint8Array(nodes.length / 3).map((_, node) => {
     let height = 0;
     for (let i = 3 * node; i < 3 * node + 3; i++) height += (nearest[i] - nodes[i]) * normals[i];

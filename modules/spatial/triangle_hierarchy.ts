@@ -1,4 +1,4 @@
-import { describe, type Rows } from "../math/checks.ts";
+import { checkNearAndFar, type Rows } from "../math/checks.ts";
 import type { Vec3, Vec3Like } from "../math/vector.ts";
 import { InvalidObjectError } from "../network/errors.ts";
 import { type Batch, runBatch } from "./batch.ts";
@@ -108,7 +108,7 @@ export class TriangleHierarchy {
   /** Either array may hold one triple, which then serves every ray. */
   castRays(origins: Rows, directions: Rows, options: RayRange & BatchOptions = {}): TriangleHits {
     const { near = 0, far = Infinity, threads } = options;
-    checkRange(near, far);
+    checkNearAndFar(near, far);
     const from = triplesOf(origins, "origins"), along = triplesOf(directions, "directions");
     const count = (from.length === 3 ? along.length : from.length) / 3;
     if (along.length !== 3 && along.length !== 3 * count) {
@@ -188,7 +188,7 @@ export class TriangleHierarchy {
   }
 
   #aim(origin: Vec3Like, direction: Vec3Like, near: number, far: number): void {
-    checkRange(near, far);
+    checkNearAndFar(near, far);
     const { numbers } = this.tree.workspace;
     this.#origin.write(origin, numbers, LANE.input);
     this.#direction.write(direction, numbers, LANE.input + 3);
@@ -213,11 +213,6 @@ export function checkMeshSize(vertices: number, triangles: number): void {
     `A mesh of ${triangles} triangles and ${vertices} nodes is too large for a BVH, ` +
       "which holds about 30 million triangles. Reduce it first",
   );
-}
-
-function checkRange(near: number, far: number): void {
-  if (typeof near === "number" && typeof far === "number" && (near <= far || near > far)) return;
-  throw new TypeError(`near and far must be numbers, got ${describe(near)} and ${describe(far)}`);
 }
 
 function hitAt(rows: Float64Array, at: number): TriangleHit | null {

@@ -11,7 +11,7 @@ import {
 import { encodeScene } from "../../modules/display/wire/encode_scene.ts";
 import { flatten } from "../../modules/scene/flatten.ts";
 import { quickScene } from "../../modules/scene/quick_scene.ts";
-import type { Jobs, Row } from "./race.ts";
+import { type Jobs, medianBy, type Row } from "./race.ts";
 
 const CLICKS = 101, COLUMNS = 250, ROWS = 200;
 
@@ -45,7 +45,7 @@ async function medianClick(job: string, root: SoNode): Promise<Row> {
     await encodeScene(flatten(root));
     seconds.push((performance.now() - start) / 1000);
   }
-  const ours = seconds.sort((a, b) => a - b)[CLICKS >> 1];
+  const ours = medianBy(seconds, (time) => time);
   return { job: `${job}, 100,000 triangles`, peer: "one frame", ours, theirs: 0.016, must: 1 };
 }
 

@@ -37,7 +37,7 @@ export function timed<Answer>(work: () => Answer | Promise<Answer>): Contender<A
   };
 }
 
-const medianBy = <Item>(items: Item[], key: (item: Item) => number): Item =>
+export const medianBy = <Item>(items: Item[], key: (item: Item) => number): Item =>
   items.toSorted((a, b) => key(a) - key(b))[items.length >> 1];
 
 /** The median time of a repeated job. A forced collection in between would occupy the other core. */

@@ -136,7 +136,7 @@ function axisResults(
   patches: readonly WEMPatch[],
   objectAligned: boolean,
 ): Results<typeof AXIS_FIELDS> & Partial<Summary> {
-  const positions = concatenated(patches.map((patch) => patch.positions));
+  const positions = concatenated(Float64Array, patches.map((patch) => patch.positions));
   if (positions.length === 0) return {};
   const { center, axes: [xMainAxis, yMainAxis, zMainAxis], extents } = orientedBox(positions);
   const [xExt, yExt, zExt] = extents;

@@ -58,6 +58,7 @@ const ARROW = { length: 7, halfWidth: 3.6 };
 /** The modules and connections of a network, with data flowing upward. Nothing is computed. */
 export async function networkSVG(network: Network): Promise<string> {
   const { nodes, edges, omitted } = graphOf(network);
+  const title = `Network of ${network.instances().length} modules`;
   const layout = await layOut(
     nodes.map(boxSize),
     edges.map((edge) => ({
@@ -76,8 +77,7 @@ export async function networkSVG(network: Network): Promise<string> {
     width: Math.ceil(Math.max(layout.width, footer.width)),
     height: Math.ceil(layout.height + (footer.width > 0 ? FOOTER : 0)),
   };
-  const modules = nodes.filter(({ mark }) => mark !== "outside").length + omitted;
-  return svgDocument({ ...size, title: `Network of ${modules} modules` }, [
+  return svgDocument({ ...size, title }, [
     ...edges.map((edge, i) => edgeElement(edge, layout.routes[i])),
     ...nodes.map((node, i) => nodeElement(node, layout.centers[i])),
     ...footer.elements,

@@ -4,7 +4,7 @@ import { asPromiseJob } from "../../network/listeners.ts";
 import type { KernelMessage, LogLine, Request } from "../../viewer/link/protocol.ts";
 import { captureLines } from "./capture.ts";
 import { parseMessage } from "./messages.ts";
-import { type Content, digestOf, type LiveSource } from "./source.ts";
+import { type Content, digestOf, type LiveSource, withoutBuffers } from "./source.ts";
 import { watchChanges } from "./watch.ts";
 
 /** The WebSocket close code for a message that breaks the rules. */
@@ -75,11 +75,10 @@ export class Connection {
   }
 
   #sendUpdate(content: Content): void {
-    const all = Object.entries(content.buffers ?? {});
-    const buffers = Object.fromEntries(all.filter(([id]) => !this.#buffers.has(id)));
-    this.#buffers = new Set(all.map(([id]) => id));
+    const update = withoutBuffers(content, this.#buffers);
+    this.#buffers = new Set(Object.keys(content.buffers ?? {}));
     this.#digest = digestOf(content);
-    this.#send({ type: "update", digest: this.#digest, content: { ...content, buffers } });
+    this.#send({ type: "update", digest: this.#digest, content: update });
   }
 
   #log(lines: LogLine[]): void {

@@ -25,3 +25,12 @@ export function digestOf(content: Content): string {
   }
   return digest;
 }
+
+/** The content as it is sent to a view that has the `known` buffers already. */
+export function withoutBuffers<Shown extends Content>(
+  content: Shown,
+  known: ReadonlySet<string>,
+): Shown {
+  const lacking = Object.entries(content.buffers ?? {}).filter(([id]) => !known.has(id));
+  return { ...content, buffers: Object.fromEntries(lacking) };
+}

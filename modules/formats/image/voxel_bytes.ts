@@ -5,7 +5,7 @@ import {
   type VoxelType,
   voxelTypeOf,
 } from "../../geometry/image/voxel_types.ts";
-import { joinBytes } from "../io/byte_writer.ts";
+import { concatenated } from "../../math/statistics.ts";
 import { checkSize, FormatError } from "../io/mod.ts";
 
 /** What files store. The 64-bit integers are read as doubles. */
@@ -89,7 +89,7 @@ function convertLongs(voxels: VoxelArray, signed: boolean): void {
 
 /** The header followed by the voxels, in little-endian order. */
 export function appendVoxels(header: Uint8Array, voxels: ArrayBufferView): Uint8Array {
-  return joinBytes([header, bytesOf(voxels)]);
+  return concatenated(Uint8Array, [header, bytesOf(voxels)]);
 }
 
 export function bytesOf(voxels: ArrayBufferView): Uint8Array {

@@ -1,4 +1,4 @@
-import { joinBytes } from "./byte_writer.ts";
+import { concatenated } from "../../math/statistics.ts";
 import { checkSize, LIMITS } from "./limits.ts";
 import { inFile } from "./format_error.ts";
 import { writeFileAtomically } from "./write_file.ts";
@@ -25,7 +25,7 @@ export function writeTextPieces(
     }
   });
   if (forSpreadsheets && size > characters) chunks.unshift(BYTE_ORDER_MARK);
-  writeFileAtomically(file, joinBytes(chunks));
+  writeFileAtomically(file, concatenated(Uint8Array, chunks));
 }
 
 function* joined(pieces: Iterable<string>): Generator<string> {

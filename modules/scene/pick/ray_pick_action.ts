@@ -1,4 +1,4 @@
-import { describe, finiteNumbers, finiteVec3 } from "../../math/checks.ts";
+import { checkNearAndFar, describe, finiteNumbers, finiteVec3 } from "../../math/checks.ts";
 import { length, normalize, type Vec3Like } from "../../math/vector.ts";
 import { type ActionTarget, SoAction, type Step } from "../action.ts";
 import { type PickRay, rayThrough } from "../camera.ts";
@@ -67,11 +67,7 @@ export class SoRayPickAction extends SoAction {
   setRay(start: Vec3Like, direction: Vec3Like, near = -1, far = -1): void {
     const unit = normalize(finiteVec3(direction, "The ray's direction"));
     if (length(unit) === 0) throw new RangeError("The ray's direction must not be [0, 0, 0]");
-    if (![near, far].every((limit) => typeof limit === "number" && !Number.isNaN(limit))) {
-      throw new TypeError(
-        `near and far must be numbers, got ${describe(near)} and ${describe(far)}`,
-      );
-    }
+    checkNearAndFar(near, far);
     this.#aim = {
       origin: finiteVec3(start, "The ray's start"),
       direction: unit,

@@ -7,6 +7,11 @@ const ROUNDING: f64 = 4 * f64.EPSILON;
 /** Covers the float32 rounding of a coordinate, a direction and the slab test. */
 export const SLACK: f32 = 1e-6;
 
+/** The room that a `Ray` is given. */
+export const RAY_SIZE: usize = 256;
+/** An input row: origin and direction. */
+export const RAY_INPUT_SIZE: usize = 48;
+
 /**
  * Triangles are tested after a shear that turns the ray into the z axis (Woop, Benthin and Wald
  * 2013). Depths are measured along that axis: a distance is a depth times `stretch`.

@@ -1,11 +1,9 @@
 // First hits of a chunk of rays: in packets for as long as that pays, then as a stream.
 import { LANE_INPUT, LANE_OUTPUT } from "./layout";
-import { Ray } from "./ray";
-import { PACKET_SIZE, RAY_SIZE, walkPacket } from "./ray_packet";
+import { Ray, RAY_INPUT_SIZE, RAY_SIZE } from "./ray";
+import { PACKET_SIZE, walkPacket } from "./ray_packet";
 import { describeFirstHit, walkToFirstHit } from "./ray_queries";
 import { scratch, streamRays } from "./ray_stream";
-
-const INPUT_SIZE: usize = 48;
 
 /** Input rows are origin and direction. */
 export function castRays(
@@ -17,7 +15,7 @@ export function castRays(
   far: f64,
 ): void {
   let input = lane + LANE_INPUT, row = lane + LANE_OUTPUT;
-  const inputEnd = input + INPUT_SIZE * rays, first = scratch;
+  const inputEnd = input + RAY_INPUT_SIZE * rays, first = scratch;
   // One packet may fail where a row of pixels ends; two in succession mean scattered rays.
   for (let failures = 0; input < inputEnd && failures < 2;) {
     let end = first;
@@ -27,7 +25,7 @@ export function castRays(
       if (ray.sides != changetype<Ray>(first).sides) break;
       ray.row = row;
       row += 8 * width;
-      input += INPUT_SIZE;
+      input += RAY_INPUT_SIZE;
       end += RAY_SIZE;
     } while (input < inputEnd && end < first + PACKET_SIZE * RAY_SIZE);
     const isDone = walkPacket(tree, lane, first, end);

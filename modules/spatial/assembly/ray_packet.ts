@@ -1,15 +1,13 @@
 // First hits of rays that run side by side, such as a camera's. A packet of them walks the tree as
 // one thick ray, and its rays are tested one by one only in nodes that have leaves.
 import { CHILDREN, firstTriangle, LEAF, ROOT, TRIANGLE_SIZE, trianglesEnd } from "./layout";
-import { Ray } from "./ray";
+import { Ray, RAY_SIZE } from "./ray";
 import { entryDepths, exitDepths } from "./ray_box";
 import { keepIfFirst } from "./ray_queries";
 import { nextCandidate } from "./ray_triangle";
 import { ENTRY_SIZE, pushInOrder, STACK } from "./stack";
 
 export const PACKET_SIZE: usize = 8;
-/** The room for one ray of a packet. */
-export const RAY_SIZE: usize = 256;
 /** A packet is given up after this many box tests for each ray. */
 const TESTS_PER_RAY: usize = 20;
 

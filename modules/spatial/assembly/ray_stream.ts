@@ -1,14 +1,7 @@
 // First hits of many rays. One ray alone spends its time waiting for memory and for mispredicted
 // branches. So dozens take turns, one step each: their loads overlap, and a step needs no branch.
-import {
-  CHILDREN,
-  firstTriangle,
-  LEAF,
-  ROOT,
-  TRIANGLE_SIZE,
-  trianglesEnd,
-} from "./layout";
-import { Ray } from "./ray";
+import { CHILDREN, firstTriangle, LEAF, ROOT, TRIANGLE_SIZE, trianglesEnd } from "./layout";
+import { Ray, RAY_INPUT_SIZE, RAY_SIZE } from "./ray";
 import { entryDepths, exitDepths } from "./ray_box";
 import { describeFirstHit, keepIfFirst } from "./ray_queries";
 import { nextCandidate } from "./ray_triangle";
@@ -16,7 +9,7 @@ import { nextCandidate } from "./ray_triangle";
 const RAYS_IN_FLIGHT: usize = 64;
 
 // A ray's slot: the ray, then its stack as one array of references and one of entry depths.
-const REFERENCES: usize = 256;
+const REFERENCES: usize = RAY_SIZE;
 const TO_DEPTHS: usize = 704;
 const SLOT_SIZE: usize = REFERENCES + 2 * TO_DEPTHS;
 /** At the bottom of each stack. No real leaf is at offset 0 and has triangles. */
@@ -145,7 +138,7 @@ function launch(ray: Ray, tree: usize): void {
   if (nextInput == inputEnd) return;
   ray.aim(tree, nextInput, rayNear, rayFar);
   ray.row = nextOutput;
-  nextInput += 48;
+  nextInput += RAY_INPUT_SIZE;
   nextOutput += 8 * rowWidth;
   const bottom = changetype<usize>(ray) + REFERENCES;
   store<u32>(bottom, FINISHED);

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
+import { withoutBuffers } from "../../../modules/display/live/source.ts";
 import { bufferIds, encodeScene } from "../../../modules/display/wire/encode_scene.ts";
 import type { DrawList } from "../../../modules/scene/draw_list.ts";
 import { SceneDecoder } from "../../../modules/viewer/scene/decode_scene.ts";
@@ -76,9 +77,7 @@ Deno.test("encodeScene is deterministic, and keeps the ids of what has not chang
   assert.deepEqual(bufferIds(await encodeScene(make(1, 0.5))), known);
 
   const wavy = { ...make(1), items: [terrain(4, (x) => x)] };
-  const whole = await encodeScene(wavy);
-  const lacking = Object.entries(whole.buffers).filter(([id]) => !known.has(id));
-  const second = { ...whole, buffers: Object.fromEntries(lacking) };
+  const second = withoutBuffers(await encodeScene(wavy), known);
   assert.deepEqual(Object.keys(second.buffers), [second.items[0].positions.buffer]);
   const decoder = new SceneDecoder();
   const decoded = await Promise.all([decoder.decode(first), decoder.decode(second)]);

@@ -1,5 +1,6 @@
 /** A page that shows one view at a time, for tests to look at and to poke. */
 import type { Browser, BrowserContextOptions, Page } from "playwright-core";
+import { withoutBuffers } from "../../../modules/display/live/source.ts";
 import { viewerScript } from "../../../modules/display/viewer_bundle.ts";
 import { encodeScene } from "../../../modules/display/wire/encode_scene.ts";
 import type { DrawList } from "../../../modules/scene/draw_list.ts";
@@ -69,12 +70,9 @@ export class Stage {
     return await this.picture();
   }
 
-  async update(list: DrawList, known?: Set<string>): Promise<Picture> {
-    const scene = await encodeScene(list);
-    const buffers = Object.fromEntries(
-      Object.entries(scene.buffers).filter(([id]) => !known?.has(id)),
-    );
-    await this.run(`await view.update(${JSON.stringify({ ...scene, buffers })})`);
+  async update(list: DrawList, known = new Set<string>()): Promise<Picture> {
+    const scene = withoutBuffers(await encodeScene(list), known);
+    await this.run(`await view.update(${JSON.stringify(scene)})`);
     return await this.picture();
   }
 

@@ -1,7 +1,7 @@
 import type { VoxelArray } from "../../../geometry/image/paged_image.ts";
 import { VOXEL_CLASSES } from "../../../geometry/image/voxel_types.ts";
 import { describe } from "../../../math/checks.ts";
-import { joinBytes } from "../../io/byte_writer.ts";
+import { concatenated } from "../../../math/statistics.ts";
 import { FormatError } from "../../io/mod.ts";
 import { checkAvailable, decodeVoxels, separateChannels, swapBytes } from "../voxel_bytes.ts";
 import { applyTables, expandChroma, ybrToRGB } from "./color.ts";
@@ -64,7 +64,7 @@ function compressedReader(file: DicomFile, format: PixelFormat): (frame: number)
   }
   const frames = fragmentsByFrame(file, format);
   return (frame) => {
-    const bytes = joinBytes(frames[frame]);
+    const bytes = concatenated(Uint8Array, frames[frame]);
     if (syntax !== RLE) return decodeJpeg(bytes, format);
     const count = format.columns * format.rows * format.samples;
     const layout = { type: format.type, count, bigEndian: false };

@@ -20,11 +20,13 @@ export function mergePatches(given: readonly WEMPatch[]): WEMPatch {
     key: "normals" | "colors",
     get: (patch: WEMPatch) => Float64Array,
   ): Float64Array | undefined =>
-    patches.some((patch) => patch.data[key]) ? concatenated(patches.map(get)) : undefined;
+    patches.some((patch) => patch.data[key])
+      ? concatenated(Float64Array, patches.map(get))
+      : undefined;
   const { id, label, description } = patches[0].data;
   return new WEMPatch({
     ...{ id, label, description },
-    positions: concatenated(patches.map((patch) => patch.positions)),
+    positions: concatenated(Float64Array, patches.map((patch) => patch.positions)),
     faces: joinLists(patches.map((patch) => patch.faces), offsets),
     normals: ifAny("normals", (patch) => patch.normals),
     colors: ifAny("colors", colorsOrWhite),
@@ -47,6 +49,6 @@ function mergeValueLists(patches: readonly WEMPatch[]): PrimitiveValueList[] {
     const parts = patches.map((patch) =>
       patch.getPrimitiveValueList(name)?.values ?? new Float64Array(patch.count(kind)).fill(NaN)
     );
-    return new PrimitiveValueList(name, concatenated(parts), kind);
+    return new PrimitiveValueList(name, concatenated(Float64Array, parts), kind);
   });
 }

@@ -54,5 +54,5 @@ export function valuesOfList(patches: readonly WEMPatch[], name: string): Float6
   const lists = patches.flatMap((patch) =>
     patch.getPrimitiveValueList(name) ?? standardList(patch, name) ?? []
   );
-  return finiteValues(concatenated(lists.map((list) => list.values)));
+  return finiteValues(concatenated(Float64Array, lists.map((list) => list.values)));
 }
