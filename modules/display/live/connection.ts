@@ -21,10 +21,10 @@ export class Connection {
 
   constructor(readonly socket: WebSocket, readonly source: LiveSource) {
     socket.onmessage = asPromiseJob(({ data }) => this.#receive(data));
-    socket.onclose = () => {
+    socket.onclose = asPromiseJob(() => {
       this.#stopWatching?.();
       captureLines(() => source.release?.());
-    };
+    });
   }
 
   async #receive(data: unknown): Promise<void> {
