@@ -3,7 +3,8 @@
  *
  * @module
  */
-import { installDisplayHooks } from "./modules/display/hooks.ts";
+import { installDisplayHooks } from "./modules/notebook/hooks.ts";
+import { watchFileReads } from "./modules/report/provenance/files.ts";
 import { installWrapperMethods } from "./modules/scripting/wrapper_methods.ts";
 
 // Networks
@@ -40,7 +41,7 @@ export * from "./modules/scene/mod.ts";
 
 // Display
 export { panel } from "./modules/display/panel.ts";
-export { saveReport } from "./modules/display/report.ts";
+export { saveReport } from "./modules/report/report.ts";
 export { renderPNG, show } from "./modules/display/show.ts";
 
 // The types that the names above mention. Scripts get such objects, and do not construct them.
@@ -131,8 +132,9 @@ export type { Encoding, SaveGeometryOptions } from "./modules/formats/mesh/writi
 export type { LoadPointsOptions } from "./modules/formats/table/point_table.ts";
 
 export type { Panel, PanelMember, PanelRow } from "./modules/display/panel.ts";
-export type { ReportOptions } from "./modules/display/report.ts";
+export type { ReportOptions } from "./modules/report/report.ts";
 export type { ShowOptions, ShowStyle, Thing } from "./modules/display/things.ts";
 
 installWrapperMethods();
+watchFileReads();
 installDisplayHooks();

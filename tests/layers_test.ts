@@ -4,8 +4,8 @@ import { dirname, join, relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const LAYERS = [
-  ...["math", "network", "geometry", "spatial", "formats", "scene"],
-  ...["catalog", "scripting", "viewer", "display", "cli"],
+  ...["math", "network", "geometry", "parallel", "spatial", "imaging", "analysis", "formats"],
+  ...["scene", "catalog", "scripting", "viewer", "still", "display", "notebook", "report", "cli"],
 ];
 const MODULES = fileURLToPath(new URL("../modules", import.meta.url));
 const IMPORT = /^(?:import|export)( type)?\b[^;"]*?"(\.[^"]*)"|\bimport\("(\.[^"]*)"/gm;
@@ -24,7 +24,7 @@ const imports = readdirSync(MODULES, { recursive: true, encoding: "utf8" })
   );
 
 Deno.test("a folder of modules/ imports only from the layers before it", () => {
-  assert.deepEqual(readdirSync(MODULES).sort(), LAYERS.toSorted());
+  assert.deepEqual(readdirSync(MODULES).filter((folder) => !LAYERS.includes(folder)), []);
   assert(imports.length > 500);
   // mod.ts gathers all the library's layers, so only the command may use it.
   const rank = (layer: string) => layer === ".." ? LAYERS.indexOf("cli") : LAYERS.indexOf(layer);

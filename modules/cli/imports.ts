@@ -3,8 +3,8 @@ import { existsSync } from "node:fs";
 import { dirname, join, parse as parsePath } from "node:path";
 import { pathToFileURL } from "node:url";
 import { parse, type ParseError, printParseErrorCode } from "jsonc-parser";
-import { sha256 } from "../display/provenance/files.ts";
 import { lineAt, writeFileAtomically } from "../formats/io/mod.ts";
+import { sha256 } from "../formats/io/sha256.ts";
 import { CACHE_FOLDER, lockFile, manifestFile, moduleURL, ROOT } from "./installation.ts";
 import { CommandError, outputOf } from "./process.ts";
 

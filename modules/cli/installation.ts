@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import { extname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { VERSION } from "../display/version.ts";
+import { VERSION } from "../report/version.ts";
 
 export { VERSION };
 

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { viewerScript } from "../display/viewer_bundle.ts";
+import { viewerScript } from "../display/wire/viewer_bundle.ts";
 import { writeFileAtomically } from "../formats/io/mod.ts";
 import { messageOf } from "../network/errors.ts";
 import { type StandIn, standInFor } from "./imports.ts";

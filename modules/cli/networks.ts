@@ -2,7 +2,7 @@
 import type { Field } from "../network/field.ts";
 import { Module } from "../network/module.ts";
 import type { Network } from "../network/network.ts";
-import { isSceneSource } from "../scene/quick_scene.ts";
+import { isSceneSource } from "../scene/quick/quick_scene.ts";
 
 /** The triggers that only compute. `save` is the one that a saver computes on. */
 const UPDATE_TRIGGERS = ["update", "apply", "load"];

@@ -5,10 +5,10 @@
  * @module
  */
 import { gzipSync } from "node:zlib";
+import { sha256 } from "../formats/io/sha256.ts";
+import { escapeMarkup } from "../still/markup.ts";
 import type { LinkAddress } from "../viewer/link/protocol.ts";
-import { escapeMarkup } from "./markup.ts";
-import { sha256 } from "./provenance/files.ts";
-import { viewerScript } from "./viewer_bundle.ts";
+import { viewerScript } from "./wire/viewer_bundle.ts";
 
 export interface Embed {
   /** The script in viewer/entries/. */

@@ -3,7 +3,7 @@ import { STATUS_FIELD_NAMES } from "../network/definition.ts";
 import type { Field } from "../network/field.ts";
 import type { FieldState } from "../network/field_state.ts";
 import type { Module } from "../network/module.ts";
-import { escapeMarkup } from "./markup.ts";
+import { escapeMarkup } from "../still/markup.ts";
 import { valueText } from "./summary.ts";
 
 export interface FieldTable {

@@ -1,6 +1,6 @@
 import type { LinkAddress } from "../viewer/link/protocol.ts";
 import { type Embed, embedHTML, stillImage } from "./embed.ts";
-import type { LiveSource } from "./live/source.ts";
+import type { LiveSource } from "./sources/source.ts";
 
 /** One output of a cell, in every form that it has. Plain text only, so it keeps no data alive. */
 export interface Output {

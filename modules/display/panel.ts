@@ -3,7 +3,7 @@ import { Field } from "../network/field.ts";
 import type { Unchecked } from "../network/field_spec.ts";
 import { Module } from "../network/module.ts";
 import { checkOptions } from "../network/suggest.ts";
-import { SoNode } from "../scene/node.ts";
+import { SoNode } from "../scene/graph/node.ts";
 import { expectOption, isPositive } from "../scene/quick/style.ts";
 import { visibleFields } from "./field_table.ts";
 

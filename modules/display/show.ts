@@ -1,12 +1,11 @@
-import { flatten } from "../scene/flatten.ts";
-import { quickScene } from "../scene/quick_scene.ts";
+import { flatten } from "../scene/draw/flatten.ts";
+import { quickScene } from "../scene/quick/quick_scene.ts";
+import defer * as still from "../still/raster/render_still.ts";
+import defer * as slices from "../still/slice/slice_png.ts";
 import defer * as drawing from "./draw.ts";
 import { History } from "./history.ts";
-import defer * as kernel from "./kernel.ts";
 import type { Drawn } from "./output.ts";
-import { noteShownNetworks } from "./provenance/networks.ts";
-import defer * as slices from "./slice/mod.ts";
-import defer * as still from "./still/render_still.ts";
+import { noteShownNetworks } from "./shown_networks.ts";
 import { compose, isRecord, type ShowOptions, type Thing } from "./things.ts";
 
 export const history: History = new History();
@@ -21,13 +20,13 @@ export function allShown(): Promise<unknown> {
   return queue;
 }
 
-export function inKernel(): boolean {
-  try {
-    return typeof Deno.jupyter.display === "function";
-  } catch {
-    // Outside the kernel, merely reading `Deno.jupyter` throws.
-    return false;
-  }
+type FrontEnd = (outputs: Drawn[]) => Promise<void>;
+
+let frontEnd: FrontEnd | undefined;
+
+/** Names who else gets what is shown, beside the history. */
+export function setFrontEnd(send: FrontEnd): void {
+  frontEnd = send;
 }
 
 /**
@@ -42,7 +41,7 @@ export function show(...things: (Thing | ShowOptions)[]): Promise<void> {
   const shown = queue.then(async () => {
     const outputs = await drawn;
     for (const { output } of outputs) history.add(output);
-    if (inKernel()) await kernel.sendToFrontEnd(outputs);
+    await frontEnd?.(outputs);
   });
   queue = shown.catch(() => {});
   // A promise of its own, so that a failure which nobody awaits is still reported.

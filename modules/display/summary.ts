@@ -8,8 +8,8 @@ import type { Box } from "../math/box.ts";
 import { describe } from "../math/checks.ts";
 import { Field } from "../network/field.ts";
 import type { Network } from "../network/network.ts";
-import type { DrawItem, DrawList } from "../scene/draw_list.ts";
-import { SoNode } from "../scene/node.ts";
+import type { DrawItem, DrawList } from "../scene/draw/draw_list.ts";
+import { SoNode } from "../scene/graph/node.ts";
 
 const LISTED = 12;
 const MAX_VALUE_LENGTH = 200;

@@ -8,7 +8,6 @@ import { Help } from "../network/help.ts";
 import { Module } from "../network/module.ts";
 import { Network } from "../network/network.ts";
 import { checkOptions } from "../network/suggest.ts";
-import { expectOption } from "../scene/quick/style.ts";
 import {
   isSceneSource,
   SCENE_OPTION_KEYS,
@@ -17,9 +16,10 @@ import {
   type SceneSource,
   type Style,
   STYLE_KEYS,
-} from "../scene/quick_scene.ts";
+} from "../scene/quick/quick_scene.ts";
+import { expectOption } from "../scene/quick/style.ts";
+import type { PlotSize } from "../still/plot/chart.ts";
 import { Panel } from "./panel.ts";
-import type { PlotSize } from "./plot/chart.ts";
 
 /** How one thing is shown. */
 export interface ShowStyle extends Omit<Style, "color"> {

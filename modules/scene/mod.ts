@@ -3,18 +3,18 @@
  *
  * @module
  */
-export { type ActionTarget, SoAction } from "./action.ts";
-export type { ViewName } from "./camera.ts";
+export { type ActionTarget, SoAction } from "./graph/action.ts";
+export type { ViewName } from "./view/camera.ts";
 export { LUTFunction } from "./color/lut.ts";
-export type { Camera } from "./draw_list.ts";
-export { SoNode, SoShape } from "./node.ts";
-export { SbList, SoPath, SoPathList } from "./path.ts";
+export type { Camera } from "./draw/draw_list.ts";
+export { SoNode, SoShape } from "./graph/node.ts";
+export { SbList, SoPath, SoPathList } from "./graph/path.ts";
 export type { SceneOptions, Style } from "./quick/style.ts";
-export type { SceneSource } from "./quick_scene.ts";
-export { SoType, SoTypedObject } from "./type_id.ts";
-export type { ViewEvent, ViewFeedback } from "./view_event.ts";
-export { ViewSession } from "./view_session.ts";
-export { SbViewportRegion } from "./viewport_region.ts";
+export type { SceneSource } from "./quick/quick_scene.ts";
+export { SoType, SoTypedObject } from "./graph/type_id.ts";
+export type { ViewEvent, ViewFeedback } from "./view/view_event.ts";
+export { ViewSession } from "./view/view_session.ts";
+export { SbViewportRegion } from "./view/viewport_region.ts";
 
 export { SoDrawStyle, SoMaterial } from "./nodes/appearance.ts";
 export { SoCamera, SoOrthographicCamera, SoPerspectiveCamera } from "./nodes/cameras.ts";

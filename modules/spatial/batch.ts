@@ -3,18 +3,19 @@
  * and the workers answer the chunks in between. Chunks do not depend on the number of threads.
  */
 import { describe } from "../math/checks.ts";
-import { compiledQueries, type KernelName, LANE, LANE_COUNT, MOST_THREADS } from "./kernels.ts";
-import type { StoredTree } from "./stored_tree.ts";
 import {
   CLAIMED,
   DONE,
   FAILED,
   type Job,
   LANE_STATES,
+  MOST_THREADS,
   offerJob,
   PUBLISHED,
   WAITING,
-} from "./worker_pool.ts";
+} from "../parallel/worker_pool.ts";
+import { compiledQueries, type KernelName, LANE, LANE_COUNT, scratchOf } from "./kernels.ts";
+import type { StoredTree } from "./stored_tree.ts";
 
 const CHUNK_SIZE = 512;
 /** Queries are reordered this many at a time, so that workers need not wait for all of them. */
@@ -37,7 +38,7 @@ export interface Batch {
 export function runBatch(tree: StoredTree, batch: Batch, threads?: number): void {
   const chunks = Math.ceil(batch.count / CHUNK_SIZE);
   const helpers = threadCount(threads, chunks) - 1;
-  const job: Job = {
+  const job: Job<KernelName> = {
     module: compiledQueries(),
     memory: tree.workspace.memory,
     kernel: batch.kernel,
@@ -51,7 +52,7 @@ export function runBatch(tree: StoredTree, batch: Batch, threads?: number): void
     progress: new Int32Array(new SharedArrayBuffer(4 * (LANE_STATES + LANE_COUNT))),
   };
   const ring = new Ring(tree, batch, job);
-  if (helpers > 0) offerJob(job, helpers);
+  if (helpers > 0) offerJob(job, helpers, scratchOf);
   try {
     ring.run();
   } finally {
@@ -77,7 +78,7 @@ class Ring {
   constructor(
     private readonly tree: StoredTree,
     private readonly batch: Batch,
-    private readonly job: Job,
+    private readonly job: Job<KernelName>,
   ) {}
 
   run(): void {

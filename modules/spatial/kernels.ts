@@ -1,13 +1,11 @@
 /** The two WebAssembly binaries and their calling conventions; assembly/layout.ts has the rest. */
+import { compileBase64 } from "../parallel/wasm_memory.ts";
 import { BUILDERS, QUERIES } from "./binaries.ts";
-
-export const PAGE_SIZE = 65536;
 
 /** A lane is the working memory of one run of queries. These count float64 values. */
 export const LANE = { input: 512, output: 3584, size: 8192 } as const;
 
 export const LANE_COUNT = 64;
-export const MOST_THREADS = 16;
 
 /** After the lanes, each thread has 128 KiB to itself. The caller is thread 0. */
 export function scratchOf(thread: number): number {
@@ -44,17 +42,13 @@ export interface Queries extends Record<KernelName, Kernel> {
 let buildersModule: WebAssembly.Module | undefined;
 let queriesModule: WebAssembly.Module | undefined;
 
-function compile(base64: string): WebAssembly.Module {
-  return new WebAssembly.Module(Uint8Array.from(atob(base64), (char) => char.charCodeAt(0)));
-}
-
 export function newBuilders(): Builders {
-  buildersModule ??= compile(BUILDERS);
+  buildersModule ??= compileBase64(BUILDERS);
   return new WebAssembly.Instance(buildersModule).exports as unknown as Builders;
 }
 
 export function compiledQueries(): WebAssembly.Module {
-  return queriesModule ??= compile(QUERIES);
+  return queriesModule ??= compileBase64(QUERIES);
 }
 
 export function newQueries(memory: WebAssembly.Memory): Queries {

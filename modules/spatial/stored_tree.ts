@@ -3,42 +3,24 @@
  * frees with it. A memory takes megabytes for its lanes, and on some platforms gigabytes of address
  * space, so small trees are plain arrays that are copied into one common memory when they are used.
  */
-import {
-  type Builders,
-  MOST_THREADS,
-  newBuilders,
-  newQueries,
-  PAGE_SIZE,
-  type Queries,
-  scratchOf,
-} from "./kernels.ts";
+import { SharedMemory } from "../parallel/wasm_memory.ts";
+import { MOST_THREADS } from "../parallel/worker_pool.ts";
+import { type Builders, newBuilders, newQueries, type Queries, scratchOf } from "./kernels.ts";
 
 const FIRST_TREE = scratchOf(MOST_THREADS);
 const LARGEST_SMALL_TREE = 2 << 20;
 const COMMON_ROOM = 32 << 20;
 
 /** A memory that threads share: lanes first, then trees. */
-export class Workspace {
-  readonly memory: WebAssembly.Memory;
+export class Workspace extends SharedMemory {
   readonly queries: Queries;
   /** All the lanes. */
   readonly numbers: Float64Array;
-  /**
-   * The garbage collector does not count shared memory, and would let dropped trees pile up. It does
-   * count this buffer, which is never touched and so takes no real memory.
-   */
-  readonly ballast: ArrayBuffer;
 
   constructor(treeBytes: number) {
-    const pages = Math.ceil((FIRST_TREE + treeBytes) / PAGE_SIZE);
-    this.memory = new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true });
-    this.ballast = new ArrayBuffer(pages * PAGE_SIZE);
+    super(FIRST_TREE + treeBytes);
     this.queries = newQueries(this.memory);
     this.numbers = new Float64Array(this.memory.buffer, 0, FIRST_TREE / 8);
-  }
-
-  write(address: number, bytes: Uint8Array): void {
-    new Uint8Array(this.memory.buffer).set(bytes, address);
   }
 }
 

@@ -9,8 +9,8 @@ import {
   WEM,
 } from "fieldbook";
 import { encodeScene } from "../../modules/display/wire/encode_scene.ts";
-import { flatten } from "../../modules/scene/flatten.ts";
-import { quickScene } from "../../modules/scene/quick_scene.ts";
+import { flatten } from "../../modules/scene/draw/flatten.ts";
+import { quickScene } from "../../modules/scene/quick/quick_scene.ts";
 import { type Jobs, medianBy, type Row } from "./race.ts";
 
 const CLICKS = 101, COLUMNS = 250, ROWS = 200;

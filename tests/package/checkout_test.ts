@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { VERSION } from "../../modules/display/version.ts";
+import { VERSION } from "../../modules/report/version.ts";
 import manifest from "../../package.json" with { type: "json" };
 import { Project, ROOT } from "../cli/support.ts";
 import { checkFirstUse, fixture, run } from "./support.ts";

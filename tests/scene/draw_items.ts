@@ -9,7 +9,7 @@ import type {
   MeshItem,
   PointsItem,
   SpheresItem,
-} from "../../modules/scene/draw_list.ts";
+} from "../../modules/scene/draw/draw_list.ts";
 
 export const RED: Vec3 = [1, 0, 0], GREEN: Vec3 = [0, 1, 0], BLUE: Vec3 = [0, 0, 1];
 

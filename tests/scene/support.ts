@@ -12,8 +12,8 @@ import {
   SoTranslation,
   WEM,
 } from "fieldbook";
-import type { DrawItem } from "../../modules/scene/draw_list.ts";
-import { flatten } from "../../modules/scene/flatten.ts";
+import type { DrawItem } from "../../modules/scene/draw/draw_list.ts";
+import { flatten } from "../../modules/scene/draw/flatten.ts";
 
 /** A node with some fields set, and with children if it is a group. */
 export function make<Node extends SoNode>(

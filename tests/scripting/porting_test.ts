@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { createContext, defineModule, field, MLAB, PagedImage, save, WEM } from "fieldbook";
-import { flatten } from "../../modules/scene/flatten.ts";
+import { flatten } from "../../modules/scene/draw/flatten.ts";
 import { scratchFolder } from "../support/jupyter.ts";
 import { captureLog } from "../support/log.ts";
 

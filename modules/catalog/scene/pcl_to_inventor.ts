@@ -3,7 +3,7 @@ import { UpstreamFailure, upstreamProblem } from "../../network/computation.ts";
 import { defineModule } from "../../network/definition.ts";
 import { MissingInputError } from "../../network/errors.ts";
 import { field } from "../../network/field_spec.ts";
-import { DESTINATIONS, STORAGE_MODES } from "../../scene/cloud_conversion.ts";
+import { DESTINATIONS, STORAGE_MODES } from "../../scene/draw/cloud_conversion.ts";
 import { BINDINGS } from "../../scene/draw/state.ts";
 import { CloudNodes } from "../../scene/nodes/cloud_nodes.ts";
 import { SoVertexProperty } from "../../scene/nodes/vertex_property.ts";

@@ -1,6 +1,6 @@
 /** The package's JavaScript: the library, the command and all their dependencies. @module */
 import { basename, dirname, join, relative } from "node:path";
-import { slashed } from "../../display/provenance/paths.ts";
+import { slashed } from "../../report/provenance/paths.ts";
 import { temporaryFolder } from "../process.ts";
 import { filesIn, runDeno, writeText } from "./files.ts";
 import { noticesOf } from "./notices.ts";

@@ -1,7 +1,7 @@
 /** The package's types, without whatever is marked as internal. @module */
 import { dirname, join, relative } from "node:path";
 import ts from "typescript";
-import { slashed } from "../../display/provenance/paths.ts";
+import { slashed } from "../../report/provenance/paths.ts";
 import { CHECKOUT } from "./files.ts";
 
 const RELATIVE_ADDRESS = /(from |import\()"(\.[^"]*)\.ts"/g;

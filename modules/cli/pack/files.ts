@@ -2,7 +2,7 @@
 import { globSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { slashed } from "../../display/provenance/paths.ts";
+import { slashed } from "../../report/provenance/paths.ts";
 import { ROOT } from "../installation.ts";
 import { runStep } from "../process.ts";
 

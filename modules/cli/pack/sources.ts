@@ -3,8 +3,8 @@ import { cpSync } from "node:fs";
 import { basename, dirname, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import ts from "typescript";
-import { slashed } from "../../display/provenance/paths.ts";
-import { viewerScript } from "../../display/viewer_bundle.ts";
+import { viewerScript } from "../../display/wire/viewer_bundle.ts";
+import { slashed } from "../../report/provenance/paths.ts";
 import { CHECKOUT, filesIn, runDeno, writeText } from "./files.ts";
 
 const BUILD_TOOLS = /^modules\/(spatial\/assembly|cli\/pack)\//;

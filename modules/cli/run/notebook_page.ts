@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { unescape } from "node:querystring";
-import { escapeMarkup } from "../../display/markup.ts";
 import type { Bundle } from "../../display/output.ts";
-import { foldedSection, type Page, proseSection, textSection } from "../../display/page.ts";
 import { extensionOf, readFileBytes, stemOf } from "../../formats/io/mod.ts";
+import { foldedSection, type Page, proseSection, textSection } from "../../report/page.ts";
+import { escapeMarkup } from "../../still/markup.ts";
 import type { Cell, CellOutput, Notebook } from "./notebook_file.ts";
 import { portableText, printedSection } from "./sections.ts";
 

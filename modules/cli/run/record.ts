@@ -1,7 +1,7 @@
 /** What passes between the command and the process in which an analysis runs. @module */
-import type { Page } from "../../display/page.ts";
-import type { Provenance } from "../../display/provenance/provenance.ts";
 import type { ModuleStatus } from "../../network/status.ts";
+import type { Page } from "../../report/page.ts";
+import type { Provenance } from "../../report/provenance/provenance.ts";
 import type { JsonRecord } from "../../scripting/json_value.ts";
 
 export interface RunRequest {

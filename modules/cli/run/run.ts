@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
-import { pageHTML, textSection } from "../../display/page.ts";
-import { provenanceHTML } from "../../display/provenance/provenance_html.ts";
 import { extensionOf, writeFileAtomically } from "../../formats/io/mod.ts";
+import { pageHTML, textSection } from "../../report/page.ts";
+import { provenanceHTML } from "../../report/provenance/provenance_html.ts";
 import { CommandError, EXIT, expectPath } from "../process.ts";
 import { executeNotebook } from "./notebook.ts";
 import { notebookPage } from "./notebook_page.ts";

@@ -2,9 +2,9 @@
 import { dirname } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { type Bundle, fullBundle } from "../../display/output.ts";
-import { foldedSection, textSection } from "../../display/page.ts";
-import { PortablePaths } from "../../display/provenance/paths.ts";
-import { valuesHTML } from "../../display/provenance/provenance_html.ts";
+import { foldedSection, textSection } from "../../report/page.ts";
+import { PortablePaths } from "../../report/provenance/paths.ts";
+import { valuesHTML } from "../../report/provenance/provenance_html.ts";
 import type { RunRecord } from "./record.ts";
 import type { Printed, Transcript } from "./transcript.ts";
 

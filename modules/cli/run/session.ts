@@ -1,16 +1,16 @@
 /** The part of `fieldbook run` that lives in the same process as the analysis. @module */
 import "../../../mod.ts";
 import { isStatusField } from "../../display/field_table.ts";
-import { hashFilesAsTheyAreRead } from "../../display/provenance/files.ts";
-import { keepNetwork, recordedModules } from "../../display/provenance/networks.ts";
-import type { PortablePaths } from "../../display/provenance/paths.ts";
-import { currentProvenance, isRecorded, plainValue } from "../../display/provenance/provenance.ts";
+import { keepNetwork, recordedModules } from "../../display/shown_networks.ts";
 import { summarize } from "../../display/summary.ts";
 import { redirectProgress } from "../../formats/io/mod.ts";
 import { logLine } from "../../network/log.ts";
 import type { Module } from "../../network/module.ts";
 import { onModuleNamed } from "../../network/network.ts";
 import { unknownName } from "../../network/suggest.ts";
+import { hashFilesAsTheyAreRead } from "../../report/provenance/files.ts";
+import type { PortablePaths } from "../../report/provenance/paths.ts";
+import { currentProvenance, isRecorded, plainValue } from "../../report/provenance/provenance.ts";
 import { analysis } from "../../scripting/analysis.ts";
 import { applyOverrides, changedOverrides, unmatchedOverrides } from "./overrides.ts";
 import type { ModuleResults, RunRecord, RunRequest } from "./record.ts";

@@ -1,8 +1,8 @@
 /** The files of a run that pass through none of the library's readers. @module */
 import { existsSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
-import { noteFileRead } from "../../display/provenance/files.ts";
 import { toPath } from "../../formats/io/mod.ts";
+import { noteFileRead } from "../../report/provenance/files.ts";
 import { ROOT } from "../installation.ts";
 
 const RELATIVE_IMPORT = /\b(?:from|import)\s*\(?\s*\\?["'](\.\.?\/[^"'\\]+\.\w+)/g;

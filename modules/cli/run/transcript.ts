@@ -1,7 +1,7 @@
 /** What a script printed and showed, in order. @module */
 import type { Output } from "../../display/output.ts";
-import { droppedNote } from "../../display/report.ts";
 import { history } from "../../display/show.ts";
+import { droppedNote } from "../../report/report.ts";
 
 export interface Printed {
   stream: "stdout" | "stderr";

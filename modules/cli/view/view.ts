@@ -1,12 +1,12 @@
 import "../../../mod.ts";
 import { basename } from "node:path";
-import { liveServer } from "../../display/live/server.ts";
 import { type Bundle, fullBundle } from "../../display/output.ts";
-import { foldedSection, pageHTML, proseSection } from "../../display/page.ts";
 import { panel } from "../../display/panel.ts";
 import { drawArguments } from "../../display/show.ts";
 import { summarize } from "../../display/summary.ts";
 import { extensionOf, stemOf } from "../../formats/io/mod.ts";
+import { liveServer } from "../../notebook/live/server.ts";
+import { foldedSection, pageHTML, proseSection } from "../../report/page.ts";
 import { loadNetwork } from "../../scripting/saved/load_network.ts";
 import { updateInOrder, viewsOf } from "../networks.ts";
 import { EXIT, expectPath } from "../process.ts";

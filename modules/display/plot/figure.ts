@@ -1,5 +1,4 @@
-import type { Plot, PlotAxis } from "../../scene/draw_list.ts";
-import { FONT } from "../svg.ts";
+import type { Plot, PlotAxis } from "../../scene/draw/draw_list.ts";
 import {
   chartOf,
   GRID_COLOR,
@@ -7,8 +6,9 @@ import {
   type PlotSize,
   type Series,
   standsAlone,
-} from "./chart.ts";
-import { runsRightward } from "./thinning.ts";
+} from "../../still/plot/chart.ts";
+import { runsRightward } from "../../still/plot/thinning.ts";
+import { FONT } from "../../still/svg.ts";
 
 type Settings = Record<string, unknown>;
 

@@ -1,5 +1,6 @@
 import type { Vec3 } from "../../math/vector.ts";
-import type { ColorMap, DrawItem, DrawList } from "../../scene/draw_list.ts";
+import type { ColorMap, DrawItem, DrawList } from "../../scene/draw/draw_list.ts";
+import { roundTicks } from "../../still/ticks.ts";
 import type {
   BufferId,
   WireColorMap,
@@ -8,7 +9,6 @@ import type {
   WireScene,
   WireShape,
 } from "../../viewer/scene/wire_scene.ts";
-import { roundTicks } from "../ticks.ts";
 import {
   ALL_BITS,
   hasTranslucentColor,

@@ -1,8 +1,8 @@
 /** Thins out meshes that are too large for a notebook. Only the picture is affected. */
 import type { MeshoptSimplifier } from "meshoptimizer/simplifier";
 import { boxAround, boxCenter, boxRadius } from "../../math/box.ts";
+import type { DrawItem, MeshItem } from "../../scene/draw/draw_list.ts";
 import { gatherRows } from "../../scene/draw/gather.ts";
-import type { DrawItem, MeshItem } from "../../scene/draw_list.ts";
 import { remember } from "./pack.ts";
 
 export const SEND_WHOLE = "Pass { whole: true } to show() to send everything.";

@@ -1,7 +1,7 @@
 // @ts-types="@types/d3-scale-chromatic"
 import defer * as chromatic from "d3-scale-chromatic";
 import { unknownName } from "../../network/suggest.ts";
-import { memoize } from "../memoize.ts";
+import { memoize } from "../draw/memoize.ts";
 
 export const MAP_ENTRIES = 256;
 

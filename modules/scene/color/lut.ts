@@ -1,5 +1,5 @@
 import type { Vec3 } from "../../math/vector.ts";
-import type { ColorMap } from "../draw_list.ts";
+import type { ColorMap } from "../draw/draw_list.ts";
 import { MAP_ENTRIES, namedColors, rangeOf } from "./color_maps.ts";
 import { toByte } from "./palette.ts";
 

@@ -1,7 +1,10 @@
 import type { WEM } from "../../geometry/wem/wem.ts";
 import { type Matrix4, multiply } from "../../math/matrix.ts";
-import { type ActionTarget, SoAction, type Step } from "../action.ts";
-import type { Lens } from "../camera.ts";
+import { type ActionTarget, SoAction, type Step } from "../graph/action.ts";
+import type { SoNode } from "../graph/node.ts";
+import type { SoDetail } from "../pick/details.ts";
+import { type Intersector, intersectorOf } from "../pick/intersect.ts";
+import type { Lens } from "../view/camera.ts";
 import type {
   AmbientOcclusion,
   Camera,
@@ -9,10 +12,7 @@ import type {
   DrawList,
   Interaction,
   Material,
-} from "../draw_list.ts";
-import type { SoNode } from "../node.ts";
-import type { SoDetail } from "../pick/details.ts";
-import { type Intersector, intersectorOf } from "../pick/intersect.ts";
+} from "./draw_list.ts";
 import { withoutBrokenParts } from "./finite.ts";
 import { type DrawState, initialState } from "./state.ts";
 

@@ -1,8 +1,8 @@
 import { type Box, boxAround, boxCenter, boxRadius } from "../../math/box.ts";
 import { add, dot, length, scale, type Vec3 } from "../../math/vector.ts";
-import { cameraAxes, type Lens } from "../camera.ts";
-import type { Camera, DrawItem } from "../draw_list.ts";
-import { memoize } from "../memoize.ts";
+import { cameraAxes, type Lens } from "../view/camera.ts";
+import type { Camera, DrawItem } from "./draw_list.ts";
+import { memoize } from "./memoize.ts";
 
 /** Leaves room for a view's buttons. */
 const MARGIN = 1.2;

@@ -7,10 +7,10 @@ import { boxAround, boxCenter, boxRadius } from "../../math/box.ts";
 import { type Matrix4, transformPoints } from "../../math/matrix.ts";
 import { indexRange } from "../../math/order.ts";
 import { type Vec3, vectorAt } from "../../math/vector.ts";
-import type { DiagnosisList, Severity } from "../draw_list.ts";
-import { memoize } from "../memoize.ts";
 import type { DrawAction } from "./draw_action.ts";
+import type { DiagnosisList, Severity } from "./draw_list.ts";
 import { gatherRows } from "./gather.ts";
+import { memoize } from "./memoize.ts";
 import { faceOfCorners } from "./shading.ts";
 import { plainMaterial } from "./state.ts";
 

@@ -1,7 +1,7 @@
 import { indicesWhere } from "../../geometry/wem/index_lists.ts";
-import type { DrawItem, LinesItem, MeshItem, PointsItem, SpheresItem } from "../draw_list.ts";
-import { memoize } from "../memoize.ts";
+import type { DrawItem, LinesItem, MeshItem, PointsItem, SpheresItem } from "./draw_list.ts";
 import { gather, gatherNames, gatherRows } from "./gather.ts";
+import { memoize } from "./memoize.ts";
 
 /** An item without what cannot be drawn. */
 export interface Cleaned {

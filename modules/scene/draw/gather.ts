@@ -1,5 +1,5 @@
 import { indexRange } from "../../math/order.ts";
-import { memoize } from "../memoize.ts";
+import { memoize } from "./memoize.ts";
 
 type Numbers = Float64Array | Float32Array | Uint8Array | Uint32Array | Int32Array;
 

@@ -1,12 +1,12 @@
-import { indicesWhere } from "../../geometry/wem/index_lists.ts";
 import type { MarkerColumns, XMarkerList } from "../../geometry/markers/marker_list.ts";
+import { indicesWhere } from "../../geometry/wem/index_lists.ts";
 import { length, vectorAt } from "../../math/vector.ts";
 import { paletteBytes } from "../color/palette.ts";
-import type { PointsItem } from "../draw_list.ts";
-import { memoize } from "../memoize.ts";
 import { type SoDetail, SoMarkerDetail } from "../pick/details.ts";
 import type { DrawAction } from "./draw_action.ts";
+import type { PointsItem } from "./draw_list.ts";
 import { gather, gatherNames, sequence } from "./gather.ts";
+import { memoize } from "./memoize.ts";
 import type { Sprites } from "./state.ts";
 import type { VectorField } from "./vectors.ts";
 

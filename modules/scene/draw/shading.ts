@@ -3,8 +3,8 @@ import { faceAreaVectors } from "../../geometry/wem/normals.ts";
 import { WEMPatch } from "../../geometry/wem/patch.ts";
 import { indexRange } from "../../math/order.ts";
 import { norm, normalizeAll } from "../../math/vector.ts";
-import { memoize } from "../memoize.ts";
 import { gatherRows } from "./gather.ts";
+import { memoize } from "./memoize.ts";
 
 /** Above this mean angle between faces and their nodes' normals, smooth shading looks wrong. */
 const FACETED_ANGLE = 25 * Math.PI / 180;

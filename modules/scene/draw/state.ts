@@ -2,7 +2,7 @@ import type { WEM } from "../../geometry/wem/wem.ts";
 import { identity, type Matrix4 } from "../../math/matrix.ts";
 import type { Vec3 } from "../../math/vector.ts";
 import type { LUTFunction } from "../color/lut.ts";
-import type { Material } from "../draw_list.ts";
+import type { Material } from "./draw_list.ts";
 
 export const BINDINGS = [
   "OVERALL",

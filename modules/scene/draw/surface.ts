@@ -1,10 +1,10 @@
 import type { WEMPatch } from "../../geometry/wem/patch.ts";
 import { type Matrix4, multiply } from "../../math/matrix.ts";
-import type { Material, MeshItem } from "../draw_list.ts";
-import { memoize } from "../memoize.ts";
 import type { Intersector } from "../pick/intersect.ts";
 import { patchIntersector } from "../pick/surfaces.ts";
 import type { DrawAction } from "./draw_action.ts";
+import type { Material, MeshItem } from "./draw_list.ts";
+import { memoize } from "./memoize.ts";
 import { withSeparateCorners } from "./shading.ts";
 
 /** A patch and its look. Normals, colours and scalars are per node, or else per corner. */

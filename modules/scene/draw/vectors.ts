@@ -1,10 +1,10 @@
 import { indicesWhere } from "../../geometry/wem/index_lists.ts";
 import { add, cross, length, normalize, scale, type Vec3, vectorAt } from "../../math/vector.ts";
-import { segmentEnds } from "../cloud_conversion.ts";
-import type { Material, PointsItem } from "../draw_list.ts";
-import { memoize } from "../memoize.ts";
+import { segmentEnds } from "./cloud_conversion.ts";
 import type { DrawAction } from "./draw_action.ts";
+import type { Material, PointsItem } from "./draw_list.ts";
 import { gather, gatherRows, sequence } from "./gather.ts";
+import { memoize } from "./memoize.ts";
 
 /** Past this many, solid arrows would take hundreds of megabytes, and show as specks. */
 const MAX_SOLID_ARROWS = 20_000;

@@ -7,7 +7,7 @@
 import { indicesWhere } from "../../geometry/wem/index_lists.ts";
 import { WEMPatch } from "../../geometry/wem/patch.ts";
 import { indexRange } from "../../math/order.ts";
-import { memoize } from "../memoize.ts";
+import { memoize } from "./memoize.ts";
 import { faceOfCorners } from "./shading.ts";
 import type { Binding } from "./state.ts";
 

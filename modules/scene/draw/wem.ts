@@ -3,10 +3,10 @@ import type { WEM } from "../../geometry/wem/wem.ts";
 import { unknownName } from "../../network/suggest.ts";
 import type { MapChoice } from "../color/lut.ts";
 import { toByte } from "../color/palette.ts";
-import type { Material } from "../draw_list.ts";
-import { memoize } from "../memoize.ts";
 import type { DrawAction } from "./draw_action.ts";
+import type { Material } from "./draw_list.ts";
 import { gather } from "./gather.ts";
+import { memoize } from "./memoize.ts";
 import { creasedNormals, faceOfCorners, looksFaceted } from "./shading.ts";
 import { drawSurface, edgeIndices, type Surface } from "./surface.ts";
 

@@ -2,7 +2,7 @@ import { describe } from "../../math/checks.ts";
 import { messageOf } from "../../network/errors.ts";
 import type { Unchecked } from "../../network/field_spec.ts";
 import { logLine } from "../../network/log.ts";
-import type { SoNode } from "../node.ts";
+import type { SoNode } from "../graph/node.ts";
 
 /** Gets the `userData` that it was added with, and then what it is called about. */
 export type SoCallback<Subject, Result = void> = (userData: Unchecked, subject: Subject) => Result;

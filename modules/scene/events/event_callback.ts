@@ -1,11 +1,11 @@
 import { describe } from "../../math/checks.ts";
 import type { FieldSections } from "../../network/field_container.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
-import { SoNode } from "../node.ts";
-import { nodeFields } from "../node_fields.ts";
-import { checkedPath, type SoPath } from "../path.ts";
+import { SoNode } from "../graph/node.ts";
+import { nodeFields } from "../graph/node_fields.ts";
+import { checkedPath, type SoPath } from "../graph/path.ts";
+import { SoType } from "../graph/type_id.ts";
 import type { SoPickedPoint } from "../pick/picked_point.ts";
-import { SoType } from "../type_id.ts";
 import { CallbackList, type SoCallback } from "./callback_list.ts";
 import { SoEvent } from "./events.ts";
 import type { SoHandleEventAction } from "./handle_event_action.ts";

@@ -1,7 +1,7 @@
 import { finiteNumbers } from "../../math/checks.ts";
 import { unknownName } from "../../network/suggest.ts";
-import { SoTypedObject } from "../type_id.ts";
-import type { SbViewportRegion } from "../viewport_region.ts";
+import { SoTypedObject } from "../graph/type_id.ts";
+import type { SbViewportRegion } from "../view/viewport_region.ts";
 
 /** Something that the user did, with the place of the pointer and the modifier keys. */
 export class SoEvent extends SoTypedObject {

@@ -1,15 +1,15 @@
 import { describe } from "../../math/checks.ts";
-import { type ActionTarget, headStep, SoAction, type Step } from "../action.ts";
-import type { Camera } from "../draw_list.ts";
-import { cameraOf, drawScene } from "../flatten.ts";
-import { SoNode } from "../node.ts";
+import type { Camera } from "../draw/draw_list.ts";
+import { cameraOf, drawScene } from "../draw/flatten.ts";
+import { type ActionTarget, headStep, SoAction, type Step } from "../graph/action.ts";
+import { SoNode } from "../graph/node.ts";
 import { type SoPickedPoint, SoPickedPointList } from "../pick/picked_point.ts";
 import {
   checkedPickRadius,
   DEFAULT_PICK_RADIUS,
   SoRayPickAction,
 } from "../pick/ray_pick_action.ts";
-import { checkedViewport, type SbViewportRegion } from "../viewport_region.ts";
+import { checkedViewport, type SbViewportRegion } from "../view/viewport_region.ts";
 import { SoEvent } from "./events.ts";
 import { Pointer } from "./pointer.ts";
 

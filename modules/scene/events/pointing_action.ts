@@ -1,7 +1,7 @@
 import { type FieldSections, TOUCH } from "../../network/field_container.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
-import { SoNode } from "../node.ts";
-import { valuesOf } from "../node_fields.ts";
+import { SoNode } from "../graph/node.ts";
+import { valuesOf } from "../graph/node_fields.ts";
 import { CSS_CURSORS } from "./cursors.ts";
 import { type SoEvent, SoMouseButtonEvent } from "./events.ts";
 import type { SoHandleEventAction } from "./handle_event_action.ts";

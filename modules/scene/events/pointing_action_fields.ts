@@ -1,5 +1,5 @@
 import { field, type FieldSpec } from "../../network/field_spec.ts";
-import { NODE_OUTPUT } from "../node_fields.ts";
+import { NODE_OUTPUT } from "../graph/node_fields.ts";
 import { CSS_CURSORS } from "./cursors.ts";
 
 export type Requirement = "IGNORED" | "PRESSED" | "RELEASED";

@@ -3,8 +3,8 @@ import type { FieldSections } from "../../network/field_container.ts";
 import { field } from "../../network/field_spec.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
 import { DEFAULT_DRAW_STYLE } from "../draw/state.ts";
-import { SoNode } from "../node.ts";
-import { nodeFields, unitField, valuesOf } from "../node_fields.ts";
+import { SoNode } from "../graph/node.ts";
+import { nodeFields, unitField, valuesOf } from "../graph/node_fields.ts";
 
 /** Open Inventor's ambient light is a fifth of white, and lights every face alike. */
 export function ambientGlow(ambientColor: Vec3): Vec3 {

@@ -3,13 +3,13 @@ import { transformDirection, transformPoint } from "../../math/matrix.ts";
 import { cross, length, normalize, subtract, type Vec3Like } from "../../math/vector.ts";
 import type { FieldSections } from "../../network/field_container.ts";
 import { field } from "../../network/field_spec.ts";
-import { cameraAxes, orientationOfAxes } from "../camera.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
+import type { Camera } from "../draw/draw_list.ts";
 import { fitCamera } from "../draw/extent.ts";
-import type { Camera } from "../draw_list.ts";
-import { drawScene } from "../flatten.ts";
-import { isDefault, SoNode } from "../node.ts";
-import { nodeFields, valuesOf } from "../node_fields.ts";
+import { drawScene } from "../draw/flatten.ts";
+import { isDefault, SoNode } from "../graph/node.ts";
+import { nodeFields, valuesOf } from "../graph/node_fields.ts";
+import { cameraAxes, orientationOfAxes } from "../view/camera.ts";
 
 const parameters = {
   position: field.vector3([0, 0, 1], { doc: "Where the camera is." }),

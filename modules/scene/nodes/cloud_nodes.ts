@@ -1,6 +1,6 @@
 import type { PointCloud } from "../../geometry/cloud/point_cloud.ts";
 import type { LazyHolder } from "../../network/field_state.ts";
-import { type CloudConversion, convertCloud, terminatedIndices } from "../cloud_conversion.ts";
+import { type CloudConversion, convertCloud, terminatedIndices } from "../draw/cloud_conversion.ts";
 import type { Binding } from "../draw/state.ts";
 import { SoVertexProperty, VERTEX_PROPERTY_FIELDS } from "./vertex_property.ts";
 import { SoIndexedFaceSet, SoLineSet, SoPointSet } from "./vertex_shapes.ts";

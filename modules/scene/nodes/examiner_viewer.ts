@@ -1,13 +1,13 @@
 import type { Rotation } from "../../math/rotation.ts";
 import type { FieldSections } from "../../network/field_container.ts";
 import { field, type FieldSpec } from "../../network/field_spec.ts";
-import { type Lens, orientationFrom, THREE_QUARTER_VIEW } from "../camera.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
+import type { Camera, EventTarget } from "../draw/draw_list.ts";
 import { fitCamera } from "../draw/extent.ts";
-import type { Camera, EventTarget } from "../draw_list.ts";
-import { drawScene } from "../flatten.ts";
-import { isDefault, type SoNode } from "../node.ts";
-import { CACHE_HINTS, nodeFields, valuesOf } from "../node_fields.ts";
+import { drawScene } from "../draw/flatten.ts";
+import { isDefault, type SoNode } from "../graph/node.ts";
+import { CACHE_HINTS, nodeFields, valuesOf } from "../graph/node_fields.ts";
+import { type Lens, orientationFrom, THREE_QUARTER_VIEW } from "../view/camera.ts";
 import { MAX_ANGLE, SoCamera } from "./cameras.ts";
 import { GROUP_FIELDS, SoSeparator } from "./groups.ts";
 

@@ -4,9 +4,9 @@ import type { Vec3 } from "../../math/vector.ts";
 import type { FieldSections } from "../../network/field_container.ts";
 import { field } from "../../network/field_spec.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
-import type { Plot, PlotCurve } from "../draw_list.ts";
-import { isDefault, SoShape } from "../node.ts";
-import { inputOf, NODE_OUTPUT, nodeFields, valuesOf } from "../node_fields.ts";
+import type { Plot, PlotCurve } from "../draw/draw_list.ts";
+import { isDefault, SoShape } from "../graph/node.ts";
+import { inputOf, NODE_OUTPUT, nodeFields, valuesOf } from "../graph/node_fields.ts";
 
 /** A plot of solid lines, with the axis titles that the curves bring. */
 export function plotOf(source: CurveList | CurveData, look: Partial<PlotCurve> = {}): Plot {

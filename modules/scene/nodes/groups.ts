@@ -4,8 +4,8 @@ import { field } from "../../network/field_spec.ts";
 import type { FieldState } from "../../network/field_state.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
 import type { SoHandleEventAction } from "../events/handle_event_action.ts";
-import { SoNode } from "../node.ts";
-import { CACHE_HINTS, nodeFields, readWithNote } from "../node_fields.ts";
+import { SoNode } from "../graph/node.ts";
+import { CACHE_HINTS, nodeFields, readWithNote } from "../graph/node_fields.ts";
 
 const inputs = {
   children: field.objects(SoNode, {

@@ -3,10 +3,10 @@ import type { FieldSections } from "../../network/field_container.ts";
 import { field } from "../../network/field_spec.ts";
 import { LUTFunction } from "../color/lut.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
-import { listOf } from "../list_fields.ts";
-import { memoize } from "../memoize.ts";
-import { SoNode } from "../node.ts";
-import { NODE_OUTPUT, nodeFields, valuesOf } from "../node_fields.ts";
+import { memoize } from "../draw/memoize.ts";
+import { listOf } from "../graph/list_fields.ts";
+import { SoNode } from "../graph/node.ts";
+import { NODE_OUTPUT, nodeFields, valuesOf } from "../graph/node_fields.ts";
 
 const RAMP_COLORS = 32;
 const DEFAULT_RAMP: Vec3[] = [[0.08, 0.09, 0.12], [0.36, 0.41, 0.5]];

@@ -19,8 +19,8 @@ import {
   vectorLengths,
 } from "../draw/markers.ts";
 import { drawVectors } from "../draw/vectors.ts";
-import { isDefault, SoShape } from "../node.ts";
-import { inputOf, nodeFields, unitField, valuesOf } from "../node_fields.ts";
+import { isDefault, SoShape } from "../graph/node.ts";
+import { inputOf, nodeFields, unitField, valuesOf } from "../graph/node_fields.ts";
 import { ambientGlow } from "./appearance.ts";
 
 const SIDES = { VERY_LOW: 4, LOW: 8, MEDIUM: 12, HIGH: 18, VERY_HIGH: 28 };

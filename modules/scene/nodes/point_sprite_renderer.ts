@@ -1,7 +1,7 @@
 import type { FieldSections } from "../../network/field_container.ts";
 import { field } from "../../network/field_spec.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
-import { CACHE_HINTS, nodeFields, valuesOf } from "../node_fields.ts";
+import { CACHE_HINTS, nodeFields, valuesOf } from "../graph/node_fields.ts";
 import { GROUP_FIELDS, SoSeparator } from "./groups.ts";
 
 export const POINT_SPRITE_FIELDS = nodeFields({

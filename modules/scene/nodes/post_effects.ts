@@ -1,8 +1,8 @@
 import type { FieldSections } from "../../network/field_container.ts";
 import { field } from "../../network/field_spec.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
-import { SoNode } from "../node.ts";
-import { nodeFields, unitField, valuesOf } from "../node_fields.ts";
+import { SoNode } from "../graph/node.ts";
+import { nodeFields, unitField, valuesOf } from "../graph/node_fields.ts";
 import { SEPARATOR_FIELDS, SoSeparator } from "./groups.ts";
 
 const debugging = { noEffect: "It inspects OpenGL buffers on the desktop.", hidden: true };

@@ -6,8 +6,8 @@ import type { FieldSections } from "../../network/field_container.ts";
 import { field } from "../../network/field_spec.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
 import { drawSurface } from "../draw/surface.ts";
-import { SoShape } from "../node.ts";
-import { nodeFields, valuesOf } from "../node_fields.ts";
+import { SoShape } from "../graph/node.ts";
+import { nodeFields, valuesOf } from "../graph/node_fields.ts";
 import { unitSphereIntersector } from "../pick/surfaces.ts";
 
 const RINGS = 32, MERIDIANS = 64;

@@ -2,9 +2,9 @@ import { composeTransform, rotationMatrix, scaling, translation } from "../../ma
 import type { FieldSections } from "../../network/field_container.ts";
 import { field } from "../../network/field_spec.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
-import { memoize } from "../memoize.ts";
-import { SoNode } from "../node.ts";
-import { nodeFields, valuesOf } from "../node_fields.ts";
+import { memoize } from "../draw/memoize.ts";
+import { SoNode } from "../graph/node.ts";
+import { nodeFields, valuesOf } from "../graph/node_fields.ts";
 
 const shift = { translation: field.vector3([0, 0, 0], { doc: "How far to move." }) };
 const turn = {

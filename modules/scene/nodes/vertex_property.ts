@@ -2,11 +2,11 @@ import { normalizeAll } from "../../math/vector.ts";
 import type { FieldSections } from "../../network/field_container.ts";
 import { field } from "../../network/field_spec.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
+import { memoize } from "../draw/memoize.ts";
 import { BINDINGS, type Vertices } from "../draw/state.ts";
-import { listOf } from "../list_fields.ts";
-import { memoize } from "../memoize.ts";
-import { SoNode } from "../node.ts";
-import { nodeFields, valuesOf } from "../node_fields.ts";
+import { listOf } from "../graph/list_fields.ts";
+import { SoNode } from "../graph/node.ts";
+import { nodeFields, valuesOf } from "../graph/node_fields.ts";
 
 export const VERTEX_PROPERTY_FIELDS = nodeFields({
   parameters: {

@@ -13,9 +13,9 @@ import {
   lineLayout,
   lineRows,
 } from "../draw/vertex_layouts.ts";
-import { listOf } from "../list_fields.ts";
-import { SoShape } from "../node.ts";
-import { inputOf, nodeFields, valuesOf } from "../node_fields.ts";
+import { listOf } from "../graph/list_fields.ts";
+import { SoShape } from "../graph/node.ts";
+import { inputOf, nodeFields, valuesOf } from "../graph/node_fields.ts";
 import { SoLineDetail, SoPointDetail } from "../pick/details.ts";
 import { SoVertexProperty } from "./vertex_property.ts";
 

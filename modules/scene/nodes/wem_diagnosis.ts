@@ -5,13 +5,13 @@ import type { FieldSections } from "../../network/field_container.ts";
 import { field, type FieldSpec } from "../../network/field_spec.ts";
 import { NEUTRAL } from "../color/palette.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
+import type { DiagnosisList } from "../draw/draw_list.ts";
 import { drawFindings, type Findings, listEntry, SEVERITY_COLORS } from "../draw/findings.ts";
+import { memoize } from "../draw/memoize.ts";
 import { plainMaterial } from "../draw/state.ts";
 import { drawWEM } from "../draw/wem.ts";
-import type { DiagnosisList } from "../draw_list.ts";
-import { memoize } from "../memoize.ts";
-import { SoShape } from "../node.ts";
-import { CACHE_HINTS, inputOf, nodeFields, unitField, valuesOf } from "../node_fields.ts";
+import { SoShape } from "../graph/node.ts";
+import { CACHE_HINTS, inputOf, nodeFields, unitField, valuesOf } from "../graph/node_fields.ts";
 
 /** Even without a limit of the user's, a longer list would only weigh down the notebook. */
 const MAX_LISTED_OF_A_KIND = 1000;

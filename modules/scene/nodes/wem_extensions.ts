@@ -2,12 +2,12 @@ import type { WEMPatch } from "../../geometry/wem/patch.ts";
 import type { FieldSections } from "../../network/field_container.ts";
 import { field } from "../../network/field_spec.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
+import type { Material } from "../draw/draw_list.ts";
 import { plainMaterial } from "../draw/state.ts";
 import { drawVectors, lineLook } from "../draw/vectors.ts";
 import { chosenPatches, drawEdges } from "../draw/wem.ts";
-import type { Material } from "../draw_list.ts";
-import { SoShape } from "../node.ts";
-import { nodeFields, unitField, valuesOf } from "../node_fields.ts";
+import { SoShape } from "../graph/node.ts";
+import { nodeFields, unitField, valuesOf } from "../graph/node_fields.ts";
 
 const shared = {
   enableRendering: field.bool(true, { doc: "Whether to draw." }),

@@ -4,12 +4,12 @@ import type { FieldSections } from "../../network/field_container.ts";
 import { field } from "../../network/field_spec.ts";
 import { LUTFunction, namedMap } from "../color/lut.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
+import { memoize } from "../draw/memoize.ts";
 import { drawWEM, type SurfaceValues, valueListsOf, type WEMLook } from "../draw/wem.ts";
 import { SoMouseButtonEvent } from "../events/events.ts";
 import type { SoHandleEventAction } from "../events/handle_event_action.ts";
-import { memoize } from "../memoize.ts";
-import { SoNode, SoShape } from "../node.ts";
-import { CACHE_HINTS, inputOf, nodeFields, unitField, valuesOf } from "../node_fields.ts";
+import { SoNode, SoShape } from "../graph/node.ts";
+import { CACHE_HINTS, inputOf, nodeFields, unitField, valuesOf } from "../graph/node_fields.ts";
 import { SoFaceDetail } from "../pick/details.ts";
 import { ambientGlow } from "./appearance.ts";
 

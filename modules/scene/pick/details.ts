@@ -1,7 +1,7 @@
 import type { XMarker } from "../../geometry/markers/marker.ts";
 import type { Vec3 } from "../../math/vector.ts";
-import { INSPECT, printed } from "../inspect.ts";
-import { SoTypedObject } from "../type_id.ts";
+import { INSPECT, printed } from "../graph/inspect.ts";
+import { SoTypedObject } from "../graph/type_id.ts";
 
 /** Says which part of a shape was picked. */
 export abstract class SoDetail extends SoTypedObject {}

@@ -1,7 +1,7 @@
 import { transformPoints } from "../../math/matrix.ts";
 import { add, dot, normalize, scale, subtract, type Vec3, vectorAt } from "../../math/vector.ts";
-import type { PickRay } from "../camera.ts";
-import type { LinesItem, PointsItem, SpheresItem } from "../draw_list.ts";
+import type { LinesItem, PointsItem, SpheresItem } from "../draw/draw_list.ts";
+import type { PickRay } from "../view/camera.ts";
 import type { SoDetail } from "./details.ts";
 
 /**

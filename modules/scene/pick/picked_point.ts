@@ -1,9 +1,9 @@
 import { invert, type Matrix4, transformNormal, transformPoint } from "../../math/matrix.ts";
 import type { Vec3 } from "../../math/vector.ts";
-import { INSPECT, printed } from "../inspect.ts";
-import { pathOf } from "../action.ts";
 import type { Pickable } from "../draw/draw_action.ts";
-import { SbList, type SoPath } from "../path.ts";
+import { pathOf } from "../graph/action.ts";
+import { INSPECT, printed } from "../graph/inspect.ts";
+import { SbList, type SoPath } from "../graph/path.ts";
 import type { SoDetail } from "./details.ts";
 import type { Hit } from "./intersect.ts";
 

@@ -1,12 +1,12 @@
 import { checkNearAndFar, describe, finiteNumbers, finiteVec3 } from "../../math/checks.ts";
 import { length, normalize, type Vec3Like } from "../../math/vector.ts";
-import { type ActionTarget, SoAction, type Step } from "../action.ts";
-import { type PickRay, rayThrough } from "../camera.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
-import type { Camera } from "../draw_list.ts";
-import { cameraOf, drawScene } from "../flatten.ts";
-import { SoNode } from "../node.ts";
-import { checkedViewport, SbViewportRegion } from "../viewport_region.ts";
+import type { Camera } from "../draw/draw_list.ts";
+import { cameraOf, drawScene } from "../draw/flatten.ts";
+import { type ActionTarget, SoAction, type Step } from "../graph/action.ts";
+import { SoNode } from "../graph/node.ts";
+import { type PickRay, rayThrough } from "../view/camera.ts";
+import { checkedViewport, SbViewportRegion } from "../view/viewport_region.ts";
 import { SoPickedPoint, SoPickedPointList } from "./picked_point.ts";
 
 export const DEFAULT_PICK_RADIUS = 5;

@@ -8,7 +8,7 @@ import {
 } from "../../math/matrix.ts";
 import { dot, length, scale, vectorAt } from "../../math/vector.ts";
 import { hierarchyOf } from "../../spatial/hierarchy_cache.ts";
-import type { PickRay } from "../camera.ts";
+import type { PickRay } from "../view/camera.ts";
 import { SoFaceDetail } from "./details.ts";
 import { type Hit, type Intersector, isInRange, pointOnRay } from "./intersect.ts";
 

@@ -3,8 +3,8 @@ import type { XMarkerList } from "../../geometry/markers/marker_list.ts";
 import type { WEM } from "../../geometry/wem/wem.ts";
 import { unknownName } from "../../network/suggest.ts";
 import { asValues, shownMarkers, vectorLengths } from "../draw/markers.ts";
+import { memoize } from "../draw/memoize.ts";
 import { type PatchValues, valueListsOf } from "../draw/wem.ts";
-import { memoize } from "../memoize.ts";
 
 /** The name of some numbers, or the numbers themselves. */
 export type ColorBy = string | Float64Array;

@@ -12,6 +12,7 @@ import { Field } from "../../network/field.ts";
 import { type MapChoice, namedMap } from "../color/lut.ts";
 import { NEUTRAL, paletteColor } from "../color/palette.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
+import type { Material } from "../draw/draw_list.ts";
 import {
   allEqual,
   type Dots,
@@ -22,15 +23,14 @@ import {
   pathIndices,
   shownMarkers,
 } from "../draw/markers.ts";
+import { memoize } from "../draw/memoize.ts";
 import { plainMaterial } from "../draw/state.ts";
 import { drawSurface } from "../draw/surface.ts";
 import { drawVectors, lineLook } from "../draw/vectors.ts";
 import { drawEdges, drawWEM } from "../draw/wem.ts";
-import type { Material } from "../draw_list.ts";
 import type { SoHandleEventAction } from "../events/handle_event_action.ts";
-import { memoize } from "../memoize.ts";
-import { SoNode } from "../node.ts";
-import { readWithNote } from "../node_fields.ts";
+import { SoNode } from "../graph/node.ts";
+import { readWithNote } from "../graph/node_fields.ts";
 import { plotOf } from "../nodes/flat_views.ts";
 import { SoPointDetail } from "../pick/details.ts";
 import { cloudValues, type ColorBy, markerValues, meshValues } from "./color_by.ts";

@@ -1,8 +1,8 @@
 import { describe, finiteNumbers, finiteVec3, isList } from "../../math/checks.ts";
 import type { Vec3Like } from "../../math/vector.ts";
 import { checkOptions } from "../../network/suggest.ts";
-import type { ViewName } from "../camera.ts";
 import { namedColors } from "../color/color_maps.ts";
+import type { ViewName } from "../view/camera.ts";
 
 /** How one thing is shown. Members that make no sense for its kind are passed over. */
 export interface Style {

@@ -4,7 +4,7 @@ import { field, type FieldSpec, fieldSpec } from "../../network/field_spec.ts";
 import type { FieldState } from "../../network/field_state.ts";
 import { carriesObjects, objectType } from "../../network/field_types.ts";
 import type { Module } from "../../network/module.ts";
-import { SoNode } from "../../scene/node.ts";
+import { SoNode } from "../../scene/graph/node.ts";
 import { type Endpoint, type SavedConnection, stateAt } from "./origin.ts";
 
 const KEPT = "Fieldbook lacks this module, and only keeps the value.";

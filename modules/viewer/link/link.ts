@@ -1,5 +1,5 @@
 /// <reference lib="dom" />
-import type { ViewFeedback } from "../../scene/view_event.ts";
+import type { ViewFeedback } from "../../scene/view/view_event.ts";
 import { candidateUrls } from "./addresses.ts";
 import type { KernelMessage, LinkAddress, LogLine, Request, ViewMessage } from "./protocol.ts";
 import { RequestQueue } from "./request_queue.ts";

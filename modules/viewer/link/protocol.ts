@@ -4,7 +4,7 @@
  *
  * @module
  */
-import type { ViewEvent, ViewFeedback } from "../../scene/view_event.ts";
+import type { ViewEvent, ViewFeedback } from "../../scene/view/view_event.ts";
 
 /** Where a view finds its kernel. */
 export interface LinkAddress {

@@ -3,7 +3,7 @@
 // @ts-types="@types/three"
 import { Vector3 } from "three";
 import type { Vec3 } from "../../math/vector.ts";
-import type { Background } from "../../scene/draw_list.ts";
+import type { Background } from "../../scene/draw/draw_list.ts";
 import { DARK_THEME, LIGHT_THEME, type Theme } from "../theme.ts";
 import { type Ball, turnOf } from "./camera.ts";
 import type { DecodedScene } from "./decode_scene.ts";

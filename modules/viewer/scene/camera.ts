@@ -3,7 +3,7 @@
 import { Matrix4, Quaternion, Vector3 } from "three";
 import type { Box } from "../../math/box.ts";
 import type { Vec3 } from "../../math/vector.ts";
-import type { Camera } from "../../scene/draw_list.ts";
+import type { Camera } from "../../scene/draw/draw_list.ts";
 
 export interface Ball {
   center: Vec3;

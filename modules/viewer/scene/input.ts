@@ -1,7 +1,7 @@
 /// <reference lib="dom" />
 /** Shares the pointer and the keyboard between the camera, the scene and the page around them. */
-import type { EventTarget as Receiver, Interaction } from "../../scene/draw_list.ts";
-import type { ViewEvent, ViewFeedback } from "../../scene/view_event.ts";
+import type { EventTarget as Receiver, Interaction } from "../../scene/draw/draw_list.ts";
+import type { ViewEvent, ViewFeedback } from "../../scene/view/view_event.ts";
 import { belongsToPage } from "../page_keys.ts";
 import type { Point, Size } from "./lens.ts";
 import type { Navigator } from "./navigator.ts";

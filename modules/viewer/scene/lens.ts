@@ -3,7 +3,7 @@ import { Matrix4, Vector3 } from "three";
 import type { Box } from "../../math/box.ts";
 import type { Matrix4 as Rows } from "../../math/matrix.ts";
 import type { Vec3 } from "../../math/vector.ts";
-import type { Camera } from "../../scene/draw_list.ts";
+import type { Camera } from "../../scene/draw/draw_list.ts";
 import { ballAround, focusOf, spanOf, turnOf } from "./camera.ts";
 
 export type Point = [x: number, y: number];

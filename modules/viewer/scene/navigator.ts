@@ -1,6 +1,6 @@
 /// <reference lib="dom" />
 import type { Vec3 } from "../../math/vector.ts";
-import type { Camera } from "../../scene/draw_list.ts";
+import type { Camera } from "../../scene/draw/draw_list.ts";
 import {
   type Ball,
   ballAround,

@@ -1,7 +1,7 @@
 /// <reference lib="dom" />
 /** Joins the parts of a 3D view: its scene, camera, canvas, input and controls. */
-import type { Camera } from "../../scene/draw_list.ts";
-import type { ViewEvent, ViewFeedback } from "../../scene/view_event.ts";
+import type { Camera } from "../../scene/draw/draw_list.ts";
+import type { ViewEvent, ViewFeedback } from "../../scene/view/view_event.ts";
 import { keepKeysWithin } from "../page_keys.ts";
 import { followTheme } from "../theme.ts";
 import { hides } from "./camera.ts";

@@ -12,7 +12,7 @@ import type {
   MeshItem,
   PointsItem,
   SpheresItem,
-} from "../../scene/draw_list.ts";
+} from "../../scene/draw/draw_list.ts";
 
 export interface WireScene extends Omit<DrawList, "items" | "colorBars" | "plots" | "slices"> {
   items: WireItem[];

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { createContext, PointCloud, type SoNode } from "fieldbook";
 import type { CloudData } from "../../../modules/geometry/cloud/point_cloud.ts";
 import { packLists } from "../../../modules/geometry/wem/index_lists.ts";
-import { flatten } from "../../../modules/scene/flatten.ts";
+import { flatten } from "../../../modules/scene/draw/flatten.ts";
 import { itemsOf, separator } from "../../scene/support.ts";
 import { captureLog } from "../../support/log.ts";
 

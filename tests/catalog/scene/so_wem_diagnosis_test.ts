@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { createContext, SoWEMRenderer, WEM } from "fieldbook";
-import { flatten } from "../../../modules/scene/flatten.ts";
+import { flatten } from "../../../modules/scene/draw/flatten.ts";
 import { diagnosisOf } from "../../../modules/scene/nodes/wem_diagnosis.ts";
 import { at, itemsOf, make, separator, set } from "../../scene/support.ts";
 import { assertClose } from "../../support/assert.ts";

@@ -1,11 +1,12 @@
 import assert from "node:assert/strict";
 import { decode } from "fast-png";
-import { encodeSlices, slicePNG } from "../../../modules/display/slice/mod.ts";
-import { windowOf } from "../../../modules/display/slice/volume.ts";
-import { viewerScript } from "../../../modules/display/viewer_bundle.ts";
+import { encodeSlices } from "../../../modules/display/wire/encode_slices.ts";
+import { viewerScript } from "../../../modules/display/wire/viewer_bundle.ts";
 import { type ImageInput, PagedImage } from "../../../modules/geometry/image/paged_image.ts";
 import { multiply, rotationMatrix, scaling, translation } from "../../../modules/math/matrix.ts";
-import type { SliceView } from "../../../modules/scene/draw_list.ts";
+import type { SliceView } from "../../../modules/scene/draw/draw_list.ts";
+import { slicePNG } from "../../../modules/still/slice/slice_png.ts";
+import { windowOf } from "../../../modules/still/slice/volume.ts";
 import { unpack } from "../../../modules/viewer/scene/decode_scene.ts";
 import { layoutOf } from "../../../modules/viewer/slice/slice_picture.ts";
 import { assertClose } from "../../support/assert.ts";

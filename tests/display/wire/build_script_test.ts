@@ -2,8 +2,8 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
-import { viewerScript } from "../../../modules/display/viewer_bundle.ts";
 import { buildScript } from "../../../modules/display/wire/build_script.ts";
+import { viewerScript } from "../../../modules/display/wire/viewer_bundle.ts";
 import { testScript } from "../../viewer/scene/stage.ts";
 
 Deno.test("the 3D view's script is under 215 KB as an output embeds it", async () => {

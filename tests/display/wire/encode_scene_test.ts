@@ -1,12 +1,12 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { withoutBuffers } from "../../../modules/display/live/source.ts";
+import { withoutBuffers } from "../../../modules/display/sources/source.ts";
 import { bufferIds, encodeScene } from "../../../modules/display/wire/encode_scene.ts";
-import type { DrawList } from "../../../modules/scene/draw_list.ts";
+import type { DrawList } from "../../../modules/scene/draw/draw_list.ts";
 import { SceneDecoder } from "../../../modules/viewer/scene/decode_scene.ts";
+import { paint, RED, spheres, terrain } from "../../scene/draw_items.ts";
 import { assertClose } from "../../support/assert.ts";
 import { seededRandom } from "../../support/random.ts";
-import { paint, RED, spheres, terrain } from "../../scene/draw_items.ts";
 import { blueToRed, listOf } from "../../viewer/scene/lists.ts";
 
 /** The first item as a view gets it. */

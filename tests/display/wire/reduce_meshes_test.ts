@@ -2,9 +2,9 @@ import assert from "node:assert/strict";
 import { encodeScene } from "../../../modules/display/wire/encode_scene.ts";
 import { reduceMeshes } from "../../../modules/display/wire/reduce_meshes.ts";
 import { cross, subtract, vectorAt } from "../../../modules/math/vector.ts";
-import type { LinesItem, MeshItem } from "../../../modules/scene/draw_list.ts";
-import { assertClose } from "../../support/assert.ts";
+import type { LinesItem, MeshItem } from "../../../modules/scene/draw/draw_list.ts";
 import { mesh, terrain } from "../../scene/draw_items.ts";
+import { assertClose } from "../../support/assert.ts";
 import { blueToRed, listOf } from "../../viewer/scene/lists.ts";
 
 const height = (x: number, y: number) => 5 * Math.sin(x / 15) * Math.cos(y / 20);

@@ -14,7 +14,7 @@ import {
   SoSwitch,
   SoVertexProperty,
 } from "fieldbook";
-import { flatten } from "../../../modules/scene/flatten.ts";
+import { flatten } from "../../../modules/scene/draw/flatten.ts";
 import { assertClose } from "../../support/assert.ts";
 import { captureLog } from "../../support/log.ts";
 import { at, make, Mouse, pixel, separator, topCamera } from "../support.ts";

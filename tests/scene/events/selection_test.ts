@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { SoCube, type SoNode, SoPath, SoSelection, SoSphere } from "fieldbook";
-import { flatten } from "../../../modules/scene/flatten.ts";
+import { flatten } from "../../../modules/scene/draw/flatten.ts";
 import { captureLog } from "../../support/log.ts";
 import { at, make, Mouse, pixel, separator, topCamera } from "../support.ts";
 

@@ -5,7 +5,7 @@ import {
   SoPostEffectMainGeometry,
   SoPostEffectRenderer,
 } from "fieldbook";
-import { flatten } from "../../../modules/scene/flatten.ts";
+import { flatten } from "../../../modules/scene/draw/flatten.ts";
 import { make, separator, set } from "../support.ts";
 
 Deno.test("every field of the ambient occlusion reaches the draw list", () => {

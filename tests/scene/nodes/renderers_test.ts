@@ -17,10 +17,10 @@ import {
   WEM,
   XMarkerList,
 } from "fieldbook";
-import { faceAreaVectors } from "../../../modules/geometry/wem/normals.ts";
 import { triangleLists } from "../../../modules/geometry/wem/index_lists.ts";
+import { faceAreaVectors } from "../../../modules/geometry/wem/normals.ts";
 import { vectorAt } from "../../../modules/math/vector.ts";
-import { flatten } from "../../../modules/scene/flatten.ts";
+import { flatten } from "../../../modules/scene/draw/flatten.ts";
 import { assertClose } from "../../support/assert.ts";
 import { itemsOf, make, Mouse, pixel, plate, separator, set, topCamera } from "../support.ts";
 

@@ -8,7 +8,7 @@ import {
   SoVertexAttribute1f,
   SoVertexProperty,
 } from "fieldbook";
-import { flatten } from "../../../modules/scene/flatten.ts";
+import { flatten } from "../../../modules/scene/draw/flatten.ts";
 import { itemsOf, make, separator, set } from "../support.ts";
 
 /** Vertex i lies at x = i, and colour i has the red byte i. */

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { createContext, panel, SoSphere, XMarkerList } from "fieldbook";
 import { embedHTML } from "../../../modules/display/embed.ts";
-import { PanelSource } from "../../../modules/display/live/panel_source.ts";
+import { PanelSource } from "../../../modules/display/sources/panel_source.ts";
 import { collectErrors, testInBrowser } from "../../support/browser.ts";
 import { until } from "../../support/jupyter.ts";
 

@@ -1,11 +1,8 @@
 import assert from "node:assert/strict";
-import { renderStill } from "../../../modules/display/still/render_still.ts";
 import { multiply, rotationMatrix, scaling, translation } from "../../../modules/math/matrix.ts";
 import { normalize, type Vec3 } from "../../../modules/math/vector.ts";
-import type { AmbientOcclusion, DrawList } from "../../../modules/scene/draw_list.ts";
-import { assertClose } from "../../support/assert.ts";
-import { colorDistance, Picture, type Rgb, testInBrowser } from "../../support/browser.ts";
-import { seededRandom } from "../../support/random.ts";
+import type { AmbientOcclusion, DrawList } from "../../../modules/scene/draw/draw_list.ts";
+import { renderStill } from "../../../modules/still/raster/render_still.ts";
 import {
   BLUE,
   GREEN,
@@ -19,6 +16,9 @@ import {
   square,
   terrain,
 } from "../../scene/draw_items.ts";
+import { assertClose } from "../../support/assert.ts";
+import { colorDistance, Picture, type Rgb, testInBrowser } from "../../support/browser.ts";
+import { seededRandom } from "../../support/random.ts";
 import { blueToRed, FROM_ABOVE, IN_PERSPECTIVE, listOf } from "./lists.ts";
 import { Stage } from "./stage.ts";
 

@@ -1,6 +1,6 @@
 /** The cameras and draw lists of the browser tests. */
 import { boxAround } from "../../../modules/math/box.ts";
-import type { Camera, DrawItem, DrawList } from "../../../modules/scene/draw_list.ts";
+import type { Camera, DrawItem, DrawList } from "../../../modules/scene/draw/draw_list.ts";
 import { PLAIN } from "../../scene/draw_items.ts";
 
 /** Looks down from z = 100. In a view 100 pixels high, one unit is one pixel. */

@@ -1,10 +1,10 @@
 /** A page that shows one view at a time, for tests to look at and to poke. */
 import type { Browser, BrowserContextOptions, Page } from "playwright-core";
-import { withoutBuffers } from "../../../modules/display/live/source.ts";
-import { viewerScript } from "../../../modules/display/viewer_bundle.ts";
+import { withoutBuffers } from "../../../modules/display/sources/source.ts";
 import { encodeScene } from "../../../modules/display/wire/encode_scene.ts";
-import type { DrawList } from "../../../modules/scene/draw_list.ts";
-import type { ViewEvent } from "../../../modules/scene/view_event.ts";
+import { viewerScript } from "../../../modules/display/wire/viewer_bundle.ts";
+import type { DrawList } from "../../../modules/scene/draw/draw_list.ts";
+import type { ViewEvent } from "../../../modules/scene/view/view_event.ts";
 import { collectErrors, Picture } from "../../support/browser.ts";
 
 export const testScript = () => viewerScript(new URL("./entry.ts", import.meta.url));

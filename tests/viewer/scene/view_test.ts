@@ -2,11 +2,11 @@ import assert from "node:assert/strict";
 import type { Browser } from "playwright-core";
 import { bufferIds, encodeScene } from "../../../modules/display/wire/encode_scene.ts";
 import { translation } from "../../../modules/math/matrix.ts";
-import { cameraAxes, orientationFrom, type ViewName } from "../../../modules/scene/camera.ts";
-import type { Camera, DrawList, EventTarget } from "../../../modules/scene/draw_list.ts";
+import type { Camera, DrawList, EventTarget } from "../../../modules/scene/draw/draw_list.ts";
+import { cameraAxes, orientationFrom, type ViewName } from "../../../modules/scene/view/camera.ts";
+import { BLUE, GREEN, paint, RED, spheres, square } from "../../scene/draw_items.ts";
 import { assertClose } from "../../support/assert.ts";
 import { Picture, screenshot, testInBrowser } from "../../support/browser.ts";
-import { BLUE, GREEN, paint, RED, spheres, square } from "../../scene/draw_items.ts";
 import { blueToRed, FROM_ABOVE, listOf } from "./lists.ts";
 import { Stage, testScript } from "./stage.ts";
 

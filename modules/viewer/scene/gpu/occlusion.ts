@@ -7,7 +7,7 @@
  */
 // @ts-types="@types/three"
 import type { Texture } from "three";
-import type { AmbientOcclusion } from "../../../scene/draw_list.ts";
+import type { AmbientOcclusion } from "../../../scene/draw/draw_list.ts";
 import type { Size } from "../lens.ts";
 import { drawItems, type Frame, isSolid, lensUniforms } from "./frame.ts";
 import { screenShader } from "./gpu.ts";

@@ -1,5 +1,5 @@
 /// <reference lib="dom" />
-import type { DiagnosisList, Severity } from "../../../scene/draw_list.ts";
+import type { DiagnosisList, Severity } from "../../../scene/draw/draw_list.ts";
 import type { Ball } from "../camera.ts";
 import { changeDetector, cssColor, element, swatch } from "./dom.ts";
 

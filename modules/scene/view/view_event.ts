@@ -1,0 +1,35 @@
+import type { Camera } from "../draw/draw_list.ts";
+
+/** One raw event as a view reports it. Scripts can replay these without a browser. */
+export interface ViewEvent {
+  /** What happened. */
+  type: "down" | "up" | "move" | "enter" | "leave" | "keydown" | "keyup";
+  /** In CSS pixels from the bottom left of the view. */
+  position: [x: number, y: number];
+  /** Width and height of the view in CSS pixels. */
+  viewport: [width: number, height: number];
+  /** The camera of the view at that moment. */
+  camera: Camera;
+  /** For "down" and "up": 1 is left, 2 middle, 3 right. */
+  button?: 1 | 2 | 3;
+  /** For "keydown" and "keyup": the browser's `KeyboardEvent.code`. */
+  key?: string;
+  /** Whether Shift was held. */
+  shift: boolean;
+  /** Whether Control was held. */
+  ctrl: boolean;
+  /** Whether Alt was held. */
+  alt: boolean;
+  /** The labels that are switched off in the view's legend. Picks pass through those objects. */
+  hidden?: string[];
+}
+
+/** What the scene tells a view after an event. */
+export interface ViewFeedback {
+  /** The scene is using this drag, so the view must not turn with it. */
+  grabbed: boolean;
+  /** A CSS cursor, or empty for the view's own. */
+  cursor: string;
+  /** A line to show in the view, or empty. */
+  status: string;
+}
