@@ -48,6 +48,8 @@ export interface ModuleTexts {
   type: string;
   /** One sentence on what the module does. */
   summary?: string;
+  /** Other words for the job, such as "decimate", by which a search finds the module. */
+  keywords?: readonly string[];
   /** Markdown on behaviour and edge cases. */
   details?: string;
   /** A short script that uses the module. */
@@ -131,7 +133,7 @@ const STATUS_FIELDS = {
 export const STATUS_FIELD_NAMES: readonly string[] = Object.keys(STATUS_FIELDS);
 
 const KEYS = [
-  ...["type", "summary", "details", "example", "inputs", "parameters", "outputs"],
+  ...["type", "summary", "keywords", "details", "example", "inputs", "parameters", "outputs"],
   ...["updates", "state", "wraps", "compute", "usesInput", "savedTexts", "on"],
 ];
 
@@ -162,7 +164,8 @@ export function makeDefinition(
   given: ModuleTexts & Partial<CompleteDeclaration>,
 ): ModuleDefinition {
   checkDeclaration(given);
-  const { type, summary, details, example, updates = FOLLOW_ALL_CHANGES, on = {} } = given;
+  const { type, summary, keywords, details, example } = given;
+  const { updates = FOLLOW_ALL_CHANGES, on = {} } = given;
   const own = { ...given.inputs, ...given.parameters, ...given.outputs };
   const notOwn = (specs: object): FieldSpecs =>
     Object.fromEntries(Object.entries(specs).filter(([name]) => !Object.hasOwn(own, name)));
@@ -184,7 +187,7 @@ export function makeDefinition(
       throw unknownName(`field of ${type}`, name, Object.keys(fields));
     }
   }
-  return { type, summary, details, example, fields, declaration };
+  return { type, summary, keywords, details, example, fields, declaration };
 }
 
 function checkDeclaration(given: ModuleTexts & Partial<CompleteDeclaration>): void {

@@ -1,10 +1,11 @@
 /**
  * `deno task bench [--write] [name…]` runs the jobs whose names contain one of the given words, or
- * all of them, and prints a table. `--write` also refreshes those rows in docs/performance.md.
+ * all of them, and prints a table. `--write` also refreshes those rows in their page of the docs.
  * Ends with an error if answers disagree; a slow result is only reported.
  *
  * @module
  */
+import { existsSync } from "node:fs";
 import { cpus, totalmem } from "node:os";
 import { fileURLToPath } from "node:url";
 import { outputOf } from "../../modules/cli/process.ts";
@@ -12,10 +13,15 @@ import { BVH_JOBS } from "./bvh_jobs.ts";
 import { CLICK_JOBS } from "./click_jobs.ts";
 import { LIBRARY_JOBS } from "./library_jobs.ts";
 import { MARKER_JOBS } from "./marker_jobs.ts";
-import type { Row } from "./race.ts";
+import type { Jobs, Row } from "./race.ts";
 
-const JOBS = { ...BVH_JOBS, ...MARKER_JOBS, ...LIBRARY_JOBS, ...CLICK_JOBS };
-const PAGE = new URL("../../docs/performance.md", import.meta.url);
+const TOPICS = new Map<string, Jobs>([
+  ["performance.md", { ...BVH_JOBS, ...MARKER_JOBS, ...LIBRARY_JOBS, ...CLICK_JOBS }],
+]);
+for (const name of Array.from(Deno.readDirSync(import.meta.dirname!), ({ name }) => name).sort()) {
+  const jobs = new URL(`${name}/jobs.ts`, import.meta.url);
+  if (existsSync(jobs)) TOPICS.set(`performance/${name}.md`, (await import(jobs.href)).JOBS);
+}
 const TABLE = /(?<=<!-- results -->\n)[^]*(?=<!-- end of results -->)/;
 
 function line({ job, peer, ours, theirs, unit = "s", must, aim }: Row): string {
@@ -29,11 +35,10 @@ function line({ job, peer, ours, theirs, unit = "s", must, aim }: Row): string {
 }
 
 const write = Deno.args.includes("--write"), words = Deno.args.filter((arg) => arg !== "--write");
-const chosen = Object.keys(JOBS).filter((name) =>
-  words.length === 0 || words.some((word) => name.includes(word))
-);
-if (chosen.length === 0) {
-  console.error(`No such job. There are: ${Object.keys(JOBS).join(", ")}`);
+const isChosen = (name: string) => words.length === 0 || words.some((word) => name.includes(word));
+const names = [...TOPICS.values()].flatMap(Object.keys);
+if (!names.some(isChosen)) {
+  console.error(`No such job. There are: ${names.join(", ")}`);
   Deno.exit(2);
 }
 
@@ -44,22 +49,26 @@ const head = [
   "| --- | --: | --- | --: | --: | --- | --- |",
 ].join("\n");
 console.log(head);
-const lines: string[] = [];
-for (const name of chosen) {
-  const measured = (await JOBS[name]()).map(line);
-  console.log(measured.join("\n"));
-  lines.push(...measured);
+for (const [page, jobs] of TOPICS) {
+  const lines: string[] = [];
+  for (const name of Object.keys(jobs).filter(isChosen)) {
+    const measured = (await jobs[name]()).map(line);
+    console.log(measured.join("\n"));
+    lines.push(...measured);
+  }
+  if (write && lines.length > 0) await writeRows(lines, page);
 }
 
-if (write) {
-  const page = Deno.readTextFileSync(PAGE).replace(TABLE, (old) => {
+async function writeRows(lines: string[], page: string): Promise<void> {
+  const path = fileURLToPath(new URL(`../../docs/${page}`, import.meta.url));
+  const text = Deno.readTextFileSync(path).replace(TABLE, (old) => {
     const kept = words.length > 0 ? old.match(/^\|.*/gm)?.slice(2) ?? [] : [];
-    const byJobAndPeer = new Map([...kept, ...lines].map((text) => {
-      const [, job, , peer] = text.split(/\s*\|\s*/);
-      return [`${job}|${peer}`, text];
+    const byJobAndPeer = new Map([...kept, ...lines].map((row) => {
+      const [, job, , peer] = row.split(/\s*\|\s*/);
+      return [`${job}|${peer}`, row];
     }));
     return `\n${[head, ...byJobAndPeer.values()].join("\n")}\n\n`;
   });
-  Deno.writeTextFileSync(PAGE, page);
-  await outputOf(Deno.execPath(), ["fmt", "--quiet", fileURLToPath(PAGE)]);
+  Deno.writeTextFileSync(path, text);
+  await outputOf(Deno.execPath(), ["fmt", "--quiet", path]);
 }

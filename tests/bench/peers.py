@@ -1,18 +1,12 @@
-"""Runs the Python peers on one core, taking one JSON request a line from python_peers.ts.
+"""The peers of the ray, marker and mesh jobs, on one core."""
 
-A job takes arrays and returns named functions. Each function is timed, and returns an array for
-the caller to check.
-"""
-
-import json
 import os
-import sys
-import time
 
 if hasattr(os, "sched_setaffinity"):
     os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
 
 import numpy as np
+from peer_server import serve
 
 
 def embree(positions, indices, origins=None, directions=None, points=None):
@@ -81,28 +75,4 @@ def trimesh(path):
     return {"read": read}
 
 
-JOBS = {job.__name__: job for job in (embree, scipy, vtk, trimesh)}
-
-
-def argument(value):
-    return np.fromfile(value["file"], value["dtype"]) if isinstance(value, dict) else value
-
-
-def serve():
-    replies, sys.stdout = sys.stdout, sys.stderr
-    for line in sys.stdin:
-        request = json.loads(line)
-        start = time.perf_counter()
-        if "job" in request:
-            functions = JOBS[request["job"]](**{k: argument(v) for k, v in request["with"].items()})
-            result = None
-        else:
-            result = functions[request["run"]]()
-        seconds = time.perf_counter() - start
-        if isinstance(result, np.ndarray):
-            result.astype("f8").tofile(request["answer"])
-        result = None
-        print(seconds, file=replies, flush=True)
-
-
-serve()
+serve(embree, scipy, vtk, trimesh)

@@ -6,25 +6,33 @@ import { CACHE_FOLDER } from "../../modules/cli/installation.ts";
 import { ensurePython } from "../../modules/cli/python_env.ts";
 import type { Contender } from "./race.ts";
 
-type Argument = Float64Array | Float32Array | Uint32Array | number | string;
+type Argument = ArrayBufferView | number | string;
 const DTYPES: Record<string, string> = {
   Float64Array: "f8",
   Float32Array: "f4",
   Uint32Array: "u4",
+  Int32Array: "i4",
+  Uint16Array: "u2",
+  Int16Array: "i2",
+  Uint8Array: "u1",
 };
 
-/** Starts one job of peers.py. Arrays travel through files, outside the measured time. */
-export async function pythonPeer(job: string, values: Record<string, Argument>) {
+/** Starts one job of a peers.py. Arrays travel through files, outside the measured time. */
+export async function pythonPeer(
+  job: string,
+  values: Record<string, Argument>,
+  script = new URL("peers.py", import.meta.url),
+) {
   const python = await ensurePython({
     folder: join(CACHE_FOLDER, "python", "bench"),
     requirements: await Deno.readTextFile(new URL("requirements.txt", import.meta.url)),
     purpose: "the benchmark's peers",
   });
   const folder = Deno.makeTempDirSync({ prefix: "fieldbook-bench-" });
-  const script = fileURLToPath(new URL("peers.py", import.meta.url));
   // Settings that protect old builds of OpenBLAS would slow the peers down.
   const { OPENBLAS_CORETYPE: _type, OPENBLAS_L2_SIZE: _size, ...env } = Deno.env.toObject();
-  const child = spawn(python, [script], { env, stdio: ["pipe", "pipe", "inherit"] });
+  env.PYTHONPATH = import.meta.dirname!;
+  const child = spawn(python, [fileURLToPath(script)], { env, stdio: ["pipe", "pipe", "inherit"] });
   const replies = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
 
   async function ask(request: object): Promise<number> {

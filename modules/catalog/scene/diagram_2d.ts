@@ -1,5 +1,5 @@
 import { defineModule } from "../../network/definition.ts";
-import { Diagram2D as Node, DIAGRAM_FIELDS } from "../../scene/nodes/flat_views.ts";
+import { Diagram2D as Node, DIAGRAM_FIELDS } from "../../scene/nodes/diagram_2d.ts";
 
 export const Diagram2D = defineModule({
   type: "Diagram2D",

@@ -1,5 +1,5 @@
 import { defineModule } from "../../network/definition.ts";
-import { View2D as Node, VIEW_2D_FIELDS } from "../../scene/nodes/flat_views.ts";
+import { View2D as Node, VIEW_2D_FIELDS } from "../../scene/nodes/view_2d.ts";
 
 export const View2D = defineModule({
   type: "View2D",

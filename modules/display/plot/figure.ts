@@ -1,4 +1,4 @@
-import type { Plot, PlotAxis } from "../../scene/draw/draw_list.ts";
+import type { Plot, PlotAxis } from "../../scene/draw/plot.ts";
 import {
   chartOf,
   GRID_COLOR,

@@ -2,7 +2,7 @@ import defer * as zlib from "node:zlib";
 import { messageOf } from "../../network/errors.ts";
 import { type FileLocation, FormatError } from "./format_error.ts";
 import { checkSize, formatBytes, LIMITS } from "./limits.ts";
-import { announceStep } from "./progress.ts";
+import { announceStep } from "../../network/progress.ts";
 
 /** Deflate cannot pack more bytes than this into one. */
 const BEST_DEFLATE_RATIO = 1032;

@@ -4,7 +4,7 @@ export * from "./inflate.ts";
 export * from "./limits.ts";
 export * from "./numbers.ts";
 export * from "./paths.ts";
-export * from "./progress.ts";
+export * from "../../network/progress.ts";
 export * from "./read_file.ts";
 export * from "./space.ts";
 export * from "./text.ts";

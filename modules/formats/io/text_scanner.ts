@@ -2,7 +2,7 @@ import { describe } from "../../math/checks.ts";
 import { noRoom, type NumberSource, type NumberType } from "./binary_reader.ts";
 import { type FileLocation, FormatError } from "./format_error.ts";
 import { parseNumber } from "./numbers.ts";
-import { reportProgress } from "./progress.ts";
+import { reportProgress } from "../../network/progress.ts";
 import { decodeText } from "./text.ts";
 
 const WORD = 0, BLANK = 1, LINE_END = 2, COMMENT = 3;

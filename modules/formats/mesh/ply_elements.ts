@@ -1,6 +1,6 @@
 import { type IndexLists, triangleLists } from "../../geometry/wem/index_lists.ts";
 import { BinaryReader, type NumberSource, SIZE_OF, type Strided } from "../io/binary_reader.ts";
-import { reportProgress } from "../io/progress.ts";
+import { reportProgress } from "../../network/progress.ts";
 import { RESTART } from "./cells.ts";
 import { badIndex, isIndex, ListBuilder, noFaces, notFinite } from "./mesh_file.ts";
 import type { PlyElement, PlyProperty } from "./ply_header.ts";

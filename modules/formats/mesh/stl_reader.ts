@@ -2,7 +2,7 @@ import { triangleLists } from "../../geometry/wem/index_lists.ts";
 import type { PatchData } from "../../geometry/wem/patch.ts";
 import { BinaryReader, noRoom } from "../io/binary_reader.ts";
 import { FormatError } from "../io/format_error.ts";
-import { reportProgress } from "../io/progress.ts";
+import { reportProgress } from "../../network/progress.ts";
 import { declaredSpace } from "../io/space.ts";
 import { TextScanner } from "../io/text_scanner.ts";
 import { checkLimit, ListBuilder, type MeshFile } from "./mesh_file.ts";

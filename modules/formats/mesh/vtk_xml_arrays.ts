@@ -6,7 +6,7 @@ import { inflate, inflationLimit } from "../io/inflate.ts";
 import { unpackLZ4 } from "../io/lempel_ziv.ts";
 import { formatBytes } from "../io/limits.ts";
 import { parseCount } from "../io/numbers.ts";
-import { reportProgress } from "../io/progress.ts";
+import { reportProgress } from "../../network/progress.ts";
 import { TextScanner } from "../io/text_scanner.ts";
 import type { XmlElement } from "../io/xml.ts";
 import { unpackBits, type VtkArray } from "./vtk_data.ts";

@@ -4,7 +4,7 @@ import { type IndexLists, invertLists, triangleLists } from "../../geometry/wem/
 import type { PatchData } from "../../geometry/wem/patch.ts";
 import { PrimitiveValueList } from "../../geometry/wem/value_list.ts";
 import { BinaryReader, noRoom, type NumberType } from "../io/binary_reader.ts";
-import { reportProgress } from "../io/progress.ts";
+import { reportProgress } from "../../network/progress.ts";
 import {
   badIndex,
   checkLimit,

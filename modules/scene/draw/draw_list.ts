@@ -5,12 +5,12 @@
  *
  * @module
  */
-import type { CurveData } from "../../geometry/curves/curves.ts";
 import type { PagedImage } from "../../geometry/image/paged_image.ts";
 import type { Box } from "../../math/box.ts";
 import type { Matrix4 } from "../../math/matrix.ts";
 import type { Rotation } from "../../math/rotation.ts";
 import type { Vec3 } from "../../math/vector.ts";
+import type { Plot } from "./plot.ts";
 
 export interface DrawList {
   items: DrawItem[];
@@ -198,30 +198,6 @@ export interface DiagnosisList {
   meanings: string[];
   /** How many further findings pass the filters but are not listed. */
   omitted: number;
-}
-
-export interface Plot {
-  title: string;
-  xAxis: PlotAxis;
-  yAxis: PlotAxis;
-  axisColor?: Vec3;
-  curves: PlotCurve[];
-}
-
-export interface PlotAxis {
-  title: string;
-  /** Fits the data if absent. */
-  range?: [number, number];
-}
-
-export interface PlotCurve {
-  data: CurveData;
-  /** The next colour of the palette if absent. */
-  color?: Vec3;
-  lineStyle: "solid" | "dashed" | "dotted" | "none";
-  lineWidth: number;
-  marker: "none" | "circle" | "square";
-  markerSize: number;
 }
 
 export interface SliceView {

@@ -31,7 +31,7 @@ import { drawEdges, drawWEM } from "../draw/wem.ts";
 import type { SoHandleEventAction } from "../events/handle_event_action.ts";
 import { SoNode } from "../graph/node.ts";
 import { readWithNote } from "../graph/node_fields.ts";
-import { plotOf } from "../nodes/flat_views.ts";
+import { plotOf } from "../nodes/diagram_2d.ts";
 import { SoPointDetail } from "../pick/details.ts";
 import { cloudValues, type ColorBy, markerValues, meshValues } from "./color_by.ts";
 import type { Style } from "./style.ts";

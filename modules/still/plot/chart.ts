@@ -1,6 +1,6 @@
 import { toHex } from "../../math/hex_color.ts";
 import { paletteColor } from "../../scene/color/palette.ts";
-import type { Plot, PlotAxis, PlotCurve } from "../../scene/draw/draw_list.ts";
+import type { Plot, PlotAxis, PlotCurve } from "../../scene/draw/plot.ts";
 import { DARK_THEME, LIGHT_THEME } from "../../viewer/theme.ts";
 import { lightness } from "../colors.ts";
 import { NEUTRAL_INK } from "../svg.ts";

@@ -1,4 +1,4 @@
-import type { Plot, PlotAxis } from "../../scene/draw/draw_list.ts";
+import type { Plot, PlotAxis } from "../../scene/draw/plot.ts";
 import { element, estimateWidth, fitText, rounded, svgDocument, textElement } from "../svg.ts";
 import { roundTicks, shareOf, type Tick } from "../ticks.ts";
 import {

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { plotFigure } from "../../../modules/display/plot/figure.ts";
 import { plotlyScript } from "../../../modules/display/plot/plotly_script.ts";
 import { CurveData, type CurveInput } from "../../../modules/geometry/curves/curves.ts";
-import type { Plot, PlotCurve } from "../../../modules/scene/draw/draw_list.ts";
+import type { Plot, PlotCurve } from "../../../modules/scene/draw/plot.ts";
 import { plotSVG } from "../../../modules/still/plot/plot_svg.ts";
 import { thinnedIndices } from "../../../modules/still/plot/thinning.ts";
 import { collectErrors, colorDistance, screenshot, testInBrowser } from "../../support/browser.ts";
