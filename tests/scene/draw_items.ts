@@ -94,6 +94,9 @@ export const PLAIN = {
   notes: [],
   plots: [],
   slices: [],
+  images: [],
+  texts: [],
+  figures: [],
 } satisfies Partial<DrawList>;
 
 export const OCCLUSION: AmbientOcclusion = {

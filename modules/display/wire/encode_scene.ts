@@ -37,7 +37,16 @@ const CROWD_NAME_CHARACTERS = 1_500_000;
 
 /** The scene as JSON for a view. The same list gives the same text. */
 export async function encodeScene(list: DrawList, options: EncodeOptions = {}): Promise<WireScene> {
-  const { items, colorBars, plots: _plots, slices: _slices, ...settings } = list;
+  const {
+    items,
+    colorBars,
+    plots: _plots,
+    slices: _slices,
+    images: _images,
+    texts: _texts,
+    figures: _figures,
+    ...settings
+  } = list;
   const shown = options.whole ? { items, notes: [] } : await reduceMeshes(items);
   const encoder = new Encoder(options);
   return {
@@ -72,6 +81,7 @@ class Encoder {
       matrix,
       material,
       highlighted: item.highlighted ?? false,
+      unoccluded: item.unoccluded,
       translucent: material.opacity < 1 || (rgba !== undefined && hasTranslucentColor(rgba)),
       positions: {
         buffer: this.#use(positions),

@@ -1,10 +1,13 @@
 // @ts-types="@types/d3-scale-chromatic"
 import defer * as chromatic from "d3-scale-chromatic";
+import type { Vec3 } from "../../math/vector.ts";
 import { unknownName } from "../../network/suggest.ts";
 import { memoize } from "../draw/memoize.ts";
+import { toByte } from "./palette.ts";
 
 export const MAP_ENTRIES = 256;
 
+const REMEMBERED_RAMPS = 256;
 const PREFIX = "interpolate";
 const tables = new Map<string, Uint8Array>();
 
@@ -24,6 +27,20 @@ export function namedColors(name: string): Uint8Array {
     tables.set(wanted, table);
   }
   return tables.get(wanted)!;
+}
+
+const ramps = new Map<string, Uint8Array>();
+
+/** The RGBA table from black to a colour. */
+export function rampTo(color: Vec3): Uint8Array {
+  const bytes = color.map(toByte), key = bytes.join();
+  if (!ramps.has(key)) {
+    if (ramps.size >= REMEMBERED_RAMPS) ramps.clear();
+    const entry = (i: number): number =>
+      i % 4 === 3 ? 255 : Math.round(bytes[i % 4] * (i >> 2) / (MAP_ENTRIES - 1));
+    ramps.set(key, new Uint8Array(4 * MAP_ENTRIES).map((_, i) => entry(i)));
+  }
+  return ramps.get(key)!;
 }
 
 /** d3 answers with either `#rrggbb` or `rgb(r, g, b)`. */

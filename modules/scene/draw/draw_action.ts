@@ -1,23 +1,30 @@
 import type { WEM } from "../../geometry/wem/wem.ts";
-import { type Matrix4, multiply } from "../../math/matrix.ts";
+import { type Matrix4, multiply, transformPoint } from "../../math/matrix.ts";
 import { type ActionTarget, SoAction, type Step } from "../graph/action.ts";
 import type { SoNode } from "../graph/node.ts";
 import type { SoDetail } from "../pick/details.ts";
 import { type Intersector, intersectorOf } from "../pick/intersect.ts";
 import type { Lens } from "../view/camera.ts";
-import type {
-  AmbientOcclusion,
-  Camera,
-  DrawItem,
-  DrawList,
-  Interaction,
-  Material,
+import {
+  type AmbientOcclusion,
+  type Camera,
+  type DrawItem,
+  type DrawList,
+  type Interaction,
+  type Material,
+  MAX_CLIPS,
+  type Placed,
+  type Plane,
+  type TextItem,
 } from "./draw_list.ts";
+import type { Figure, SlicePlace } from "./figure.ts";
 import { withoutBrokenParts } from "./finite.ts";
+import type { ImageItem } from "./image_item.ts";
+import { transformPlane } from "./planes.ts";
 import { type DrawState, initialState } from "./state.ts";
 
-type Placed = "key" | "label" | "matrix" | "material";
-type Unplaced<Item> = Item extends DrawItem ? Omit<Item, Placed> : never;
+type Unplaced<Item> = Item extends Placed ? Omit<Item, keyof Placed | "matrix" | "material">
+  : never;
 
 /**
  * An item before the state has placed it. Its matrix acts before the state's, and its label counts
@@ -37,6 +44,9 @@ export interface Pickable {
   /** From the shape's own space to world space. */
   matrix: Matrix4;
   intersect: Intersector;
+  /** As in the draw list. */
+  scope?: string;
+  clips?: readonly Plane[];
 }
 
 const PART_NAMES = { mesh: "triangle", lines: "line", points: "point", spheres: "point" };
@@ -46,6 +56,9 @@ export class DrawAction extends SoAction {
   state: DrawState = initialState();
   readonly list: Omit<DrawList, "bounds" | "camera" | "lighting"> = {
     items: [],
+    images: [],
+    texts: [],
+    figures: [],
     colorBars: [],
     decoration: true,
     notes: [],
@@ -67,6 +80,8 @@ export class DrawAction extends SoAction {
   eventTargets?: Interaction;
   /** The meshes that some node has drawn. */
   readonly meshes = new Set<WEM>();
+  /** Who wants to know where a reader has scrolled to, by the key of the pane. */
+  readonly followers = new Map<string, (place: SlicePlace) => void>();
   readonly #itemCounts = new Map<string, number>();
   readonly #postponed: (() => void)[] = [];
 
@@ -89,6 +104,14 @@ export class DrawAction extends SoAction {
 
   transform(matrix: Matrix4): void {
     this.state = { ...this.state, matrix: multiply(this.state.matrix, matrix) };
+  }
+
+  /** Cuts the shapes that follow with a plane in the present space. */
+  clip(plane: Plane): void {
+    const { matrix, clips = [] } = this.state, inWorld = transformPlane(matrix, plane);
+    if (!inWorld) return this.note(`${this.label()}: the plane has no normal, so it cuts nothing.`);
+    if (clips.length < MAX_CLIPS) this.set("clips", [...clips, inWorld]);
+    else this.note(`${this.label()}: only ${MAX_CLIPS} planes can cut at a time.`);
   }
 
   /** Runs `draw` on a changed state, and then goes back to the present one. */
@@ -134,20 +157,60 @@ export class DrawAction extends SoAction {
     this.#addColorBar(item);
   }
 
+  /** `drawImage` chooses the colours, and then calls this. */
+  addImage(image: Unplaced<ImageItem>): ImageItem {
+    const matrix = multiply(this.state.matrix, image.image.voxelToWorldMatrix());
+    const item = { ...image, ...this.#placed(), matrix };
+    this.list.images.push(item);
+    return item;
+  }
+
+  /** Writes at a position in the present space. */
+  addText(text: Unplaced<TextItem>): void {
+    const position = transformPoint(this.state.matrix, text.position);
+    if (!position.every(Number.isFinite) || this.state.drawStyle.style === "INVISIBLE") return;
+    this.list.texts.push({ ...text, ...this.#placed(), position });
+  }
+
+  /**
+   * Adds an output, and gives its panes their keys. In a live view, `follow` is told when the reader
+   * moves a slice, with the index of its pane.
+   */
+  addFigure(figure: Figure, follow?: (place: SlicePlace, pane: number) => void): Figure {
+    const panes = figure.panes.map((pane, index) => {
+      const { key } = this.#placed();
+      if (follow) this.followers.set(key, (place) => follow(place, index));
+      return { ...pane, key };
+    });
+    this.list.figures.push({ ...figure, panes });
+    return this.list.figures.at(-1)!;
+  }
+
   /** `label` is the shape's own, as in `add`. */
   addPickable(intersect: Intersector, label?: string): void {
-    const { step, state: { matrix } } = this;
-    this.pickables.push({ step, label: this.label(label), matrix, intersect });
+    const { step, state: { matrix, scope, clips } } = this;
+    this.pickables.push({ step, label: this.label(label), matrix, intersect, scope, clips });
+  }
+
+  #placed(label?: string): Placed {
+    const { step, state: { scope, clips } } = this;
+    const count = this.#itemCounts.get(step.key) ?? 0;
+    this.#itemCounts.set(step.key, count + 1);
+    return {
+      key: `${step.key}${count}`,
+      label: this.label(label),
+      ...scope !== undefined && { scope },
+      ...clips && { clips },
+    };
   }
 
   #place(shape: Shape): DrawItem {
     const { step, state } = this;
-    const count = this.#itemCounts.get(step.key) ?? 0;
-    this.#itemCounts.set(step.key, count + 1);
     const item: DrawItem = {
+      ...state.onSlices && { onSlices: state.onSlices },
+      ...state.unoccluded && { unoccluded: true },
       ...shape,
-      key: `${step.key}${count}`,
-      label: this.label(shape.label),
+      ...this.#placed(shape.label),
       matrix: shape.matrix ? multiply(state.matrix, shape.matrix) : state.matrix,
       material: { ...shape.material ?? state.material, ...state.forced },
     };

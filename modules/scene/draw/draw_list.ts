@@ -10,10 +10,19 @@ import type { Box } from "../../math/box.ts";
 import type { Matrix4 } from "../../math/matrix.ts";
 import type { Rotation } from "../../math/rotation.ts";
 import type { Vec3 } from "../../math/vector.ts";
+import type { Figure } from "./figure.ts";
+import type { ImageItem } from "./image_item.ts";
 import type { Plot } from "./plot.ts";
 
 export interface DrawList {
   items: DrawItem[];
+  /** A slice stacks them in this order. */
+  images: ImageItem[];
+  texts: TextItem[];
+  /** Arrangements of panes, each shown as an output of its own. */
+  figures: Figure[];
+  /** The view's own clipping plane, which a reader can move. It cuts all that is shown in 3D. */
+  clip?: Plane;
   /** Around all finite geometry, in world space; `null` if there is none. */
   bounds: Box | null;
   /** The scene's own camera, or else one fitted to `bounds`. */
@@ -91,13 +100,64 @@ export interface ColorMap {
 export interface ColorBar {
   title: string;
   map: ColorMap;
+  /** The key of the image that it explains, if it is an image's. */
+  of?: string;
 }
 
-interface ItemBase {
+/** The points p with `normal · p = distance`. As a clip, it keeps what its unit normal points to. */
+export type Plane = [x: number, y: number, z: number, distance: number];
+
+/** What all parts of a draw list have. */
+export interface Placed {
   /** Names the item from one flattening to the next. */
   key: string;
   /** Items with the same label share one entry in the legend. */
   label: string;
+  /** Only panes that list this scope show the item. If absent, it is part of the main scene. */
+  scope?: string;
+  /** In world space, `MAX_CLIPS` at most. They act in 3D, not on slices. */
+  clips?: readonly Plane[];
+}
+
+export const MAX_CLIPS = 6;
+
+/** RGBA bytes, row by row from the bottom left. */
+export interface Texture {
+  width: number;
+  height: number;
+  rgba: Uint8Array;
+}
+
+/**
+ * How a slice shows an item. A mesh is its outline. Spheres and points near the plane are dots.
+ * Lines show where they run near the plane, and as dots where they cross it.
+ */
+export interface SliceLook {
+  /** Of an outline, in CSS pixels; 1.5 if absent. 0 draws none. */
+  width?: number;
+  /** Fills closed outlines; in the item's own colour if `color` is absent. */
+  fill?: { opacity: number; color?: Vec3 };
+  /** How many slices to either side count as near; a half if absent. */
+  reach?: number;
+  /** Leaves the item out of slices. */
+  hidden?: boolean;
+}
+
+/** Flat text at a place in the scene. A slice shows it if the place is near. */
+export interface TextItem extends Placed {
+  /** May have several lines. The first one stands on `position`. */
+  text: string;
+  /** In world space. */
+  position: Vec3;
+  /** The share of the text's width that lies left of `position`. */
+  anchor: 0 | 0.5 | 1;
+  /** One that stands out from the background if absent. */
+  color?: Vec3;
+  /** The distance between lines, as a factor; 1 if absent. */
+  spacing?: number;
+}
+
+interface ItemBase extends Placed {
   /** From `positions` to world space. Affine. */
   matrix: Matrix4;
   /** x, y, z of each vertex; all finite. */
@@ -109,6 +169,9 @@ interface ItemBase {
   scalars?: { name: string; values: Float64Array; map?: ColorMap };
   /** Selected: four fifths of the base colour give way to the orange (1, 0.6, 0.1). */
   highlighted?: boolean;
+  /** Takes no part in ambient occlusion. */
+  unoccluded?: boolean;
+  onSlices?: SliceLook;
 }
 
 /** Triangles. They are pushed back slightly, so lines and points on them stay visible. */
@@ -130,6 +193,8 @@ export interface SpheresItem extends ItemBase {
   writeDepth: boolean;
   /** For the readout. May be shorter than the list of vertices. */
   names?: readonly string[];
+  /** Writes the names beside the spheres, as far as there is room. */
+  writeNames?: boolean;
 }
 
 /** Round dots of a fixed size in CSS pixels. Lit only if they have normals. */
@@ -138,6 +203,9 @@ export interface PointsItem extends ItemBase {
   size: number;
   normals?: Float64Array;
   names?: readonly string[];
+  writeNames?: boolean;
+  /** Makes each dot an unlit square with this picture, times its colour. Alpha below half is cut. */
+  texture?: Texture;
 }
 
 /** Unlit segments of a fixed width in CSS pixels. */

@@ -66,7 +66,7 @@ export function markerDots(list: XMarkerList, { positions, names, rows }: ShownM
 export interface Dots
   extends
     Partial<Omit<VectorField, "vectors" | "positions">>,
-    Pick<PointsItem, "names" | "normals"> {
+    Pick<PointsItem, "names" | "writeNames" | "normals"> {
   positions: Float64Array;
   detailOf: (index: number) => SoDetail;
 }

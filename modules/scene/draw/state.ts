@@ -2,7 +2,7 @@ import type { WEM } from "../../geometry/wem/wem.ts";
 import { identity, type Matrix4 } from "../../math/matrix.ts";
 import type { Vec3 } from "../../math/vector.ts";
 import type { LUTFunction } from "../color/lut.ts";
-import type { Material } from "./draw_list.ts";
+import type { Material, Plane, SliceLook, Texture } from "./draw_list.ts";
 
 export const BINDINGS = [
   "OVERALL",
@@ -59,6 +59,14 @@ export interface DrawState {
   readonly lut?: LUTFunction;
   /** The patches of the SoWEMRenderer whose extensions are being drawn. */
   readonly surface?: { wem: WEM; only: number };
+  /** Keeps shapes, images and texts to the panes that list this scope. */
+  readonly scope?: string;
+  /** In world space. `DrawAction.clip` adds one. */
+  readonly clips?: readonly Plane[];
+  readonly onSlices?: SliceLook;
+  readonly unoccluded?: boolean;
+  /** For the sprites that follow. */
+  readonly texture?: Texture;
   /** The legend's name for all shapes. */
   readonly label?: string;
   /** The step keys of the selected nodes. */

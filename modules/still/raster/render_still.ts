@@ -59,7 +59,7 @@ function paintBackground(canvas: Canvas, background: Background): void {
 function passOf(item: DrawItem): "hidden" | "transparent" | "solid" | "flat" {
   if (!(item.material.opacity > 0)) return "hidden";
   if (leastOpacity(item) < 1) return "transparent";
-  return item.kind === "mesh" || item.kind === "spheres" ? "solid" : "flat";
+  return (item.kind === "mesh" || item.kind === "spheres") && !item.unoccluded ? "solid" : "flat";
 }
 
 function paintScene(canvas: Canvas, list: DrawList): void {

@@ -14,7 +14,9 @@ import type {
   SpheresItem,
 } from "../../scene/draw/draw_list.ts";
 
-export interface WireScene extends Omit<DrawList, "items" | "colorBars" | "plots" | "slices"> {
+export interface WireScene
+  extends
+    Omit<DrawList, "items" | "colorBars" | "plots" | "slices" | "images" | "texts" | "figures"> {
   items: WireItem[];
   colorBars: WireColorBar[];
   /** All that the scene uses, except those that the view already has. */
@@ -61,6 +63,7 @@ export type WireShape =
 
 export type WireItem = WireShape & Pick<DrawItem, "key" | "label" | "matrix" | "material"> & {
   highlighted: boolean;
+  unoccluded?: boolean;
   /** Whether any part lets light through. */
   translucent: boolean;
   positions: WireNumbers<Vec3>;

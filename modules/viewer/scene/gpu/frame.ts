@@ -34,7 +34,7 @@ export interface Pass {
 }
 
 export function isSolid(item: WireItem): boolean {
-  return !item.translucent && (item.kind === "mesh" || item.kind === "spheres");
+  return !item.translucent && !item.unoccluded && (item.kind === "mesh" || item.kind === "spheres");
 }
 
 /** Enough for the widest line or point to clear a sloping mesh, up to a limit. */
