@@ -1,0 +1,100 @@
+/** What several contours enclose together. @module */
+import { add, length, scale, subtract, type Vec3 } from "../../math/vector.ts";
+import type { ContourData } from "./contour_input.ts";
+import { measureEvenOdd } from "./even_odd.ts";
+import {
+  type ContourPlane,
+  fromPlane,
+  isFlat,
+  largestHeight,
+  measureLine,
+  type PlaneFrame,
+  planeFrame,
+  planeOfContour,
+  toPlane,
+} from "./flat.ts";
+
+/** The closed contours of one plane and time point. */
+export interface Layer {
+  frame: PlaneFrame;
+  timePoint: number;
+  /** How far from the plane a point may lie. */
+  tolerance: number;
+  contours: ContourData[];
+}
+
+interface Weighted {
+  weight: number;
+  center: Vec3;
+}
+
+const planes = new WeakMap<Float64Array, ContourPlane>();
+
+export function planeOf({ points }: ContourData): ContourPlane {
+  return planes.getOrInsertComputed(points, planeOfContour);
+}
+
+/** Whether a contour has an inside. */
+export function enclosesArea(contour: ContourData): boolean {
+  return contour.closed && isFlat(planeOf(contour));
+}
+
+/** Sorts flat contours by plane. Those that lie on one line enclose nothing, and are left out. */
+export function layersOf(contours: readonly ContourData[]): Layer[] {
+  const layers: Layer[] = [];
+  // The largest contour of a plane knows that plane best.
+  for (const contour of contours.toSorted((a, b) => planeOf(b).reach - planeOf(a).reach)) {
+    const { origin, normal, reach, deviation } = planeOf(contour);
+    if (length(normal) === 0) continue;
+    const { points, timePoint = 0 } = contour, center = Float64Array.from(origin);
+    const home = layers.find(({ frame, tolerance, timePoint: time }) =>
+      time === timePoint && largestHeight(center, frame.origin, frame.normal) <= tolerance &&
+      largestHeight(points, frame.origin, frame.normal) <= tolerance + 4 * deviation
+    );
+    const tolerance = 4 * deviation + 1e-6 * reach + 1e-14 * length(origin);
+    if (home) home.contours.push(contour);
+    else {layers.push({
+        frame: planeFrame(origin, normal),
+        timePoint,
+        tolerance,
+        contours: [contour],
+      });}
+  }
+  return layers;
+}
+
+/** The area inside each set of contours, summed. NaN if a contour is open or not flat. */
+export function areaOf(sets: readonly (readonly ContourData[])[]): number {
+  if (!sets.every((set) => set.every(enclosesArea))) return NaN;
+  return sets.flatMap(regionsOf).reduce((sum, { weight }) => sum + weight, 0);
+}
+
+/** The centre of the enclosed area, or else of the lines. NaN if there are no contours. */
+export function centroidOf(sets: readonly (readonly ContourData[])[]): Vec3 {
+  const contours = sets.flat();
+  const lines = (): Weighted[] =>
+    contours.map(({ points, closed }) => {
+      const line = measureLine(points, closed);
+      return { weight: line.length, center: line.centroid };
+    });
+  return (contours.every(enclosesArea) ? weightedMean(sets.flatMap(regionsOf)) : null) ??
+    weightedMean(lines()) ??
+    weightedMean(lines().map(({ center }) => ({ weight: 1, center }))) ?? [NaN, NaN, NaN];
+}
+
+function regionsOf(contours: readonly ContourData[]): Weighted[] {
+  return layersOf(contours).map(({ frame, contours }) => {
+    const { area, x, y } = measureEvenOdd(contours.map(({ points }) => toPlane(frame, points)));
+    return { weight: area, center: fromPlane(frame, x, y) };
+  });
+}
+
+function weightedMean(all: Weighted[]): Vec3 | null {
+  const parts = all.filter(({ weight }) => weight > 0);
+  if (parts.length === 0) return null;
+  const total = parts.reduce((sum, { weight }) => sum + weight, 0), base = parts[0].center;
+  return parts.reduce(
+    (mean, { weight, center }) => add(mean, scale(subtract(center, base), weight / total)),
+    base,
+  );
+}
