@@ -37,6 +37,12 @@ function notFiniteNumbers(value: unknown, count: number, what: string): TypeErro
   return new TypeError(`${what} must be ${count} finite numbers, got ${describe(value)}`);
 }
 
+export function finiteNumber(value: unknown, what: string): number {
+  if (Number.isFinite(value)) return value as number;
+  throw new TypeError(`${what} must be a finite number, got ${describe(value)}`);
+}
+
+/** For triples that are no points, such as colours. Points go through `toPoint`. */
 export function finiteVec3(value: unknown, what: string): Vec3 {
   return finiteNumbers(value, 3, what) as Vec3;
 }
@@ -75,6 +81,17 @@ export function numberList(values: ArrayLike<number>, what: string): Float64Arra
   if (isList(values) && wrong < 0) return new Float64Array(values);
   const found = wrong < 0 ? describe(values) : `${describe(values[wrong])} at ${wrong}`;
   throw new TypeError(`${what} must be a list of numbers, got ${found}`);
+}
+
+/** A check that a flat array has one row of `width` numbers for each of `count` items. */
+export function oneForEach(
+  count: number,
+  items: string,
+): (values: Float64Array, width: number, what: string) => Float64Array {
+  return (values, width, what) => {
+    if (values.length === width * count) return values;
+    throw new RangeError(`${what} has ${values.length / width} entries for ${count} ${items}`);
+  };
 }
 
 /** Returns `index` if it is a whole number below `count`; throws otherwise. */

@@ -75,6 +75,15 @@ export function isAffine(matrix: Matrix4, tolerance = 0): boolean {
   return matrix[3].every((value, column) => Math.abs(value - Number(column === 3)) <= tolerance);
 }
 
+/** Follows the name of a matrix that {@link looksTransposed}. */
+export const TRANSPOSED_ADVICE =
+  "has its translation in the last row, as for row vectors: pass it through Matrix.transpose";
+
+/** Whether the matrix would be affine, with a translation, if rows and columns were swapped. */
+export function looksTransposed(matrix: Matrix4): boolean {
+  return !isAffine(matrix, 1e-6) && isAffine(transpose(matrix), 1e-6);
+}
+
 function determinantTerms(rows: number[][]): number {
   if (rows.length === 0) return 1;
   const minor = (column: number): number[][] =>

@@ -1,4 +1,5 @@
 import { meanOf } from "./sum.ts";
+import { type Vec3, vectorAt } from "./vector.ts";
 
 export interface Statistics {
   min: number;
@@ -45,6 +46,15 @@ export function statisticsOf(values: Float64Array): Statistics {
     if (values[i] > max) max = values[i];
   }
   return { min, max, mean, std, rms: Math.hypot(mean, std) };
+}
+
+/** The mean of a flat x, y, z array that is not empty. */
+export function meanPoint(positions: Float64Array): Vec3 {
+  const count = positions.length / 3;
+  // Offsets from the first point stay small, however far the points are from the origin.
+  return vectorAt(positions, 0).map((first, axis) =>
+    first + meanOf(count, (i) => positions[3 * i + axis] - first)
+  ) as Vec3;
 }
 
 /** Interpolates linearly between the two nearest ranks, as NumPy does. */

@@ -44,6 +44,11 @@ export function normalize(a: Vec3Like): Vec3 {
   return size === 0 ? [0, 0, 0] : [a[0] / size, a[1] / size, a[2] / size];
 }
 
+/** In radians. Unlike the arc cosine, this keeps its digits near 0 and π. */
+export function angleBetween(a: Vec3Like, b: Vec3Like): number {
+  return Math.atan2(length(cross(a, b)), dot(a, b));
+}
+
 /** Triple number `index` of a flat x, y, z array. */
 export function vectorAt(flat: ArrayLike<number>, index: number): Vec3 {
   return [flat[3 * index], flat[3 * index + 1], flat[3 * index + 2]];

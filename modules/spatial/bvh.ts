@@ -1,8 +1,9 @@
 import type { Triangulation } from "../geometry/wem/triangulation.ts";
 import { WEM } from "../geometry/wem/wem.ts";
 import type { Box } from "../math/box.ts";
-import { describe, type Rows } from "../math/checks.ts";
-import type { Vec3, Vec3Like } from "../math/vector.ts";
+import { describe } from "../math/checks.ts";
+import type { PointLike, PointsLike } from "../math/points.ts";
+import type { Vec3 } from "../math/vector.ts";
 import { InvalidObjectError } from "../network/errors.ts";
 import { checkOptions } from "../network/suggest.ts";
 import { hierarchyOf } from "./hierarchy_cache.ts";
@@ -10,6 +11,7 @@ import { boxesAtLevel, levelCount } from "./tree_boxes.ts";
 import {
   type BatchOptions,
   checkMeshSize,
+  type RayBatchOptions,
   type RayRange,
   TriangleHierarchy,
   type TriangleHit,
@@ -91,7 +93,11 @@ export class WEMBoundingVolumeHierarchy {
   }
 
   /** The first hit of a ray, or `null`. */
-  rayIntersectClosest(origin: Vec3Like, direction: Vec3Like, range?: RayRange): SurfaceHit | null {
+  rayIntersectClosest(
+    origin: PointLike,
+    direction: PointLike,
+    range?: RayRange,
+  ): SurfaceHit | null {
     if (range !== undefined) checkOptions(range, RANGE, "rayIntersectClosest");
     const hit = this.#hierarchy.castRay(origin, direction, range);
     return hit && this.#onSurface(hit);
@@ -99,8 +105,8 @@ export class WEMBoundingVolumeHierarchy {
 
   /** All hits of a ray, nearest first. */
   rayIntersectAll(
-    origin: Vec3Like,
-    direction: Vec3Like,
+    origin: PointLike,
+    direction: PointLike,
     options: AllHitsOptions = {},
   ): SurfaceHit[] {
     checkOptions(options, [...RANGE, "keepDuplicates"], "rayIntersectAll");
@@ -109,9 +115,9 @@ export class WEMBoundingVolumeHierarchy {
 
   /** The first hit of each ray. A single origin, or a single direction, serves all rays. */
   rayIntersectClosestBatch(
-    origins: Rows,
-    directions: Rows,
-    options: RayRange & BatchOptions = {},
+    origins: PointsLike,
+    directions: PointsLike,
+    options: RayBatchOptions = {},
   ): SurfaceHits {
     checkOptions(options, [...RANGE, ...THREADS], "rayIntersectClosestBatch");
     const { distance, triangle } = this.#hierarchy.castRays(origins, directions, options);
@@ -119,13 +125,13 @@ export class WEMBoundingVolumeHierarchy {
   }
 
   /** The point of the surface that is nearest to `point`; `null` only if there are no faces. */
-  closestPoint(point: Vec3Like): SurfaceHit | null {
+  closestPoint(point: PointLike): SurfaceHit | null {
     const hit = this.#hierarchy.closestPoint(point);
     return hit && this.#onSurface(hit);
   }
 
   /** The point of the surface that is nearest to each of `points`. */
-  closestPointBatch(points: Rows, options: BatchOptions = {}): ClosestPoints {
+  closestPointBatch(points: PointsLike, options: BatchOptions = {}): ClosestPoints {
     checkOptions(options, THREADS, "closestPointBatch");
     const { distance, triangle, position } = this.#hierarchy.closestPoints(points, options);
     return { distance, position, ...this.#facesOf(triangle) };
@@ -136,23 +142,23 @@ export class WEMBoundingVolumeHierarchy {
    * parts overlap; a cavity whose walls face into it is outside. Around an open mesh, a point is
    * inside if at least four of six rays from it find it enclosed.
    */
-  isPointInside(point: Vec3Like): boolean {
+  isPointInside(point: PointLike): boolean {
     return this.#hierarchy.measurePoint("insidePoints", point) === 1;
   }
 
   /** 1 for each point that is inside, else 0. */
-  isPointInsideBatch(points: Rows, options: BatchOptions = {}): Uint8Array {
+  isPointInsideBatch(points: PointsLike, options: BatchOptions = {}): Uint8Array {
     checkOptions(options, THREADS, "isPointInsideBatch");
     return new Uint8Array(this.#hierarchy.measurePoints("insidePoints", points, options));
   }
 
   /** The distance to the surface: negative inside, 0 on it, `Infinity` if there are no faces. */
-  signedDistance(point: Vec3Like): number {
+  signedDistance(point: PointLike): number {
     return this.#hierarchy.measurePoint("signedDistances", point);
   }
 
   /** The signed distance of each point. */
-  signedDistanceBatch(points: Rows, options: BatchOptions = {}): Float64Array {
+  signedDistanceBatch(points: PointsLike, options: BatchOptions = {}): Float64Array {
     checkOptions(options, THREADS, "signedDistanceBatch");
     return this.#hierarchy.measurePoints("signedDistances", points, options);
   }

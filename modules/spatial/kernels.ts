@@ -3,7 +3,7 @@ import { compileBase64 } from "../parallel/wasm_memory.ts";
 import { BUILDERS, QUERIES } from "./binaries.ts";
 
 /** A lane is the working memory of one run of queries. These count float64 values. */
-export const LANE = { input: 512, output: 3584, size: 8192 } as const;
+export const LANE = { input: 512, output: 3584, rayEnds: 5632, size: 8192 } as const;
 
 export const LANE_COUNT = 64;
 

@@ -1,10 +1,18 @@
 /** Checks queries while copying them into a lane, so that a batch is read only once. */
-import { describe, flatRows, isList, type Rows } from "../math/checks.ts";
-import { type Vec3Like, vectorAt } from "../math/vector.ts";
+import { describe, isList } from "../math/checks.ts";
+import {
+  coordinatesOf,
+  type PointLike,
+  pointList,
+  type PointsLike,
+  toPoints,
+} from "../math/points.ts";
+import { vectorAt } from "../math/vector.ts";
 
 /** Flat x, y, z triples. A `Float64Array` is used as it is; `TripleRule.pack` checks its values. */
-export function triplesOf(rows: Rows, what: string): Float64Array {
-  return rows instanceof Float64Array && rows.length % 3 === 0 ? rows : flatRows(rows, 3, what);
+export function triplesOf(points: PointsLike, what: string): Float64Array {
+  const list = pointList(points, what);
+  return list instanceof Float64Array && list.length % 3 === 0 ? list : toPoints(list, what);
 }
 
 /** One kind of triple in a query, and the rule that it must meet. */
@@ -17,11 +25,12 @@ export class TripleRule {
   ) {}
 
   /** Copies one triple. */
-  write(triple: Vec3Like, lanes: Float64Array, at: number): void {
-    if (!isList(triple) || triple.length !== 3) throw this.#refusal(triple, this.what);
+  write(point: PointLike, lanes: Float64Array, at: number): void {
+    const triple = coordinatesOf(point);
+    if (!triple) throw this.#refusal(point, this.what);
     const x = triple[0], y = triple[1], z = triple[2];
     const numeric = typeof x === "number" && typeof y === "number" && typeof z === "number";
-    if (!numeric || !this.#allows(x, y, z)) throw this.#refusal(triple, this.what);
+    if (!numeric || !this.#allows(x, y, z)) throw this.#refusal([x, y, z], this.what);
     lanes[at] = x;
     lanes[at + 1] = y;
     lanes[at + 2] = z;

@@ -1,5 +1,6 @@
-import { checkNearAndFar, type Rows } from "../math/checks.ts";
-import type { Vec3, Vec3Like } from "../math/vector.ts";
+import { checkNearAndFar, isList, numberList, oneForEach } from "../math/checks.ts";
+import { type PointLike, type PointsLike, toPoint } from "../math/points.ts";
+import type { Vec3 } from "../math/vector.ts";
 import { InvalidObjectError } from "../network/errors.ts";
 import { type Batch, runBatch } from "./batch.ts";
 import { crossingsAmong, type RawHit } from "./crossings.ts";
@@ -21,6 +22,14 @@ export interface RayRange {
 export interface BatchOptions {
   /** How many threads may work on it; one for each core if left out. Answers do not change. */
   threads?: number;
+}
+
+/** How a batch of rays is run, and the part of each that counts, as in a {@link RayRange}. */
+export interface RayBatchOptions extends BatchOptions {
+  /** Where the rays start: one distance for all, or one for each. */
+  near?: number | ArrayLike<number>;
+  /** Where the rays end: one distance for all, or one for each. */
+  far?: number | ArrayLike<number>;
 }
 
 export interface TriangleHit {
@@ -74,7 +83,7 @@ export class TriangleHierarchy {
     this.#point = new TripleRule("point", 0, reach);
   }
 
-  castRay(origin: Vec3Like, direction: Vec3Like, range: RayRange = {}): TriangleHit | null {
+  castRay(origin: PointLike, direction: PointLike, range: RayRange = {}): TriangleHit | null {
     const { near = 0, far = Infinity } = range;
     this.#aim(origin, direction, near, far);
     const { queries, numbers } = this.tree.workspace;
@@ -84,8 +93,8 @@ export class TriangleHierarchy {
 
   /** Sorted by distance, then by triangle. */
   castRayAll(
-    origin: Vec3Like,
-    direction: Vec3Like,
+    origin: PointLike,
+    direction: PointLike,
     { near = 0, far = Infinity, keepDuplicates }: RayRange & { keepDuplicates?: boolean } = {},
   ): TriangleHit[] {
     this.#aim(origin, direction, near, far);
@@ -102,28 +111,45 @@ export class TriangleHierarchy {
     hits.sort((a, b) => a.distance - b.distance || a.triangle - b.triangle);
     if (keepDuplicates) return hits;
     const radius = this.#radius ??= radiusOf(this.tree);
-    return crossingsAmong(hits, direction, { largestCoordinate: 1 / this.tree.scale, radius });
+    return crossingsAmong(hits, toPoint(direction, "direction"), {
+      largestCoordinate: 1 / this.tree.scale,
+      radius,
+    });
   }
 
   /** Either array may hold one triple, which then serves every ray. */
-  castRays(origins: Rows, directions: Rows, options: RayRange & BatchOptions = {}): TriangleHits {
+  castRays(
+    origins: PointsLike,
+    directions: PointsLike,
+    options: RayBatchOptions = {},
+  ): TriangleHits {
     const { near = 0, far = Infinity, threads } = options;
-    checkNearAndFar(near, far);
+    checkNearAndFar(isList(near) ? 0 : near as number, isList(far) ? 0 : far as number);
     const from = triplesOf(origins, "origins"), along = triplesOf(directions, "directions");
     const count = (from.length === 3 ? along.length : from.length) / 3;
     if (along.length !== 3 && along.length !== 3 * count) {
-      throw new RangeError(`There are ${count} origins but ${along.length / 3} directions`);
+      const hint = count === 2
+        ? ". Six flat numbers are two points: pass a marker, not its pos"
+        : "";
+      throw new RangeError(`There are ${count} origins but ${along.length / 3} directions${hint}`);
     }
+    const ends = [near, far].map((end, i) => rayEnds(end, count, i === 0 ? "near" : "far"));
     const distance = new Float64Array(count), triangle = new Int32Array(count);
     runBatch(this.tree, {
       kernel: "castRays",
-      parameters: [BRIEF, near, far],
+      // NaN tells the kernel that each ray brings its own.
+      parameters: [BRIEF, ...ends.map((end) => typeof end === "number" ? end : NaN)],
       count,
       // Sorting rays costs more than it saves: the kernel already hides their cache misses.
       order: givenOrder,
       pack: (rays, lanes, at) => {
         this.#origin.pack(from, rays, { lanes, at, width: 6 });
         this.#direction.pack(along, rays, { lanes, at: at + 3, width: 6 });
+        ends.forEach((end, column) => {
+          if (typeof end === "number") return;
+          const first = at - LANE.input + LANE.rayEnds + column;
+          for (let i = 0; i < rays.length; i++) lanes[first + BRIEF * i] = end[rays[i]];
+        });
       },
       unpack: (rays, lanes, at) => {
         for (let i = 0; i < rays.length; i++, at += BRIEF) {
@@ -136,7 +162,7 @@ export class TriangleHierarchy {
     return { distance, triangle };
   }
 
-  closestPoint(point: Vec3Like): TriangleHit | null {
+  closestPoint(point: PointLike): TriangleHit | null {
     const { queries, numbers } = this.tree.workspace;
     this.#point.write(point, numbers, LANE.input);
     queries.closestPoints(this.tree.address(), 0, 1, WITH_NORMAL);
@@ -144,7 +170,7 @@ export class TriangleHierarchy {
   }
 
   closestPoints(
-    points: Rows,
+    points: PointsLike,
     { threads }: BatchOptions = {},
   ): { distance: Float64Array; triangle: Int32Array; position: Float64Array } {
     const batch = this.#pointBatch(points);
@@ -168,14 +194,18 @@ export class TriangleHierarchy {
   }
 
   /** One number about a point: 1 or 0 for inside or not, or its signed distance. */
-  measurePoint(kernel: PointMeasure, point: Vec3Like): number {
+  measurePoint(kernel: PointMeasure, point: PointLike): number {
     const { queries, numbers } = this.tree.workspace;
     this.#point.write(point, numbers, LANE.input);
     queries[kernel](this.tree.address(), 0, 1);
     return numbers[LANE.output];
   }
 
-  measurePoints(kernel: PointMeasure, points: Rows, { threads }: BatchOptions = {}): Float64Array {
+  measurePoints(
+    kernel: PointMeasure,
+    points: PointsLike,
+    { threads }: BatchOptions = {},
+  ): Float64Array {
     const batch = this.#pointBatch(points);
     const values = new Float64Array(batch.count);
     runBatch(this.tree, {
@@ -187,14 +217,14 @@ export class TriangleHierarchy {
     return values;
   }
 
-  #aim(origin: Vec3Like, direction: Vec3Like, near: number, far: number): void {
+  #aim(origin: PointLike, direction: PointLike, near: number, far: number): void {
     checkNearAndFar(near, far);
     const { numbers } = this.tree.workspace;
     this.#origin.write(origin, numbers, LANE.input);
     this.#direction.write(direction, numbers, LANE.input + 3);
   }
 
-  #pointBatch(rows: Rows): Pick<Batch, "count" | "order" | "pack"> {
+  #pointBatch(rows: PointsLike): Pick<Batch, "count" | "order" | "pack"> {
     const points = triplesOf(rows, "points");
     return {
       count: points.length / 3,
@@ -213,6 +243,18 @@ export function checkMeshSize(vertices: number, triangles: number): void {
     `A mesh of ${triangles} triangles and ${vertices} nodes is too large for a BVH, ` +
       "which holds about 30 million triangles. Reduce it first",
   );
+}
+
+function rayEnds(
+  ends: number | ArrayLike<number>,
+  rays: number,
+  what: string,
+): number | Float64Array {
+  if (typeof ends === "number") return ends;
+  const each = oneForEach(rays, "rays")(numberList(ends, what), 1, what);
+  const missing = each.findIndex(Number.isNaN);
+  if (missing >= 0) throw new TypeError(`${what}[${missing}] must be a number, got NaN`);
+  return each;
 }
 
 function hitAt(rows: Float64Array, at: number): TriangleHit | null {

@@ -69,3 +69,28 @@ Deno.test("a picture whose rays meet the nodes, edges and rim of a grid has no g
   const fromInside = picture(65, (u, v) => [[0, 0, 0], [u, v, 1]]);
   assert.equal(assertAsSingleRays(cube(16), fromInside), 65 * 65);
 });
+
+Deno.test("each ray of a batch may have its own near and far", () => {
+  const random = seededRandom(77), bvh = bvhFor(blob(6, random));
+  const scattered = Array.from(
+    { length: 700 },
+    (): Ray => [randomPoint(random, 2), randomPoint(random)],
+  );
+  const rays = [...picture(30, (u, v) => [[0, 0, 3], [u, v, -3]]), ...scattered];
+  const [origins, directions] = [rays.map((ray) => ray[0]), rays.map((ray) => ray[1])];
+  const free = bvh.rayIntersectClosestBatch(origins, directions).distance;
+  const near = rays.map(() => 3 * random() - 0.5);
+  const far = free.map((distance, i) => i % 3 === 0 ? distance : 4 * random());
+  for (const range of [{ far }, { near }, { near, far, threads: 2 }]) {
+    const single = rays.map(([origin, direction], i) =>
+      bvh.rayIntersectClosest(origin, direction, { near: range.near?.[i], far: range.far?.[i] })
+    );
+    const { distance } = bvh.rayIntersectClosestBatch(origins, directions, range);
+    assert.deepEqual([...distance], single.map((hit) => hit?.distance ?? Infinity));
+    assert(single.filter(Boolean).length > 100);
+    assert.notDeepEqual(distance, free);
+  }
+  const cast = (far: number[]) => () => bvh.rayIntersectClosestBatch([0, 0, 0], [1, 0, 0], { far });
+  assert.throws(cast([1, 2]), /far has 2 entries for 1 rays/);
+  assert.throws(cast([NaN]), /far\[0\] must be a number, got NaN/);
+});

@@ -1,11 +1,11 @@
 import { XMarkerList } from "../../geometry/markers/marker_list.ts";
 import { requireMarkers } from "../../geometry/markers/requirements.ts";
 import {
-  centerOfGravity,
   orderStatistics,
   totalVariance,
   varianceAlong,
 } from "../../geometry/markers/statistics.ts";
+import { meanPoint } from "../../math/statistics.ts";
 import { length, normalize } from "../../math/vector.ts";
 import { defineModule } from "../../network/definition.ts";
 import { field } from "../../network/field_spec.ts";
@@ -73,7 +73,7 @@ console.log(statistics.field("dirMedian").value); // [4, 0, 3]`,
       : undefined;
     return {
       numMarkers: values.inMarkerList.size(),
-      centerOfGravity: centerOfGravity(positions),
+      centerOfGravity: meanPoint(positions),
       variance,
       stdDev: Math.sqrt(variance),
       dirVariance,

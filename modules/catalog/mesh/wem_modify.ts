@@ -2,7 +2,7 @@ import { mergePatches } from "../../geometry/wem/edit/merge.ts";
 import { type Modification, modifyPatch } from "../../geometry/wem/edit/modify.ts";
 import { placementMatrices } from "../../geometry/wem/edit/transform.ts";
 import type { WEMPatch } from "../../geometry/wem/patch.ts";
-import { identity } from "../../math/matrix.ts";
+import { identity, looksTransposed, TRANSPOSED_ADVICE } from "../../math/matrix.ts";
 import { type Arguments, defineModule } from "../../network/definition.ts";
 import { field } from "../../network/field_spec.ts";
 import {
@@ -98,6 +98,13 @@ console.log(modify.field("outWEM").object()?.getBoundingBox()); // from 8 -1 -1 
       module.logWarning(
         "All patches are modified: switch modifyAllPatches off to use selectedWEMs",
       );
+    }
+    const { useTransformMatrix, transformMatrix } = values;
+    if (!useTransformMatrix && String(transformMatrix) !== String(identity())) {
+      module.logWarning("transformMatrix is not applied: switch useTransformMatrix on");
+    }
+    if (useTransformMatrix && looksTransposed(transformMatrix)) {
+      module.logWarning(`transformMatrix ${TRANSPOSED_ADVICE}`);
     }
     const WEMs = patchIds(values.inWEM.patches);
     let modifyFieldsValid = true;

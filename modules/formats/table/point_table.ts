@@ -1,6 +1,6 @@
 /** Reads a table with a point in each row, for markers and clouds alike. @module */
-import { centerOfGravity } from "../../geometry/markers/statistics.ts";
 import { describe } from "../../math/checks.ts";
+import { meanPoint } from "../../math/statistics.ts";
 import { distance, length, scale, type Vec3, vectorAt } from "../../math/vector.ts";
 import { unknownName } from "../../network/suggest.ts";
 import { FormatError, type Space } from "../io/mod.ts";
@@ -115,7 +115,7 @@ function refuseSummaryRow({ cells, line, text }: Row, positions: Float64Array): 
   const word = cells.find((cell) => SUMMARY_WORD.test(cell));
   const others = positions.length / 3 - 1;
   if (!word || text.includes(`"${word}"`) || others < 2) return;
-  const mean = centerOfGravity(positions.subarray(0, 3 * others));
+  const mean = meanPoint(positions.subarray(0, 3 * others));
   const fits = (expected: Vec3): boolean =>
     distance(expected, vectorAt(positions, others)) <= 0.01 * Math.max(1, length(expected));
   if (!fits(mean) && !fits(scale(mean, others))) return;

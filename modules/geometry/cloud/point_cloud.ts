@@ -1,6 +1,7 @@
 import { type Box, boxAround } from "../../math/box.ts";
-import { flatRows, type Rows } from "../../math/checks.ts";
+import type { PointsLike } from "../../math/points.ts";
 import type { IndexLists } from "../wem/index_lists.ts";
+import { cloudFromInput, type CloudInput } from "./cloud_input.ts";
 
 /** The point types of MeVisLab's PCL binding. */
 export type PointType = "XYZ" | "XYZLNormal" | "XYZRGBNormal" | "XYZINormal";
@@ -59,9 +60,9 @@ export class PointCloud {
     this.polygons = data.polygons ?? null;
   }
 
-  /** Makes a cloud from triples or a flat x, y, z array. */
-  static from(points: Rows): PointCloud {
-    return new PointCloud({ positions: flatRows(points, 3, "points") });
+  /** Makes a cloud from any batch of points, or from a record with their normals, colours, values. */
+  static from(points: PointsLike | CloudInput): PointCloud {
+    return points instanceof PointCloud ? points : new PointCloud(cloudFromInput(points));
   }
 
   /** How many points there are. */

@@ -1,4 +1,5 @@
-import { describe, finiteNumbers, finiteVec3, isList } from "../../math/checks.ts";
+import { describe, finiteNumbers, isList } from "../../math/checks.ts";
+import { coordinatesOf, type PointLike, toPoint } from "../../math/points.ts";
 import type { Vec3, Vec3Like } from "../../math/vector.ts";
 import { checkOptions } from "../../network/suggest.ts";
 
@@ -44,13 +45,22 @@ export type CheckedMarker = Pick<XMarker, "pos" | "vec" | "type" | "name"> & { i
 /** With x, y and z, so that a marker taken from one list can be put into another. */
 export const MARKER_KEYS: readonly string[] = ["pos", "vec", "type", "name", "id", "x", "y", "z"];
 
-export function checkedMarker(input: MarkerInput | ArrayLike<number>, what: string): CheckedMarker {
+/** Any point as a record; a record stays as it is. */
+export function markerRecord(input: MarkerInput | PointLike): MarkerInput {
+  if (isList(input)) return { pos: input as ArrayLike<number> };
+  // A record with `position` beside a marker's keys has misspelt `pos`, and is refused later.
+  const isHit = coordinatesOf(input) && !MARKER_KEYS.some((key) => key in input);
+  return (isHit ? { pos: coordinatesOf(input) } : input) as MarkerInput;
+}
+
+export function checkedMarker(input: MarkerInput | PointLike, what: string): CheckedMarker {
   if (typeof input !== "object" || input === null) {
     throw new TypeError(`Expected a position or a record for ${what}, got ${describe(input)}`);
   }
-  const record = isList(input) ? { pos: input } as MarkerInput : input as MarkerInput;
+  const record = markerRecord(input);
   checkOptions(record, MARKER_KEYS, what);
-  const { pos, vec = [0, 0, 0], type = 0, name = "", id } = record;
+  const { vec = [0, 0, 0], type = 0, name = "", id } = record;
+  const pos = coordinatesOf(record.pos) ?? record.pos;
   const count = isList(pos) ? Math.min(6, Math.max(3, pos.length)) : 3;
   const [x, y, z, c = 0, t = 0, u = 0] = finiteNumbers(pos, count, `The position of ${what}`);
   for (const [key, value] of [["type", type], ["id", id ?? 0]] as const) {
@@ -61,5 +71,5 @@ export function checkedMarker(input: MarkerInput | ArrayLike<number>, what: stri
   if (typeof name !== "string") {
     throw new TypeError(`The name of ${what} must be a string, got ${describe(name)}`);
   }
-  return { pos: [x, y, z, c, t, u], vec: finiteVec3(vec, `The vector of ${what}`), type, name, id };
+  return { pos: [x, y, z, c, t, u], vec: toPoint(vec, `The vector of ${what}`), type, name, id };
 }

@@ -1,7 +1,14 @@
 import { type Box, boxAround } from "../../math/box.ts";
-import { checkedIndex, describe, flatRows, isList, type Rows } from "../../math/checks.ts";
+import { checkedIndex, describe, isList } from "../../math/checks.ts";
 import { indexRange } from "../../math/order.ts";
-import { type Vec3Like, vectorAt } from "../../math/vector.ts";
+import {
+  coordinatesOf,
+  type PointLike,
+  pointList,
+  type PointsLike,
+  toPoints,
+} from "../../math/points.ts";
+import { distance, vectorAt } from "../../math/vector.ts";
 import { Observable } from "../../network/observable.ts";
 import { checkOptions } from "../../network/suggest.ts";
 import {
@@ -14,8 +21,15 @@ import {
   rowsAt,
   writeRow,
 } from "./columns.ts";
-import { checkedMarker, MARKER_KEYS, type MarkerInput, type XMarker } from "./marker.ts";
+import {
+  checkedMarker,
+  MARKER_KEYS,
+  type MarkerInput,
+  markerRecord,
+  type XMarker,
+} from "./marker.ts";
 import { MarkerBuilder } from "./marker_builder.ts";
+import { requireMarkers } from "./requirements.ts";
 
 export type { MarkerColumns };
 
@@ -39,15 +53,15 @@ export class XMarkerList extends Observable implements Iterable<XMarker> {
     this.#nextId = nextFreeId(this.#store.ids);
   }
 
-  /** Makes a list from triples, a flat x, y, z array, or marker records. */
-  static from(points: Iterable<number> | Iterable<ArrayLike<number> | MarkerInput>): XMarkerList {
+  /** Makes a list from any batch of points, or from marker records. */
+  static from(points: PointsLike | Iterable<PointLike | MarkerInput>): XMarkerList {
     if (points instanceof XMarkerList) return new XMarkerList(points.columns);
-    if (typeof points !== "object" || !points?.[Symbol.iterator]) {
+    if (typeof points !== "object" || points === null) {
       throw new TypeError(`XMarkerList.from needs a list of points, got ${describe(points)}`);
     }
-    const items = (isList(points) ? points : [...points]) as unknown[];
+    const items = pointList(points, "points") as unknown[];
     if (typeof items[0] === "number" || items.every((item) => isList(item) && item.length === 3)) {
-      return new XMarkerList({ positions: flatRows(items as Rows, 3, "points") });
+      return new XMarkerList({ positions: toPoints(items, "points") });
     }
     const builder = new MarkerBuilder();
     for (let i = 0; i < items.length; i++) {
@@ -104,13 +118,30 @@ export class XMarkerList extends Observable implements Iterable<XMarker> {
     return boxAround(this.positions);
   }
 
-  /** Appends a marker. */
-  add(position: ArrayLike<number>, vector?: Vec3Like, type?: number, name?: string): void {
-    this.insert(this.#size, { pos: position, vec: vector, type, name });
+  /** The length of the straight segments from the first marker to the last. Throws if empty. */
+  getLength(): number {
+    requireMarkers(this);
+    return this.getArcLengths()[this.#size - 1];
+  }
+
+  /** How far along those segments each marker lies; the first is at 0. */
+  getArcLengths(): Float64Array {
+    const { positions } = this.#store, lengths = new Float64Array(this.#size);
+    for (let i = 1; i < lengths.length; i++) {
+      lengths[i] = lengths[i - 1] + distance(vectorAt(positions, i - 1), vectorAt(positions, i));
+    }
+    return lengths;
+  }
+
+  /** Appends a marker. Given a marker, it keeps what the other arguments do not replace. */
+  add(position: PointLike | MarkerInput, vector?: PointLike, type?: number, name?: string): void {
+    const own = markerRecord(position);
+    const changes = { vec: vector ?? own?.vec, type: type ?? own?.type, name: name ?? own?.name };
+    this.insert(this.#size, { ...own, ...changes } as MarkerInput);
   }
 
   /** Puts a marker before the one at `index`, or at the end if that is `size()`. */
-  insert(index: number, input: MarkerInput): void {
+  insert(index: number, input: MarkerInput | PointLike): void {
     checkedIndex(index, this.#size + 1, "place");
     const marker = checkedMarker(input, "the marker");
     const { id: wanted = this.#nextId } = marker;
@@ -126,11 +157,15 @@ export class XMarkerList extends Observable implements Iterable<XMarker> {
   }
 
   /** Changes the given attributes of one marker. It keeps its id. */
-  setMarker(index: number, changes: Partial<Omit<MarkerInput, "id">>): void {
+  setMarker(
+    index: number,
+    changes: { pos?: PointLike; vec?: PointLike; type?: number; name?: string },
+  ): void {
     const old = this.getMarker(index);
     checkOptions(changes, MARKER_KEYS, "setMarker");
-    const { pos = old.pos, vec = old.vec, type = old.type, name = old.name } = changes;
-    const marker = checkedMarker({ pos, vec, type, name }, `marker ${index}`);
+    const { pos: given = old.pos, vec = old.vec, type = old.type, name = old.name } = changes;
+    const pos = (coordinatesOf(given) ?? given) as ArrayLike<number>;
+    const marker = checkedMarker({ pos, vec, type, name } as MarkerInput, `marker ${index}`);
     for (let axis = pos.length; axis < 6; axis++) marker.pos[axis] = old.pos[axis];
     // A marker's own x, y and z may come along, but an edit of those alone would be lost.
     const { x = old.x, y = old.y, z = old.z } = changes as Partial<XMarker>;

@@ -1,4 +1,5 @@
 import { indexRange, sortedBy } from "../../math/order.ts";
+import { meanPoint } from "../../math/statistics.ts";
 import { meanOf } from "../../math/sum.ts";
 import { add, dot, scale, subtract, type Vec3, vectorAt } from "../../math/vector.ts";
 
@@ -16,15 +17,6 @@ export interface OrderStatistics {
   maximum: Vec3;
   median: Vec3;
   quantile: Vec3;
-}
-
-/** The mean of a flat x, y, z array that is not empty. */
-export function centerOfGravity(positions: Float64Array): Vec3 {
-  const count = positions.length / 3;
-  // Offsets from the first point stay small, however far the points are from the origin.
-  return vectorAt(positions, 0).map((first, axis) =>
-    first + meanOf(count, (i) => positions[3 * i + axis] - first)
-  ) as Vec3;
 }
 
 /** The variance (divided by n) of the coordinates along a unit `direction`. */
@@ -48,7 +40,7 @@ export function orderStatistics(positions: Float64Array, options: OrderOptions):
   const order = sortedBy(indexRange(last + 1), coordinateAlong(positions, direction));
   const ranked = (rank: number): Vec3 => vectorAt(positions, order[rank]);
   const median = scale(add(ranked(Math.floor(last / 2)), ranked(Math.ceil(last / 2))), 0.5);
-  const anchor = projection === "Mean" ? centerOfGravity(positions) : median;
+  const anchor = projection === "Mean" ? meanPoint(positions) : median;
   const project = (point: Vec3): Vec3 =>
     projection === "Off"
       ? point

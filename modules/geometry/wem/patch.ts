@@ -1,11 +1,14 @@
 import { type Box, boxAround } from "../../math/box.ts";
-import { checkedIndex, describe, finiteVec3 } from "../../math/checks.ts";
-import { type Vec3, type Vec3Like, vectorAt } from "../../math/vector.ts";
+import { checkedIndex, describe } from "../../math/checks.ts";
+import { type PointLike, toPoint } from "../../math/points.ts";
+import { type Vec3, vectorAt } from "../../math/vector.ts";
 import { unknownName } from "../../network/suggest.ts";
 import { lateBound } from "../late_bound.ts";
 import { buildEdgeTable, type EdgeTable } from "./edge_table.ts";
 import { type IndexLists, listAt, listCount } from "./index_lists.ts";
+import { areaOf, type CentroidKind, centroidOf, isClosed, volumeOf } from "./measure/solid.ts";
 import { computeFaceNormals, computeNodeNormals } from "./normals.ts";
+import type { Triangles } from "./topology/closure.ts";
 import { triangulate, type Triangulation } from "./triangulation.ts";
 import { type PrimitiveKind, PrimitiveValueList } from "./value_list.ts";
 
@@ -138,6 +141,14 @@ export class WEMPatch {
     return this.#derived.triangulation ??= triangulate(this.positions, this.faces);
   }
 
+  /**
+   * The nodes together with the triangulation.
+   * @internal
+   */
+  get triangles(): Triangles {
+    return { positions: this.positions, indices: this.triangulation.indices };
+  }
+
   /** The number that identifies the patch within its WEM. */
   getId(): number {
     return this.#data.id ?? 0;
@@ -193,9 +204,32 @@ export class WEMPatch {
     return boxAround(this.positions);
   }
 
+  /** The area of all faces, in mm². Throws if there are none. */
+  getArea(): number {
+    return areaOf(this.triangles);
+  }
+
+  /**
+   * The enclosed volume in mm³, positive even if the whole patch is inside out. Throws unless the
+   * surface is closed and consistently wound. Where closed parts overlap, each counts in full.
+   */
+  getVolume(): number {
+    return volumeOf(this.triangles);
+  }
+
+  /** Whether there are faces, and no edge is open. Nodes at the same place count as one. */
+  isClosed(): boolean {
+    return isClosed(this.triangles);
+  }
+
+  /** The centre of mass: by default of the `volume` if the patch is closed, else of its `area`. */
+  getCentroid(of?: CentroidKind): Vec3 {
+    return centroidOf(this.triangles, of);
+  }
+
   /** Whether the patch encloses `position`, by the rules of the BVH's `isPointInside`. */
-  isPointInside(position: Vec3Like): boolean {
-    return lateBound("isPointInside")(this, finiteVec3(position, "position"));
+  isPointInside(position: PointLike): boolean {
+    return lateBound("isPointInside")(this, toPoint(position, "position"));
   }
 
   /** All the value lists. */

@@ -1,6 +1,8 @@
-import { describe, flatRows, isList, numberList, type Rows } from "../../math/checks.ts";
+import { describe, isList, numberList, oneForEach, type Rows } from "../../math/checks.ts";
+import { type PointsLike, toPoints } from "../../math/points.ts";
 import { checkOptions } from "../../network/suggest.ts";
-import { type IndexLists, packLists, triangleLists } from "./index_lists.ts";
+import { toRGBA } from "../colors.ts";
+import { type IndexLists, listAt, listCount, packLists, triangleLists } from "./index_lists.ts";
 import { WEMPatch } from "./patch.ts";
 import { PrimitiveValueList } from "./value_list.ts";
 
@@ -24,9 +26,28 @@ export interface PatchInput {
   description?: string;
 }
 
+/** A {@link PatchInput} whose members may be whatever other objects give. */
+export interface PatchParts extends Pick<PatchInput, "id" | "label" | "description"> {
+  /** The nodes. */
+  positions: PointsLike;
+  /** The node indices of each face, or the `faces` of a patch. A flat array holds triangles. */
+  faces?: Rows | IndexLists;
+  /** In place of `faces`, under the name that `toTriangles` uses. */
+  indices?: Rows;
+  /** A normal for each node; computed from the faces if left out. */
+  normals?: PointsLike | null;
+  /** RGB or RGBA for each node: from 0 to 1, or to 255 in a `Uint8Array`. */
+  colors?: Rows | null;
+  /** Named lists with one number for each node, or the value lists of a patch. */
+  valueLists?:
+    | Record<string, ArrayLike<number> | PrimitiveValueList>
+    | readonly PrimitiveValueList[];
+}
+
 const KEYS = [
   "positions",
   "faces",
+  "indices",
   "normals",
   "colors",
   "valueLists",
@@ -35,7 +56,7 @@ const KEYS = [
   "description",
 ];
 
-export function patchFromInput(input: PatchInput): WEMPatch {
+export function patchFromInput(input: PatchParts): WEMPatch {
   checkOptions(input, KEYS, "WEM.from");
   if (input.id !== undefined && !Number.isSafeInteger(input.id)) {
     throw new TypeError(`id must be a whole number, got ${describe(input.id)}`);
@@ -44,28 +65,32 @@ export function patchFromInput(input: PatchInput): WEMPatch {
     if (typeof (input[key] ?? "") === "string") continue;
     throw new TypeError(`${key} must be text, got ${describe(input[key])}`);
   }
-  const positions = flatRows(input.positions, 3, "positions");
-  const nodeCount = positions.length / 3;
-  const perNode = (values: Float64Array, width: number, what: string): Float64Array => {
-    if (values.length === width * nodeCount) return values;
-    throw new RangeError(`${what} has ${values.length / width} entries for ${nodeCount} nodes`);
-  };
-  return new WEMPatch({
-    positions,
-    faces: checkedFaces(input.faces, nodeCount),
-    normals: input.normals && perNode(flatRows(input.normals, 3, "normals"), 3, "normals"),
-    colors: input.colors && perNode(toRGBA(input.colors, nodeCount), 4, "colors"),
-    valueLists: Object.entries(input.valueLists ?? {}).map(([name, values]) => {
-      const what = `Value list "${name}"`;
-      return new PrimitiveValueList(name, perNode(numberList(values, what), 1, what));
-    }),
-    id: input.id,
-    label: input.label,
-    description: input.description,
+  if (input.faces && input.indices) throw new TypeError("Give faces or indices, not both");
+  const { normals, colors, id, label, description } = input;
+  const positions = toPoints(input.positions, "positions"), nodeCount = positions.length / 3;
+  const perNode = oneForEach(nodeCount, "nodes");
+  const patch = new WEMPatch({
+    ...{ positions, id, label, description },
+    faces: checkedFaces(input.faces ?? input.indices, nodeCount),
+    ...(normals && { normals: perNode(toPoints(normals, "normals"), 3, "normals") }),
+    ...(colors && { colors: perNode(toRGBA(colors, nodeCount), 4, "colors") }),
+  });
+  return patch.withValueLists(checkedLists(input.valueLists ?? {}, patch));
+}
+
+function checkedLists(lists: object, patch: WEMPatch): PrimitiveValueList[] {
+  return Object.entries(lists).map(([key, list]) => {
+    const isMade = list instanceof PrimitiveValueList;
+    const name = isMade && Array.isArray(lists) ? list.getName() : key;
+    const primitive = isMade ? list.primitive : "node", what = `Value list "${name}"`;
+    const values = numberList(isMade ? list.values : list, what);
+    oneForEach(patch.count(primitive), `${primitive}s`)(values, 1, what);
+    return new PrimitiveValueList(name, values, primitive);
   });
 }
 
-function checkedFaces(faces: Rows, nodeCount: number): IndexLists {
+function checkedFaces(given: PatchParts["faces"], nodeCount: number): IndexLists {
+  const faces = isIndexLists(given) ? rowsOf(given) : given;
   if (!isList(faces)) throw new TypeError(`faces must be an array, got ${describe(faces)}`);
   const checkNode = (node: unknown, face: number): void => {
     if (Number.isInteger(node) && (node as number) >= 0 && (node as number) < nodeCount) return;
@@ -88,12 +113,15 @@ function checkedFaces(faces: Rows, nodeCount: number): IndexLists {
   return packLists(faces as ArrayLike<ArrayLike<number>>);
 }
 
-function toRGBA(colors: Rows, nodeCount: number): Float64Array {
-  if (!isList(colors)) throw new TypeError(`colors must be an array, got ${describe(colors)}`);
-  const hasAlpha = isList(colors[0]) ? colors[0].length === 4 : colors.length !== 3 * nodeCount;
-  const flat = flatRows(colors, hasAlpha ? 4 : 3, "colors");
-  const outside = flat.find((value) => value < 0 || value > 1);
-  if (outside !== undefined) throw new RangeError(`colors run from 0 to 1, got ${outside}`);
-  if (hasAlpha) return flat;
-  return new Float64Array(flat.length / 3 * 4).map((_, i) => i % 4 === 3 ? 1 : flat[i - (i >> 2)]);
+function isIndexLists(faces: unknown): faces is IndexLists {
+  const { starts, items } = (faces ?? {}) as Partial<IndexLists>;
+  return starts instanceof Uint32Array && items instanceof Uint32Array;
+}
+
+function rowsOf(faces: IndexLists): Rows {
+  const { starts, items } = faces;
+  if (starts.at(-1) === items.length && starts.every((start, face) => start === 3 * face)) {
+    return items;
+  }
+  return Array.from({ length: listCount(faces) }, (_, face) => listAt(faces, face));
 }

@@ -1,10 +1,12 @@
 import { type Box, unionOfBoxes } from "../../math/box.ts";
 import { checkedIndex } from "../../math/checks.ts";
+import type { Vec3 } from "../../math/vector.ts";
 import { isComputing } from "../../network/computation.ts";
 import { Observable } from "../../network/observable.ts";
 import { lateBound } from "../late_bound.ts";
-import type { WEMPatch } from "./patch.ts";
-import { patchFromInput, type PatchInput } from "./patch_input.ts";
+import { areaOf, type CentroidKind, centroidOf, isClosed, volumeOf } from "./measure/solid.ts";
+import { WEMPatch } from "./patch.ts";
+import { patchFromInput, type PatchParts } from "./patch_input.ts";
 
 /** What an edit in place has changed: the patches, or only their value lists. */
 export type WEMEdit = "patches" | "values";
@@ -28,9 +30,14 @@ export class WEM extends Observable {
     this.#name = name;
   }
 
-  /** Makes a mesh of one patch, or of one patch for each record. */
-  static from(patches: PatchInput | readonly PatchInput[]): WEM {
-    return new WEM([patches].flat().map(patchFromInput));
+  /** Makes a mesh with a patch for each record or patch given, and all those of each mesh. */
+  static from(parts: PatchParts | WEMPatch | WEM | readonly (PatchParts | WEMPatch | WEM)[]): WEM {
+    return new WEM(
+      [parts].flat().flatMap((part) => {
+        if (part instanceof WEM) return part.patches;
+        return part instanceof WEMPatch ? part : patchFromInput(part);
+      }),
+    );
   }
 
   /** The patches. A change of shape gives a new array, so caches can use it as their key. */
@@ -103,6 +110,29 @@ export class WEM extends Observable {
   /** The box around all nodes, or `null` if there are none. */
   getBoundingBox(): Box | null {
     return unionOfBoxes(this.#patches.map((patch) => patch.getBoundingBox()));
+  }
+
+  /** The area of all faces, in mm². Throws if there are none. */
+  getArea(): number {
+    return areaOf(this.toTriangles());
+  }
+
+  /**
+   * The enclosed volume in mm³, positive even if the whole mesh is inside out. Throws unless the
+   * surface is closed and consistently wound. Where closed parts overlap, each counts in full.
+   */
+  getVolume(): number {
+    return volumeOf(this.toTriangles());
+  }
+
+  /** Whether there are faces, and no edge is open. Nodes at the same place count as one. */
+  isClosed(): boolean {
+    return isClosed(this.toTriangles());
+  }
+
+  /** The centre of mass: by default of the `volume` if the mesh is closed, else of its `area`. */
+  getCentroid(of?: CentroidKind): Vec3 {
+    return centroidOf(this.toTriangles(), of);
   }
 
   /** A copy of all patches as one triangle mesh in flat arrays. */

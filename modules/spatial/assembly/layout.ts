@@ -53,4 +53,6 @@ export const KD_LEAF_BITS: u32 = 31;
 // A lane is the working memory of one run of queries: a stack, input rows and output rows.
 export const LANE_INPUT: usize = 4096;
 export const LANE_OUTPUT: usize = 28672;
+/** This far after its output row, a ray of a batch may have its own near and far, as f64. */
+export const TO_RAY_ENDS: usize = 16384;
 export const LANE_SIZE: usize = 65536;

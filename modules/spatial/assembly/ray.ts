@@ -1,5 +1,5 @@
 // The state of one ray.
-import { CENTER, RADIUS, SCALE } from "./layout";
+import { CENTER, RADIUS, SCALE, TO_RAY_ENDS } from "./layout";
 import { ON_SURFACE, toFloat32 } from "./triangle";
 
 /** Rounding can move a vertex this far against the ray, relative to their distance. */
@@ -11,6 +11,17 @@ export const SLACK: f32 = 1e-6;
 export const RAY_SIZE: usize = 256;
 /** An input row: origin and direction. */
 export const RAY_INPUT_SIZE: usize = 48;
+
+/** The batch's `near`, or where that is NaN, that of the ray with this output row. */
+@inline
+export function nearOf(row: usize, near: f64): f64 {
+  return near == near ? near : load<f64>(row, TO_RAY_ENDS);
+}
+
+@inline
+export function farOf(row: usize, far: f64): f64 {
+  return far == far ? far : load<f64>(row, TO_RAY_ENDS + 8);
+}
 
 /**
  * Triangles are tested after a shear that turns the ray into the z axis (Woop, Benthin and Wald

@@ -1,6 +1,6 @@
 // First hits of a chunk of rays: in packets for as long as that pays, then as a stream.
 import { LANE_INPUT, LANE_OUTPUT } from "./layout";
-import { Ray, RAY_INPUT_SIZE, RAY_SIZE } from "./ray";
+import { farOf, nearOf, Ray, RAY_INPUT_SIZE, RAY_SIZE } from "./ray";
 import { PACKET_SIZE, walkPacket } from "./ray_packet";
 import { describeFirstHit, walkToFirstHit } from "./ray_queries";
 import { scratch, streamRays } from "./ray_stream";
@@ -21,7 +21,7 @@ export function castRays(
     let end = first;
     do {
       const ray = changetype<Ray>(end);
-      ray.aim(tree, input, near, far);
+      ray.aim(tree, input, nearOf(row, near), farOf(row, far));
       if (ray.sides != changetype<Ray>(first).sides) break;
       ray.row = row;
       row += 8 * width;

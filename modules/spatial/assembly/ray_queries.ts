@@ -13,7 +13,7 @@ import {
   TRIANGLE_SIZE,
   trianglesEnd,
 } from "./layout";
-import { Ray } from "./ray";
+import { farOf, nearOf, Ray } from "./ray";
 import { entryDepths, exitDepths } from "./ray_box";
 import { intersect, nextCandidate, turnAtCorner } from "./ray_triangle";
 import { ENTRY_SIZE, pushInOrder, SINK, STACK } from "./stack";
@@ -125,7 +125,7 @@ function clampDistance(row: usize, near: f64, far: f64): void {
 @inline
 export function describeFirstHit(ray: Ray, tree: usize, width: usize, near: f64, far: f64): void {
   if (ray.triangle) {
-    clampDistance(ray.row, near, far);
+    clampDistance(ray.row, nearOf(ray.row, near), farOf(ray.row, far));
     describeHit(tree, ray.triangle, ray.row, width);
   } else writeMiss(ray.row);
 }

@@ -1,7 +1,7 @@
 // First hits of many rays. One ray alone spends its time waiting for memory and for mispredicted
 // branches. So dozens take turns, one step each: their loads overlap, and a step needs no branch.
 import { CHILDREN, firstTriangle, LEAF, ROOT, TRIANGLE_SIZE, trianglesEnd } from "./layout";
-import { Ray, RAY_INPUT_SIZE, RAY_SIZE } from "./ray";
+import { farOf, nearOf, Ray, RAY_INPUT_SIZE, RAY_SIZE } from "./ray";
 import { entryDepths, exitDepths } from "./ray_box";
 import { describeFirstHit, keepIfFirst } from "./ray_queries";
 import { nextCandidate } from "./ray_triangle";
@@ -136,7 +136,7 @@ let rowWidth: usize = 0, rayNear: f64 = 0, rayFar: f64 = 0;
 /** Puts the next ray, if there is one, into that slot. */
 function launch(ray: Ray, tree: usize): void {
   if (nextInput == inputEnd) return;
-  ray.aim(tree, nextInput, rayNear, rayFar);
+  ray.aim(tree, nextInput, nearOf(nextOutput, rayNear), farOf(nextOutput, rayFar));
   ray.row = nextOutput;
   nextInput += RAY_INPUT_SIZE;
   nextOutput += 8 * rowWidth;

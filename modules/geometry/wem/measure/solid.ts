@@ -1,0 +1,87 @@
+/** The measures that meshes and patches offer to scripts. Each is right, or throws. */
+import { add, norm, scale, type Vec3, vectorAt } from "../../../math/vector.ts";
+import { InvalidObjectError } from "../../../network/errors.ts";
+import { unknownName } from "../../../network/suggest.ts";
+import { closureOf, type Triangles } from "../topology/closure.ts";
+
+/** What a centroid is the centre of: the enclosed solid, or the surface as a thin shell. */
+export type CentroidKind = "volume" | "area";
+
+/** A size, and the centre of what has it. */
+type Moments = Record<CentroidKind, { size: number; center: Vec3 }>;
+
+export function isClosed(mesh: Triangles): boolean {
+  return mesh.indices.length > 0 && closureOf(mesh).openEdges === 0;
+}
+
+/** Why a mesh with faces encloses no definite volume, and the remedy; `null` if it does. */
+export function volumeProblem(mesh: Triangles): string | null {
+  const { openEdges, conflictingEdges } = closureOf(mesh);
+  if (openEdges > 0) {
+    return `the surface is open along ${openEdges} edges. Close it with WEMModify's closeBoundaries`;
+  }
+  if (conflictingEdges > 0) {
+    return `faces are wound against each other along ${conflictingEdges} edges. Turn them with WEMPurge`;
+  }
+  return null;
+}
+
+export function areaOf(mesh: Triangles): number {
+  return momentsOf(mesh, "area").area.size;
+}
+
+export function volumeOf(mesh: Triangles): number {
+  const { volume } = momentsOf(mesh, "volume");
+  requireVolume(mesh);
+  return Math.abs(volume.size);
+}
+
+export function centroidOf(mesh: Triangles, of?: CentroidKind): Vec3 {
+  const moments = momentsOf(mesh, "centroid"), kind = of ?? (isClosed(mesh) ? "volume" : "area");
+  if (!Object.hasOwn(moments, kind)) throw unknownName("centroid", kind, Object.keys(moments));
+  if (kind === "volume") requireVolume(mesh);
+  // A solid as flat as rounding would give a centre made of rounding errors.
+  const least = kind === "volume" ? 1e-12 * moments.area.size ** 1.5 : 0;
+  if (Math.abs(moments[kind].size) > least) return moments[kind].center;
+  throw new InvalidObjectError(`The centroid is undefined: the mesh has no ${kind}`);
+}
+
+function requireVolume(mesh: Triangles): void {
+  const problem = volumeProblem(mesh);
+  if (problem) throw new InvalidObjectError(`The volume is undefined: ${problem}`);
+}
+
+function momentsOf({ positions: p, indices }: Triangles, wanted: string): Moments {
+  if (indices.length === 0) {
+    throw new InvalidObjectError(`The ${wanted} is undefined: the mesh has no faces`);
+  }
+  // Measuring from a node of the mesh keeps the sums exact far from the origin.
+  const apex = vectorAt(p, indices[0]);
+  const byArea: Vec3 = [0, 0, 0], byVolume: Vec3 = [0, 0, 0];
+  let area = 0, volume = 0;
+  for (let corner = 0; corner < indices.length; corner += 3) {
+    const a = 3 * indices[corner], b = 3 * indices[corner + 1], c = 3 * indices[corner + 2];
+    const ux = p[b] - p[a], uy = p[b + 1] - p[a + 1], uz = p[b + 2] - p[a + 2];
+    const vx = p[c] - p[a], vy = p[c + 1] - p[a + 1], vz = p[c + 2] - p[a + 2];
+    const x = uy * vz - uz * vy, y = uz * vx - ux * vz, z = ux * vy - uy * vx;
+    const ownArea = norm(x, y, z);
+    const ownVolume = x * (p[a] - apex[0]) + y * (p[a + 1] - apex[1]) + z * (p[a + 2] - apex[2]);
+    area += ownArea;
+    volume += ownVolume;
+    for (let axis = 0; axis < 3; axis++) {
+      const from = apex[axis];
+      const sum = (p[a + axis] - from) + (p[b + axis] - from) + (p[c + axis] - from);
+      byArea[axis] += ownArea * sum;
+      byVolume[axis] += ownVolume * sum;
+    }
+  }
+  if (!Number.isFinite(area + volume)) {
+    throw new InvalidObjectError(
+      `The ${wanted} is undefined: a face has a node that is not finite`,
+    );
+  }
+  return {
+    area: { size: area / 2, center: add(apex, scale(byArea, 1 / (3 * area))) },
+    volume: { size: volume / 6, center: add(apex, scale(byVolume, 1 / (4 * volume))) },
+  };
+}

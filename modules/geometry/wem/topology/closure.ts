@@ -1,0 +1,51 @@
+import { nextCorner } from "../index_lists.ts";
+import { firstAtSamePosition } from "./duplicates.ts";
+
+/** Triangles over the nodes of one flat x, y, z array. */
+export interface Triangles {
+  readonly positions: Float64Array;
+  readonly indices: Uint32Array;
+}
+
+/** What keeps a surface from enclosing a volume. */
+export interface Closure {
+  /** Edges with an odd number of faces. */
+  openEdges: number;
+  /** Other edges along which more faces run one way than the other. */
+  conflictingEdges: number;
+  /** The triangles, over joined nodes if that was needed. */
+  indices: Uint32Array;
+}
+
+/** Nodes at exactly the same place count as one, so seams and triangle soups can be closed. */
+export function closureOf({ positions, indices }: Triangles): Closure {
+  const asGiven = countUnpairedEdges(indices, positions.length / 3);
+  if (asGiven.openEdges + asGiven.conflictingEdges === 0) return asGiven;
+  const first = firstAtSamePosition(positions);
+  return countUnpairedEdges(indices.map((node) => first[node]), first.length);
+}
+
+function countUnpairedEdges(indices: Uint32Array, nodeCount: number): Closure {
+  // Chain the sides by their lower node; within a chain the higher node identifies the edge.
+  const firstSide = new Int32Array(nodeCount).fill(-1), nextSide = new Int32Array(indices.length);
+  for (let corner = 0; corner < indices.length; corner++) {
+    const low = Math.min(indices[corner], indices[nextCorner(corner)]);
+    nextSide[corner] = firstSide[low];
+    firstSide[low] = corner;
+  }
+  const balance = new Int32Array(nodeCount);
+  let openEdges = 0, conflictingEdges = 0;
+  for (let low = 0; low < nodeCount; low++) {
+    for (let corner = firstSide[low]; corner >= 0; corner = nextSide[corner]) {
+      const from = indices[corner], to = indices[nextCorner(corner)];
+      balance[Math.max(from, to)] += Math.sign(to - from);
+    }
+    for (let corner = firstSide[low]; corner >= 0; corner = nextSide[corner]) {
+      const high = Math.max(indices[corner], indices[nextCorner(corner)]);
+      if (balance[high] % 2 !== 0) openEdges++;
+      else if (balance[high] !== 0) conflictingEdges++;
+      balance[high] = 0;
+    }
+  }
+  return { openEdges, conflictingEdges, indices };
+}
