@@ -1,47 +1,69 @@
-/** Threads that help with a batch. A batch never depends on them: its caller can do all of it. */
+/** Threads that help with a job. A job never depends on them: its caller can do all of it. */
 import type { Worker } from "node:worker_threads";
 import defer * as threads from "node:worker_threads";
 
 export const MOST_THREADS = 16;
 
-/** Places in a job's `progress`. After them comes one state for each lane. */
-export const PUBLISHED = 0, CLAIMED = 1, LANE_STATES = 2;
+/** Places in a job's `progress`. `BUSY` counts workers. After them comes a state for each lane. */
+export const PUBLISHED = 0, CLAIMED = 1, BUSY = 2, LANE_STATES = 3;
 export const WAITING = 0, DONE = 1, FAILED = 2;
 
-/** A batch cut into chunks. Chunk i is in lane i modulo `lanes`. */
-export interface Job<Kernel extends string = string> {
+/** How many numbers of a job's `calls` belong to one lane. */
+export const CALLS_SIZE = 128;
+
+/** Work cut into chunks. Chunk i is in lane i modulo `lanes`. */
+export interface SharedJob {
   module: WebAssembly.Module;
   memory: WebAssembly.Memory;
+  chunks: number;
+  lanes: number;
+  progress: Int32Array;
+  /** For each call in a lane: the index of an export, a count, and the arguments. Then -1. */
+  calls?: Float64Array;
+}
+
+/** A job that calls one kernel for all chunks. */
+export interface Job<Kernel extends string = string> extends SharedJob {
   kernel: Kernel;
   tree: number;
   parameters: readonly number[];
   count: number;
   chunkSize: number;
-  chunks: number;
-  lanes: number;
   laneBytes: number;
-  progress: Int32Array;
 }
 
 // Text, so that it needs no file and no bundler can rename what it refers to.
 const WORKER_SOURCE = `
 require("node:worker_threads").parentPort.on("message", (job) => {
-  const { progress, chunks, chunkSize } = job;
+  const { progress, chunks, calls } = job;
   const { exports } = new WebAssembly.Instance(job.module, { env: { memory: job.memory } });
-  exports.scratch.value = job.scratch;
+  const kernels = Object.values(exports);
+  if (job.scratch !== undefined) exports.scratch.value = job.scratch;
+  const answer = (chunk, lane) => {
+    if (!calls) {
+      const rows = Math.min(job.chunkSize, job.count - chunk * job.chunkSize);
+      return exports[job.kernel](job.tree, lane * job.laneBytes, rows, ...job.parameters);
+    }
+    for (let at = lane * ${CALLS_SIZE}; calls[at] >= 0; at += 2 + calls[at + 1]) {
+      kernels[calls[at]](...calls.subarray(at + 2, at + 2 + calls[at + 1]));
+    }
+  };
+  Atomics.add(progress, ${BUSY}, 1);
   for (let chunk; (chunk = Atomics.load(progress, ${CLAIMED})) < chunks;) {
     if (Atomics.wait(progress, ${PUBLISHED}, chunk) !== "not-equal") continue;
     if (Atomics.compareExchange(progress, ${CLAIMED}, chunk, chunk + 1) !== chunk) continue;
-    const lane = chunk % job.lanes, rows = Math.min(chunkSize, job.count - chunk * chunkSize);
-    let state = ${FAILED};
+    const lane = chunk % job.lanes;
+    let state = ${DONE};
     try {
-      exports[job.kernel](job.tree, lane * job.laneBytes, rows, ...job.parameters);
-      state = ${DONE};
-    } finally {
-      Atomics.store(progress, ${LANE_STATES} + lane, state);
-      Atomics.notify(progress, ${LANE_STATES} + lane);
+      answer(chunk, lane);
+    } catch {
+      state = ${FAILED};
     }
+    Atomics.store(progress, ${LANE_STATES} + lane, state);
+    Atomics.notify(progress, ${LANE_STATES} + lane);
   }
+  Atomics.sub(progress, ${BUSY}, 1);
+  Atomics.notify(progress, ${BUSY});
 });`;
 
 // A worker makes almost no garbage, so it would never let go of the memories that it has seen.
@@ -58,7 +80,11 @@ const dropped = new FinalizationRegistry<Worker[]>((holders) => {
 });
 
 /** Offers a job to that many workers, starting them if need be. The caller is thread 0. */
-export function offerJob(job: Job, helpers: number, scratchOf: (thread: number) => number): void {
+export function offerJob(
+  job: SharedJob,
+  helpers: number,
+  scratchOf?: (thread: number) => number,
+): void {
   if (!seen.has(job.memory)) {
     if (bytesSeen > MOST_BYTES_SEEN) endWorkers();
     seen.add(job.memory);
@@ -68,11 +94,19 @@ export function offerJob(job: Job, helpers: number, scratchOf: (thread: number) 
   try {
     while (!unavailable && workers.length < helpers) workers.push(startWorker());
     workers.slice(0, helpers).forEach((worker, i) => {
-      worker.postMessage({ ...job, scratch: scratchOf(i + 1) });
+      worker.postMessage({ ...job, scratch: scratchOf?.(i + 1) });
     });
   } catch {
     unavailable = true;
   }
+}
+
+/** Sends the workers away from a job, and waits until none of them writes to its memory. */
+export function withdrawJob({ progress, chunks }: SharedJob): void {
+  Atomics.store(progress, CLAIMED, chunks);
+  Atomics.store(progress, PUBLISHED, chunks);
+  Atomics.notify(progress, PUBLISHED);
+  for (let busy; (busy = Atomics.load(progress, BUSY)) > 0;) Atomics.wait(progress, BUSY, busy);
 }
 
 function startWorker(): Worker {
@@ -82,7 +116,8 @@ function startWorker(): Worker {
   return worker;
 }
 
-function endWorkers(): void {
+/** Makes the workers let go of every memory. */
+export function endWorkers(): void {
   for (const worker of workers) worker.terminate();
   workers = [];
   seen = new WeakSet();

@@ -1,7 +1,9 @@
 import assert from "node:assert/strict";
-import { BINARIES_FILE, compileKernels } from "./compile_kernels.ts";
+import { binariesFile, compileKernels, kernelFolders } from "./compile_kernels.ts";
 
-Deno.test("the committed WebAssembly is what its source compiles to", async () => {
-  const committed = Deno.readTextFileSync(BINARIES_FILE).replaceAll("\r\n", "\n");
-  assert(committed === await compileKernels(), "Run `deno task wasm`");
-});
+for (const folder of kernelFolders()) {
+  Deno.test(`the committed WebAssembly of ${folder} is what its source compiles to`, async () => {
+    const committed = Deno.readTextFileSync(binariesFile(folder)).replaceAll("\r\n", "\n");
+    assert(committed === await compileKernels(folder), "Run `deno task wasm`");
+  });
+}

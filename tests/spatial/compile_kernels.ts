@@ -1,40 +1,56 @@
 /**
- * Compiles modules/spatial/assembly/ and writes modules/spatial/binaries.ts: `deno task wasm`.
+ * `deno task wasm [folder…]` compiles each assembly/ below modules/ into the binaries.ts beside it.
+ * The entry is assembly/kernels.ts, and the binary is for `runChunks`; spatial/ has its own two.
  *
  * @module
  */
 import asc from "assemblyscript/asc";
 import { Buffer } from "node:buffer";
+import { globSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
-const SPATIAL = new URL("../../modules/spatial/", import.meta.url);
-export const BINARIES_FILE = new URL("binaries.ts", SPATIAL);
+const MODULES = fileURLToPath(new URL("../../modules/", import.meta.url));
 
-const COMMON = "-O3 --runtime stub --noAssert --enable simd";
-const SHARED_MEMORY = "--enable threads --importMemory --noExportMemory --sharedMemory " +
+const PRIVATE = "-O3 --runtime stub --noAssert --enable simd";
+const SHARED = `${PRIVATE} --enable threads --importMemory --noExportMemory --sharedMemory ` +
   "--initialMemory 1 --maximumMemory 65536";
 
-async function compile(entry: string, flags: string): Promise<string> {
+/** The folders that have kernels, relative to modules/. */
+export function kernelFolders(): string[] {
+  return globSync("**/assembly", { cwd: MODULES }).map((path) => dirname(path)).sort();
+}
+
+export function binariesFile(folder: string): string {
+  return join(MODULES, folder, "binaries.ts");
+}
+
+async function compile(folder: string, entry: string, flags: string): Promise<string> {
   let binary: Uint8Array = new Uint8Array();
-  const baseDir = fileURLToPath(new URL("assembly/", SPATIAL));
+  const baseDir = join(MODULES, folder, "assembly");
   const { error, stderr } = await asc.main(
-    [entry, "--baseDir", baseDir, "--outFile", "out.wasm", ...flags.split(" ")],
+    [`${entry}.ts`, "--baseDir", baseDir, "--outFile", "out.wasm", ...flags.split(" ")],
     { writeFile: (_name, contents) => void (binary = contents as Uint8Array) },
   );
-  if (error) throw new Error(`${entry} does not compile:\n${stderr}`);
+  if (error) throw new Error(`${folder}/assembly/${entry}.ts does not compile:\n${stderr}`);
   return Buffer.from(binary).toString("base64");
 }
 
-/** What binaries.ts should hold. */
-export async function compileKernels(): Promise<string> {
-  return `// Generated from assembly/ by \`deno task wasm\`. Do not edit.
-
-export const BUILDERS: string =
-  "${await compile("builders.ts", COMMON)}";
-
-export const QUERIES: string =
-  "${await compile("queries.ts", `${COMMON} ${SHARED_MEMORY}`)}";
-`;
+/** What the folder's binaries.ts should hold. */
+export async function compileKernels(folder: string): Promise<string> {
+  const entries = folder === "spatial"
+    ? { builders: PRIVATE, queries: SHARED }
+    : { kernels: SHARED };
+  let text = "// Generated from assembly/ by `deno task wasm`. Do not edit.\n";
+  for (const [entry, flags] of Object.entries(entries)) {
+    const base64 = await compile(folder, entry, flags);
+    text += `\nexport const ${entry.toUpperCase()}: string =\n  "${base64}";\n`;
+  }
+  return text;
 }
 
-if (import.meta.main) Deno.writeTextFileSync(BINARIES_FILE, await compileKernels());
+if (import.meta.main) {
+  for (const folder of Deno.args.length > 0 ? Deno.args : kernelFolders()) {
+    Deno.writeTextFileSync(binariesFile(folder), await compileKernels(folder));
+  }
+}

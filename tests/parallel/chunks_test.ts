@@ -1,0 +1,91 @@
+import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
+import { runInThisContext } from "node:vm";
+import { recoverFromInterrupt } from "../../modules/network/interrupts.ts";
+import { type ChunkedJob, runChunks, withThreads } from "../../modules/parallel/chunks.ts";
+
+const name = (text: string) => [text.length, ...Buffer.from(text)];
+const section = (id: number, ...bytes: number[]) => [id, bytes.length, ...bytes];
+/** Exports `add(to, from)`, which adds the int32 at one address to that at another. */
+const binary = Buffer.from([
+  ...[0, 97, 115, 109, 1, 0, 0, 0],
+  ...section(1, 1, 0x60, 2, 0x7f, 0x7f, 0),
+  ...section(2, 1, ...name("env"), ...name("memory"), 2, 3, 1, 0x80, 0x80, 4),
+  ...section(3, 1, 0),
+  ...section(7, 1, ...name("add"), 0, 0),
+  ...section(10, 1, 18, 0, 32, 0, 32, 0, 40, 2, 0, 32, 1, 40, 2, 0, 106, 54, 2, 0, 11),
+]).toString("base64");
+
+/** Adds 1000 twice to the number of each chunk. */
+function sums(chunks: number, changes: Partial<ChunkedJob> = {}) {
+  const results: number[] = [];
+  runChunks({
+    ...{ binary, chunks, laneBytes: 4, common: [new Int32Array([7]), new Int32Array([1000])] },
+    fill(chunk, { buffer, address, common }) {
+      new Int32Array(buffer, address)[0] = chunk;
+      return [["add", address, common[1]], ["add", address, common[1]]];
+    },
+    drain: (_, { buffer, address }) => results.push(new Int32Array(buffer, address)[0]),
+    ...changes,
+  });
+  return results;
+}
+
+const expected = (chunks: number) => Array.from({ length: chunks }, (_, i) => i + 2000);
+
+/** A job succeeds even if no worker starts. Here the caller waits for one to compute chunk 0. */
+function assertWorkerHelps() {
+  let first: Int32Array;
+  withThreads(2, () =>
+    sums(2, {
+      fill(chunk, { buffer, address, common }) {
+        if (chunk === 0) (first = new Int32Array(buffer, address, 1))[0] = 0;
+        const end = performance.now() + 60_000;
+        while (chunk === 1 && first[0] === 0 && performance.now() < end) {
+          Atomics.wait(first, 0, 0, 5);
+        }
+        if (chunk === 1) assert.equal(first[0], 1000);
+        return [["add", address, common[1]]];
+      },
+    }));
+}
+
+Deno.test("chunks come back in order, with any number of threads", () => {
+  assertWorkerHelps();
+  for (const threads of [1, 2, 3]) {
+    for (const chunks of [0, 1, 2, 5000]) {
+      assert.deepEqual(withThreads(threads, () => sums(chunks)), expected(chunks));
+    }
+  }
+});
+
+Deno.test("a job may run another, and may be larger than the memory that is kept", () => {
+  withThreads(2, () => {
+    sums(8, {
+      drain(chunk, { buffer, address }) {
+        assert.deepEqual(sums(20), expected(20));
+        assert.equal(new Int32Array(buffer, address)[0], chunk + 2000);
+      },
+    });
+    assert.deepEqual(sums(9, { laneBytes: 100 << 20 }), expected(9));
+    assert.throws(() => sums(9, { laneBytes: 2 ** 32 }), /limit of 4 GiB/);
+  });
+});
+
+Deno.test("a trap reaches the caller, and the workers serve the next job", () => {
+  const fill = () => [["add", -4, 0] as const];
+  assert.throws(() => withThreads(2, () => sums(50, { fill })), WebAssembly.RuntimeError);
+  assertWorkerHelps();
+});
+
+Deno.test("the workers serve the next job after an interrupt", () => {
+  const drain = () => {
+    for (;;);
+  };
+  // Like an interrupt, a timeout ends the script without its `finally` blocks.
+  Object.assign(globalThis, { endlessJob: () => sums(50, { drain }) });
+  withThreads(2, () => assert.throws(() => runInThisContext("endlessJob()", { timeout: 300 })));
+  recoverFromInterrupt();
+  assertWorkerHelps();
+  assert.deepEqual(sums(100), expected(100));
+});
