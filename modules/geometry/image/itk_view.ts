@@ -14,7 +14,7 @@ export function withDimension(image: PagedImage, dimension: number): PagedImage 
   if (dimensionOf(image) <= dimension) return image;
   const extent = image.imageExtent()
     .map((size, axis) => ITK_AXES.indexOf(axis) < dimension ? size : 1);
-  return image.with({ data: image.getTile([0], extent), extent });
+  return image.with({ data: image.getTile([0], extent), extent, labels: image.labels });
 }
 
 /** The first voxel's centre, the voxel size, and three rows whose columns are the unit axes. */

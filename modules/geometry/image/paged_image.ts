@@ -1,4 +1,4 @@
-import { describe, finiteVec3, isList, numberList, type Rows } from "../../math/checks.ts";
+import { describe, isList, numberList, type Rows } from "../../math/checks.ts";
 import {
   identity,
   invert,
@@ -7,9 +7,12 @@ import {
   toMatrix,
   transformPoint,
 } from "../../math/matrix.ts";
-import { norm, type Vec3, type Vec3Like } from "../../math/vector.ts";
+import { type PointLike, type PointsLike, toPoint, toPoints } from "../../math/points.ts";
+import { norm, type Vec3 } from "../../math/vector.ts";
 import { checkOptions } from "../../network/suggest.ts";
 import type { Vec6 } from "../markers/marker.ts";
+import { checkedLabels, type Label, type LabelsInput } from "./labels.ts";
+import { sampleImage, type SampleOptions } from "./sample.ts";
 import { VOXEL_CLASSES, voxelCount, voxelTypeOf } from "./voxel_types.ts";
 
 /** The arrays that can hold voxels. */
@@ -43,6 +46,8 @@ export interface ImageInput {
   voxelToWorld?: Rows;
   /** What c, t and u stand for. */
   dimensionInfo?: DimensionInfo;
+  /** What the values of a segmentation stand for, such as `{ 1: "Liver" }`. */
+  labels?: LabelsInput;
 }
 
 /** A six-dimensional image. Voxel (i, j, k) has its centre at (i + 0.5, j + 0.5, k + 0.5). */
@@ -59,6 +64,11 @@ export class PagedImage {
   /** What c, t and u stand for. */
   readonly dimensionInfo: DimensionInfo;
   /**
+   * The name and colour of each value of a segmentation; empty if none is known. Segments that
+   * overlap lie in further layers along t, and a value means the same in all of them.
+   */
+  readonly labels: ReadonlyMap<number, Label>;
+  /**
    * A value range that a module has stated, whatever the voxels hold.
    * @internal
    */
@@ -68,7 +78,11 @@ export class PagedImage {
   #range?: [number, number];
 
   private constructor(input: ImageInput, statedRange?: readonly [number, number]) {
-    checkOptions(input, ["data", "extent", "voxelToWorld", "dimensionInfo"], "PagedImage.from");
+    checkOptions(
+      input,
+      ["data", "extent", "voxelToWorld", "dimensionInfo", "labels"],
+      "PagedImage.from",
+    );
     this.data = voxelArray(input.data);
     this.#extent = sixIntegers(input.extent, 1, "extent");
     const count = voxelCount(this.#extent);
@@ -79,6 +93,7 @@ export class PagedImage {
     }
     this.#voxelToWorld = affineMatrix(input.voxelToWorld ?? identity());
     this.dimensionInfo = checkedInfo(input.dimensionInfo ?? {});
+    this.labels = checkedLabels(input.labels ?? {});
     this.statedRange = statedRange;
   }
 
@@ -88,13 +103,16 @@ export class PagedImage {
   }
 
   /**
-   * A new image that shares all that is not given with this one.
+   * A new image that shares all that is not given with this one. Other voxels lose the labels,
+   * unless those are given again.
    * @internal
    */
   with(changes: Partial<ImageInput>, statedRange?: readonly [number, number]): PagedImage {
     const { data, dimensionInfo } = this;
+    const kept = { data, dimensionInfo, extent: this.#extent, voxelToWorld: this.#voxelToWorld };
+    const labels = (changes.data ?? data) === data ? this.labels : undefined;
     return new PagedImage(
-      { data, dimensionInfo, extent: this.#extent, voxelToWorld: this.#voxelToWorld, ...changes },
+      { ...kept, labels, ...changes },
       statedRange ?? (changes.data ? undefined : this.statedRange),
     );
   }
@@ -143,13 +161,38 @@ export class PagedImage {
   }
 
   /** The world position of continuous voxel coordinates. Add 0.5 to an index for its centre. */
-  mapVoxelToWorld(position: Vec3Like): Vec3 {
-    return transformPoint(this.#voxelToWorld, finiteVec3(position, "position"));
+  mapVoxelToWorld(position: PointLike): Vec3 {
+    return transformPoint(this.#voxelToWorld, toPoint(position, "position"));
   }
 
   /** The continuous voxel coordinates of a world position. Floor them for an index. */
-  mapWorldToVoxel(position: Vec3Like): Vec3 {
-    return transformPoint(this.worldToVoxelMatrix(), finiteVec3(position, "position"));
+  mapWorldToVoxel(position: PointLike): Vec3 {
+    return transformPoint(this.worldToVoxelMatrix(), toPoint(position, "position"));
+  }
+
+  /** The value of the voxel with the index x, y, z, c, t, u; what is left out is 0. */
+  getVoxel(index: ArrayLike<number>): number;
+  getVoxel(x: number, y?: number, z?: number, c?: number, t?: number, u?: number): number;
+  getVoxel(first: ArrayLike<number> | number, ...rest: (number | undefined)[]): number {
+    const given = typeof first === "number" ? [first, ...rest] as number[] : first;
+    const index = sixIntegers(given, 0, "A voxel's index"), extent = this.#extent;
+    let offset = 0;
+    for (let axis = 5; axis >= 0; axis--) {
+      if (index[axis] < 0 || index[axis] >= extent[axis]) {
+        throw new RangeError(
+          `There is no voxel (${Array.from(given).join(", ")}) in an image of ${
+            extent.join(" × ")
+          }`,
+        );
+      }
+      offset = offset * extent[axis] + index[axis];
+    }
+    return this.data[offset];
+  }
+
+  /** The value at each world position: NaN outside the image, unless `outside` says otherwise. */
+  sample(points: PointsLike, options: SampleOptions = {}): Float64Array {
+    return sampleImage(this, toPoints(points, "points"), options);
   }
 
   /** A flat copy of a block of voxels, x fastest. Both arguments run x, y, z, c, t, u. */
@@ -204,8 +247,12 @@ function checkedInfo(info: DimensionInfo): DimensionInfo {
 }
 
 function sixIntegers(values: ArrayLike<number>, missing: number, what: string): Vec6 {
-  if (!isList(values) || values.length > 6 || !Array.from(values).every(Number.isInteger)) {
-    throw new TypeError(`${what} must be up to 6 whole numbers, got ${describe(values)}`);
+  const six: Vec6 = [missing, missing, missing, missing, missing, missing];
+  let sound = isList(values) && values.length <= 6;
+  for (let axis = 0; sound && axis < values.length; axis++) {
+    six[axis] = values[axis];
+    sound = Number.isInteger(six[axis]);
   }
-  return Array.from({ length: 6 }, (_, axis) => values[axis] ?? missing) as Vec6;
+  if (sound) return six;
+  throw new TypeError(`${what} must be up to 6 whole numbers, got ${describe(values)}`);
 }
