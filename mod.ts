@@ -14,18 +14,23 @@ export { field } from "./modules/network/field_spec.ts";
 export { updates } from "./modules/network/updates.ts";
 export { getArgument, setResult } from "./modules/scripting/analysis.ts";
 export { createContext, ctx } from "./modules/scripting/context.ts";
+export { findModules } from "./modules/scripting/find_modules.ts";
 export { MLAB } from "./modules/scripting/mlab.ts";
+export { runModule } from "./modules/scripting/run_module.ts";
 export { loadNetwork } from "./modules/scripting/saved/load_network.ts";
 export { saveNetwork } from "./modules/scripting/saved/save_network.ts";
 
 // Geometry
 export { PointCloud } from "./modules/geometry/cloud/point_cloud.ts";
+export { CSOList } from "./modules/geometry/contours/cso_list.ts";
 export { CurveData, CurveList } from "./modules/geometry/curves/curves.ts";
 export { PagedImage } from "./modules/geometry/image/paged_image.ts";
 export { XMarkerList } from "./modules/geometry/markers/marker_list.ts";
 export { diagnoseWEM } from "./modules/geometry/wem/diagnosis/diagnose.ts";
 export { WEMDiagnosis } from "./modules/geometry/wem/diagnosis/diagnosis.ts";
 export { WEM } from "./modules/geometry/wem/wem.ts";
+export { Matrix } from "./modules/math/matrix_calls.ts";
+export { Vector } from "./modules/math/vector_calls.ts";
 export { WEMBoundingVolumeHierarchy } from "./modules/spatial/bvh.ts";
 
 // Files
@@ -48,8 +53,11 @@ export { renderPNG, show } from "./modules/display/show.ts";
 export type { Box } from "./modules/math/box.ts";
 export type { Rows } from "./modules/math/checks.ts";
 export type { Matrix4, Vec4 } from "./modules/math/matrix.ts";
+export type { MatrixCalls } from "./modules/math/matrix_calls.ts";
+export type { PointLike, PointsLike } from "./modules/math/points.ts";
 export type { Rotation } from "./modules/math/rotation.ts";
 export type { Vec3, Vec3Like } from "./modules/math/vector.ts";
+export type { VectorCalls } from "./modules/math/vector_calls.ts";
 
 export type {
   AllFields,
@@ -61,8 +69,8 @@ export type {
   NoFields,
   Results,
 } from "./modules/network/definition.ts";
-export type { Field, FieldOf, ListenerHandle } from "./modules/network/field.ts";
-export type { FieldContainer, FieldSections } from "./modules/network/field_container.ts";
+export type { Field, FieldKind, FieldOf, ListenerHandle } from "./modules/network/field.ts";
+export type { FieldContainer, FieldSections, SpecsOf } from "./modules/network/field_container.ts";
 export type {
   EnumOptions,
   FieldBuilders,
@@ -70,6 +78,8 @@ export type {
   FieldSpec,
   FieldSpecs,
   NumberOptions,
+  OutputSpecs,
+  StatusSpec,
   Unchecked,
   VectorSpec,
 } from "./modules/network/field_spec.ts";
@@ -81,17 +91,40 @@ export type { Network } from "./modules/network/network.ts";
 export type { Observable } from "./modules/network/observable.ts";
 export type { ModuleStatus, StatusCode } from "./modules/network/status.ts";
 export type { UpdateConvention, UpdateConventions, UpdateMode } from "./modules/network/updates.ts";
-export type { Catalog, Context, ModuleOf, ModuleTypeName } from "./modules/scripting/context.ts";
+export type {
+  GivenValue,
+  ModuleResults,
+  ModuleValues,
+  NamesOfRole,
+  Offering,
+  OutputValue,
+  SourceOf,
+} from "./modules/network/value_types.ts";
+export type {
+  Catalog,
+  Context,
+  KnownType,
+  ModuleOf,
+  ModuleTypeName,
+  SpecsOfType,
+} from "./modules/scripting/context.ts";
+export type { FoundModule } from "./modules/scripting/find_modules.ts";
 export type { BaseObjects, MLABCalls } from "./modules/scripting/mlab.ts";
 export type { LoadProblem } from "./modules/scripting/saved/origin.ts";
 
+export type { CloudInput } from "./modules/geometry/cloud/cloud_input.ts";
 export type { PointType } from "./modules/geometry/cloud/point_cloud.ts";
+export type { CSOGroupInput, CSOInput } from "./modules/geometry/contours/contour_input.ts";
+export type { CSO } from "./modules/geometry/contours/cso.ts";
+export type { CSOGroup } from "./modules/geometry/contours/cso_group.ts";
 export type { CurveInput } from "./modules/geometry/curves/curves.ts";
 export type {
   DimensionInfo,
   ImageInput,
   VoxelArray,
 } from "./modules/geometry/image/paged_image.ts";
+export type { Label, LabelInput, LabelsInput } from "./modules/geometry/image/labels.ts";
+export type { SampleOptions } from "./modules/geometry/image/sample.ts";
 export type { MarkerColumns } from "./modules/geometry/markers/columns.ts";
 export type { MarkerInput, Vec6, XMarker } from "./modules/geometry/markers/marker.ts";
 export type {
@@ -109,8 +142,9 @@ export type {
 } from "./modules/geometry/wem/diagnosis/kinds.ts";
 export type { EdgeTable } from "./modules/geometry/wem/edge_table.ts";
 export type { IndexLists } from "./modules/geometry/wem/index_lists.ts";
+export type { CentroidKind } from "./modules/geometry/wem/measure/solid.ts";
 export type { WEMPatch } from "./modules/geometry/wem/patch.ts";
-export type { PatchInput } from "./modules/geometry/wem/patch_input.ts";
+export type { PatchInput, PatchParts } from "./modules/geometry/wem/patch_input.ts";
 export type { Triangulation } from "./modules/geometry/wem/triangulation.ts";
 export type { PrimitiveKind, PrimitiveValueList } from "./modules/geometry/wem/value_list.ts";
 export type {
@@ -119,7 +153,11 @@ export type {
   SurfaceHit,
   SurfaceHits,
 } from "./modules/spatial/bvh.ts";
-export type { BatchOptions, RayRange } from "./modules/spatial/triangle_hierarchy.ts";
+export type {
+  BatchOptions,
+  RayBatchOptions,
+  RayRange,
+} from "./modules/spatial/triangle_hierarchy.ts";
 
 export type { LoadImageOptions } from "./modules/formats/image/load_image.ts";
 export type { FileLocation } from "./modules/formats/io/format_error.ts";

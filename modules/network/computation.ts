@@ -1,15 +1,24 @@
 import { describe } from "../math/checks.ts";
-import { copyValue, sameValue } from "./conversion.ts";
-import { InvalidObjectError, messageOf, MissingInputError } from "./errors.ts";
+import { copyValue, holdsNaN, sameValue } from "./conversion.ts";
+import { isBuiltIn } from "./definition.ts";
+import {
+  InvalidObjectError,
+  InvalidParameterError,
+  messageOf,
+  MissingInputError,
+} from "./errors.ts";
 import type { FieldState } from "./field_state.ts";
 import { type FieldType, isInstance } from "./field_types.ts";
+import { onInterrupt } from "./interrupts.ts";
 import type { Module } from "./module.ts";
+import { withProgress } from "./progress.ts";
 import type { ModuleStatus } from "./status.ts";
 
 /** An input is empty because a module before it failed, which has been logged already. */
 export class UpstreamFailure extends MissingInputError {}
 
 let running = 0;
+onInterrupt(() => running = 0);
 
 /** Whether some module's `compute` is on the stack. */
 export function isComputing(): boolean {
@@ -21,11 +30,14 @@ export function computeOutputs(module: Module): Record<string, unknown> {
   const { compute } = module.definition.declaration;
   const states = [...module.states()].filter((state) => state.role !== "output");
   const values = Object.fromEntries(
-    states.map((state) => [state.name, usesField(module, state) ? argumentOf(state) : null]),
+    states.map((
+      state,
+    ) => [state.name, usesField(module, state) ? argumentOf(module, state) : null]),
   );
   running++;
   try {
-    return checkedResults(module, module.whileWriting(() => compute?.(values, module)) ?? {});
+    const run = (): unknown => module.whileWriting(() => compute?.(values, module));
+    return checkedResults(module, withProgress(module.name, run, true) ?? {});
   } finally {
     running--;
   }
@@ -37,16 +49,35 @@ export function usesField(module: Module, { name, role }: FieldState): boolean {
   return role !== "input" || !usesInput || usesInput(name, (own) => module.findState(own)?.value);
 }
 
-function argumentOf(state: FieldState): unknown {
+function argumentOf(module: Module, state: FieldState): unknown {
   const { type, optional } = state.spec;
   const value = state.read();
-  if (type.kind === "value") return copyValue(value);
+  if (type.kind === "value") {
+    checkFollowedResult(module, state);
+    return copyValue(value);
+  }
   if (type.kind !== "object") return value;
   if (value === null && !optional) throw missingInput(state);
   if (value === null || isInstance(value, type.objectClass)) return value;
   throw new InvalidObjectError(
     `${state.name} needs a ${type.objectClass?.name}, got ${describe(value)}`,
   );
+}
+
+/** A parameter must not bring a result that does not exist into a computation. */
+function checkFollowedResult(module: Module, state: FieldState): void {
+  const { name, spec, value } = state;
+  if (spec.passive || spec.noEffect || state.name === "instanceName") return;
+  const lacking = state.origins().find((origin) => origin.holder.evaluator?.lacks(origin));
+  const upstream = lacking && lacking.holder !== module && upstreamProblem(lacking);
+  if (upstream) {
+    const Class = upstream.status.state === "failed" ? UpstreamFailure : MissingInputError;
+    throw new Class(`${name} is empty. ${upstream.text}`);
+  }
+  if (!holdsNaN(value) || holdsNaN(spec.initial) || spec.twoWay) return;
+  if (!isBuiltIn(module.definition)) return;
+  const source = state.sources[0] ? `, as is ${state.sources[0].path}` : "";
+  throw new InvalidParameterError(`${name} is NaN${source}`);
 }
 
 /** For an optional input: it may be left open, but what it is connected to must deliver. */

@@ -17,6 +17,7 @@ export function canConnect(from: AnyType, to: AnyType): boolean {
   }
   const names = [from.name, to.name];
   if (from.name === to.name || from.kind === "trigger" || names.includes("String")) return true;
+  if (names.includes("Vector3") && (from.takesVector3 || to.takesVector3)) return true;
   if (names.includes("Enum")) return names.includes("Integer") || names.includes("Bool");
   return INTERCHANGEABLE.some((group) => names.every((name) => group.includes(name)));
 }
@@ -25,12 +26,16 @@ export function canConnect(from: AnyType, to: AnyType): boolean {
 export function convert(value: unknown, from: AnyType, to: AnyType): unknown {
   if (to.name === "String") return from.format(value);
   if (from.name === "String") return to.parse(value as string);
+  if (to.name === "Bool" && from.offItems) return !from.offItems.includes(value as string);
   if (from.name === "Enum" && to.name !== "Enum") value = from.items?.indexOf(value as string);
+  // Results may hold NaN, which has to travel on: otherwise the old value would look valid.
+  if (Number.isNaN(value) && NUMBERS.includes(to.name)) return value;
   if (from.name === "Integer" && to.items) return to.check(to.items[value as number] ?? value);
   if (to.name === "Bool") return Boolean(value);
   if (to.name === "Integer") return to.check(Math.round(Number(value)));
   if (NUMBERS.includes(to.name)) return Number(value);
-  // Results may hold NaN, which has to travel on: otherwise the old value would look valid.
+  if (to.takesVector3 && from.name === "Vector3") return [...value as number[], 0];
+  if (from.takesVector3 && to.name === "Vector3") return (value as number[]).slice(0, 3);
   return to.items ? to.check(value) : value;
 }
 
@@ -38,6 +43,10 @@ export function convert(value: unknown, from: AnyType, to: AnyType): unknown {
 export function sameValue(a: unknown, b: unknown): boolean {
   if (!Array.isArray(a) || !Array.isArray(b)) return a === b || Object.is(a, b);
   return a.length === b.length && a.every((item, i) => sameValue(item, b[i]));
+}
+
+export function holdsNaN(value: unknown): boolean {
+  return Array.isArray(value) ? value.some(holdsNaN) : Number.isNaN(value);
 }
 
 export function copyValue<Value>(value: Value): Value {

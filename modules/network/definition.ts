@@ -1,8 +1,17 @@
 import { describe } from "../math/checks.ts";
 import { declaredFields, type FieldContainer, type FieldSections } from "./field_container.ts";
-import { field, type FieldSpec, type FieldSpecs, type Unchecked } from "./field_spec.ts";
+import {
+  field,
+  type FieldSpec,
+  type FieldSpecs,
+  type OutputSpecs,
+  type StatusSpec,
+  type Unchecked,
+} from "./field_spec.ts";
 import { checkCallback } from "./listeners.ts";
+import { logLine } from "./log.ts";
 import type { Module } from "./module.ts";
+import { unknownModuleType } from "./module_search.ts";
 import { STATUS_CODES, type StatusCode } from "./status.ts";
 import { checkOptions, unknownName } from "./suggest.ts";
 import { FOLLOW_ALL_CHANGES, type UpdateConvention } from "./updates.ts";
@@ -28,11 +37,11 @@ export type CommonFields = {
   /** The module's name in its network. */
   instanceName: FieldSpec<string>;
   /** The kind of failure, or `Ok`. */
-  statusCode: FieldSpec<StatusCode>;
+  statusCode: StatusSpec<StatusCode>;
   /** The cause of a failure, or what to do about cleared outputs. */
-  statusMessage: FieldSpec<string>;
+  statusMessage: StatusSpec<string>;
   /** Whether the outputs fit the present inputs and parameters. */
-  hasValidOutput: FieldSpec<boolean>;
+  hasValidOutput: StatusSpec<boolean>;
 };
 
 /** All fields of a module: its own, and those it does not declare itself. */
@@ -138,7 +147,12 @@ const KEYS = [
 ];
 
 const definitions = new Map<string, ModuleDefinition>();
-const definitionWatchers = new Set<(definition: ModuleDefinition) => void>();
+const builtIns = new WeakSet<ModuleDefinition>();
+
+/** Makes ready, which may throw, and returns the function that then takes the definition on. */
+type DefinitionWatcher = (definition: ModuleDefinition) => () => void;
+
+const definitionWatchers = new Set<DefinitionWatcher>();
 
 /**
  * Declares a type of module, which `addModule` then knows by name. Declaring a type again, as a
@@ -152,10 +166,15 @@ export function defineModule<
   State = undefined,
 >(
   declaration: ModuleDeclaration<Inputs, Parameters, Outputs, Convention, State>,
-): ModuleDefinition<AllFields<Inputs & Parameters & Outputs, Convention>> {
+): ModuleDefinition<AllFields<Inputs & Parameters & OutputSpecs<Outputs>, Convention>> {
   const definition = makeDefinition(declaration as Unchecked);
-  definitions.set(definition.type, definition);
-  for (const watcher of definitionWatchers) watcher(definition);
+  const { type } = definition, replaced = definitions.get(type);
+  const commits = Array.from(definitionWatchers, (watcher) => watcher(definition));
+  if (replaced && isBuiltIn(replaced)) {
+    logLine("warning", `Your ${type} replaces the built-in module. Rename it to have both`);
+  }
+  definitions.set(type, definition);
+  for (const commit of commits) commit();
   return definition as Unchecked;
 }
 
@@ -201,6 +220,10 @@ function checkDeclaration(given: ModuleTexts & Partial<CompleteDeclaration>): vo
     const hint = "a call such as updates.autoApply()";
     throw new TypeError(`${type}'s updates must be ${hint}, got ${describe(updates)}`);
   }
+  const { keywords = [] } = given;
+  if (!Array.isArray(keywords) || keywords.some((word) => typeof word !== "string")) {
+    throw new TypeError(`${type}'s keywords must be a list of texts, got ${describe(keywords)}`);
+  }
   const seen = new Set(["instanceName"]);
   for (const [name, spec] of declaredFields(given)) {
     checkName(name, "A field's name");
@@ -223,12 +246,27 @@ export function findDefinition(type: string): ModuleDefinition | undefined {
   return definitions.get(type);
 }
 
-export function definitionOf(type: string): ModuleDefinition {
-  const definition = definitions.get(type);
-  if (!definition) throw unknownName("module type", type, definitions.keys());
-  return definition;
+export function allDefinitions(): ModuleDefinition[] {
+  return [...definitions.values()];
 }
 
-export function onDefinition(watcher: (definition: ModuleDefinition) => void): void {
+/** The definition that a script means by `type`. `caller` is for the message. */
+export function definitionOf(type: string | ModuleDefinition, caller: string): ModuleDefinition {
+  const definition = typeof type === "string" ? definitions.get(type) : type;
+  if (definition?.declaration) return definition;
+  if (typeof type === "string") throw unknownModuleType(type, allDefinitions());
+  const wanted = "a type's name, or what defineModule returns";
+  throw new TypeError(`${caller} needs ${wanted}, got ${describe(type)}`);
+}
+
+export function markBuiltIn(definition: ModuleDefinition): void {
+  builtIns.add(definition);
+}
+
+export function isBuiltIn(definition: ModuleDefinition): boolean {
+  return builtIns.has(definition);
+}
+
+export function onDefinition(watcher: DefinitionWatcher): void {
   definitionWatchers.add(watcher);
 }

@@ -15,5 +15,7 @@ export class InvalidParameterError extends RangeError {
 
 /** The message of anything that was thrown. */
 export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
+  const message = error instanceof Error ? error.message : error;
+  // A plain object would read as "[object Object]", or have no text at all.
+  return typeof message === "object" && message !== null ? Deno.inspect(message) : String(message);
 }

@@ -1,11 +1,12 @@
 import { computeOutputs, isComputing, UpstreamFailure, usesField } from "./computation.ts";
-import { emptyOutputs, statusOutputs } from "./automatic_outputs.ts";
-import type { CompleteDeclaration } from "./definition.ts";
+import { emptyOutputs, isMeasure, statusOutputs } from "./automatic_outputs.ts";
+import { type CompleteDeclaration, isBuiltIn } from "./definition.ts";
 import { MissingInputError } from "./errors.ts";
 import { type FieldState, type LazyHolder, markDownstream } from "./field_state.ts";
+import { withCleanup } from "./interrupts.ts";
 import { logLine } from "./log.ts";
 import type { Module } from "./module.ts";
-import { batch, schedule } from "./scheduler.ts";
+import { batch, indivisibly, interruptCount, isRecovering, schedule } from "./scheduler.ts";
 import { failure, type ModuleStatus, VALID } from "./status.ts";
 import type { Reaction } from "./updates.ts";
 
@@ -41,6 +42,16 @@ export class Evaluator implements LazyHolder {
   #status = VALID;
   /** Set from a handler's failure to the next success. */
   handlerFailure?: ModuleStatus;
+  /** Takes the errors in place of the log. */
+  onFailure?: (error: unknown) => void;
+  /** Whether a script has read a measured result since the module last had one. */
+  readInVain = false;
+  /** Whether the outputs hold what some computation gave. */
+  #hasResults = false;
+  /** The interrupt count when the modules downstream were told. An interrupt drops what they plan. */
+  #markedAt = 0;
+  /** Set while the work that is owed is not to start just because a field is about to change. */
+  #holdsBack = false;
 
   constructor(readonly module: Module) {}
 
@@ -56,6 +67,11 @@ export class Evaluator implements LazyHolder {
   /** What the module will do when it next settles. */
   get pending(): Reaction | undefined {
     return this.#pending;
+  }
+
+  /** Users' own modules keep their declared defaults. */
+  get #measures(): boolean {
+    return isBuiltIn(this.module.definition) && this.#declaration.compute !== undefined;
   }
 
   get #declaration(): CompleteDeclaration {
@@ -80,31 +96,62 @@ export class Evaluator implements LazyHolder {
     this.#settle(quiet);
   }
 
-  /** Runs one of the module's handlers. Its failure shows in the status until the next success. */
-  runHandler(handler: () => void): void {
+  lacks({ name, role }: FieldState): boolean {
+    return !this.#hasResults && role === "output" && this.#measures &&
+      isMeasure(this.#declaration, name) && !this.#settling;
+  }
+
+  noteReadOfLacking(path: string, told: boolean): void {
+    if (!this.readInVain && !told) {
+      logLine("warning", `${path} has no value. ${this.status.message}`.replace(/\s*\n\s*/g, " "));
+    }
+    this.readInVain = true;
+  }
+
+  /** Makes several changes that no computation comes between. Call inside `batch`. */
+  together(changes: () => void): void {
+    const outer = this.#holdsBack;
+    withCleanup(() => {
+      this.#holdsBack = true;
+      indivisibly(changes);
+    }, () => this.#holdsBack = outer);
+  }
+
+  /**
+   * Runs one of the module's handlers. Its failure shows in the status until the next success.
+   * `interrupted` runs in its place if an interrupt cuts it.
+   */
+  runHandler(handler: () => void, interrupted?: () => void): void {
     const before = this.handlerFailure;
     try {
-      handler();
+      indivisibly(handler, () => interrupted && this.runHandler(interrupted));
       this.handlerFailure = undefined;
     } catch (error) {
-      this.handlerFailure = failure(error);
-      this.#log(this.handlerFailure);
+      this.handlerFailure = failure(error, isBuiltIn(this.module.definition));
+      this.#log(this.handlerFailure, error);
     }
     if (before || this.handlerFailure) this.#report();
   }
 
   markUnsettled(): void {
-    if (this.unsettled) return;
-    this.unsettled = true;
-    if (toMark) return void toMark.push(this);
-    toMark = [this];
-    try {
-      for (const evaluator of toMark) {
-        markDownstream([...evaluator.module.states()].filter((s) => s.isComputed), evaluator);
-      }
-    } finally {
-      toMark = undefined;
-    }
+    if (this.unsettled && this.#markedAt === interruptCount()) return;
+    const isFirst = !toMark, marking = toMark ?? [];
+    const mark = (): void => {
+      marking.push(this);
+      this.unsettled = true;
+      this.#markedAt = interruptCount();
+    };
+    if (!isFirst) return mark();
+    const markAll = (): void =>
+      withCleanup(() => {
+        toMark = marking;
+        mark();
+        for (const evaluator of marking) {
+          evaluator.unsettled = true;
+          markDownstream([...evaluator.module.states()].filter((s) => s.isComputed), evaluator);
+        }
+      }, () => toMark = undefined);
+    indivisibly(markAll);
   }
 
   willChange(state: FieldState): void {
@@ -112,7 +159,9 @@ export class Evaluator implements LazyHolder {
     // Work that is still owed must not see a change that would not have caused it.
     const mixed = state.role === "parameter" &&
       this.#reaction("parameter") !== this.#reaction("input");
-    if (mixed || this.#isMode(state)) this.settle(true);
+    // What was owed before an interrupt is likely what the change is meant to get rid of.
+    const holdsBack = this.#holdsBack || this.#markedAt !== interruptCount();
+    if ((mixed || this.#isMode(state)) && !holdsBack) this.settle(true);
     this.#unfollowed = [...this.#missed].filter((change) => this.#reaction(change) !== "compute");
   }
 
@@ -161,7 +210,7 @@ export class Evaluator implements LazyHolder {
   }
 
   #settle(quiet: boolean, forced?: Reaction): void {
-    if (!this.unsettled || this.#settling) return;
+    if (!this.unsettled || this.#settling || isRecovering()) return;
     const reacted = new Set<Evaluator>();
     batch(() => {
       let late = this.#walk({ quiet, forced, reacted });
@@ -181,12 +230,12 @@ export class Evaluator implements LazyHolder {
     const path: Evaluator[] = [];
     const visited: Evaluator[] = [];
     const enter = (evaluator: Evaluator): void => {
+      visited.push(evaluator);
       evaluator.#settling = true;
       evaluator.#changedLate = undefined;
       path.push(evaluator);
-      visited.push(evaluator);
     };
-    try {
+    withCleanup(() => {
       enter(this);
       while (path.length > 0) {
         const last = path.at(-1)!;
@@ -199,12 +248,12 @@ export class Evaluator implements LazyHolder {
           path.pop();
         }
       }
-    } finally {
+    }, () => {
       for (const evaluator of visited) {
         evaluator.#settling = false;
         evaluator.#closingRing.clear();
       }
-    }
+    });
     return visited.filter((evaluator) => evaluator.#changedLate && !reacted.has(evaluator))
       .map((evaluator) => [evaluator, evaluator.#changedLate!]);
   }
@@ -227,32 +276,61 @@ export class Evaluator implements LazyHolder {
   }
 
   #run(reaction: Reaction | undefined, quiet: boolean): void {
-    const start = performance.now(), before = this.#status;
+    const start = performance.now(), before = this.#status, missed = [...this.#missed];
     let outputs: Record<string, unknown> | undefined;
-    if (reaction === "compute") outputs = this.#compute(quiet);
-    else if (reaction === "clear") {
-      this.#missed.add("parameter").add("input");
-      outputs = {};
-      this.#status = this.#waiting("cleared", "The outputs are cleared");
-    } else if (reaction === "ignore" && this.#status === VALID) {
-      this.#status = this.#waiting("outdated", "The outputs are out of date");
-    }
-    const seconds = (performance.now() - start) / 1000;
-    this.#pending = undefined;
-    if (outputs) this.module.publish({ ...emptyOutputs(this.#declaration), ...outputs });
-    if (this.#status.message !== before.message) this.#passOnCause();
-    if (reaction) this.#report(reaction === "compute" ? seconds : undefined);
-    this.unsettled = this.#settling = false;
+    const react = (): void => {
+      if (reaction === "compute") outputs = this.#compute(quiet);
+      else if (reaction === "clear") {
+        this.#missed.add("parameter").add("input");
+        outputs = {};
+        this.#status = this.#waiting("cleared", "The outputs are cleared");
+      } else if (reaction === "ignore" && this.#status === VALID) {
+        this.#status = this.#waiting("outdated", "The outputs are out of date");
+      }
+    };
+    const undo = (): void => {
+      this.#status = before;
+      for (const change of missed) this.#missed.add(change);
+    };
+    let seconds: number | undefined;
+    const finish = (): void => {
+      this.#pending = undefined;
+      if (outputs) this.#publish(outputs);
+      if (this.#status.message !== before.message) this.#passOnCause();
+      if (reaction) this.#report(reaction === "compute" ? seconds : undefined);
+      this.unsettled = this.#settling = false;
+    };
+    indivisibly(() => {
+      react();
+      seconds = (performance.now() - start) / 1000;
+      finish();
+    }, () => seconds === undefined ? undo() : finish());
   }
 
-  /** An output that stays empty notifies nobody, yet the modules that failed for it name the cause. */
+  #publish(outputs: Record<string, unknown>): void {
+    this.#hasResults = this.#status === VALID;
+    if (this.#hasResults) this.readInVain = false;
+    const empty = emptyOutputs(this.#declaration, this.#measures && !this.#hasResults);
+    this.module.publish({ ...empty, ...outputs });
+  }
+
+  /**
+   * An output that stays empty, or a count that stays 0, notifies nobody. Yet the modules that
+   * follow it fail without it, and name the cause.
+   */
   #passOnCause(): void {
-    for (const { role, value, destinations } of this.module.states()) {
-      if (role !== "output" || value !== null) continue;
-      for (const input of destinations) {
-        const { evaluator } = input.holder;
-        if (!(evaluator instanceof Evaluator) || evaluator.#status.state !== "failed") continue;
-        if (evaluator.#reaction("input") === "compute") evaluator.didChange(input);
+    for (const state of this.module.states()) {
+      if (state.role !== "output" || state.destinations.size === 0) continue;
+      const isNumber = this.#measures && isMeasure(this.#declaration, state.name);
+      if (state.value !== null && !isNumber) continue;
+      const followers = new Set(state.destinations);
+      for (const follower of followers) {
+        if (isNumber) follower.destinations.forEach((next) => followers.add(next));
+        const { evaluator } = follower.holder;
+        if (!(evaluator instanceof Evaluator)) continue;
+        if (evaluator.#status.state !== "failed" && (!isNumber || this.#hasResults)) continue;
+        const follows = evaluator.#reaction(isNumber ? "parameter" : "input") === "compute";
+        if (follows) evaluator.didChange(follower);
       }
     }
   }
@@ -266,11 +344,12 @@ export class Evaluator implements LazyHolder {
     try {
       return computeOutputs(this.module);
     } catch (error) {
-      this.#status = failure(error);
+      this.#status = failure(error, isBuiltIn(this.module.definition));
       const known = error instanceof UpstreamFailure ||
         (quiet && error instanceof MissingInputError);
-      if (!known) this.#log(this.#status);
-      return this.module.findState("doNotClearOnFailedUpdate")?.value ? undefined : {};
+      if (!known || this.onFailure) this.#log(this.#status, error);
+      const keeps = this.#hasResults && this.module.findState("doNotClearOnFailedUpdate")?.value;
+      return keeps ? undefined : {};
     }
   }
 
@@ -284,7 +363,8 @@ export class Evaluator implements LazyHolder {
     this.module.publish(statusOutputs(this.#declaration, this.status, seconds));
   }
 
-  #log({ message }: ModuleStatus): void {
+  #log({ message }: ModuleStatus, error: unknown): void {
+    if (this.onFailure) return this.onFailure(error);
     logLine(
       "error",
       `${this.module.name} (${this.module.type()}): ${message}`.replace(/\s*\n\s*/g, " "),

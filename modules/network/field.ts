@@ -1,6 +1,7 @@
 import { describe } from "../math/checks.ts";
 import type { Matrix4 } from "../math/matrix.ts";
-import type { Vec3, Vec3Like } from "../math/vector.ts";
+import type { PointLike } from "../math/points.ts";
+import type { Vec3 } from "../math/vector.ts";
 import type { FieldSpec, Unchecked } from "./field_spec.ts";
 import type { FieldState } from "./field_state.ts";
 import { FieldValue } from "./field_value.ts";
@@ -14,8 +15,19 @@ export interface ListenerHandle {
 
 /** The field that a declaration leads to. */
 export type FieldOf<Spec> = Spec extends FieldSpec<infer Value, infer Input, unknown>
-  ? Field<Value, Input>
+  ? Field<Value, Input, FieldKind<Value>>
   : never;
+
+/** What a field of `Value`s carries. Fields of different kinds cannot be connected. */
+export type FieldKind<Value> = 0 extends 1 & Value ? Unchecked
+  : unknown extends Value ? Unchecked
+  : [Value] extends [undefined] ? Unchecked
+  : [Value] extends [{ imageExtent(): unknown; getTile: unknown } | null] ? "image"
+  : [Value] extends [{ getTypeId(): unknown; fields: unknown } | null] ? "node"
+  : [Value] extends [{ getTypeId(): unknown; fields: unknown }[]] ? "node"
+  : null extends Value ? "object"
+  : [Value] extends [object[]] ? [Value] extends [number[][]] ? "value" : "object"
+  : "value";
 
 const fields = new WeakMap<FieldState, Field>();
 
@@ -26,7 +38,11 @@ export function fieldOf(state: FieldState): Field {
 }
 
 /** A named, typed value of a module or scene node. Reading it gives an up-to-date result. */
-export class Field<Value = Unchecked, Input = Value> extends FieldValue<Value, Input> {
+export class Field<Value = Unchecked, Input = Value, Kind extends string = Unchecked>
+  extends FieldValue<Value, Input> {
+  /** Never set: it only carries the kind. */
+  declare readonly kind?: Kind;
+
   /** Notifies the module, connected fields and listeners without a new value. Fires a trigger. */
   touch(): void {
     if (this.state.role === "output") this.state.refresh(true);
@@ -34,6 +50,10 @@ export class Field<Value = Unchecked, Input = Value> extends FieldValue<Value, I
   }
 
   /** Follows `source` from now on. It replaces an earlier source, but `children` appends. */
+  connectFrom<To extends string = Unchecked>(
+    this: { readonly kind?: To },
+    source: Field<Unchecked, Unchecked, NoInfer<To>>,
+  ): void;
   connectFrom(source: Field<Unchecked, Unchecked>): void {
     if (!(source instanceof Field)) {
       throw new TypeError(`connectFrom needs a field, got ${describe(source)}`);
@@ -91,12 +111,12 @@ export class Field<Value = Unchecked, Input = Value> extends FieldValue<Value, I
   }
 
   /** The image's `mapVoxelToWorld`. */
-  mapVoxelToWorld(position: Vec3Like): Vec3 {
+  mapVoxelToWorld(position: PointLike): Vec3 {
     return this.#image().mapVoxelToWorld(position);
   }
 
   /** The image's `mapWorldToVoxel`. */
-  mapWorldToVoxel(position: Vec3Like): Vec3 {
+  mapWorldToVoxel(position: PointLike): Vec3 {
     return this.#image().mapWorldToVoxel(position);
   }
 

@@ -2,8 +2,10 @@ import { messageOf } from "./errors.ts";
 import { type Field, type FieldOf, fieldOf } from "./field.ts";
 import type { FieldSpec, FieldSpecs } from "./field_spec.ts";
 import { type FieldRole, FieldState, type LazyHolder } from "./field_state.ts";
+import { withCleanup } from "./interrupts.ts";
 import { logLine } from "./log.ts";
 import { batch } from "./scheduler.ts";
+import { noteStrayProperties } from "./stray_properties.ts";
 import { unknownName } from "./suggest.ts";
 
 /** The declared fields of a module or scene node, by role. */
@@ -31,8 +33,13 @@ export function declaredFields(sections: FieldSections): [string, FieldSpec, Fie
   );
 }
 
+/** The field declarations of a module or scene node. */
+export type SpecsOf<Holder> = Holder extends { specs?(specs: infer Specs): void } ? Specs : never;
+
 /** Anything that has fields: a module or a scene node. */
 export abstract class FieldContainer<Specs extends FieldSpecs = FieldSpecs> {
+  /** Never set: it only carries the types. */
+  specs?(specs: Specs): void;
   readonly #states = new Map<string, FieldState>();
   /**
    * Set while the container writes its own fields.
@@ -60,10 +67,16 @@ export abstract class FieldContainer<Specs extends FieldSpecs = FieldSpecs> {
   abstract label(): string;
 
   /** The field of that name or deprecated name. Throws, naming the nearest, if there is none. */
-  field<Name extends keyof Specs & string>(name: Name): FieldOf<Specs[Name]> {
+  field<Name extends keyof Specs & string>(name: Name): FieldOf<Specs[Name]>;
+  /** A field that each of several types has, as in a loop over them. */
+  field<Self, Name extends keyof SpecsOf<Self> & string>(
+    this: Self,
+    name: Name,
+  ): FieldOf<SpecsOf<Self>[Name]>;
+  field(name: string): unknown {
     const state = this.findState(name);
     if (!state) throw unknownName(`field of ${this.label()}`, name, this.#states.keys());
-    return fieldOf(state) as FieldOf<Specs[Name]>;
+    return fieldOf(state);
   }
 
   /** Whether there is a field of that name or deprecated name. */
@@ -158,12 +171,15 @@ export abstract class FieldContainer<Specs extends FieldSpecs = FieldSpecs> {
     const holder = first?.holder ?? this;
     return batch(() => {
       const outer = holder.writing;
-      holder.writing = true;
-      try {
+      return withCleanup(() => {
+        holder.writing = true;
         return action();
-      } finally {
-        holder.writing = outer;
-      }
+      }, () => holder.writing = outer);
     });
   }
 }
+
+noteStrayProperties(FieldContainer, (container: FieldContainer) => ({
+  label: container.label(),
+  fieldNames: Array.from(container.states(), (state) => state.name),
+}));

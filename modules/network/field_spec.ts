@@ -1,5 +1,6 @@
 import type { Rows } from "../math/checks.ts";
 import { identity, type Matrix4, type Vec4 } from "../math/matrix.ts";
+import type { PointLike } from "../math/points.ts";
 import type { Rotation } from "../math/rotation.ts";
 import type { Vec3 } from "../math/vector.ts";
 import {
@@ -10,6 +11,7 @@ import {
   numberType,
   type ObjectClass,
   objectType,
+  pointType,
   stringType,
   triggerType,
   vectorType,
@@ -70,7 +72,21 @@ export interface FieldSpec<Value = Unchecked, Input = Value, Argument = Value>
   /** An input that may be empty when the module computes. */
   readonly optional?: boolean;
   /** Never set: it only carries the types. */
-  readonly types?: { input: Input; argument: Argument };
+  readonly types?: { input(value: Input): void; argument: Argument };
+}
+
+/** The declarations of a module's results, as types tell them from its other fields. */
+export type OutputSpecs<Specs> = {
+  [Name in keyof Specs]: Specs[Name] & {
+    /** Never set: it only carries the role. */
+    readonly role?: "output";
+  };
+};
+
+/** The declaration of an output that tells how computing went. */
+export interface StatusSpec<Value> extends FieldSpec<Value> {
+  /** Never set: it only carries the role. */
+  readonly role?: "status";
 }
 
 /** Field declarations by name. */
@@ -101,8 +117,8 @@ export interface FieldBuilders {
   trigger(options?: FieldOptions): FieldSpec<undefined>;
   /** Two numbers. */
   vector2(initial?: [number, number], options?: FieldOptions): VectorSpec<[number, number]>;
-  /** Three numbers. */
-  vector3(initial?: Vec3, options?: FieldOptions): VectorSpec<Vec3>;
+  /** Three numbers. It takes any point, such as a marker. */
+  vector3(initial?: Vec3, options?: FieldOptions): FieldSpec<Vec3, PointLike>;
   /** Four numbers. */
   vector4(initial?: Vec4, options?: FieldOptions): VectorSpec<Vec4>;
   /** Red, green and blue, from 0 to 1. */
@@ -166,7 +182,7 @@ export const field: FieldBuilders = {
     fieldSpec(enumType(items, options.deprecatedItems), initial, options),
   trigger: (options) => fieldSpec(triggerType, undefined, options),
   vector2: builder(vectorType<[number, number]>("Vector2", 2), [0, 0]),
-  vector3: builder(vectorType<Vec3>("Vector3", 3), [0, 0, 0]),
+  vector3: builder(pointType, [0, 0, 0]),
   vector4: builder(vectorType<Vec4>("Vector4", 4), [0, 0, 0, 0]),
   color: builder(vectorType<Vec3>("Color", 3), [1, 1, 1]),
   plane: builder(vectorType<Vec4>("Plane", 4), [0, 0, 1, 0]),

@@ -5,7 +5,7 @@ import type { FieldSpec } from "./field_spec.ts";
 import { carriesObjects } from "./field_types.ts";
 import { logLine } from "./log.ts";
 import { Observable } from "./observable.ts";
-import { batch, schedule } from "./scheduler.ts";
+import { batch, indivisibly, schedule } from "./scheduler.ts";
 import type { ModuleStatus } from "./status.ts";
 
 /** Inputs take objects, parameters take values, and outputs are written by their module. */
@@ -35,6 +35,10 @@ export interface LazyHolder {
   didChange(state: FieldState): void;
   /** What made the holder fail may be gone, though `state` has kept its value. */
   retry(state: FieldState): void;
+  /** Whether `state` is a measured result, and the holder has none to give. */
+  lacks(state: FieldState): boolean;
+  /** A script has read such a result. `told` is set if that very read has logged the cause. */
+  noteReadOfLacking(path: string, told: boolean): void;
 }
 
 /** A field's value and connections, and how changes travel. `Field` is its face to scripts. */
@@ -58,6 +62,8 @@ export class FieldState {
   /** Set once the field, or its module, is gone. */
   removed = false;
   #stopWatching?: () => void;
+  /** Set while a source keeps the field at a limit, which is said only once. */
+  #heldAtLimit = false;
 
   constructor(
     readonly name: string,
@@ -120,6 +126,15 @@ export class FieldState {
     if (isObject || !sameValue(clamped, this.value)) this.#spread(clamped, false);
   }
 
+  /** `write` for a value that a script has given, which is told if the value does not fit. */
+  assign(value: unknown): void {
+    if (this.pinned && !this.holder.writing) return;
+    if (sameValue(value, this.value)) this.holder.evaluator?.retry(this);
+    const clamped = this.#clamp(value);
+    if (!sameValue(clamped, value) && !this.holder.writing) this.#noteLimit(value, clamped);
+    this.write(clamped);
+  }
+
   /** Notifies everything connected, without a new value. */
   touch(): void {
     this.#spread(this.value, true);
@@ -127,34 +142,51 @@ export class FieldState {
 
   connectFrom(source: FieldState): void {
     if (this.sources.includes(source)) return;
-    this.#checkConnection(source);
+    this.checkConnection(source);
     const { kind } = this.spec.type;
     const copies = kind !== "trigger" && source.spec.type.kind !== "trigger";
-    if (copies && this.#needsTrueValue(source)) source.refresh(true);
-    const value = copies ? this.#received(source, source.value) : undefined;
-    batch(() => {
-      if (kind !== "objects") this.#unlink([...this.sources]);
-      this.sources.push(source);
-      source.destinations.add(this);
-      if (copies && (this.carriesObjects || !sameValue(value, this.value))) {
-        this.#spread(value, false);
-      }
-      for (const { holder: { evaluator } } of this.origins()) {
-        if (evaluator?.unsettled) markDownstream([this], evaluator);
-      }
-      signalChange();
-    });
+    batch(() =>
+      indivisibly(() => {
+        if (kind !== "objects") this.#unlink([...this.sources]);
+        if (!this.sources.includes(source)) this.sources.push(source);
+        source.destinations.add(this);
+        const value = copies ? this.#received(source, source.value) : undefined;
+        if (copies && (this.carriesObjects || !sameValue(value, this.value))) {
+          this.#spread(value, false);
+        }
+        for (const { holder: { evaluator } } of this.origins()) {
+          if (evaluator?.unsettled) markDownstream([this], evaluator);
+        }
+        signalChange();
+      })
+    );
+  }
+
+  /** Throws unless `connectFrom` would work. It changes nothing, but may compute the source. */
+  checkConnection(source: FieldState): void {
+    this.#checkEnds(source);
+    if (this.spec.type.kind !== "value" || source.spec.type.kind === "trigger") return;
+    if (this.#needsTrueValue(source)) source.refresh(true);
+    this.#converted(source, source.value);
   }
 
   /** A value stays as it last arrived; an object goes with its source. */
   disconnect(sources: readonly FieldState[] = [...this.sources]): void {
     if (sources.length === 0) return;
     if (!this.carriesObjects) this.refresh(true);
-    batch(() => {
-      this.#unlink(sources);
-      if (this.carriesObjects) this.#spread(this.spec.initial, false);
-      signalChange();
-    });
+    this.cut(sources);
+  }
+
+  /** `disconnect` for a field whose value is about to be replaced, so none is fetched. */
+  cut(sources: readonly FieldState[] = [...this.sources]): void {
+    if (sources.length === 0) return;
+    batch(() =>
+      indivisibly(() => {
+        this.#unlink(sources);
+        if (this.carriesObjects) this.#spread(this.spec.initial, false);
+        signalChange();
+      })
+    );
   }
 
   disconnectOutputs(): void {
@@ -174,11 +206,11 @@ export class FieldState {
   #unlink(sources: readonly FieldState[]): void {
     for (const source of sources) {
       source.destinations.delete(this);
-      this.sources.splice(this.sources.indexOf(source), 1);
+      if (this.sources.includes(source)) this.sources.splice(this.sources.indexOf(source), 1);
     }
   }
 
-  #checkConnection(source: FieldState): void {
+  #checkEnds(source: FieldState): void {
     const refuse = (reason: string): never => {
       throw new TypeError(`Cannot connect ${this.path} from ${source.path}: ${reason}`);
     };
@@ -222,11 +254,27 @@ export class FieldState {
   #received(source: FieldState, value: unknown): unknown {
     if (this.spec.type.kind === "trigger" || source.spec.type.kind === "trigger") return this.value;
     if (this.spec.type.kind === "objects" || this.pinned) return this.value;
+    const converted = this.#converted(source, value), clamped = this.#clamp(converted);
+    // A source that has yet to compute brings a value that nobody will see.
+    const isStale = source.isComputed && source.holder.evaluator?.unsettled &&
+      !source.holder.writing;
+    const held = !sameValue(clamped, converted) && !isStale;
+    if (held && !this.#heldAtLimit) this.#noteLimit(converted, clamped);
+    this.#heldAtLimit = held;
+    return clamped;
+  }
+
+  #converted(source: FieldState, value: unknown): unknown {
     try {
-      return this.#clamp(convert(value, source.spec.type, this.spec.type));
+      return convert(value, source.spec.type, this.spec.type);
     } catch (error) {
       throw new TypeError(`${this.path} cannot follow ${source.path}: ${messageOf(error)}`);
     }
+  }
+
+  #noteLimit(given: unknown, limit: unknown): void {
+    const end = limit === this.min ? "least" : "most";
+    logLine("warning", `${this.path} takes at ${end} ${limit}, and uses that in place of ${given}`);
   }
 
   #clamp(value: unknown): unknown {
@@ -253,9 +301,12 @@ export class FieldState {
     }
     batch(() => {
       for (const state of changes.keys()) state.holder.evaluator?.willChange(state);
-      for (const [state, newValue] of changes) state.#store(newValue, state.sources.length === 0);
-      for (const state of changes.keys()) state.#notify(state === this && this.holder.writing);
-      if (changes.keys().some((state) => !state.quiet)) signalChange();
+      const byHolder = this.holder.writing;
+      indivisibly(() => {
+        for (const [state, newValue] of changes) state.#store(newValue, state.sources.length === 0);
+        for (const state of changes.keys()) state.#notify(state === this && byHolder);
+        if (changes.keys().some((state) => !state.quiet)) signalChange();
+      });
     });
   }
 
@@ -270,7 +321,8 @@ export class FieldState {
   #notify(byHolder: boolean): void {
     if (!byHolder || this.spec.type.kind === "trigger") {
       this.holder.evaluator?.didChange(this);
-      for (const handler of this.handlers) schedule("handler", handler, handler);
+      const vital = this.spec.type.kind !== "trigger";
+      for (const handler of this.handlers) schedule("handler", handler, handler, vital);
     }
     for (const listener of this.listeners) {
       schedule("listener", listener, () => this.listeners.has(listener) && listener());

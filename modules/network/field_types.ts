@@ -1,5 +1,7 @@
 import { describe, finiteNumbers } from "../math/checks.ts";
 import { type Matrix4, toMatrix } from "../math/matrix.ts";
+import { toPoint } from "../math/points.ts";
+import type { Vec3 } from "../math/vector.ts";
 import { unknownName } from "./suggest.ts";
 
 /** A class whose instances a field can carry. */
@@ -20,6 +22,10 @@ export interface FieldType<Value> {
   readonly kind: "value" | "trigger" | "object" | "objects";
   /** The items of an enum. */
   readonly items?: readonly string[];
+  /** For an enum that replaced a Bool field, the items that read as false. */
+  readonly offItems?: readonly string[];
+  /** A Vector4 that also connects to and from a Vector3, with w = 0. */
+  readonly takesVector3?: boolean;
   /** The class that an object field expects. */
   readonly objectClass?: ObjectClass<unknown>;
   /** Returns the value to store, or throws. */
@@ -103,7 +109,9 @@ export function enumType<Item extends string>(
     throw unknownName("item", input, items);
   };
   const parse = (text: string): Item => check(items.includes(text as Item) ? text : text.trim());
-  return { name: "Enum", kind: "value", items, check, parse, format: (value) => value };
+  // Clearing on a change is not updating on it.
+  const offItems = deprecated.FALSE === undefined ? undefined : [deprecated.FALSE, "AutoClear"];
+  return { name: "Enum", kind: "value", items, offItems, check, parse, format: (value) => value };
 }
 
 export function vectorType<Value extends number[]>(name: string, size: number): FieldType<Value> {
@@ -116,6 +124,11 @@ export function vectorType<Value extends number[]>(name: string, size: number): 
     format: (value) => value.map(formatNumber).join(" "),
   };
 }
+
+export const pointType: FieldType<Vec3> = {
+  ...vectorType<Vec3>("Vector3", 3),
+  check: (input) => toPoint(input, "A Vector3"),
+};
 
 export const matrixType: FieldType<Matrix4> = {
   name: "Matrix",

@@ -3,11 +3,13 @@ import { fromHex, toHex } from "../math/hex_color.ts";
 import type { Matrix4 } from "../math/matrix.ts";
 import type { Vec3 } from "../math/vector.ts";
 import { signalChange } from "./change_signal.ts";
-import { convert, copyValue, sameValue } from "./conversion.ts";
+import { convert, copyValue } from "./conversion.ts";
 import { messageOf } from "./errors.ts";
 import type { FieldState } from "./field_state.ts";
 import { boolType, type FieldType, numberType } from "./field_types.ts";
+import { errorCount } from "./log.ts";
 import { apart } from "./scheduler.ts";
+import { noteStrayProperties, refuseAssignment } from "./stray_properties.ts";
 
 const DOUBLE = numberType("Double");
 
@@ -44,7 +46,7 @@ export abstract class FieldValue<Value, Input> {
 
   /** The value. Vectors come as copies: assign a whole new one to change it. */
   get value(): Value {
-    const value = this.state.read() as Value;
+    const value = this.#read() as Value;
     return this.state.carriesObjects ? value : copyValue(value);
   }
 
@@ -63,6 +65,14 @@ export abstract class FieldValue<Value, Input> {
 
   /** The value in MeVisLab's text form. */
   stringValue(): string {
+    return this.state.spec.type.format(this.#read());
+  }
+
+  /**
+   * `stringValue` for tables and panels, which show the module's status themselves.
+   * @internal
+   */
+  text(): string {
     return this.state.spec.type.format(this.state.read());
   }
 
@@ -205,6 +215,19 @@ export abstract class FieldValue<Value, Input> {
     else apart(action);
   }
 
+  #read(): unknown {
+    const { state } = this, errorsBefore = errorCount(), value = state.read();
+    if (state.carriesObjects || state.holder.writing) return value;
+    if (state.role !== "output" && state.sources.length === 0) return value;
+    for (const origin of state.role === "output" ? [state] : state.origins()) {
+      const { evaluator } = origin.holder;
+      if (evaluator?.lacks(origin)) {
+        evaluator.noteReadOfLacking(origin.path, errorCount() > errorsBefore);
+      }
+    }
+    return value;
+  }
+
   #assign(makeValue: (type: FieldType<unknown>) => unknown): void {
     const { state } = this;
     const value = this.#named(() => {
@@ -217,8 +240,7 @@ export abstract class FieldValue<Value, Input> {
     this.change(() => {
       // A result that is still on its way here is older than this assignment.
       if (!state.holder.evaluator?.loading) state.refresh(true);
-      if (sameValue(value, state.value)) state.holder.evaluator?.retry(state);
-      state.write(value);
+      state.assign(value);
     });
   }
 
@@ -228,7 +250,7 @@ export abstract class FieldValue<Value, Input> {
 
   #readAs<Wanted>(wanted: FieldType<Wanted>): Wanted {
     this.#expect(/^(Bool|Integer|Float|Double|Enum|String)$/, `convertible to ${wanted.name}`);
-    return this.#named(() => convert(this.state.read(), this.state.spec.type, wanted) as Wanted);
+    return this.#named(() => convert(this.#read(), this.state.spec.type, wanted) as Wanted);
   }
 
   #setLimit(end: "min" | "max", limit: number): void {
@@ -253,3 +275,9 @@ export abstract class FieldValue<Value, Input> {
     }
   }
 }
+
+noteStrayProperties(FieldValue, (field: FieldValue<unknown, unknown>) => ({
+  label: field.fullName(),
+}));
+refuseAssignment(FieldValue, "minValue", "call setMinValue");
+refuseAssignment(FieldValue, "maxValue", "call setMaxValue");

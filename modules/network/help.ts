@@ -15,10 +15,11 @@ export class Help {
 
   /** The page in Markdown. */
   toString(): string {
-    const { type, summary, details, example, declaration } = this.#definition;
+    const { type, summary, keywords, details, example, declaration } = this.#definition;
     const parts = [
       `# ${type}`,
       summary,
+      keywords?.length && `Found by: ${keywords.join(", ")}.`,
       details && dedent(details),
       fieldTable("Inputs", declaration.inputs, false),
       fieldTable("Parameters", declaration.parameters, true),

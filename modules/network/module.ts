@@ -3,7 +3,7 @@ import { sameValue } from "./conversion.ts";
 import type { ModuleDefinition } from "./definition.ts";
 import { Evaluator } from "./evaluator.ts";
 import type { Field, FieldOf, ListenerHandle } from "./field.ts";
-import { declaredFields, FieldContainer } from "./field_container.ts";
+import { declaredFields, FieldContainer, type SpecsOf } from "./field_container.ts";
 import { field, type FieldSpec, type FieldSpecs, type Unchecked } from "./field_spec.ts";
 import type { FieldRole, FieldState } from "./field_state.ts";
 import { stringType } from "./field_types.ts";
@@ -12,6 +12,7 @@ import { logLine, textOf } from "./log.ts";
 import type { Network } from "./network.ts";
 import { batch } from "./scheduler.ts";
 import type { ModuleStatus } from "./status.ts";
+import { refuseAssignment } from "./stray_properties.ts";
 
 const OUTER_PATH = /^parent:(.*)/s;
 
@@ -43,7 +44,7 @@ export class Module<Specs extends FieldSpecs = FieldSpecs, State = Unchecked>
     const type = { ...stringType, check, parse: check };
     this.addField("instanceName", { ...spec, type }, "parameter");
     this.handle("instanceName", () => network.reindex());
-    this.define(definition);
+    this.prepare(definition)();
   }
 
   /** The name in the network. Assign to the field `instanceName` to change it. */
@@ -76,6 +77,11 @@ export class Module<Specs extends FieldSpecs = FieldSpecs, State = Unchecked>
   override field<Name extends keyof Specs & string>(name: Name): FieldOf<Specs[Name]>;
   /** A field elsewhere in the module's network. */
   override field(path: `parent:${string}`): Field;
+  /** A field that each of several types of module has, as in a loop over them. */
+  override field<Self, Name extends keyof SpecsOf<Self> & string>(
+    this: Self,
+    name: Name,
+  ): FieldOf<SpecsOf<Self>[Name]>;
   override field(name: string): unknown {
     const outer = OUTER_PATH.exec(name);
     return outer ? this.#network.field(outer[1]) : super.field(name);
@@ -172,18 +178,25 @@ export class Module<Specs extends FieldSpecs = FieldSpecs, State = Unchecked>
   }
 
   /**
-   * Takes on a definition. Fields that keep name, role and type keep all else too.
+   * Runs the parts of a definition that may throw, and returns the function that takes it on.
+   * Fields that keep name, role and type keep all else too.
    * @internal
    */
-  define(definition: ModuleDefinition): void {
+  prepare(definition: ModuleDefinition): () => void {
+    const { state, wraps } = definition.declaration;
+    const made = state?.() as State, node = wraps?.create();
+    return () => this.#define(definition, made, node);
+  }
+
+  #define(definition: ModuleDefinition, state: State, node?: FieldContainer): void {
     const { declaration } = definition;
-    const { state, wraps, on, updates } = declaration;
+    const { wraps, on, updates } = declaration;
     const old = Object.keys(this.#definition?.fields ?? {});
     const present = new Map(Array.from(this.states(), (own) => [own.name, own]));
     batch(() => {
       this.#definition = definition;
-      this.state = state?.() as State;
-      this.#wrapped = wraps?.create();
+      this.state = state;
+      this.#wrapped = node;
       for (const name of old) if (!Object.hasOwn(definition.fields, name)) this.removeField(name);
       for (const [name, spec, role] of declaredFields(declaration)) {
         this.#declare(name, spec, role, present.get(name));
@@ -195,7 +208,11 @@ export class Module<Specs extends FieldSpecs = FieldSpecs, State = Unchecked>
       const { evaluator } = this;
       evaluator.handlerFailure = undefined;
       for (const [name, handler] of Object.entries(on)) {
-        this.#react(name, () => evaluator.runHandler(() => handler(this)));
+        // A cut trigger has done nothing. A cut change has left the module behind its field.
+        const interrupted = this.findState(name)!.spec.type.kind === "trigger" ? undefined : () => {
+          throw new Error(`An interrupt cut the reaction to ${name}: touch ${this.name}.${name}`);
+        };
+        this.#react(name, () => evaluator.runHandler(() => handler(this), interrupted));
       }
       if (updates.computeOn) this.#react(updates.computeOn, () => evaluator.runNow("compute"));
       if (updates.clearOn) this.#react(updates.clearOn, () => evaluator.runNow("clear"));
@@ -236,6 +253,8 @@ export class Module<Specs extends FieldSpecs = FieldSpecs, State = Unchecked>
     return [...this.states()].filter(keep).map((state) => state.name);
   }
 }
+
+refuseAssignment(Module, "name", 'set field("instanceName").value');
 
 /** A value that was never changed, or is no item any more, follows the new default. */
 function respecify(state: FieldState, spec: FieldSpec): void {

@@ -3,8 +3,10 @@ import { signalChange } from "./change_signal.ts";
 import { checkName, definitionOf, type ModuleDefinition } from "./definition.ts";
 import { Field, type ListenerHandle } from "./field.ts";
 import type { Unchecked } from "./field_spec.ts";
+import { prepareFirstValues, prepareValues } from "./given_values.ts";
 import { Module } from "./module.ts";
-import { batch } from "./scheduler.ts";
+import { apart, batch } from "./scheduler.ts";
+import { noteStrayProperties } from "./stray_properties.ts";
 import { unknownName } from "./suggest.ts";
 
 const moduleWatchers = new Set<(module: Module) => void>();
@@ -28,25 +30,41 @@ export abstract class Network {
 
   /**
    * Adds a module, named after its type unless `name` is given. If a module of that name and type
-   * exists, it is returned, so a cell can run twice.
+   * exists, it is returned, so a cell can run twice. `values` are set or connected, all or none.
    */
-  addModule(type: string | ModuleDefinition<Unchecked>, name?: string): Module<Unchecked> {
-    const definition = typeof type === "string" ? definitionOf(type) : type;
-    if (!definition?.declaration) {
-      const wanted = "a type's name, or what defineModule returns";
-      throw new TypeError(`addModule needs ${wanted}, got ${describe(type)}`);
+  addModule(
+    type: string | ModuleDefinition<Unchecked>,
+    name?: string,
+    values?: object,
+  ): Module<Unchecked> {
+    const definition = definitionOf(type, "addModule");
+    if (typeof name === "object" && name !== null) {
+      throw new TypeError(`The values come third: addModule("${definition.type}", "Name", { … })`);
     }
-    const existing = name === undefined ? undefined : this.#modules.get(name);
-    if (existing?.type() === definition.type) {
-      if (existing.definition !== definition) existing.define(definition);
-      return existing;
-    }
-    name = this.checkNewName(name ?? this.freeName(definition.type));
-    const module = new Module(this, definition, name);
+    let module = name === undefined ? undefined : this.#modules.get(name);
+    // As one change, so that nothing computes from half of the values.
+    apart(() =>
+      batch(() => {
+        if (module?.type() === definition.type) return this.#renew(module, definition, values);
+        module = this.#create(definition, name ?? this.freeName(definition.type), values);
+      })
+    );
+    return module!;
+  }
+
+  #create(definition: ModuleDefinition, name: string, values: object = {}): Module {
+    const module = new Module(this, definition, this.checkNewName(name));
+    const applyValues = prepareFirstValues(module, values);
     this.#modules.set(name, module);
     for (const watcher of moduleWatchers) watcher(module);
+    applyValues();
     signalChange();
     return module;
+  }
+
+  #renew(module: Module, definition: ModuleDefinition, values?: object): void {
+    if (module.definition !== definition) module.prepare(definition)();
+    if (values !== undefined) prepareValues(module, values)();
   }
 
   /** Takes a module out of the network, and cuts its connections and listeners. */
@@ -178,3 +196,5 @@ export abstract class Network {
     return name;
   }
 }
+
+noteStrayProperties(Network, () => ({ label: "The context" }));

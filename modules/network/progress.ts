@@ -1,6 +1,17 @@
+import { onInterrupt } from "./interrupts.ts";
+
 const QUIET_MS = 1000;
 
-let task: { label: string; nextAt: number; pause: number; shown: boolean } | null = null;
+interface Task {
+  label: string;
+  nextAt: number;
+  pause: number;
+  shown: boolean;
+  yields: boolean;
+}
+
+let task: Task | null = null;
+onInterrupt(() => task = null);
 
 let print = (line: string): void => console.error(line);
 
@@ -11,12 +22,13 @@ export function redirectProgress(printLine: (line: string) => void): void {
 
 /**
  * Runs `work`, whose calls of `reportProgress` reach stderr once it has taken a second. An inner
- * task counts as part of the outer one, and its reports are dropped.
+ * task counts as part of the outer one, and its reports are dropped, unless the outer one `yields`.
  */
-export function withProgress<Result>(label: string, work: () => Result): Result {
+export function withProgress<Result>(label: string, work: () => Result, yields = false): Result {
   const outer = task;
   const start = performance.now();
-  const own = { label, nextAt: outer ? Infinity : start + QUIET_MS, pause: QUIET_MS, shown: false };
+  const nextAt = outer && !outer.yields ? Infinity : start + QUIET_MS;
+  const own = { label, nextAt, pause: QUIET_MS, shown: false, yields: yields && nextAt < Infinity };
   task = own;
   try {
     const result = work();

@@ -4,6 +4,7 @@
  *
  * @module
  */
+import { onInterrupt } from "./interrupts.ts";
 
 /** Modules react first, then observed results are computed, and last the script hears of it. */
 export type Stage = "handler" | "settle" | "listener";
@@ -16,6 +17,8 @@ interface Cause {
 
 interface Task extends Cause {
   run(): void;
+  /** Keeps fields in step with each other, so it still runs after an interrupt. */
+  vital: boolean;
 }
 
 const emptyQueues = (): Record<Stage, Set<Task>> => ({
@@ -25,8 +28,14 @@ const emptyQueues = (): Record<Stage, Set<Task>> => ({
 });
 
 let queues = emptyQueues();
+/** The queues that `apart` has set aside. */
+const waiting: (typeof queues)[] = [];
 let depth = 0;
 let cause: Cause | undefined;
+/** How to finish each of the steps that are under way. */
+const repairs: (() => void)[] = [];
+let recovering = false;
+let interrupts = 0;
 
 /** Runs `change`, and after the outermost such call, the callbacks that it scheduled. */
 export function batch<Result>(change: () => Result): Result {
@@ -44,29 +53,77 @@ export function batch<Result>(change: () => Result): Result {
  */
 export function apart(action: () => void): void {
   if (depth === 0) return action();
-  const outer = { queues, depth };
+  const outerDepth = depth;
+  waiting.push(queues);
   queues = emptyQueues();
   depth = 0;
   try {
     action();
   } finally {
-    ({ queues, depth } = outer);
+    queues = waiting.pop()!;
+    depth = outerDepth;
   }
 }
 
 /** Call inside `batch`. A callback that led to this change does not run again: so rings end. */
-export function schedule(stage: Stage, key: object, run: () => void): void {
+export function schedule(stage: Stage, key: object, run: () => void, vital = false): void {
+  if (recovering && !vital) return;
   for (let link = cause; link; link = link.parent) if (link.key === key) return;
-  queues[stage].add({ key, run, parent: cause });
+  queues[stage].add({ key, run, vital, parent: cause });
 }
 
+/**
+ * For a step that must not stay half done. If an interrupt cuts it, `repair` runs afterwards; by
+ * default that is the step again. Call inside `batch`.
+ */
+export function indivisibly(step: () => void, repair: () => void = step): void {
+  const height = repairs.push(repair) - 1;
+  try {
+    step();
+  } finally {
+    repairs.length = height;
+  }
+}
+
+/** Set while cut steps are finished. Nothing may compute then: it could be what was interrupted. */
+export function isRecovering(): boolean {
+  return recovering;
+}
+
+/** Seen from a timer, this means that an interrupt has cut a change or a computation. */
+export function workIsUnderWay(): boolean {
+  return depth > 0 || waiting.length > 0;
+}
+
+/** How often waiting work has been dropped. */
+export function interruptCount(): number {
+  return interrupts;
+}
+
+onInterrupt(() => {
+  const vital = [...waiting.splice(0), queues].flatMap(({ handler }) => [...handler])
+    .filter((task) => task.vital);
+  queues = { ...emptyQueues(), handler: new Set(vital) };
+  cause = undefined;
+  depth = 0;
+  recovering = true;
+  interrupts++;
+  try {
+    batch(() => repairs.splice(0).forEach((repair) => repair()));
+  } finally {
+    recovering = false;
+    interrupts++;
+  }
+});
+
 function drain(): void {
-  for (let next = takeTask(); next; next = takeTask()) {
+  for (let next = nextTask(); next; next = nextTask()) {
     const [stage, task] = next;
-    const outer = cause;
+    const outer = cause, queue = queues[stage];
     cause = task;
     depth++;
     try {
+      queue.delete(task);
       if (stage === "listener") apart(task.run);
       else task.run();
     } finally {
@@ -76,11 +133,8 @@ function drain(): void {
   }
 }
 
-function takeTask(): [Stage, Task] | undefined {
+function nextTask(): [Stage, Task] | undefined {
   for (const stage of ["handler", "settle", "listener"] as const) {
-    for (const task of queues[stage]) {
-      queues[stage].delete(task);
-      return [stage, task];
-    }
+    for (const task of queues[stage]) return [stage, task];
   }
 }

@@ -1,4 +1,4 @@
-import { InvalidObjectError, messageOf } from "./errors.ts";
+import { InvalidObjectError, InvalidParameterError, messageOf } from "./errors.ts";
 
 export const STATUS_CODES = [
   "Ok",
@@ -26,10 +26,11 @@ export interface ModuleStatus {
 
 export const VALID: ModuleStatus = { state: "valid", code: "Ok", message: "" };
 
-export function failure(error: unknown): ModuleStatus {
+/** The library refuses values with a RangeError. In a user's code, one is as likely to be a bug. */
+export function failure(error: unknown, builtIn: boolean): ModuleStatus {
   const code = error instanceof InvalidObjectError
     ? "Invalid input object"
-    : error instanceof RangeError
+    : error instanceof (builtIn ? RangeError : InvalidParameterError)
     ? "Invalid input parameter"
     : "Internal error";
   return { state: "failed", code, message: messageOf(error) };

@@ -1,4 +1,4 @@
-import { field, type FieldSpec, type FieldSpecs } from "./field_spec.ts";
+import { field, type FieldSpec, type FieldSpecs, type StatusSpec } from "./field_spec.ts";
 import { TOUCH } from "./field_container.ts";
 import type { ModuleStatus } from "./status.ts";
 
@@ -44,9 +44,9 @@ export interface UpdateConventions {
     updateMode: FieldSpec<UpdateMode>;
     apply: FieldSpec<undefined>;
     clear: FieldSpec<undefined>;
-    isProcessing: FieldSpec<boolean>;
-    elapsedTime: FieldSpec<number>;
-    progress: FieldSpec<number>;
+    isProcessing: StatusSpec<boolean>;
+    elapsedTime: StatusSpec<number>;
+    progress: StatusSpec<number>;
   }>;
   /** Any change clears the outputs until `update` is touched, or with `Update` recomputes them. */
   onInputChange(initial?: "Update" | "Clear"): UpdateConvention<{
@@ -54,13 +54,13 @@ export interface UpdateConventions {
     update: FieldSpec<undefined>;
     clear: FieldSpec<undefined>;
     doNotClearOnFailedUpdate: FieldSpec<boolean>;
-    updateDone: FieldSpec<undefined>;
+    updateDone: StatusSpec<undefined>;
   }>;
   /** One `updateMode` for all changes, with `update` and `upToDate`. */
   updateMode(initial?: UpdateMode): UpdateConvention<{
     updateMode: FieldSpec<UpdateMode>;
     update: FieldSpec<undefined>;
-    upToDate: FieldSpec<boolean>;
+    upToDate: StatusSpec<boolean>;
   }>;
 }
 

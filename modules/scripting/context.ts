@@ -1,10 +1,10 @@
-import "../catalog/mod.ts";
-import type * as catalog from "../catalog/mod.ts";
-import { type ModuleDefinition, onDefinition } from "../network/definition.ts";
+import * as catalog from "../catalog/mod.ts";
+import { markBuiltIn, type ModuleDefinition, onDefinition } from "../network/definition.ts";
 import type { FieldSpecs, Unchecked } from "../network/field_spec.ts";
 import { logLine } from "../network/log.ts";
 import type { Module } from "../network/module.ts";
 import { Network } from "../network/network.ts";
+import type { ModuleValues, Offering, OutputValue } from "../network/value_types.ts";
 import type { LoadProblem, NetworkOrigin } from "./saved/origin.ts";
 import { Timers } from "./timers.ts";
 import { expandVariables, unexpandVariables } from "./variables.ts";
@@ -17,8 +17,18 @@ export type ModuleTypeName = keyof Catalog | (string & Record<never, never>);
 
 /** The instances of a type: those of a built-in or a definition know their fields. */
 export type ModuleOf<Type> = (Type extends keyof Catalog ? Catalog[Type] : Type) extends
-  ModuleDefinition<infer Specs extends FieldSpecs> ? Module<Specs>
+  ModuleDefinition<infer Specs extends FieldSpecs> ? Module<Specs> & Offering<OutputValue<Specs>>
   : Module;
+
+/** The field declarations of a type; unknown for a name that is no built-in one. */
+export type SpecsOfType<Type> = (Type extends keyof Catalog ? Catalog[Type] : Type) extends
+  ModuleDefinition<infer Specs extends FieldSpecs> ? Specs
+  : FieldSpecs;
+
+/** `Type`, unless it is a literal name that no built-in has. Give your own by its definition. */
+export type KnownType<Type> = Type extends string
+  ? string extends Type ? Type : Type extends keyof Catalog ? Type : keyof Catalog
+  : Type;
 
 /** A network with the calls of MeVisLab's `ctx`. */
 export class Context extends Network {
@@ -46,8 +56,18 @@ export class Context extends Network {
   override addModule<Type extends ModuleTypeName | ModuleDefinition<Unchecked>>(
     type: Type,
     name?: string,
-  ): ModuleOf<Type> {
-    return super.addModule(type, name) as ModuleOf<Type>;
+  ): ModuleOf<Type>;
+  /**
+   * Also sets `values`, all or none. A field among them is connected; so is a module, by its first
+   * output that fits. `true` fires a trigger. A second run applies the values again.
+   */
+  override addModule<Type extends ModuleTypeName | ModuleDefinition<Unchecked>>(
+    type: KnownType<Type>,
+    name: string | undefined,
+    values: NoInfer<ModuleValues<SpecsOfType<Type>>>,
+  ): ModuleOf<Type>;
+  override addModule(type: string | ModuleDefinition, name?: string, values?: object): Module {
+    return super.addModule(type, name, values);
   }
 
   /** The same as `addModule` without a name. */
@@ -124,8 +144,10 @@ export function createContext(): Context {
 /** The network of this notebook or script. */
 export const ctx: Context = createContext();
 
+for (const definition of Object.values(catalog)) markBuiltIn(definition);
+
 onDefinition((definition) => {
-  for (const module of ctx.instances()) {
-    if (module.type() === definition.type) module.define(definition);
-  }
+  const commits = ctx.instances().filter((module) => module.type() === definition.type)
+    .map((module) => module.prepare(definition));
+  return () => commits.forEach((commit) => commit());
 });

@@ -1,3 +1,4 @@
+import { CSOList } from "../geometry/contours/cso_list.ts";
 import { CurveList } from "../geometry/curves/curves.ts";
 import { XMarkerList } from "../geometry/markers/marker_list.ts";
 import { WEM } from "../geometry/wem/wem.ts";
@@ -17,6 +18,8 @@ export interface BaseObjects {
   WEM: WEM;
   /** An empty curve list. */
   CurveList: CurveList;
+  /** An empty contour list. */
+  CSOList: CSOList;
 }
 
 /** The calls of MeVisLab's `MLAB` that need no desktop. */
@@ -58,6 +61,7 @@ const MAKERS: { [Type in keyof BaseObjects]: (...args: unknown[]) => BaseObjects
   XMarkerList: () => new XMarkerList(),
   WEM: () => new WEM(),
   CurveList: () => new CurveList(),
+  CSOList: () => new CSOList(),
 };
 
 const nextTurn = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { defineModule } from "../../modules/network/definition.ts";
 import { FieldContainer } from "../../modules/network/field_container.ts";
+import { InvalidParameterError } from "../../modules/network/errors.ts";
 import { field } from "../../modules/network/field_spec.ts";
 import { captureLog } from "../support/log.ts";
 import { BareNetwork, Boxed, build, Sum, Values } from "./support.ts";
@@ -75,7 +76,7 @@ Deno.test("handlers run at once, not for their own writes, and report failure", 
     on: {
       half: (module) => module.publish({ whole: 2 * module.field("half").value }),
       whole(module) {
-        if (module.field("whole").value < 0) throw new RangeError("negative");
+        if (module.field("whole").value < 0) throw new InvalidParameterError("negative");
         module.field("half").value = Math.floor(module.field("whole").value / 2);
       },
     },

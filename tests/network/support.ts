@@ -1,4 +1,5 @@
 import { defineModule } from "../../modules/network/definition.ts";
+import { InvalidParameterError } from "../../modules/network/errors.ts";
 import { field } from "../../modules/network/field_spec.ts";
 import { Network } from "../../modules/network/network.ts";
 import type { UpdateConvention } from "../../modules/network/updates.ts";
@@ -27,7 +28,7 @@ export const defineSum = (type: string, updates?: UpdateConvention) =>
     state: () => ({ runs: 0 }),
     compute({ a, b, offset }, module) {
       module.state.runs++;
-      if (offset === 13) throw new RangeError("unlucky");
+      if (offset === 13) throw new InvalidParameterError("unlucky");
       const total = (a?.value ?? 0) + (b?.value ?? 0) + offset;
       return { out: new Boxed(total), total };
     },

@@ -17,6 +17,8 @@ import { isDicom } from "./dicom/data_set.ts";
 import { readDicomFile, readDicomFolder } from "./dicom/read_dicom.ts";
 import type { LoadedImage } from "./loaded_image.ts";
 import { isMetaImage, readMetaImage } from "./meta_image.ts";
+import { readMLImage } from "./mlimage.ts";
+import { isMLImage } from "./mlimage_header.ts";
 import { declaredNiftiSize, readNifti } from "./nifti.ts";
 import { niftiKind } from "./nifti_header.ts";
 import { readNrrd } from "./nrrd.ts";
@@ -70,6 +72,7 @@ function readFile(path: string, options: LoadImageOptions): LoadedImage {
   return inFile(file, () => {
     if (isDicom(bytes)) return readDicomFile(bytes, file, options);
     if (niftiKind(bytes)) return readNifti(bytes, file, space);
+    if (isMLImage(bytes)) return readMLImage(bytes);
     if (isNrrd(bytes)) return readNrrd(bytes, file, space);
     if (isMetaImage(bytes)) return readMetaImage(bytes, file, space);
     throw new FormatError(

@@ -1,3 +1,4 @@
+import { withCleanup } from "../../network/interrupts.ts";
 import { FormatError } from "./format_error.ts";
 import { gzip } from "./inflate.ts";
 import { type FilePath, fileSystemError, toPath } from "./paths.ts";
@@ -15,14 +16,14 @@ export function writeFileAtomically(path: FilePath, content: Uint8Array | string
     const folder = target.replace(Deno.build.os === "windows" ? /[^/\\]*$/ : /[^/]*$/, "");
     if (folder) Deno.mkdirSync(folder, { recursive: true });
     const draft = `${folder}.${crypto.randomUUID()}.part`;
-    const handle = Deno.openSync(draft, { write: true, createNew: true, mode });
-    try {
-      writeAndClose(handle, bytes);
+    let handle: Deno.FsFile | undefined;
+    withCleanup(() => {
+      handle = Deno.openSync(draft, { write: true, createNew: true, mode });
+      for (let done = 0; done < bytes.length;) done += handle.writeSync(bytes.subarray(done));
+      handle.syncDataSync();
+      handle.close();
       Deno.renameSync(draft, target);
-    } catch (error) {
-      Deno.removeSync(draft);
-      throw error;
-    }
+    }, () => discard(draft, handle));
   } catch (error) {
     throw fileSystemError(error, file, "The folder cannot be made");
   }
@@ -46,11 +47,11 @@ function existingTarget(file: string): { target: string; mode?: number } | null 
   }
 }
 
-function writeAndClose(handle: Deno.FsFile, bytes: Uint8Array): void {
+function discard(draft: string, handle?: Deno.FsFile): void {
   try {
-    for (let done = 0; done < bytes.length;) done += handle.writeSync(bytes.subarray(done));
-    handle.syncDataSync();
-  } finally {
-    handle.close();
+    handle?.[Symbol.dispose]();
+    Deno.removeSync(draft);
+  } catch {
+    // It has been renamed, or was never made.
   }
 }

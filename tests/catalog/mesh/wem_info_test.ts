@@ -108,7 +108,7 @@ Deno.test("the statistics and the histogram of a value list pass over NaN", () =
 });
 
 Deno.test("without autoUpdate, a new input clears the results or leaves them", () => {
-  for (const [autoClear, volume] of [[true, 0], [false, 1]]) {
+  for (const [autoClear, volume] of [[true, NaN], [false, 1]]) {
     const { get, set, field } = moduleWith("WEMInfo", { inWEM: wemOf(cube()) });
     set({ autoUpdate: false, autoClear, inWEM: wemOf(box([2, 2, 2])) });
     assert.deepEqual([get("surfaceVolume"), get("hasValidOutput")], [volume, false]);
