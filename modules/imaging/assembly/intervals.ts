@@ -1,0 +1,130 @@
+// Compares voxels with an interval, in their own type.
+import { everyLane, FLOAT, INT16, INT32, INT8, narrow64, UINT16, UINT32, UINT8 } from "./vectors";
+
+/** Tests of vectors against limits that the type need not hold. */
+@inline
+function below<T>(voxels: v128, limit: v128, always: v128): v128 {
+  return v128.or(v128.lt<T>(voxels, limit), always);
+}
+
+@inline
+function above<T>(voxels: v128, limit: v128, always: v128): v128 {
+  return v128.or(v128.gt<T>(voxels, limit), always);
+}
+
+@inline
+function lowest<T>(): f64 {
+  if (isFloat<T>()) return -Infinity;
+  return isSigned<T>() ? -f64(u64(1) << (8 * sizeof<T>() - 1)) : 0;
+}
+
+@inline
+function highest<T>(): f64 {
+  return isFloat<T>() ? Infinity : lowest<T>() + f64((u64(1) << (8 * sizeof<T>() & 63)) - 1);
+}
+
+@inline
+function splatOf<T>(value: f64): v128 {
+  return v128.splat<T>(<T> max(lowest<T>(), min(highest<T>(), value)));
+}
+
+@inline
+function marks<T>(at: usize, low: v128, high: v128, outside: bool): v128 {
+  const voxels = v128.load(at);
+  return outside
+    ? v128.or(v128.lt<T>(voxels, low), v128.gt<T>(voxels, high))
+    : v128.and(v128.ge<T>(voxels, low), v128.le<T>(voxels, high));
+}
+
+@inline
+function fourMarks<T>(at: usize, low: v128, high: v128, outside: bool): v128 {
+  const first = marks<T>(at, low, high, outside);
+  return sizeof<T>() == 4 ? first : narrow64(first, marks<T>(at + 16, low, high, outside));
+}
+
+@inline
+function eightMarks<T>(at: usize, low: v128, high: v128, outside: bool): v128 {
+  if (sizeof<T>() == 2) return marks<T>(at, low, high, outside);
+  return i16x8.narrow_i32x4_s(
+    fourMarks<T>(at, low, high, outside),
+    fourMarks<T>(at + 4 * sizeof<T>(), low, high, outside),
+  );
+}
+
+function mark<T>(from: usize, to: usize, count: usize, a: f64, b: f64, outside: bool): void {
+  if (isInteger<T>()) {
+    a = ceil(a);
+    b = floor(b);
+    if (a > highest<T>() || b < lowest<T>()) {
+      a = 1;
+      b = 0;
+    }
+  }
+  const low = splatOf<T>(a), high = splatOf<T>(b), ones = i8x16.splat(1);
+  for (let i: usize = 0; i < count; i += 16) {
+    const at = from + i * sizeof<T>();
+    const marked = sizeof<T>() == 1 ? marks<T>(at, low, high, outside) : i8x16.narrow_i16x8_s(
+      eightMarks<T>(at, low, high, outside),
+      eightMarks<T>(at + 8 * sizeof<T>(), low, high, outside),
+    );
+    v128.store(to + i, v128.and(marked, ones));
+  }
+}
+
+/** Writes a byte of 1 for each voxel from `a` to `b`, or else for each outside. NaN is neither. */
+export function markInterval(
+  type: i32,
+  from: usize,
+  to: usize,
+  count: usize,
+  a: f64,
+  b: f64,
+  outside: bool,
+): void {
+  if (type == INT8) mark<i8>(from, to, count, a, b, outside);
+  else if (type == UINT8) mark<u8>(from, to, count, a, b, outside);
+  else if (type == INT16) mark<i16>(from, to, count, a, b, outside);
+  else if (type == UINT16) mark<u16>(from, to, count, a, b, outside);
+  else if (type == INT32) mark<i32>(from, to, count, a, b, outside);
+  else if (type == UINT32) mark<u32>(from, to, count, a, b, outside);
+  else if (type == FLOAT) mark<f32>(from, to, count, a, b, outside);
+  else mark<f64>(from, to, count, a, b, outside);
+}
+
+/** `values` holds four doubles: for voxels below, inside and above the interval, and for NaN. */
+function replace<T>(at: usize, to: usize, count: usize, a: f64, b: f64, values: usize): void {
+  if (isInteger<T>()) {
+    a = ceil(a);
+    b = floor(b);
+  }
+  const low = splatOf<T>(a), high = splatOf<T>(b);
+  const allBelow = everyLane(a > highest<T>()), allAbove = everyLane(b < lowest<T>());
+  const ifBelow = splatOf<T>(load<f64>(values)), ifInside = splatOf<T>(load<f64>(values, 8));
+  const ifAbove = splatOf<T>(load<f64>(values, 16)), ifNaN = splatOf<T>(load<f64>(values, 24));
+  for (let i: usize = 0; i < count * sizeof<T>(); i += 16) {
+    const voxels = v128.load(at + i);
+    let written = v128.bitselect(ifAbove, ifInside, above<T>(voxels, high, allAbove));
+    written = v128.bitselect(ifBelow, written, below<T>(voxels, low, allBelow));
+    if (isFloat<T>()) written = v128.bitselect(written, ifNaN, v128.eq<T>(voxels, voxels));
+    v128.store(to + i, written);
+  }
+}
+
+export function replaceByInterval(
+  type: i32,
+  from: usize,
+  to: usize,
+  count: usize,
+  a: f64,
+  b: f64,
+  values: usize,
+): void {
+  if (type == INT8) replace<i8>(from, to, count, a, b, values);
+  else if (type == UINT8) replace<u8>(from, to, count, a, b, values);
+  else if (type == INT16) replace<i16>(from, to, count, a, b, values);
+  else if (type == UINT16) replace<u16>(from, to, count, a, b, values);
+  else if (type == INT32) replace<i32>(from, to, count, a, b, values);
+  else if (type == UINT32) replace<u32>(from, to, count, a, b, values);
+  else if (type == FLOAT) replace<f32>(from, to, count, a, b, values);
+  else replace<f64>(from, to, count, a, b, values);
+}
