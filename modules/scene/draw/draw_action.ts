@@ -160,7 +160,7 @@ export class DrawAction extends SoAction {
   /** `drawImage` chooses the colours, and then calls this. */
   addImage(image: Unplaced<ImageItem>): ImageItem {
     const matrix = multiply(this.state.matrix, image.image.voxelToWorldMatrix());
-    const item = { ...image, ...this.#placed(), matrix };
+    const item = { ...image, ...this.#placed(), matrix, onlyInSpace: this.state.onSlices?.hidden };
     this.list.images.push(item);
     return item;
   }

@@ -48,6 +48,8 @@ export interface ImageItem extends Placed {
   /** Lies over another image: it is painted on that one's planes too, and a reader cannot window it. */
   overlay: boolean;
   render?: ImageRender;
+  /** Leaves it out of slices. */
+  onlyInSpace?: boolean;
 }
 
 export type ImageRender =

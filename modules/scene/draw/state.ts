@@ -2,6 +2,7 @@ import type { WEM } from "../../geometry/wem/wem.ts";
 import { identity, type Matrix4 } from "../../math/matrix.ts";
 import type { Vec3 } from "../../math/vector.ts";
 import type { LUTFunction } from "../color/lut.ts";
+import type { Step } from "../graph/action.ts";
 import type { Material, Plane, SliceLook, Texture } from "./draw_list.ts";
 
 export const BINDINGS = [
@@ -67,6 +68,8 @@ export interface DrawState {
   readonly unoccluded?: boolean;
   /** For the sprites that follow. */
   readonly texture?: Texture;
+  /** The nodes that wait for a slice view or a volume renderer after them. */
+  readonly gathered?: readonly { step: Step; state: DrawState }[];
   /** The legend's name for all shapes. */
   readonly label?: string;
   /** The step keys of the selected nodes. */
