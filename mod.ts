@@ -72,6 +72,7 @@ export type {
 export type { Field, FieldKind, FieldOf, ListenerHandle } from "./modules/network/field.ts";
 export type { FieldContainer, FieldSections, SpecsOf } from "./modules/network/field_container.ts";
 export type {
+  Accepted,
   EnumOptions,
   FieldBuilders,
   FieldOptions,

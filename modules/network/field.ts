@@ -2,7 +2,7 @@ import { describe } from "../math/checks.ts";
 import type { Matrix4 } from "../math/matrix.ts";
 import type { PointLike } from "../math/points.ts";
 import type { Vec3 } from "../math/vector.ts";
-import type { FieldSpec, Unchecked } from "./field_spec.ts";
+import type { Accepted, FieldSpec, Unchecked } from "./field_spec.ts";
 import type { FieldState } from "./field_state.ts";
 import { FieldValue } from "./field_value.ts";
 import { listen } from "./listeners.ts";
@@ -15,7 +15,7 @@ export interface ListenerHandle {
 
 /** The field that a declaration leads to. */
 export type FieldOf<Spec> = Spec extends FieldSpec<infer Value, infer Input, unknown>
-  ? Field<Value, Input, FieldKind<Value>>
+  ? Field<Value, Accepted<Value, Input>, FieldKind<Value>>
   : never;
 
 /** What a field of `Value`s carries. Fields of different kinds cannot be connected. */

@@ -72,7 +72,7 @@ export interface FieldSpec<Value = Unchecked, Input = Value, Argument = Value>
   /** An input that may be empty when the module computes. */
   readonly optional?: boolean;
   /** Never set: it only carries the types. */
-  readonly types?: { input(value: Input): void; argument: Argument };
+  readonly types?: { input: Input; argument: Argument };
 }
 
 /** The declarations of a module's results, as types tell them from its other fields. */
@@ -94,6 +94,9 @@ export type FieldSpecs = Record<string, FieldSpec<Unchecked, Unchecked, Unchecke
 
 /** The declaration of a field that holds a fixed count of numbers. */
 export type VectorSpec<Value> = FieldSpec<Value, ArrayLike<number>>;
+
+/** What a field takes from a script: where three numbers go, any point does. */
+export type Accepted<Value, Input> = [Value] extends [Vec3] ? Input | PointLike : Input;
 
 /** One builder for each type of field. A value's first argument is its default. */
 export interface FieldBuilders {
@@ -118,7 +121,7 @@ export interface FieldBuilders {
   /** Two numbers. */
   vector2(initial?: [number, number], options?: FieldOptions): VectorSpec<[number, number]>;
   /** Three numbers. It takes any point, such as a marker. */
-  vector3(initial?: Vec3, options?: FieldOptions): FieldSpec<Vec3, PointLike>;
+  vector3(initial?: Vec3, options?: FieldOptions): VectorSpec<Vec3>;
   /** Four numbers. */
   vector4(initial?: Vec4, options?: FieldOptions): VectorSpec<Vec4>;
   /** Red, green and blue, from 0 to 1. */

@@ -1,6 +1,6 @@
 /** What the short forms take and give, worked out from a module's declaration. @module */
 import type { Field } from "./field.ts";
-import type { FieldSpec, FieldSpecs, Unchecked } from "./field_spec.ts";
+import type { Accepted, FieldSpec, FieldSpecs, Unchecked } from "./field_spec.ts";
 
 /** The names of the fields that have a role: `output`, `status`, or `undefined` for the rest. */
 export type NamesOfRole<Specs, Role> = {
@@ -32,7 +32,7 @@ export type GivenValue<Spec> = Spec extends FieldSpec<infer Value, infer Input, 
   : null extends Value ? Input | SourceOf<Value>
   : [Value] extends [(infer Item extends { getTypeId(): unknown })[]]
     ? SourceOf<Item> | readonly SourceOf<Item>[]
-  : Input | Field<Unchecked, Unchecked, "value"> | SourceOf<Value>
+  : Accepted<Value, Input> | Field<Unchecked, Unchecked, "value"> | SourceOf<Value>
   : never;
 
 /** The values that `addModule` and `runModule` take, by field name. */

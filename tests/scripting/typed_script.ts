@@ -119,5 +119,6 @@ export const mesh: Field<WEM | null> = smooth.field("outWEM");
 export const typed: typeof smooth = modules[0];
 export const valueOf = (holder: Module | SoNode) => holder.field("on").value;
 export const spec: VectorSpec<[number, number, number]> = field.vector3();
+iso.field("cellExtend").value = XMarkerList.from([[1, 1, 1]]).getMarker(0);
 smooth.field<"outWEM">("outWEM");
 `;
