@@ -4,8 +4,11 @@ import { COMPILER_OPTIONS, declarations } from "../../modules/cli/pack/declarati
 
 const ROOT = "/package/";
 const printer = ts.createPrinter({ removeComments: true });
+const libraries = new Map<string, ts.SourceFile | undefined>();
 
 export interface Exports {
+  /** The declaration files, by their paths. */
+  files: Map<string, string>;
   /** One line for each export, and one for each member of a class or interface. */
   lines: string[];
   /** What the compiler finds wrong with the types. */
@@ -14,21 +17,33 @@ export interface Exports {
   unexported: string[];
 }
 
-export function readExports(files = declarations()): Exports {
-  const host = ts.createCompilerHost(COMPILER_OPTIONS), { readFile, fileExists } = host;
+/** A program of the package's types, and of any other `files` beside them. */
+export function programOf(files: Map<string, string>, entry: string) {
+  const host = ts.createCompilerHost(COMPILER_OPTIONS),
+    { readFile, fileExists, getSourceFile } = host;
   const own = (path: string) => path.startsWith(ROOT) && files.get(path.slice(ROOT.length));
   host.readFile = (path) => own(path) || readFile(path);
   host.fileExists = (path) => Boolean(own(path)) || fileExists(path);
   host.directoryExists = () => true;
-  const program = ts.createProgram([`${ROOT}mod.d.ts`], COMPILER_OPTIONS, host);
+  host.getSourceFile = (path, target) => {
+    if (own(path)) return getSourceFile(path, target);
+    if (!libraries.has(path)) libraries.set(path, getSourceFile(path, target));
+    return libraries.get(path);
+  };
+  const program = ts.createProgram([ROOT + entry], COMPILER_OPTIONS, host);
+  return { program, host, sourceOf: (file: string) => program.getSourceFile(ROOT + file)! };
+}
+
+export function readExports(files = declarations()): Exports {
+  const { program, host, sourceOf } = programOf(files, "mod.d.ts");
   const checker = program.getTypeChecker();
-  const sourceOf = (file: string) => program.getSourceFile(ROOT + file)!;
   const names = checker.getExportsOfModule(checker.getSymbolAtLocation(sourceOf("mod.d.ts"))!);
   const exported = new Set(names.map((name) => targetOf(name, checker)));
   const mentioned = [...exported].flatMap((symbol) => symbol.declarations!)
     .flatMap((declaration) => typesIn(declaration, checker));
   const errors = [...files.keys()].flatMap((f) => program.getSemanticDiagnostics(sourceOf(f)));
   return {
+    files,
     lines: names.flatMap((name) => linesOf(name, checker)),
     errors: ts.formatDiagnostics(errors, host),
     unexported: [...new Set(mentioned).difference(exported)].map(({ name }) => name),

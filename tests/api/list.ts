@@ -1,38 +1,54 @@
-/**
- * The checked-in lists of what is public. Each line is one promise, so a line that goes is a break
- * and a line that comes is an addition.
- */
+/** The checked-in lists of what is public. Each line is one promise. */
 import type { Exports } from "./exports.ts";
 import { moduleLines } from "./fields.ts";
+import { brokenExports } from "./old_programs.ts";
 
-export interface Changes {
-  broken: string[];
-  added: string[];
+export interface List {
+  file: URL;
+  /** What the file should hold. */
+  lines: string[];
+  /** The lines that only the file has, or only the library. */
+  stale: string[];
+  /** The promises that no longer hold, each with the reason. */
+  broken: Map<string, string>;
 }
 
-/** The lines that each file of this folder should hold. */
-export function currentLists(exports: Exports): [file: URL, lines: string[]][] {
-  return Object.entries({ exports: exports.lines, modules: moduleLines() })
-    .map(([name, lines]) => [new URL(`${name}.txt`, import.meta.url), [...new Set(lines)].sort()]);
-}
-
-export function readList(file: URL): string[] {
-  return Deno.readTextFileSync(file).split(/\r?\n/).filter(Boolean);
-}
-
-export function compare(promised: string[], current: string[]): Changes {
-  const before = new Set(promised), now = new Set(current);
-  return { broken: [...before.difference(now)], added: [...now.difference(before)] };
-}
-
-/** The lost lines, each with what now stands in its place. */
-export function describeBreaks({ broken, added }: Changes): string {
-  const subject = (line: string) => line.split(" | ")[0];
-  const subjects = new Set(broken.map(subject));
+export function currentLists(exports: Exports): List[] {
   return [
-    "This breaks the public interface:",
-    ...broken.map((line) => `- ${line}`),
-    ...added.filter((line) => subjects.has(subject(line))).map((line) => `+ ${line}`),
-    "If old scripts still work, or the break is meant, run `deno task api --accept-breaks`.",
+    listOf("exports", exports.lines, (promised) => brokenExports(promised, exports)),
+    listOf("modules", moduleLines(), brokenFields),
+  ];
+}
+
+function listOf(
+  name: string,
+  current: string[],
+  judge: (promised: string[], lines: string[]) => Map<string, string>,
+): List {
+  const file = new URL(`${name}.txt`, import.meta.url), lines = [...new Set(current)].sort();
+  const promised = Deno.readTextFileSync(file).split(/\r?\n/).filter(Boolean);
+  const stale = [...new Set(promised).symmetricDifference(new Set(lines))];
+  return { file, lines, stale, broken: judge(promised, lines) };
+}
+
+/** A field's default, limit or item changes what a program computes. An input may take more. */
+export function brokenFields(promised: string[], lines: string[]): Map<string, string> {
+  const now = new Set(lines), subject = (line: string) => line.split(" | ")[0];
+  const lost = promised.filter((line) =>
+    !now.has(line) && !now.has(line.replace(/(\| input MLBase) \(\w+\)$/, "$1"))
+  );
+  return new Map(lost.map((line) => {
+    const instead = lines.filter((own) =>
+      subject(own) === subject(line) && !promised.includes(own)
+    );
+    return [line, instead.length > 0 ? `It is now: ${instead.join("; ")}` : "It is gone"];
+  }));
+}
+
+export function describeBreaks(broken: Map<string, string>): string {
+  return [
+    "This breaks programs that were written against the public interface:",
+    ...Array.from(broken, ([line, reason]) => `- ${line}\n    ${reason}`),
+    "If it corrects a wrong result, run `deno task api --accept-breaks`.",
   ].join("\n");
 }

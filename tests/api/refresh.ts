@@ -1,14 +1,13 @@
-/** Writes the lists of what is public. It refuses to drop a line without `--accept-breaks`. */
+/** Writes the lists of what is public. It refuses to drop a promise without `--accept-breaks`. */
 import { readExports } from "./exports.ts";
-import { compare, currentLists, describeBreaks, readList } from "./list.ts";
+import { currentLists, describeBreaks } from "./list.ts";
 
-for (const [file, lines] of currentLists(readExports())) {
-  const changes = compare(readList(file), lines), name = file.pathname.split("/").at(-1);
-  if (changes.broken.length > 0 && !Deno.args.includes("--accept-breaks")) {
-    console.error(describeBreaks(changes));
+for (const { file, lines, stale, broken } of currentLists(readExports())) {
+  if (broken.size > 0 && !Deno.args.includes("--accept-breaks")) {
+    console.error(describeBreaks(broken));
     Deno.exitCode = 1;
     continue;
   }
   Deno.writeTextFileSync(file, `${lines.join("\n")}\n`);
-  console.log(`${name}: ${changes.added.length} lines added, ${changes.broken.length} removed`);
+  console.log(`${file.pathname.split("/").at(-1)}: ${stale.length} lines changed`);
 }
