@@ -1,13 +1,18 @@
+import { computeFaceNormals } from "../geometry/wem/normals.ts";
+import { triangleLists } from "../geometry/wem/index_lists.ts";
 import type { WEM } from "../geometry/wem/wem.ts";
 import { concatenated, percentile, statisticsOf } from "../math/statistics.ts";
 import { type Vec3, vectorAt, vectorsAt } from "../math/vector.ts";
 import { InvalidObjectError } from "../network/errors.ts";
+import { reportProgress } from "../network/progress.ts";
 import { bvhOf } from "./bvh_cache.ts";
 import { nearestPoints } from "./nearest.ts";
+import { compareSurfaces, SampledDistance } from "./surface_comparison.ts";
+
+export const DISTANCE_MODES = ["NodeToNode", "NodeToSurface", "SurfaceToSurface"] as const;
 
 export interface SurfaceDistanceOptions {
-  /** Measures to the nearest point of the faces, not to the nearest node. */
-  toSurface: boolean;
+  mode: typeof DISTANCE_MODES[number];
   /** Where a distance is negative; nowhere if left out. */
   negativeWhere?: "SecondIsBeneath" | "InsideSecond";
 }
@@ -25,27 +30,49 @@ export interface DistanceSummary {
   closestPosition2: Vec3;
 }
 
-/** The distance of each node of `first`, patch after patch, from `second`. Both need nodes. */
+/** A distance for each node of the first mesh, patch after patch, and the figures of the mode. */
+interface Distances {
+  distances: Float64Array;
+  summary: DistanceSummary;
+}
+
+interface Nearest {
+  distance: Float64Array;
+  position: Float64Array;
+}
+
+/** Gives distances their sign. `normals` are those of the first mesh at `points`. */
+type Signer = (points: Float64Array, nearest: Nearest, normals: () => Float64Array) => Float64Array;
+
+/** How far `first` lies from `second`. Both need nodes. */
 export function surfaceDistance(
   first: WEM,
   second: WEM,
-  { toSurface, negativeWhere }: SurfaceDistanceOptions,
-): { distances: Float64Array; summary: DistanceSummary } {
+  { mode, negativeWhere }: SurfaceDistanceOptions,
+): Distances {
+  const toSurface = mode !== "NodeToNode";
   if (toSurface && !(first.isValid() && second.isValid())) {
     throw new InvalidObjectError("Distances to a surface need faces in both meshes");
   }
   if (negativeWhere && !(negativeWhere === "InsideSecond" ? second : first).isValid()) {
     throw new InvalidObjectError("The mesh that decides the sign has no faces");
   }
-  const nodes = nodesOf(first);
-  const there = nearestOn(second, nodes, toSurface);
+  const signed: Signer | undefined = negativeWhere && ((points, nearest, normals) => {
+    const negative = negativeWhere === "InsideSecond"
+      ? bvhOf(second).isPointInsideBatch(points)
+      : liesBeneath(points, normals(), nearest.position);
+    return nearest.distance.map((distance, i) => negative[i] ? 0 - distance : distance);
+  });
+  return mode === "SurfaceToSurface"
+    ? betweenSurfaces(first, second, signed)
+    : fromNodes(first, second, toSurface, signed);
+}
+
+function fromNodes(first: WEM, second: WEM, toSurface: boolean, signed?: Signer): Distances {
+  const nodes = nodesOf(first), there = nearestOn(second, nodes, toSurface);
+  reportProgress(first.getNumNodes(), first.getNumNodes() + second.getNumNodes());
   const back = nearestOn(first, nodesOf(second), toSurface).distance;
-  const negative = negativeWhere === "InsideSecond"
-    ? bvhOf(second).isPointInsideBatch(nodes)
-    : negativeWhere && liesBeneath(first, nodes, there.position);
-  const distances = negative
-    ? there.distance.map((distance, node) => negative[node] ? 0 - distance : distance)
-    : there.distance;
+  const distances = signed?.(nodes, there, () => normalsOf(first)) ?? there.distance;
   const written = statisticsOf(distances);
   const [forward, backward] = [there.distance, back].map(statisticsOf);
   const closest = there.distance.indexOf(forward.min);
@@ -64,15 +91,46 @@ export function surfaceDistance(
   return { distances, summary };
 }
 
+function betweenSurfaces(first: WEM, second: WEM, signed?: Signer): Distances {
+  const { forward, meanDistance, hausdorff, hausdorff95 } = compareSurfaces(first, second);
+  const { mesh, samples, precision } = forward, closest = forward.extreme(-1);
+  let written = forward;
+  if (signed) {
+    const normals = computeFaceNormals(mesh.positions, triangleLists(mesh.indices));
+    const at = (points: Float64Array, ownNormals: () => Float64Array): Float64Array =>
+      signed(points, nearestOn(second, points, true), ownNormals);
+    written = new SampledDistance(
+      mesh,
+      samples,
+      (points, triangles) => at(points, () => vectorsAt(normals, triangles)),
+      at(mesh.positions, () => normalsOf(first)),
+      precision,
+    );
+  }
+  const { mean, rms } = statisticsOf(written.values);
+  const summary = {
+    minimumDistance: (signed ? written.extreme(-1) : closest).value,
+    maximumDistance: written.extreme(1).value,
+    meanDistance: mean,
+    rmsDistance: rms,
+    meanSymmetricDistance: meanDistance,
+    hausdorffDistance: hausdorff,
+    hausdorffDistance95: hausdorff95,
+    closestPosition: closest.position,
+    closestPosition2: bvhOf(second).closestPoint(closest.position)!.position,
+  };
+  return { distances: written.nodeValues, summary };
+}
+
+function normalsOf(wem: WEM): Float64Array {
+  return concatenated(Float64Array, wem.patches.map((patch) => patch.normals));
+}
+
 function nodesOf(wem: WEM): Float64Array {
   return concatenated(Float64Array, wem.patches.map((patch) => patch.positions));
 }
 
-function nearestOn(
-  wem: WEM,
-  points: Float64Array,
-  toSurface: boolean,
-): { distance: Float64Array; position: Float64Array } {
+function nearestOn(wem: WEM, points: Float64Array, toSurface: boolean): Nearest {
   if (toSurface) return bvhOf(wem).closestPointBatch(points);
   const targets = nodesOf(wem);
   const { distance, index } = nearestPoints(points, targets, ["euclidean"]).euclidean;
@@ -80,8 +138,11 @@ function nearestOn(
 }
 
 /** 1 for each node whose nearest point lies behind it, going by its normal. */
-function liesBeneath(wem: WEM, nodes: Float64Array, nearest: Float64Array): Uint8Array {
-  const normals = concatenated(Float64Array, wem.patches.map((patch) => patch.normals));
+function liesBeneath(
+  nodes: Float64Array,
+  normals: Float64Array,
+  nearest: Float64Array,
+): Uint8Array {
   return new Uint8Array(nodes.length / 3).map((_, node) => {
     let height = 0;
     for (let i = 3 * node; i < 3 * node + 3; i++) height += (nearest[i] - nodes[i]) * normals[i];

@@ -1,9 +1,10 @@
+import { volumeProblem } from "../../geometry/wem/measure/solid.ts";
 import { PrimitiveValueList } from "../../geometry/wem/value_list.ts";
 import { WEM } from "../../geometry/wem/wem.ts";
 import { defineModule } from "../../network/definition.ts";
 import { InvalidParameterError } from "../../network/errors.ts";
 import { field } from "../../network/field_spec.ts";
-import { surfaceDistance } from "../../spatial/surface_distance.ts";
+import { DISTANCE_MODES, surfaceDistance } from "../../spatial/surface_distance.ts";
 import { checkUsable, processedWEM, PROCESSOR_FIELDS, processorUpdates } from "./conventions.ts";
 
 const SEARCH_SETTING = {
@@ -16,10 +17,15 @@ const SEARCH_SETTING = {
 export const WEMSurfaceDistance = defineModule({
   type: "WEMSurfaceDistance",
   summary: "Gives each node of a mesh its distance from a second mesh, and sums the distances up.",
-  details:
-    `By default a distance runs to the nearest **node** of the second mesh, as in MeVisLab. That overstates it where the second mesh is coarse; \`NodeToSurface\` measures to the nearest point of its faces.
+  details: `| \`distanceMode\` | Measures | Suits |
+| --- | --- | --- |
+| \`NodeToNode\` | from each node to the nearest node, as in MeVisLab | Old networks. It overstates distances to a coarse mesh |
+| \`NodeToSurface\` | from each node to the nearest point of any face | Landmarks and colouring |
+| \`SurfaceToSurface\` | from all points of the faces, weighted by area | Scores: they do not depend on how either surface is meshed |
 
-The minimum, maximum, mean and RMS are those of the first mesh's nodes, with their signs if signs are on. The symmetric mean and the Hausdorff distances also measure from the second mesh's nodes back to the first, and have no sign. Every node counts once, whatever the area around it. Results are in mm even with \`shouldNormalizeDist\`.
+The minimum, maximum, mean and RMS are those of the first mesh, with their signs if signs are on. The symmetric mean and the Hausdorff distances also measure from the second mesh back to the first, and have no sign. In the first two modes every node counts once, whatever the area around it. Results are in mm even with \`shouldNormalizeDist\`.
+
+\`SurfaceToSurface\` takes means and percentiles from evenly spread points, one for each triangle and at least 131,072; they are good to a few thousandths of the spread of the distances. The extremes are sought between those points too. The value list holds the distances of the nodes.
 
 | \`negativeWhere\` | A distance is negative where |
 | --- | --- |
@@ -42,8 +48,8 @@ console.log(distance.field("hausdorffDistance").value); // 0.5`,
     inWEM2: field.object(WEM, { doc: "The mesh to measure to." }),
   },
   parameters: {
-    distanceMode: field.enum(["NodeToNode", "NodeToSurface"], "NodeToNode", {
-      doc: "Whether to measure to the nearest node, or to the nearest point of any face.",
+    distanceMode: field.enum(DISTANCE_MODES, "NodeToNode", {
+      doc: "What to measure from, and to.",
     }),
     shouldComputeSignedDistances: field.bool(false, { doc: "Gives the distances a sign." }),
     negativeWhere: field.enum(["SecondIsBeneath", "InsideSecond"], "SecondIsBeneath", {
@@ -66,24 +72,30 @@ console.log(distance.field("hausdorffDistance").value); // 0.5`,
     maximumDistance: field.float(0, { doc: "The greatest distance." }),
     meanDistance: field.double(0, { doc: "The mean distance." }),
     rmsDistance: field.double(0, { doc: "The root of the mean squared distance." }),
-    meanSymmetricDistance: field.double(0, { doc: "The mean over the nodes of both meshes." }),
+    meanSymmetricDistance: field.double(0, { doc: "The mean over both meshes." }),
     hausdorffDistance: field.double(0, { doc: "The greatest distance in either direction." }),
     hausdorffDistance95: field.double(0, {
       doc: "The greater of the two directions' 95th percentiles, interpolated between ranks.",
     }),
-    closestPosition: field.vector3([0, 0, 0], { doc: "The node nearest to the second mesh." }),
+    closestPosition: field.vector3([0, 0, 0], {
+      doc: "Where the first mesh is nearest to the second.",
+    }),
     closestPosition2: field.vector3([0, 0, 0], { doc: "Its partner on the second mesh." }),
   },
-  compute(values) {
+  compute(values, module) {
     checkUsable(values.inWEM, "inWEM");
     checkUsable(values.inWEM2, "inWEM2");
     const name = values.useLUTPrimitiveValueList ? "LUT" : values.customPrimitiveValueList;
     if (name === "") throw new InvalidParameterError("customPrimitiveValueList needs a name");
     const { distances, summary } = surfaceDistance(values.inWEM, values.inWEM2, {
-      toSurface: values.distanceMode === "NodeToSurface",
+      mode: values.distanceMode,
       negativeWhere: values.shouldComputeSignedDistances ? values.negativeWhere : undefined,
     });
-    const largest = Math.max(-summary.minimumDistance, summary.maximumDistance);
+    if (values.shouldComputeSignedDistances && values.negativeWhere === "InsideSecond") {
+      const problem = volumeProblem(values.inWEM2.toTriangles());
+      if (problem) module.logWarning(`The inside of inWEM2 is a guess: ${problem}`);
+    }
+    const largest = distances.reduce((most, distance) => Math.max(most, Math.abs(distance)), 0);
     const unit = values.shouldNormalizeDist && largest > 0 ? largest : 1;
     let next = 0;
     const outWEM = processedWEM(values, (patches) =>
