@@ -24,6 +24,8 @@ export interface PatchData {
   readonly faceNormals?: Float64Array;
   /** Red, green, blue and alpha of each node, from 0 to 1. */
   readonly colors?: Float64Array;
+  /** The colour of the whole patch, where the nodes have none. */
+  readonly color?: Readonly<Vec3>;
   /** Winged edges to use in place of computed ones. */
   readonly edges?: EdgeTable;
   /** Numbers for the nodes, edges or faces. */
@@ -116,6 +118,11 @@ export class WEMPatch {
   /** Red, green, blue and alpha of each node from 0 to 1, or `null`. */
   get colors(): Float64Array | null {
     return this.#data.colors ?? null;
+  }
+
+  /** Red, green and blue of the whole patch from 0 to 1, or `null`. Node colours come first. */
+  get color(): Readonly<Vec3> | null {
+    return this.#data.color ?? null;
   }
 
   /** The unit normal of each node, computed on first use. */

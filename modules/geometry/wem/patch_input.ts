@@ -1,5 +1,13 @@
-import { describe, isList, numberList, oneForEach, type Rows } from "../../math/checks.ts";
+import {
+  describe,
+  finiteVec3,
+  isList,
+  numberList,
+  oneForEach,
+  type Rows,
+} from "../../math/checks.ts";
 import { type PointsLike, toPoints } from "../../math/points.ts";
+import { type Vec3Like, vectorAt } from "../../math/vector.ts";
 import { checkOptions } from "../../network/suggest.ts";
 import { toRGBA } from "../colors.ts";
 import { type IndexLists, listAt, listCount, packLists, triangleLists } from "./index_lists.ts";
@@ -38,6 +46,8 @@ export interface PatchParts extends Pick<PatchInput, "id" | "label" | "descripti
   normals?: PointsLike | null;
   /** RGB or RGBA for each node: from 0 to 1, or to 255 in a `Uint8Array`. */
   colors?: Rows | null;
+  /** Red, green and blue of the whole patch, from 0 to 1. */
+  color?: Vec3Like | null;
   /** Named lists with one number for each node, or the value lists of a patch. */
   valueLists?:
     | Record<string, ArrayLike<number> | PrimitiveValueList>
@@ -50,6 +60,7 @@ const KEYS = [
   "indices",
   "normals",
   "colors",
+  "color",
   "valueLists",
   "id",
   "label",
@@ -66,7 +77,7 @@ export function patchFromInput(input: PatchParts): WEMPatch {
     throw new TypeError(`${key} must be text, got ${describe(input[key])}`);
   }
   if (input.faces && input.indices) throw new TypeError("Give faces or indices, not both");
-  const { normals, colors, id, label, description } = input;
+  const { normals, colors, color, id, label, description } = input;
   const positions = toPoints(input.positions, "positions"), nodeCount = positions.length / 3;
   const perNode = oneForEach(nodeCount, "nodes");
   const patch = new WEMPatch({
@@ -74,6 +85,7 @@ export function patchFromInput(input: PatchParts): WEMPatch {
     faces: checkedFaces(input.faces ?? input.indices, nodeCount),
     ...(normals && { normals: perNode(toPoints(normals, "normals"), 3, "normals") }),
     ...(colors && { colors: perNode(toRGBA(colors, nodeCount), 4, "colors") }),
+    ...(color && { color: Object.freeze(vectorAt(toRGBA(finiteVec3(color, "color"), 1), 0)) }),
   });
   return patch.withValueLists(checkedLists(input.valueLists ?? {}, patch));
 }

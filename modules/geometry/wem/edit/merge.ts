@@ -3,7 +3,7 @@ import { InvalidObjectError } from "../../../network/errors.ts";
 import { joinLists } from "../index_lists.ts";
 import { WEMPatch } from "../patch.ts";
 import { type PrimitiveKind, PrimitiveValueList } from "../value_list.ts";
-import { colorsOrWhite } from "./node_values.ts";
+import { nodeColors } from "./node_values.ts";
 import { rebuildPatch } from "./rebuild.ts";
 
 /**
@@ -16,20 +16,17 @@ export function mergePatches(given: readonly WEMPatch[]): WEMPatch {
   const patches = given.map((p) => p.data.edges ? rebuildPatch(p, { faces: p.faces }) : p);
   let nodeCount = 0;
   const offsets = patches.map((patch) => (nodeCount += patch.getNumNodes()) - patch.getNumNodes());
-  const ifAny = (
-    key: "normals" | "colors",
-    get: (patch: WEMPatch) => Float64Array,
-  ): Float64Array | undefined =>
-    patches.some((patch) => patch.data[key])
-      ? concatenated(Float64Array, patches.map(get))
-      : undefined;
+  const ofAll = (get: (patch: WEMPatch) => Float64Array): Float64Array =>
+    concatenated(Float64Array, patches.map(get));
+  const { color } = patches[0].data;
+  const oneColor = patches.every(({ data }) => !data.colors && `${data.color}` === `${color}`);
   const { id, label, description } = patches[0].data;
   return new WEMPatch({
     ...{ id, label, description },
-    positions: concatenated(Float64Array, patches.map((patch) => patch.positions)),
+    positions: ofAll((patch) => patch.positions),
     faces: joinLists(patches.map((patch) => patch.faces), offsets),
-    normals: ifAny("normals", (patch) => patch.normals),
-    colors: ifAny("colors", colorsOrWhite),
+    normals: patches.some(({ data }) => data.normals) ? ofAll((patch) => patch.normals) : undefined,
+    ...(oneColor ? { color } : { colors: ofAll(nodeColors) }),
     valueLists: mergeValueLists(patches),
   });
 }

@@ -3,8 +3,10 @@ import { InvalidObjectError, InvalidParameterError } from "../../../network/erro
 import type { WEMPatch } from "../patch.ts";
 import { PrimitiveValueList } from "../value_list.ts";
 
-export function colorsOrWhite(patch: WEMPatch): Float64Array {
-  return patch.colors ?? new Float64Array(4 * patch.getNumNodes()).fill(1);
+/** RGBA of each node: its own, or else that of the patch, or else white. */
+export function nodeColors(patch: WEMPatch): Float64Array {
+  return patch.colors ??
+    new Float64Array(4 * patch.getNumNodes()).map((_, i) => patch.color?.[i % 4] ?? 1);
 }
 
 /** Gives all nodes one colour, one opacity, or both. */
@@ -17,7 +19,7 @@ export function paintNodes(
     throw new InvalidParameterError(`A node colour runs from 0 to 1, got ${color.join(" ")}`);
   }
   const rgba = [color?.[0], color?.[1], color?.[2], alpha];
-  return patch.with({ colors: colorsOrWhite(patch).map((old, i) => rgba[i % 4] ?? old) });
+  return patch.with({ colors: nodeColors(patch).map((old, i) => rgba[i % 4] ?? old) });
 }
 
 export interface ValueChange {
