@@ -1,4 +1,5 @@
-import { distance, type Vec3 } from "./vector.ts";
+import { indexRange, sortedBy } from "./order.ts";
+import { distance, subtract, type Vec3 } from "./vector.ts";
 
 /** An axis-aligned box. */
 export interface Box {
@@ -25,6 +26,29 @@ export function boxAround(positions: ArrayLike<number>): Box | null {
 
 export function unionOfBoxes(boxes: readonly (Box | null)[]): Box | null {
   return boxAround(boxes.flatMap((box) => box ? [...box.min, ...box.max] : []));
+}
+
+/** Prepares a search for those of `boxes` that lie within another box, by their indices. */
+export function boxesWithin(boxes: readonly Box[]): (outer: Box) => number[] {
+  const all = unionOfBoxes(boxes), sizes = all ? subtract(all.max, all.min) : [0];
+  const axis = sizes.indexOf(Math.max(...sizes));
+  const order = sortedBy(indexRange(boxes.length), (i) => boxes[i].min[axis]);
+  return ({ min, max }) => {
+    let first = 0;
+    for (let end = order.length; first < end;) {
+      const middle = (first + end) >> 1;
+      if (boxes[order[middle]].min[axis] < min[axis]) first = middle + 1;
+      else end = middle;
+    }
+    const found: number[] = [];
+    for (let at = first; at < order.length && boxes[order[at]].min[axis] <= max[axis]; at++) {
+      const box = boxes[order[at]];
+      let fits = true;
+      for (let i = 0; fits && i < 3; i++) fits = min[i] <= box.min[i] && box.max[i] <= max[i];
+      if (fits) found.push(order[at]);
+    }
+    return found;
+  };
 }
 
 export function boxCenter({ min, max }: Box): Vec3 {

@@ -1,3 +1,5 @@
+import { pickRows } from "./rows.ts";
+
 /** A point or direction in space. */
 export type Vec3 = [x: number, y: number, z: number];
 
@@ -67,12 +69,8 @@ export function normalizeAll(flat: Float64Array): Float64Array {
 }
 
 /** The triples of a flat x, y, z array at the given indices. */
-export function vectorsAt(flat: ArrayLike<number>, indices: ArrayLike<number>): Float64Array {
-  const picked = new Float64Array(3 * indices.length);
-  for (let i = 0; i < indices.length; i++) {
-    for (let axis = 0; axis < 3; axis++) picked[3 * i + axis] = flat[3 * indices[i] + axis];
-  }
-  return picked;
+export function vectorsAt(flat: Float64Array, indices: ArrayLike<number>): Float64Array {
+  return pickRows(flat, 3, indices);
 }
 
 /** A flat x, y, z array of `count` triples, each made by `vectorOf`. */

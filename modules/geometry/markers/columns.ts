@@ -1,3 +1,4 @@
+import { pickRows } from "../../math/rows.ts";
 import { vectorsAt } from "../../math/vector.ts";
 import type { CheckedMarker } from "./marker.ts";
 
@@ -57,14 +58,13 @@ export function firstRows(store: MarkerStore, size: number): MarkerColumns {
 
 /** Copies of the rows at the given indices. */
 export function rowsAt(columns: MarkerColumns, indices: Uint32Array): MarkerColumns {
-  const pick = (column: Int32Array): Int32Array => new Int32Array(indices).map((i) => column[i]);
   const { names } = columns;
   return {
     positions: vectorsAt(columns.positions, indices),
     ctu: vectorsAt(columns.ctu, indices),
     vectors: vectorsAt(columns.vectors, indices),
-    types: pick(columns.types),
-    ids: pick(columns.ids),
+    types: pickRows(columns.types, 1, indices),
+    ids: pickRows(columns.ids, 1, indices),
     names: names.length === 0 ? [] : Array.from(indices, (i) => names[i] ?? ""),
   };
 }

@@ -81,7 +81,8 @@ export function edgeBetween({ tail, head, nodeEdges }: EdgeTable, a: number, b: 
   return -1;
 }
 
-function followingCorners({ starts, items }: IndexLists): Uint32Array {
+/** For each corner of each face, the next one around that face. */
+export function followingCorners({ starts, items }: IndexLists): Uint32Array {
   const following = new Uint32Array(items.length);
   for (let face = 0; face + 1 < starts.length; face++) {
     for (let corner = starts[face]; corner < starts[face + 1]; corner++) {

@@ -2,6 +2,7 @@ import earcut from "earcut";
 import { type Vec3, vectorAt } from "../../math/vector.ts";
 import { type IndexLists, listAt, listCount, nextCorner } from "./index_lists.ts";
 import { faceAreaVectors } from "./normals.ts";
+import { LoopSplitter } from "./topology/loop_splitter.ts";
 
 /** The faces of a patch as triangles over the same nodes. */
 export interface Triangulation {
@@ -38,6 +39,15 @@ export function triangulate(positions: Float64Array, faces: IndexLists): Triangu
     }
   }
   return { indices, faceOfTriangle };
+}
+
+/**
+ * The triangles that fill the first of `rings` but not the others, which lie in it and run the other
+ * way. They are given as places in `rings.items`; `null` if the rings are tangled.
+ */
+export function triangulateBetween(positions: Float64Array, rings: IndexLists): number[] | null {
+  const normal = vectorAt(faceAreaVectors(positions, rings), 0);
+  return clipEars(project(positions, rings.items, normal), Array.from(rings.starts));
 }
 
 /** Whether every triangle of the fan from the first corner faces the way that the polygon does. */
@@ -78,11 +88,13 @@ function project(positions: Float64Array, nodes: Uint32Array, normal: Vec3): num
 }
 
 /** The corners of the triangles, or `null` where a tangled outline leaves a fan as the best bet. */
-function clipEars(outline: number[]): number[] | null {
+function clipEars(outline: number[], starts = [0, outline.length / 2]): number[] | null {
   if (!outline.every(Number.isFinite)) return null;
-  const corners = outline.length / 2;
-  const ears = withGapsFilled(earcut(outline), corners);
-  return ears.length === 3 * (corners - 2) ? ears : null;
+  const corners = outline.length / 2, holes = starts.slice(1, -1);
+  const following = Array.from({ length: corners }, (_, corner) => corner + 1);
+  for (let ring = 1; ring < starts.length; ring++) following[starts[ring] - 1] = starts[ring - 1];
+  const ears = withGapsFilled(earcut(outline, holes), corners, (corner) => following[corner]);
+  return ears.length === 3 * (corners + 2 * holes.length - 2) ? ears : null;
 }
 
 /**
@@ -90,33 +102,30 @@ function clipEars(outline: number[]): number[] | null {
  * Neighbouring faces still use those corners, so the surface would have cracks there. Each side
  * that has a triangle on one hand only gets the rest of its gap filled with a fan.
  */
-function withGapsFilled(ears: number[], corners: number): number[] {
+export function withGapsFilled(
+  ears: number[],
+  corners: number,
+  after: (corner: number) => number,
+): number[] {
   const sides = new Set(ears.map((from, at) => from * corners + ears[nextCorner(at)]));
   // What is left open runs along the unused sides of the outline, and against unmatched diagonals.
   const onward = Array.from({ length: corners }, (): number[] => []);
   for (let from = 0; from < corners; from++) {
-    const to = (from + 1) % corners;
+    const to = after(from);
     if (!sides.has(from * corners + to)) onward[from].push(to);
   }
   for (const side of sides) {
     const from = Math.floor(side / corners), to = side % corners;
-    if (to !== (from + 1) % corners && !sides.has(to * corners + from)) onward[to].push(from);
+    if (to !== after(from) && !sides.has(to * corners + from)) onward[to].push(from);
   }
-  const path: number[] = [], placeOnPath = new Int32Array(corners).fill(-1);
+  const walk = new LoopSplitter(corners, (path, start) => {
+    for (let i = start + 2; i < path.length; i++) ears.push(path[start], path[i - 1], path[i]);
+  });
   for (let start = 0; start < corners; start++) {
-    for (
-      let corner: number | undefined = start;
-      corner !== undefined;
-      corner = onward[corner].pop()
-    ) {
-      if (placeOnPath[corner] < 0) placeOnPath[corner] = path.push(corner) - 1;
-      const gap = path.splice(placeOnPath[corner] + 1);
-      for (let i = 0; i < gap.length; i++) {
-        placeOnPath[gap[i]] = -1;
-        if (i > 0) ears.push(corner, gap[i - 1], gap[i]);
-      }
+    for (let at: number | undefined = start; at !== undefined; at = onward[at].pop()) {
+      walk.stepTo(at);
     }
-    for (const corner of path.splice(0)) placeOnPath[corner] = -1;
+    walk.cutBackTo(0);
   }
   return ears;
 }

@@ -64,5 +64,5 @@ function checkSurface(patch: WEMPatch, report: Report): IndexLists {
     if (first !== face) report("faceDuplicate", face);
     if (inverted[face]) report("faceInverted", face);
   });
-  return findHoles(edges);
+  return findHoles(patch.positions, edges);
 }

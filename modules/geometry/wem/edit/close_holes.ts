@@ -8,8 +8,10 @@ import {
   vectorAt,
   vectorsAt,
 } from "../../../math/vector.ts";
-import { edgeBetween, type EdgeTable } from "../edge_table.ts";
+import { reportProgress } from "../../../network/progress.ts";
+import { edgeBetween, type EdgeTable, followingCorners } from "../edge_table.ts";
 import {
+  type IndexLists,
   joinLists,
   listAt,
   listCount,
@@ -21,7 +23,8 @@ import {
 import type { WEMPatch } from "../patch.ts";
 import { impliedEdges } from "../topology/edge_uses.ts";
 import { findHoles } from "../topology/holes.ts";
-import { triangulate } from "../triangulation.ts";
+import { nestedHoles } from "../topology/nested_holes.ts";
+import { triangulate, triangulateBetween } from "../triangulation.ts";
 import { rebuildPatch } from "./rebuild.ts";
 
 /** The search for the least area takes cubic time, so it is kept to holes of this many nodes. */
@@ -32,25 +35,39 @@ type MayJoin = (i: number, j: number) => boolean;
 
 /**
  * Fills every hole with triangles that are wound like their neighbours. No edge is made twice, so
- * a manifold surface stays manifold. Only a hole that allows nothing else gets a node in its middle.
+ * a manifold surface stays manifold. Rims within a rim, as at the end of a pipe, are joined to it.
+ * Only a hole that allows nothing else gets a node in its middle.
  */
 export function closeHoles(patch: WEMPatch): WEMPatch {
-  const edges = impliedEdges(patch), holes = findHoles(edges);
+  const edges = impliedEdges(patch), holes = findHoles(patch.positions, edges);
   if (listCount(holes) === 0) return patch;
   const joined = new JoinedNodes(edges, holes.items);
   const corners: number[] = [], fanned: number[] = [];
+  const addFill = (nodes: Uint32Array, places: number[]): void =>
+    places.forEach((place, at) => {
+      corners.push(nodes[place]);
+      joined.add(nodes[place], nodes[places[nextCorner(at)]]);
+    });
+  const isFilled = new Uint8Array(listCount(holes));
+  for (const group of nestedHoles(patch, edges, holes)) {
+    const rims = pickLists(holes, new Uint32Array(group));
+    // Between rims that touch, one edge could be made twice.
+    if (new Set(rims.items).size < rims.items.length) continue;
+    const places = triangulateBetween(patch.positions, rims);
+    if (!places || !addsOnlyNewEdges(places, rims, joined)) continue;
+    addFill(rims.items, places);
+    for (const hole of group) isFilled[hole] = 1;
+  }
   for (let hole = 0; hole < listCount(holes); hole++) {
+    if (isFilled[hole]) continue;
+    reportProgress(hole, listCount(holes));
     const ring = listAt(holes, hole);
     const mayJoin: MayJoin = (i, j) => !joined.has(ring[i], ring[j]);
     const places = ring.length <= MOST_FOR_SEARCH
       ? leastAreaFill(patch.positions, ring, mayJoin)
-      : projectedFill(patch.positions, ring, mayJoin);
-    if (places) {
-      places.forEach((place, at) => {
-        corners.push(ring[place]);
-        joined.add(ring[place], ring[places[nextCorner(at)]]);
-      });
-    } else {
+      : projectedFill(patch.positions, ring, joined);
+    if (places) addFill(ring, places);
+    else {
       const center = patch.getNumNodes() + fanned.push(hole) - 1;
       ring.forEach((node, i) => corners.push(node, ring[(i + 1) % ring.length], center));
     }
@@ -128,14 +145,19 @@ function triangleCost(a: Vec3, b: Vec3, c: Vec3): number {
 function projectedFill(
   positions: Float64Array,
   ring: Uint32Array,
-  mayJoin: MayJoin,
+  joined: JoinedNodes,
 ): number[] | null {
-  const n = ring.length;
-  const points = vectorsAt(positions, ring);
-  const places = Array.from(triangulate(points, packLists([indexRange(n)])).indices);
-  const fits = places.every((i, at) => {
-    const j = places[nextCorner(at)];
-    return j === (i + 1) % n || mayJoin(i, j);
+  const polygon = packLists([indexRange(ring.length)]);
+  const places = Array.from(triangulate(vectorsAt(positions, ring), polygon).indices);
+  return addsOnlyNewEdges(places, packLists([ring]), joined) ? places : null;
+}
+
+/** Whether each side of the triangles runs along a ring, or joins nodes that have no edge yet. */
+function addsOnlyNewEdges(places: number[], rings: IndexLists, joined: JoinedNodes): boolean {
+  const following = followingCorners(rings), nodes = rings.items;
+  return places.every((from, at) => {
+    const to = places[nextCorner(at)];
+    return to === following[from] ||
+      !joined.has(nodes[from], nodes[to]);
   });
-  return fits ? places : null;
 }

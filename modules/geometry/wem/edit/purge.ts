@@ -3,6 +3,7 @@ import { type IndexLists, indicesWhere, listCount, pickLists } from "../index_li
 import { facesWithoutArea } from "../measure/degenerate.ts";
 import type { WEMPatch } from "../patch.ts";
 import { firstAtSamePosition } from "../topology/duplicates.ts";
+import { LoopSplitter } from "../topology/loop_splitter.ts";
 import { surplusFaces } from "../topology/surplus_faces.ts";
 import { invertedFaces } from "../topology/winding.ts";
 import { reverseFaces } from "./faces.ts";
@@ -83,28 +84,20 @@ function simpleRings(
 ): { faces: IndexLists; sources: Uint32Array } {
   const items = new Uint32Array(old.items.length), most = Math.floor(items.length / 3);
   const starts = new Uint32Array(most + 1), sources = new Uint32Array(most);
-  const path: number[] = [], placeOnPath = new Int32Array(standIn.length).fill(-1);
-  let count = 0;
-  /** Takes the path from `place` on as a ring, and cuts it back to `keep` nodes. */
-  const close = (face: number, place: number, keep: number): void => {
-    if (path.length - place >= 3) {
-      for (let i = place; i < path.length; i++) items[starts[count] + i - place] = path[i];
-      starts[count + 1] = starts[count] + path.length - place;
-      sources[count++] = face;
-    }
-    while (path.length > keep) placeOnPath[path.pop()!] = -1;
-  };
-  for (let face = 0; face < listCount(old); face++) {
+  let count = 0, face = 0;
+  const walk = new LoopSplitter(standIn.length, (path, start) => {
+    for (let i = start; i < path.length; i++) items[starts[count] + i - start] = path[i];
+    starts[count + 1] = starts[count] + path.length - start;
+    sources[count++] = face;
+  });
+  for (; face < listCount(old); face++) {
     const first = old.starts[face], end = old.starts[face + 1];
-    let usable = true;
+    let usable = first < end;
     for (let at = first; at < end; at++) usable &&= isFinite(old.items[at]);
     if (!usable) continue;
-    for (let at = first; at < end; at++) {
-      const node = standIn[old.items[at]], place = placeOnPath[node];
-      if (place < 0) placeOnPath[node] = path.push(node) - 1;
-      else close(face, place, place + 1);
-    }
-    close(face, 0, 0);
+    for (let at = first; at < end; at++) walk.stepTo(standIn[old.items[at]]);
+    walk.stepTo(walk.path[0]);
+    walk.cutBackTo(0);
   }
   return {
     faces: { starts: starts.slice(0, count + 1), items: items.slice(0, starts[count]) },

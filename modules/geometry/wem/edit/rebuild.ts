@@ -1,3 +1,5 @@
+import { pickRows } from "../../../math/rows.ts";
+import { concatenated } from "../../../math/statistics.ts";
 import { normalizeAll } from "../../../math/vector.ts";
 import { edgeBetween } from "../edge_table.ts";
 import { type IndexLists, listCount } from "../index_lists.ts";
@@ -47,15 +49,9 @@ export function rebuildPatch(patch: WEMPatch, rebuild: Rebuild): WEMPatch {
 
 function carryNodeValues(values: Float64Array, width: number, rebuild: Rebuild): Float64Array {
   const { keptNodes, addedNodes } = rebuild;
-  if (!keptNodes && !addedNodes) return values;
-  const keptLength = keptNodes ? width * keptNodes.length : values.length;
-  const result = new Float64Array(keptLength + width * (addedNodes ? listCount(addedNodes) : 0));
-  if (!keptNodes) result.set(values);
-  for (let node = 0; keptNodes && node < keptNodes.length; node++) {
-    for (let i = 0; i < width; i++) result[width * node + i] = values[width * keptNodes[node] + i];
-  }
-  if (addedNodes) result.set(listMeans(values, width, addedNodes), keptLength);
-  return result;
+  const kept = keptNodes ? pickRows(values, width, keptNodes) : values;
+  if (!addedNodes) return kept;
+  return concatenated(Float64Array, [kept, listMeans(values, width, addedNodes)]);
 }
 
 /** For each list of nodes, the mean of their values, which are `width` numbers each. */

@@ -2,7 +2,11 @@
 import { add, norm, scale, type Vec3, vectorAt } from "../../../math/vector.ts";
 import { InvalidObjectError } from "../../../network/errors.ts";
 import { unknownName } from "../../../network/suggest.ts";
+import { buildEdgeTable } from "../edge_table.ts";
+import { triangleLists } from "../index_lists.ts";
 import { closureOf, type Triangles } from "../topology/closure.ts";
+import { invertedFaces } from "../topology/winding.ts";
+import { PartVolumes } from "./part_volumes.ts";
 
 /** What a centroid is the centre of: the enclosed solid, or the surface as a thin shell. */
 export type CentroidKind = "volume" | "area";
@@ -16,14 +20,25 @@ export function isClosed(mesh: Triangles): boolean {
 
 /** Why a mesh with faces encloses no definite volume, and the remedy; `null` if it does. */
 export function volumeProblem(mesh: Triangles): string | null {
-  const { openEdges, conflictingEdges } = closureOf(mesh);
+  const { openEdges, conflictingEdges, indices } = closureOf(mesh);
   if (openEdges > 0) {
     return `the surface is open along ${openEdges} edges. Close it with WEMModify's closeBoundaries`;
   }
   if (conflictingEdges > 0) {
     return `faces are wound against each other along ${conflictingEdges} edges. Turn them with WEMPurge`;
   }
-  return null;
+  return hasInvertedPart({ positions: mesh.positions, indices })
+    ? "some closed parts are inside out, and others are not. Turn them with WEMPurge"
+    : null;
+}
+
+/** Of a closed mesh. Cavities do not count, and neither does a mesh that is wholly inside out. */
+function hasInvertedPart(mesh: Triangles): boolean {
+  const volumes = new PartVolumes(mesh).at(mesh.positions);
+  if (!volumes.some((volume) => volume < 0) || !volumes.some((volume) => volume > 0)) return false;
+  const { positions } = mesh, faces = triangleLists(mesh.indices);
+  const inverted = invertedFaces({ positions, faces }, buildEdgeTable(faces, positions.length / 3));
+  return inverted.includes(0) && inverted.includes(1);
 }
 
 export function areaOf(mesh: Triangles): number {

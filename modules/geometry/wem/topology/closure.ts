@@ -1,3 +1,4 @@
+import { DisjointSets } from "../../../math/disjoint_sets.ts";
 import { nextCorner } from "../index_lists.ts";
 import { firstAtSamePosition } from "./duplicates.ts";
 
@@ -23,6 +24,22 @@ export function closureOf({ positions, indices }: Triangles): Closure {
   if (asGiven.openEdges + asGiven.conflictingEdges === 0) return asGiven;
   const first = firstAtSamePosition(positions);
   return countUnpairedEdges(indices.map((node) => first[node]), first.length);
+}
+
+/** How many edges are open only because the nodes on their two sides are not joined. */
+export function seamEdges(mesh: Triangles): number {
+  const { openEdges } = countUnpairedEdges(mesh.indices, mesh.positions.length / 3);
+  return openEdges && openEdges - closureOf(mesh).openEdges;
+}
+
+/** The connected part that each node belongs to. A node without faces is a part of its own. */
+export function partsOf({ positions, indices }: Triangles): { setOf: Uint32Array; count: number } {
+  const parts = new DisjointSets(positions.length / 3);
+  for (let corner = 0; corner < indices.length; corner += 3) {
+    parts.join(indices[corner], indices[corner + 1]);
+    parts.join(indices[corner], indices[corner + 2]);
+  }
+  return parts.numbered();
 }
 
 function countUnpairedEdges(indices: Uint32Array, nodeCount: number): Closure {

@@ -29,8 +29,8 @@ export function nodesOfEdges(
 }
 
 /** Whether the two faces of an edge run along it the same way, so that one of them is inverted. */
-export function facesDisagree(edges: EdgeTable, patch: WEMPatch): Uint8Array {
-  const { starts, items } = patch.faces;
+export function facesDisagree(edges: EdgeTable, { faces }: Pick<WEMPatch, "faces">): Uint8Array {
+  const { starts, items } = faces;
   const disagree = new Uint8Array(edges.tail.length);
   for (let face = 0; face + 1 < starts.length; face++) {
     for (let corner = starts[face]; corner < starts[face + 1]; corner++) {

@@ -1,4 +1,4 @@
-import { indexRange } from "../../../math/order.ts";
+import { DisjointSets } from "../../../math/disjoint_sets.ts";
 import { buildEdgeTable } from "../edge_table.ts";
 import { type IndexLists, indicesWhere, listAt } from "../index_lists.ts";
 import { firstWithSameRing } from "./duplicates.ts";
@@ -28,7 +28,7 @@ export function surplusFaces(faces: IndexLists, nodeCount: number): Uint8Array {
     }
   }
   // Doubled faces that share an edge stay or go together.
-  const groups = new Groups(tail.length);
+  const groups = new DisjointSets(tail.length);
   for (const face of originals) {
     for (const edge of listAt(faceEdges, face)) {
       groups.join(edge, faceEdges.items[faces.starts[face]]);
@@ -36,30 +36,11 @@ export function surplusFaces(faces: IndexLists, nodeCount: number): Uint8Array {
   }
   const attached = new Uint8Array(tail.length), needed = new Uint8Array(tail.length);
   singleUses.forEach((uses, edge) => {
-    if (uses > 0) (uses % 2 === 0 ? attached : needed)[groups.of(edge)] = 1;
+    if (uses > 0) (uses % 2 === 0 ? attached : needed)[groups.leaderOf(edge)] = 1;
   });
   for (const face of originals) {
-    const group = groups.of(faceEdges.items[faces.starts[face]]);
+    const group = groups.leaderOf(faceEdges.items[faces.starts[face]]);
     if (attached[group] && !needed[group]) surplus[face] = 1;
   }
   return surplus;
-}
-
-/** Disjoint sets of numbers. */
-class Groups {
-  readonly #parent: Uint32Array;
-
-  constructor(count: number) {
-    this.#parent = indexRange(count);
-  }
-
-  of(member: number): number {
-    const parent = this.#parent;
-    while (parent[member] !== member) member = parent[member] = parent[parent[member]];
-    return member;
-  }
-
-  join(a: number, b: number): void {
-    this.#parent[this.of(a)] = this.of(b);
-  }
 }
