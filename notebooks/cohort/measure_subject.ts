@@ -1,11 +1,8 @@
 /** The analysis of one subject: the size and shape of a closed surface. */
 import { ctx, getArgument, setResult, show } from "fieldbook";
 
-const surface = ctx.addModule("WEMLoad", "Surface");
-surface.field("filename").value = getArgument("file");
-
-const info = ctx.addModule("WEMInfo", "Info");
-info.field("inWEM").connectFrom(surface.field("outWEM"));
+const surface = ctx.addModule("WEMLoad", "Surface", { filename: getArgument("file") });
+const info = ctx.addModule("WEMInfo", "Info", { inWEM: surface });
 
 const area = info.field("globalSurfaceArea").value;
 const volume = info.field("globalSurfaceVolume").value;

@@ -19,9 +19,9 @@ Deno.test("`deno task demo` prints the figures of the first lesson, and writes i
   }).output();
   assert(success, new TextDecoder().decode(stderr));
 
-  const lines = figures.trimEnd().split("\n");
-  assert.equal(lines.length, 5);
-  assert.deepEqual(new TextDecoder().decode(stdout).split("\n").slice(1), [
+  const lines = figures.trimEnd().split("\n").slice(1);
+  assert.equal(lines.length, 3);
+  assert.deepEqual(new TextDecoder().decode(stdout).split("\n"), [
     ...lines,
     "Wrote out/demo.html",
     "",
