@@ -26,6 +26,7 @@ export { CSOList } from "./modules/geometry/contours/cso_list.ts";
 export { CurveData, CurveList } from "./modules/geometry/curves/curves.ts";
 export { PagedImage } from "./modules/geometry/image/paged_image.ts";
 export { XMarkerList } from "./modules/geometry/markers/marker_list.ts";
+export { Table } from "./modules/geometry/table/table.ts";
 export { diagnoseWEM } from "./modules/geometry/wem/diagnosis/diagnose.ts";
 export { WEMDiagnosis } from "./modules/geometry/wem/diagnosis/diagnosis.ts";
 export { WEM } from "./modules/geometry/wem/wem.ts";
@@ -120,6 +121,11 @@ export type { CSO } from "./modules/geometry/contours/cso.ts";
 export type { CSOGroup } from "./modules/geometry/contours/cso_group.ts";
 export type { CurveInput } from "./modules/geometry/curves/curves.ts";
 export type {
+  Histogram,
+  HistogramBin,
+  HistogramOptions,
+} from "./modules/geometry/curves/histogram.ts";
+export type {
   DimensionInfo,
   ImageInput,
   VoxelArray,
@@ -128,6 +134,9 @@ export type { Label, LabelInput, LabelsInput } from "./modules/geometry/image/la
 export type { SampleOptions } from "./modules/geometry/image/sample.ts";
 export type { MarkerColumns } from "./modules/geometry/markers/columns.ts";
 export type { MarkerInput, Vec6, XMarker } from "./modules/geometry/markers/marker.ts";
+export type { Cell, StoredCell, StoredRow } from "./modules/geometry/table/cells.ts";
+export type { ColumnStatistics } from "./modules/geometry/table/statistics.ts";
+export type { TableOptions } from "./modules/geometry/table/table.ts";
 export type {
   DiagnosisCounters,
   Finding,
