@@ -5,6 +5,7 @@ import { field } from "../../network/field_spec.ts";
 export const Bypass = defineModule({
   type: "Bypass",
   summary: "Passes an image on, or holds it back.",
+  keywords: ["gate", "pass through", "enable"],
   details: `It is a place to plug in an image that several modules use. The output is the very same
 image, not a copy. Despite its name, \`noBypass\` lets the image through when it is on, which is how
 public MeVisLab networks use it.`,

@@ -1,4 +1,4 @@
-import { nominalRange, voxelVolume } from "../../geometry/image/image_info.ts";
+import { voxelVolume } from "../../geometry/image/image_info.ts";
 import { PagedImage } from "../../geometry/image/paged_image.ts";
 import { defineModule } from "../../network/definition.ts";
 import { field } from "../../network/field_spec.ts";
@@ -8,8 +8,9 @@ import { axisFields } from "./axis_fields.ts";
 export const Info = defineModule({
   type: "Info",
   summary: "Tells the size, voxel type, value range and place of an image.",
+  keywords: ["size", "extent", "spacing", "voxel size", "header", "image properties"],
   details: `The range is that of the finite voxels, unless \`IntervalThreshold\` has stated another.
-An image lies in memory as a whole, so its page is as large as the image.`,
+It is NaN if no voxel is finite. An image lies in memory as a whole, so its page is as large as the image.`,
   example: `import { ctx } from "fieldbook";
 
 ctx.addModule("TestPattern", "Pattern");
@@ -44,7 +45,7 @@ console.log(ctx.field("Info.sizeX").value, ctx.field("Info.maxValue").value); //
   compute({ input0: image }) {
     const extent = image.imageExtent();
     const [voxelSizeX, voxelSizeY, voxelSizeZ] = image.voxelSize();
-    const [minValue, maxValue] = nominalRange(image);
+    const [minValue, maxValue] = image.statedRange ?? image.finiteRange() ?? [NaN, NaN];
     const worldMatrix = image.voxelToWorldMatrix();
     return {
       dataValid: true,

@@ -11,11 +11,14 @@ const POINT_TYPES = {
   ML_PCL_POINT_XYZINORMAL: "XYZINormal",
 } as const;
 
+const DEFAULT_MAX = 4095;
+
 const TYPE_ITEMS = Object.keys(POINT_TYPES) as (keyof typeof POINT_TYPES)[];
 
 export const PCLMLImageToPointCloud = defineModule({
   type: "PCLMLImageToPointCloud",
   summary: "Turns the voxels of an image into a point cloud.",
+  keywords: ["voxels to points", "threshold", "point cloud from image"],
   details: `Each voxel that is not skipped gives a point, x fastest, through all channels and time
 points. Its position is the voxel's index, or with \`transformToWorld\` the world position of its
 centre. Its value goes to \`intensity\` in the type XYZINormal, to \`curvature\` in XYZLNormal and
@@ -38,7 +41,7 @@ console.log([...cloud.positions], [...cloud.intensity]); // [1, 0, 0, 1, 1, 0] [
       doc: "The type of the points, which decides where a voxel's value goes.",
     }),
     thresholdMin: field.double(1, { doc: "Voxels below this are skipped or replaced." }),
-    thresholdMax: field.double(4095, { doc: "Voxels above this are skipped or replaced." }),
+    thresholdMax: field.double(DEFAULT_MAX, { doc: "Voxels above this are skipped or replaced." }),
     lowerValue: field.double(1, { doc: "Replaces a low voxel that is not skipped." }),
     upperValue: field.double(4095, { doc: "Replaces a high voxel that is not skipped." }),
     skipVoxelsBelowMin: field.bool(true, { doc: "Leaves out the voxels below `thresholdMin`." }),
@@ -60,9 +63,17 @@ console.log([...cloud.positions], [...cloud.intensity]); // [1, 0, 0, 1, 1, 0] [
       persistent: false,
     }),
   },
-  compute({ input0, outputPointCloudType, ...options }) {
+  compute({ input0, outputPointCloudType, ...options }, module) {
     const pointType = POINT_TYPES[outputPointCloudType];
     const { cloud, undefinedVoxels } = imageToCloud(input0, { ...options, pointType });
+    const greatest = input0.valueRange()[1], { thresholdMax, skipVoxelsAboveMax } = options;
+    const alters = skipVoxelsAboveMax || pointType !== "XYZ";
+    if (alters && thresholdMax === DEFAULT_MAX && greatest > DEFAULT_MAX) {
+      module.logWarning(
+        `Voxels reach ${greatest}, and those above the default of ${DEFAULT_MAX} are ` +
+          `${skipVoxelsAboveMax ? "left out" : "replaced"}. Raise thresholdMax to keep them`,
+      );
+    }
     const leftOut = undefinedVoxels > 0 ? ` NaN voxels left out: ${undefinedVoxels}.` : "";
     return { outputPCLObject0: cloud, status: `Points: ${cloud.size()}.${leftOut}` };
   },

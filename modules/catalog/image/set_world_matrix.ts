@@ -1,5 +1,6 @@
 import { PagedImage } from "../../geometry/image/paged_image.ts";
 import { setWorldMatrix, USAGES } from "../../geometry/image/world_matrix.ts";
+import { composeTransform, identity } from "../../math/matrix.ts";
 import { checkConnectedInput } from "../../network/computation.ts";
 import { defineModule } from "../../network/definition.ts";
 import { field } from "../../network/field_spec.ts";
@@ -7,6 +8,7 @@ import { field } from "../../network/field_spec.ts";
 export const SetWorldMatrix = defineModule({
   type: "SetWorldMatrix",
   summary: "Gives an image another voxel-to-world matrix, without touching its voxels.",
+  keywords: ["affine", "origin", "spacing", "orientation", "copy geometry", "place"],
   details: `The new matrix is elementary · reference · source, for column vectors, so the source's
 matrix acts first. Each factor is used as it is, inverted, or left out, and the product can be
 inverted as a whole. Inverting a singular matrix fails, naming it.
@@ -59,6 +61,12 @@ console.log(ctx.field("Place.output0").image().mapVoxelToWorld([128, 128, 0])); 
     const copiedInfo = (["c", "t", "u"] as const).filter((axis) => ({ c, t, u })[axis]);
     if (options.referenceUsage !== "Ignore" || copiedInfo.length > 0) {
       checkConnectedInput(module.field("input1").state);
+    }
+    const moves = composeTransform(options).join() !== identity().join();
+    if (moves && options.elementaryUsage === "Ignore") {
+      module.logWarning(
+        "scale, rotation and translation are ignored. Set elementaryUsage to Forward",
+      );
     }
     return { output0: setWorldMatrix(input0, { ...options, reference: input1, copiedInfo }) };
   },

@@ -18,6 +18,7 @@ const inputs = Object.fromEntries(Array.from({ length: INPUT_COUNT }, (_, i) => 
 export const Switch = defineModule({
   type: "Switch",
   summary: "Passes on one of several images.",
+  keywords: ["choose", "select input", "multiplexer"],
   details:
     `The output is the chosen image itself, not a copy. The other inputs may be empty, and are not computed.`,
   example: `import { ctx, PagedImage } from "fieldbook";

@@ -62,8 +62,10 @@ function coordinate(doc: string): FieldSpec<number> {
 export const WorldVoxelConvert = defineModule({
   type: "WorldVoxelConvert",
   summary: "Keeps one point in both voxel and world coordinates.",
+  keywords: ["index to physical point", "coordinates", "ijk", "LPS"],
   details: `Write any of the coordinate fields and the others follow. With nothing connected the
-matrix is the identity; a connection that brings no image is a failure. When the image or
+matrix is the identity; a connection that brings no image is a failure, and the side that
+was derived from it reads NaN. When the image or
 \`intVoxelCoords\` changes, and when a network is loaded, \`keepConstant\` says which side stays.
 
 With \`intVoxelCoords\`, 0.5 is added to voxel coordinates on the way to the world and taken off on
@@ -99,6 +101,13 @@ console.log(ctx.field("Point.worldPos").value); // [21, 1.5, 2]`,
     worldY: coordinate("The y of `worldPos`."),
     worldZ: coordinate("The z of `worldPos`."),
   },
+  // A saved network cannot hold NaN, and the derived side is worked out again anyway.
+  savedTexts: (module: Converter) =>
+    Object.fromEntries(
+      (["voxel", "world"] as const).filter((side) => Number.isNaN(stored(module, `${side}X`)))
+        .flatMap((side) => Object.keys(fieldsOf(side, [0, 0, 0])))
+        .map((name) => [name, name.endsWith("Pos") ? "0 0 0" : "0"]),
+    ),
   state: (): State => ({}),
   on: {
     voxelPos: follow("voxel"),
@@ -116,9 +125,13 @@ console.log(ctx.field("Point.worldPos").value); // [21, 1.5, 2]`,
   compute(values, module) {
     const { state } = module, before = state.matrix;
     state.matrix = undefined;
-    checkConnectedInput(module.field("input0").state);
-    const matrix = voxelMatrix(values.input0, values.intVoxelCoords);
     const side = values.keepConstant === "Voxel" ? "voxel" : "world";
+    const input = module.field("input0").state;
+    if (before && !values.input0 && input.sources.length > 0) {
+      module.publish(fieldsOf(side === "voxel" ? "world" : "voxel", [NaN, NaN, NaN]));
+    }
+    checkConnectedInput(input);
+    const matrix = voxelMatrix(values.input0, values.intVoxelCoords);
     const fits = matrix.join() === before?.join();
     const results = fits ? {} : positions(side, values[`${side}Pos`], matrix);
     state.matrix = matrix;

@@ -53,7 +53,11 @@ export function imageToCloud(
 
 function checkRanges(options: ImageToCloudOptions): void {
   const { thresholdMin, thresholdMax, lowerValue, upperValue } = options;
-  if (thresholdMin > thresholdMax) {
+  const { skipVoxelsBelowMin: skipsLow, skipVoxelsAboveMax: skipsHigh } = options;
+  const storesValues = options.pointType !== "XYZ";
+  // Otherwise one rule has the say over a voxel that is both too low and too high.
+  const bothInUse = skipsLow === skipsHigh && (skipsLow || storesValues);
+  if (bothInUse && thresholdMin > thresholdMax) {
     throw new InvalidParameterError(
       `thresholdMin (${thresholdMin}) must not be above thresholdMax (${thresholdMax})`,
     );

@@ -13,6 +13,7 @@ import { checkOptions } from "../../network/suggest.ts";
 import type { Vec6 } from "../markers/marker.ts";
 import { checkedLabels, type Label, type LabelsInput } from "./labels.ts";
 import { sampleImage, type SampleOptions } from "./sample.ts";
+import { finiteRange } from "./value_range.ts";
 import { VOXEL_CLASSES, voxelCount, voxelTypeOf } from "./voxel_types.ts";
 
 /** The arrays that can hold voxels. */
@@ -75,7 +76,7 @@ export class PagedImage {
   readonly statedRange?: readonly [min: number, max: number];
   readonly #extent: Vec6;
   readonly #voxelToWorld: Matrix4;
-  #range?: [number, number];
+  #range?: [number, number] | null;
 
   private constructor(input: ImageInput, statedRange?: readonly [number, number]) {
     checkOptions(
@@ -129,17 +130,16 @@ export class PagedImage {
 
   /** The smallest and largest finite voxel value; 0 and 0 if there is none. */
   valueRange(): [min: number, max: number] {
-    if (!this.#range) {
-      const { data } = this;
-      let min = Infinity, max = -Infinity;
-      for (let i = 0; i < data.length; i++) {
-        const value = data[i];
-        if (value < min && value > -Infinity) min = value;
-        if (value > max && value < Infinity) max = value;
-      }
-      this.#range = min <= max ? [min, max] : [0, 0];
-    }
-    return [...this.#range];
+    return [...this.finiteRange() ?? [0, 0]];
+  }
+
+  /**
+   * The same, or `null` if no voxel is finite.
+   * @internal
+   */
+  finiteRange(): readonly [min: number, max: number] | null {
+    if (this.#range === undefined) this.#range = finiteRange(this.data);
+    return this.#range;
   }
 
   /** The edge lengths of a voxel, in millimetres. */

@@ -6,7 +6,7 @@ import { allocateVoxels, fitterFor, voxelCount, type VoxelType } from "./voxel_t
 
 const AXIS_RAMPS = ["XRamp", "YRamp", "ZRamp", "CRamp", "TRamp", "URamp"] as const;
 
-export const PATTERNS = [...AXIS_RAMPS, "VolumeRamp", "FilledMaxEllipsoid"] as const;
+export const PATTERNS = [...AXIS_RAMPS, "VolumeRamp", "FilledMaxEllipsoid", "IndexRamp"] as const;
 
 export interface PatternOptions {
   readonly pattern: typeof PATTERNS[number];
@@ -14,9 +14,9 @@ export interface PatternOptions {
   readonly extent: readonly number[];
   readonly type: VoxelType;
   readonly voxelSize: Vec3;
-  /** The values in and around the ellipsoid. */
-  readonly inside: number;
-  readonly outside: number;
+  /** The values in and around the ellipsoid, or at the ends of `IndexRamp`. */
+  readonly fillValue: number;
+  readonly fillValue2: number;
 }
 
 export function testPattern(options: PatternOptions): PagedImage {
@@ -36,15 +36,21 @@ export function testPattern(options: PatternOptions): PagedImage {
 
 /** The values along the row that begins with voxel number `start`. */
 function rowOf(options: PatternOptions, start: number): (x: number) => number {
-  const { pattern, extent, inside, outside } = options;
+  const { pattern, extent, fillValue, fillValue2 } = options;
   const index = (axis: number): number =>
     Math.floor(start / voxelCount(extent.slice(0, axis))) % extent[axis];
   if (pattern === "XRamp") return (x) => x;
   if (pattern === "VolumeRamp") return (x) => start + x;
+  if (pattern === "IndexRamp") {
+    const last = Math.max(1, voxelCount(extent) - 1), rise = fillValue2 - fillValue;
+    if (!options.type.includes("int")) return (x) => fillValue + rise * (start + x) / last;
+    const steps = Math.abs(rise), sign = Math.sign(rise);
+    return (x) => fillValue + sign * Math.min(steps, Math.floor((start + x) * (steps + 1) / last));
+  }
   if (pattern === "FilledMaxEllipsoid") {
     const squared = (i: number, axis: number): number => ((2 * i + 1) / extent[axis] - 1) ** 2;
     const rest = squared(index(1), 1) + squared(index(2), 2);
-    return (x) => squared(x, 0) + rest <= 1 ? inside : outside;
+    return (x) => squared(x, 0) + rest <= 1 ? fillValue : fillValue2;
   }
   const value = index(AXIS_RAMPS.indexOf(pattern));
   return () => value;

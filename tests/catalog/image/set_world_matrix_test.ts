@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import "../../../mod.ts";
 import { PagedImage } from "../../../modules/geometry/image/paged_image.ts";
 import { assertClose } from "../../support/assert.ts";
+import { captureLog } from "../../support/log.ts";
 import { OBLIQUE, rig, row } from "./support.ts";
 
 const placed = (voxelToWorld: number[][], dimensionInfo = {}) =>
@@ -20,11 +21,13 @@ Deno.test("SetWorldMatrix applies source, reference and elementary in all 27 usa
     { Forward: ([x, y, z]) => [5 - y, x, 4 * z], Inverse: ([x, y, z]) => [y, 5 - x, z / 4] },
   ];
   const input0 = placed([[0, 1, 0, 1], [0, 0, 1, 0], [2, 0, 0, 0], [0, 0, 0, 1]]);
-  const { set, get } = rig("SetWorldMatrix", {
+  const { set: setLoudly, get } = rig("SetWorldMatrix", {
     input0,
     input1: placed([[1, 3, 0, 0], [0, 1, 0, -4], [0, 0, 1, 0], [0, 0, 0, 1]]),
     ...{ scale: [1, 1, 4], rotation: [0, 0, 1, Math.PI / 2], translation: [5, 0, 0] },
   });
+  const set = (values: Record<string, unknown>) =>
+    captureLog(() => [setLoudly(values), get("output0")]);
   for (let n = 0; n < 27; n++) {
     const usages = [1, 3, 9].map((d) => ["Forward", "Inverse", "Ignore"][Math.floor(n / d) % 3]);
     set({ sourceUsage: usages[0], referenceUsage: usages[1], elementaryUsage: usages[2] });
