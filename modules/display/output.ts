@@ -19,7 +19,10 @@ export interface Output {
 /** An output, and what can keep it up to date if it shows something that changes. */
 export interface Drawn {
   output: Output;
-  /** `key` is the same whenever the same things are shown in the same way. */
+  /**
+   * `key` is the same whenever the same things are shown in the same way. `plot` gives a plot or
+   * table as it is now.
+   */
   live?: { key: string } & ({ source: LiveSource; digest: string } | { plot(): Output });
 }
 

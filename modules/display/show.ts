@@ -5,6 +5,7 @@ import defer * as slices from "../still/slice/slice_png.ts";
 import defer * as drawing from "./draw.ts";
 import { History } from "./history.ts";
 import type { Drawn } from "./output.ts";
+import defer * as plots from "./plot/plot_picture.ts";
 import { noteShownNetworks } from "./shown_networks.ts";
 import { compose, isRecord, type ShowOptions, type Thing } from "./things.ts";
 
@@ -59,11 +60,14 @@ export async function drawArguments(things: readonly unknown[]): Promise<Drawn[]
 /** The still picture of a 3D view or an image's slice, as PNG bytes. It needs no GPU or browser. */
 export async function renderPNG(things: Thing, options: ShowOptions = {}): Promise<Uint8Array> {
   // An option makes a lone module stand for its output, not for its table.
-  const { parts, scene, size } = compose([things], { whole: true, ...options });
+  const composition = compose([things], { whole: true, ...options });
+  const { parts, scene, size } = composition;
   const [entries] = parts;
   const list = parts.length === 1 && Array.isArray(entries) && flatten(quickScene(entries, scene));
+  const plot = plots.plotPNG(composition, list || undefined);
+  if (plot) return plot;
   const pictures = list && Math.min(list.items.length, 1) + list.slices.length;
-  if (!list || list.plots.length > 0 || Number(pictures) > 1) {
+  if (!list || Number(pictures) > 1) {
     throw new TypeError("renderPNG draws either things in 3D or one image; show draws the rest");
   }
   if (list.slices.length === 1) return slices.slicePNG(list.slices[0], size);

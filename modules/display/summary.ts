@@ -3,6 +3,7 @@ import { PointCloud } from "../geometry/cloud/point_cloud.ts";
 import { CurveData, CurveList } from "../geometry/curves/curves.ts";
 import { PagedImage } from "../geometry/image/paged_image.ts";
 import { XMarkerList } from "../geometry/markers/marker_list.ts";
+import { Table } from "../geometry/table/table.ts";
 import { WEM } from "../geometry/wem/wem.ts";
 import type { Box } from "../math/box.ts";
 import { describe } from "../math/checks.ts";
@@ -10,27 +11,15 @@ import { Field } from "../network/field.ts";
 import type { Network } from "../network/network.ts";
 import type { DrawItem, DrawList } from "../scene/draw/draw_list.ts";
 import { SoNode } from "../scene/graph/node.ts";
+import { summarizeCurve, summarizeCurves } from "./plot/curve_summary.ts";
+import { tableText } from "./table/table_view.ts";
+import { counted, listed, rounded } from "./wording.ts";
 
-const LISTED = 12;
 const MAX_VALUE_LENGTH = 200;
-
-/** Six significant digits, as MeVisLab prints them. Whole numbers stay whole. */
-export function rounded(value: number): string {
-  return String(Number.isSafeInteger(value) ? value : Number(value.toPrecision(6)));
-}
-
-function counted(count: number, noun: string, plural = `${noun}s`): string {
-  return `${count.toLocaleString("en-US")} ${count === 1 ? noun : plural}`;
-}
 
 function within(box: Box | null): string {
   const point = (corner: number[]): string => `(${corner.map(rounded).join(", ")})`;
   return box ? `, from ${point(box.min)} to ${point(box.max)}` : "";
-}
-
-function listed(head: string, lines: string[]): string {
-  const more = lines.length > LISTED ? [`and ${lines.length - LISTED} more`] : [];
-  return [head, ...lines.slice(0, LISTED), ...more].join("\n  ");
 }
 
 /** What an object is and how large; its first line stands alone. */
@@ -53,6 +42,7 @@ export function summarize(object: unknown): string {
   if (object instanceof PagedImage) return summarizeImage(object);
   if (object instanceof CurveData) return summarizeCurve(object);
   if (object instanceof CurveList) return summarizeCurves([...object]);
+  if (object instanceof Table) return tableText(object);
   if (object instanceof SoNode) return object.label();
   if (object instanceof Field) return `${object.fullName()} = ${valueText(object)}`;
   return object === null ? "empty" : describe(object);
@@ -65,17 +55,6 @@ function summarizeImage(image: PagedImage): string {
     image.voxelSize().map(rounded).join(" × ")
   } mm, ` +
     `${image.dataType()}, values ${image.valueRange().map(rounded).join(" to ")}`;
-}
-
-function summarizeCurve(curve: CurveData): string {
-  const values = curve.y.filter(Number.isFinite);
-  const ends = [Math.min, Math.max].map((pick) => values.reduce((a, b) => pick(a, b), values[0]));
-  const range = values.length > 0 ? `, values ${ends.map(rounded).join(" to ")}` : "";
-  return `${curve.getTitle() || "Curve"}: ${counted(curve.getPoints(), "point")}${range}`;
-}
-
-export function summarizeCurves(curves: CurveData[]): string {
-  return listed(`CurveList: ${counted(curves.length, "curve")}`, curves.map(summarizeCurve));
 }
 
 /** A field's value on one line, rounded for reading. */

@@ -1,5 +1,6 @@
 // @ts-types="@types/d3-color"
 import defer * as d3 from "d3-color";
+import { Table } from "../geometry/table/table.ts";
 import { describe } from "../math/checks.ts";
 import type { Vec3Like } from "../math/vector.ts";
 import { Field } from "../network/field.ts";
@@ -18,8 +19,14 @@ import {
   STYLE_KEYS,
 } from "../scene/quick/quick_scene.ts";
 import { expectOption } from "../scene/quick/style.ts";
-import type { PlotSize } from "../still/plot/chart.ts";
 import { Panel } from "./panel.ts";
+import {
+  PLOT_OPTION_KEYS,
+  type PlotOptions,
+  type PlotSettings,
+  plotSettings,
+} from "./plot/options.ts";
+import { ShownTable, tableSourceOf } from "./table/shown_table.ts";
 
 /** How one thing is shown. */
 export interface ShowStyle extends Omit<Style, "color"> {
@@ -28,7 +35,7 @@ export interface ShowStyle extends Omit<Style, "color"> {
 }
 
 /** The last argument of `show`. Its style applies to each thing that does not say otherwise. */
-export interface ShowOptions extends ShowStyle, Omit<SceneOptions, "background"> {
+export interface ShowOptions extends ShowStyle, PlotOptions, Omit<SceneOptions, "background"> {
   /** A CSS colour, or red, green and blue from 0 to 1; the theme's background if absent. */
   background?: string | Vec3Like;
   /** In CSS pixels. A view shrinks to fit a narrower page. */
@@ -45,6 +52,7 @@ export interface ShowOptions extends ShowStyle, Omit<SceneOptions, "background">
  */
 export type Thing =
   | SceneSource
+  | Table
   | Field<Unchecked, Unchecked>
   | Module<Unchecked>
   | Network
@@ -55,15 +63,14 @@ export type Thing =
   | readonly (Thing | ShowStyle)[];
 
 /** A thing that is no part of a scene, and gets an output of its own. */
-export type Standalone = Module | Network | Panel | Help | Field | string;
+export type Standalone = Module | Network | Panel | Help | Field | ShownTable | string;
 
 export interface Composition {
   /** In the order given; the scene stands where its first member does. */
   parts: (Standalone | SceneEntry[])[];
   scene: SceneOptions;
   size: { width: number; height: number };
-  /** Only the sides that were given: a plot has defaults of its own. */
-  plotSize: PlotSize;
+  plot: PlotSettings;
   whole: boolean;
 }
 
@@ -73,7 +80,7 @@ const MAX_NESTING = 32;
 
 export function isShowable(thing: unknown): boolean {
   return isSceneSource(thing) ||
-    [Module, Network, Panel, Help, Field].some((kind) => thing instanceof kind);
+    [Table, Module, Network, Panel, Help, Field].some((kind) => thing instanceof kind);
 }
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
@@ -82,7 +89,8 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 }
 
 export function compose(things: readonly unknown[], options: ShowOptions): Composition {
-  checkOptions(options, [...STYLE_KEYS, ...SCENE_OPTION_KEYS, "width", "height", "whole"], "show");
+  const keys = [...STYLE_KEYS, ...SCENE_OPTION_KEYS, ...PLOT_OPTION_KEYS];
+  checkOptions(options, [...keys, "width", "height", "whole"], "show");
   const { width = DEFAULT_SIZE.width, height = DEFAULT_SIZE.height, whole = false } = options;
   for (const [name, side] of Object.entries({ width, height })) {
     const fits = Number.isInteger(side) && side >= 1 && side <= MAX_SIDE;
@@ -99,6 +107,11 @@ export function compose(things: readonly unknown[], options: ShowOptions): Compo
     const sources = thing instanceof Module
       ? drawnOutputs(thing, alone)
       : [thing].filter(isSceneSource);
+    const table = tableSourceOf(thing, sources, options);
+    if (table) {
+      parts.push(new ShownTable(table, { ...style, color: toColor(style.color) }));
+      continue;
+    }
     if (sources.length === 0) parts.push(thing as Standalone);
     else if (entries.length === 0) parts.push(entries);
     for (const source of sources) {
@@ -106,8 +119,7 @@ export function compose(things: readonly unknown[], options: ShowOptions): Compo
     }
   }
   const scene = { ...only(options, SCENE_OPTION_KEYS), background: toColor(options.background) };
-  const plotSize = only(options, ["width", "height"]);
-  return { parts, scene, size: { width, height }, plotSize, whole };
+  return { parts, scene, size: { width, height }, plot: plotSettings(options, parts), whole };
 }
 
 function flattenThings(
@@ -117,6 +129,11 @@ function flattenThings(
 ): [unknown, ShowStyle][] {
   if (depth > MAX_NESTING) throw new RangeError(`Lists to show nest ${MAX_NESTING} deep at most`);
   const styles = things.filter(isRecord);
+  const isRow = (record: object): boolean =>
+    Object.keys(record).some((key) => !STYLE_KEYS.includes(key as keyof Style));
+  if (depth > 0 && styles.length === things.length && styles.some(isRow)) {
+    throw new TypeError("Cannot show a list of records. Make it a table with Table.from");
+  }
   for (const style of styles) checkOptions(style, STYLE_KEYS, "style");
   const style: ShowStyle = Object.assign({}, outer, ...styles);
   return things.filter((thing) => !isRecord(thing)).flatMap((thing) => {
@@ -126,7 +143,7 @@ function flattenThings(
       ? "Make points into markers with XMarkerList.from"
       : thing === null
       ? "An output is null while its module is cleared or has failed: show the field to see why"
-      : "Show a mesh, markers, a cloud, curves, an image, a node, a field, a module or a context";
+      : "Show a mesh, markers, a cloud, curves, a table, an image, a node, a field or a module";
     throw new TypeError(`Cannot show ${describe(thing)}. ${hint}`);
   });
 }

@@ -1,7 +1,8 @@
 import { PointCloud } from "../geometry/cloud/point_cloud.ts";
-import { CurveList } from "../geometry/curves/curves.ts";
+import { CurveData, CurveList } from "../geometry/curves/curves.ts";
 import { PagedImage } from "../geometry/image/paged_image.ts";
 import { XMarkerList } from "../geometry/markers/marker_list.ts";
+import { isRowRecord, Table } from "../geometry/table/table.ts";
 import { WEM } from "../geometry/wem/wem.ts";
 import { describe } from "../math/checks.ts";
 import { checkOptions } from "../network/suggest.ts";
@@ -12,6 +13,21 @@ import type { FilePath } from "./io/mod.ts";
 import { saveMarkers, type SaveMarkersOptions } from "./markers/save_markers.ts";
 import { saveWEM } from "./mesh/save_wem.ts";
 import type { SaveGeometryOptions } from "./mesh/writing.ts";
+import { saveTable } from "./table/save_table.ts";
+
+/** What `save` writes. A list of records is saved as a table. */
+export type Saveable =
+  | WEM
+  | PointCloud
+  | XMarkerList
+  | PagedImage
+  | CurveList
+  | CurveData
+  | Table
+  | readonly object[];
+
+/** The options of the formats. */
+export type SaveOptions = SaveGeometryOptions | SaveMarkersOptions;
 
 /**
  * Writes an object in the format that the extension names, gzipped if `.gz` follows it. Missing
@@ -23,19 +39,25 @@ import type { SaveGeometryOptions } from "./mesh/writing.ts";
  * | `PointCloud` | `.pcd`, `.ply` |
  * | `XMarkerList` | `.xml`, `.txt`, `.fcsv`, `.mrk.json`, `.csv`, `.tsv` |
  * | `PagedImage` | `.nii`, `.nrrd` |
- * | `CurveList` | `.csv`, `.tsv` |
+ * | `CurveList`, `CurveData`, `Table`, a list of records | `.csv`, `.tsv` |
  *
  * `null` is let through by the types so that a module's `object()` needs no cast; it throws.
  */
 export function save(
-  object: WEM | PointCloud | XMarkerList | PagedImage | CurveList | null,
+  object: Saveable | null,
   path: FilePath,
-  options: SaveGeometryOptions | SaveMarkersOptions = {},
+  options: SaveOptions = {},
 ): void {
   if (object instanceof WEM) return saveWEM(object, path, options);
   if (object instanceof PointCloud) return savePointCloud(object, path, options);
   if (object instanceof XMarkerList) return saveMarkers(object, path, options);
-  if (object instanceof CurveList) return saveCurves(object, path, options);
+  if (object instanceof CurveList || object instanceof CurveData) {
+    return saveCurves(object, path, options);
+  }
+  if (object instanceof Table) return saveTable(object, path, options);
+  if (Array.isArray(object) && object.every(isRowRecord)) {
+    return saveTable(Table.from(object), path, options);
+  }
   if (object instanceof PagedImage) {
     checkOptions(options, [], "save");
     return saveImage(object, path);
@@ -44,7 +66,7 @@ export function save(
     ? ". An empty output has its reason in the module's statusMessage"
     : "";
   throw new TypeError(
-    `save takes a WEM, PointCloud, XMarkerList, PagedImage or CurveList, got ${
+    `save takes a WEM, PointCloud, XMarkerList, PagedImage, CurveList or Table, got ${
       describe(object)
     }${hint}`,
   );

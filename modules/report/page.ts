@@ -31,6 +31,7 @@ mtd.tml-right { text-align: right; text-align: -webkit-right }
 .values { width: 100%; margin: 12px 0; font-size: 13px }
 .values caption { text-align: left; font-weight: 600 }
 .values th { width: 30%; font-weight: 400; vertical-align: top; overflow-wrap: anywhere }
+.result { margin: 12px 0; font-size: 13px }
 .stderr { color: light-dark(#946200, #e6b450) }
 .error { color: light-dark(#c62f2f, #ff7b72) }`;
 

@@ -4,6 +4,7 @@ import { allShown, history } from "../display/show.ts";
 import { type FilePath, stemOf, toPath, writeFileAtomically } from "../formats/io/mod.ts";
 import { describe } from "../math/checks.ts";
 import { checkOptions } from "../network/suggest.ts";
+import { analysis } from "../scripting/analysis.ts";
 import defer * as page from "./page.ts";
 import defer * as provenance from "./provenance/provenance.ts";
 import defer * as provenancePage from "./provenance/provenance_html.ts";
@@ -15,8 +16,9 @@ export interface ReportOptions {
 }
 
 /**
- * Writes all that was shown so far as one HTML file, which works with no kernel or network. Its foot
- * records the versions, the fields' values and the SHA-256 of each file that was loaded.
+ * Writes all that was shown or given to `setResult` so far as one HTML file, which works with no
+ * kernel or network. Its foot records the versions, the fields' values and the SHA-256 of each file
+ * that was loaded.
  */
 export async function saveReport(path: FilePath, options: ReportOptions = {}): Promise<void> {
   checkOptions(options, ["title"], "saveReport");
@@ -28,6 +30,8 @@ export async function saveReport(path: FilePath, options: ReportOptions = {}): P
   await allShown();
   const shown = [...droppedNote(), ...history.outputs()];
   const sections = await Promise.all(shown.map((output) => outputs.fullBundle(output)));
+  const results = provenancePage.resultsHTML("Results", Object.fromEntries(analysis.results));
+  if (results) sections.push({ "text/html": results });
   const footer = provenancePage.provenanceHTML(provenance.currentProvenance().provenance);
   writeFileAtomically(file, await page.pageHTML({ title, sections, footer }));
 }

@@ -58,8 +58,9 @@ export function getArgument(name: string, fallback?: Argument): Argument {
 }
 
 /**
- * Names a result for the files that `fieldbook run` writes: a number, string, boolean or `null`, or
- * lists and plain records of them. It is copied now, and replaces an earlier one of that name.
+ * Names a result for the files that `fieldbook run` writes: a number, string, boolean or `null`,
+ * lists and plain records of them, or a `Table`. It is copied now, and replaces an earlier one of
+ * that name. A report shows a list of records as a table.
  */
 export function setResult(name: string, value: unknown): void {
   checkName(name, "A result");

@@ -1,8 +1,11 @@
 import { scriptSafe } from "../../display/embed.ts";
-import type { JsonRecord, JsonValue } from "../../scripting/json_value.ts";
+import { tableHTML as recordsHTML } from "../../display/table/table_view.ts";
+import { type JsonRecord, type JsonValue, tableIn } from "../../scripting/json_value.ts";
 import { escapeMarkup } from "../../still/markup.ts";
 import type { ModuleSettings, Provenance } from "./provenance.ts";
 
+/** A result is what a report is for, so far more of it is shown than of a table in a cell. */
+const RESULT_ROWS = 1000;
 const CHANGED = "unknown: the file changed after it was read";
 
 /** The foot of a report: tables to read, and the same as JSON for programs. */
@@ -24,6 +27,23 @@ export function provenanceHTML(provenance: Provenance): string {
 /** A table of named values; nothing if there are none. */
 export function valuesHTML(caption: string, values: JsonRecord): string {
   return tableHTML(caption, Object.entries(values).map(([name, value]) => [name, textOf(value)]));
+}
+
+/** Like `valuesHTML`, but each list of records stands below the rest as a table of its own. */
+export function resultsHTML(caption: string, results: JsonRecord): string {
+  const all = Object.entries(results).map(([name, value]) => ({
+    name,
+    value,
+    table: tableIn(value),
+  }));
+  const plain = all.filter(({ table }) => !table).map(({ name, value }) => [name, textOf(value)]);
+  const tables = all.map(({ name, table }) => {
+    const title = plain.length > 0 ? name : `${caption} · ${name}`;
+    return table
+      ? `<div class="result">${recordsHTML(table, { title, maxRows: RESULT_ROWS })}</div>`
+      : "";
+  });
+  return tableHTML(caption, plain) + tables.join("");
 }
 
 function moduleHTML(name: string, { type, parameters, connections }: ModuleSettings): string {

@@ -3,27 +3,9 @@ import type { Vec3 } from "../../math/vector.ts";
 import type { FieldSections } from "../../network/field_container.ts";
 import { field } from "../../network/field_spec.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
-import type { Plot, PlotCurve } from "../draw/plot.ts";
+import { type PlotCurve, plotOf } from "../draw/plot.ts";
 import { isDefault, SoShape } from "../graph/node.ts";
 import { inputOf, NODE_OUTPUT, valuesOf } from "../graph/node_fields.ts";
-
-/** A plot of solid lines, with the axis titles that the curves bring. */
-export function plotOf(source: CurveList | CurveData, look: Partial<PlotCurve> = {}): Plot {
-  const curves = source instanceof CurveData ? [source] : [...source];
-  return {
-    title: "",
-    xAxis: { title: curves.find((curve) => curve.xLabel)?.xLabel ?? "" },
-    yAxis: { title: curves.find((curve) => curve.yLabel)?.yLabel ?? "" },
-    curves: curves.map((data) => ({
-      data,
-      lineStyle: "solid",
-      lineWidth: 2,
-      marker: data.getPoints() === 1 ? "circle" : "none",
-      markerSize: 7,
-      ...look,
-    })),
-  };
-}
 
 export const DIAGRAM_FIELDS = {
   inputs: { inCurveList: field.object(undefined, { doc: "A CurveList, or one CurveData." }) },

@@ -24,6 +24,7 @@ import {
   shownMarkers,
 } from "../draw/markers.ts";
 import { memoize } from "../draw/memoize.ts";
+import { styledPlot } from "../draw/plot.ts";
 import { plainMaterial } from "../draw/state.ts";
 import { drawSurface } from "../draw/surface.ts";
 import { drawVectors, lineLook } from "../draw/vectors.ts";
@@ -31,7 +32,6 @@ import { drawEdges, drawWEM } from "../draw/wem.ts";
 import type { SoHandleEventAction } from "../events/handle_event_action.ts";
 import { SoNode } from "../graph/node.ts";
 import { readWithNote } from "../graph/node_fields.ts";
-import { plotOf } from "../nodes/diagram_2d.ts";
 import { SoPointDetail } from "../pick/details.ts";
 import { cloudValues, type ColorBy, markerValues, meshValues } from "./color_by.ts";
 import type { Style } from "./style.ts";
@@ -198,12 +198,7 @@ export class ShownObject extends SoNode {
   }
 
   #plot(action: DrawAction, curves: CurveList | CurveData): void {
-    const { color, size, label } = this.#style;
-    const plot = plotOf(curves, {
-      ...(color && { color: vectorAt(color, 0) }),
-      ...(size && { lineWidth: size }),
-    });
-    action.list.plots.push({ ...plot, title: this.#defaults.title || label || "" });
+    action.list.plots.push(styledPlot(curves, this.#style, this.#defaults.title));
   }
 
   #material(): Material {
