@@ -24,6 +24,7 @@ export { saveNetwork } from "./modules/scripting/saved/save_network.ts";
 export { PointCloud } from "./modules/geometry/cloud/point_cloud.ts";
 export { CSOList } from "./modules/geometry/contours/cso_list.ts";
 export { CurveData, CurveList } from "./modules/geometry/curves/curves.ts";
+export { histogram } from "./modules/geometry/curves/histogram.ts";
 export { PagedImage } from "./modules/geometry/image/paged_image.ts";
 export { XMarkerList } from "./modules/geometry/markers/marker_list.ts";
 export { Table } from "./modules/geometry/table/table.ts";

@@ -1,11 +1,12 @@
 import { computeOutputs, isComputing, UpstreamFailure, usesField } from "./computation.ts";
-import { emptyOutputs, isMeasure, statusOutputs } from "./automatic_outputs.ts";
+import { emptyOutputs, statusOutputs } from "./automatic_outputs.ts";
 import { type CompleteDeclaration, isBuiltIn } from "./definition.ts";
 import { MissingInputError } from "./errors.ts";
 import { type FieldState, type LazyHolder, markDownstream } from "./field_state.ts";
 import { withCleanup } from "./interrupts.ts";
 import { logLine } from "./log.ts";
 import type { Module } from "./module.ts";
+import { ResultNotes } from "./result_notes.ts";
 import { batch, indivisibly, interruptCount, isRecovering, schedule } from "./scheduler.ts";
 import { failure, type ModuleStatus, VALID } from "./status.ts";
 import type { Reaction } from "./updates.ts";
@@ -44,16 +45,20 @@ export class Evaluator implements LazyHolder {
   handlerFailure?: ModuleStatus;
   /** Takes the errors in place of the log. */
   onFailure?: (error: unknown) => void;
-  /** Whether a script has read a measured result since the module last had one. */
-  readInVain = false;
-  /** Whether the outputs hold what some computation gave. */
-  #hasResults = false;
+  readonly #results: ResultNotes;
   /** The interrupt count when the modules downstream were told. An interrupt drops what they plan. */
   #markedAt = 0;
   /** Set while the work that is owed is not to start just because a field is about to change. */
   #holdsBack = false;
 
-  constructor(readonly module: Module) {}
+  constructor(readonly module: Module) {
+    this.#results = new ResultNotes(module);
+  }
+
+  /** Whether a script has read a measured result since the module last had one. */
+  get readInVain(): boolean {
+    return this.#results.readInVain;
+  }
 
   /** The status as of the last settling. */
   get status(): ModuleStatus {
@@ -67,11 +72,6 @@ export class Evaluator implements LazyHolder {
   /** What the module will do when it next settles. */
   get pending(): Reaction | undefined {
     return this.#pending;
-  }
-
-  /** Users' own modules keep their declared defaults. */
-  get #measures(): boolean {
-    return isBuiltIn(this.module.definition) && this.#declaration.compute !== undefined;
   }
 
   get #declaration(): CompleteDeclaration {
@@ -96,16 +96,12 @@ export class Evaluator implements LazyHolder {
     this.#settle(quiet);
   }
 
-  lacks({ name, role }: FieldState): boolean {
-    return !this.#hasResults && role === "output" && this.#measures &&
-      isMeasure(this.#declaration, name) && !this.#settling;
+  lacks(state: FieldState): boolean {
+    return !this.#results.exist && !this.#settling && this.#results.covers(state);
   }
 
-  noteReadOfLacking(path: string, told: boolean): void {
-    if (!this.readInVain && !told) {
-      logLine("warning", `${path} has no value. ${this.status.message}`.replace(/\s*\n\s*/g, " "));
-    }
-    this.readInVain = true;
+  noteRead(state: FieldState, logged: boolean): void {
+    if (!this.#settling) this.#results.noteRead(state, this.status, logged);
   }
 
   /** Makes several changes that no computation comes between. Call inside `batch`. */
@@ -308,9 +304,8 @@ export class Evaluator implements LazyHolder {
   }
 
   #publish(outputs: Record<string, unknown>): void {
-    this.#hasResults = this.#status === VALID;
-    if (this.#hasResults) this.readInVain = false;
-    const empty = emptyOutputs(this.#declaration, this.#measures && !this.#hasResults);
+    this.#results.outputsReplaced(this.#status === VALID);
+    const empty = emptyOutputs(this.#declaration, this.#results.apply && !this.#results.exist);
     this.module.publish({ ...empty, ...outputs });
   }
 
@@ -321,14 +316,14 @@ export class Evaluator implements LazyHolder {
   #passOnCause(): void {
     for (const state of this.module.states()) {
       if (state.role !== "output" || state.destinations.size === 0) continue;
-      const isNumber = this.#measures && isMeasure(this.#declaration, state.name);
+      const isNumber = this.#results.covers(state);
       if (state.value !== null && !isNumber) continue;
       const followers = new Set(state.destinations);
       for (const follower of followers) {
         if (isNumber) follower.destinations.forEach((next) => followers.add(next));
         const { evaluator } = follower.holder;
         if (!(evaluator instanceof Evaluator)) continue;
-        if (evaluator.#status.state !== "failed" && (!isNumber || this.#hasResults)) continue;
+        if (evaluator.#status.state !== "failed" && (!isNumber || this.#results.exist)) continue;
         const follows = evaluator.#reaction(isNumber ? "parameter" : "input") === "compute";
         if (follows) evaluator.didChange(follower);
       }
@@ -348,7 +343,7 @@ export class Evaluator implements LazyHolder {
       const known = error instanceof UpstreamFailure ||
         (quiet && error instanceof MissingInputError);
       if (!known || this.onFailure) this.#log(this.#status, error);
-      const keeps = this.#hasResults && this.module.findState("doNotClearOnFailedUpdate")?.value;
+      const keeps = this.#results.exist && this.module.findState("doNotClearOnFailedUpdate")?.value;
       return keeps ? undefined : {};
     }
   }

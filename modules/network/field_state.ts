@@ -37,8 +37,8 @@ export interface LazyHolder {
   retry(state: FieldState): void;
   /** Whether `state` is a measured result, and the holder has none to give. */
   lacks(state: FieldState): boolean;
-  /** A script has read such a result. `told` is set if that very read has logged the cause. */
-  noteReadOfLacking(path: string, told: boolean): void;
+  /** A script has read the output. `logged` is set if that very read has logged a failure. */
+  noteRead(state: FieldState, logged: boolean): void;
 }
 
 /** A field's value and connections, and how changes travel. `Field` is its face to scripts. */

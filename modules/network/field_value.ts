@@ -220,10 +220,7 @@ export abstract class FieldValue<Value, Input> {
     if (state.carriesObjects || state.holder.writing) return value;
     if (state.role !== "output" && state.sources.length === 0) return value;
     for (const origin of state.role === "output" ? [state] : state.origins()) {
-      const { evaluator } = origin.holder;
-      if (evaluator?.lacks(origin)) {
-        evaluator.noteReadOfLacking(origin.path, errorCount() > errorsBefore);
-      }
+      origin.holder.evaluator?.noteRead(origin, errorCount() > errorsBefore);
     }
     return value;
   }

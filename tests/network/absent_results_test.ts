@@ -63,6 +63,18 @@ Deno.test("no built-in module that lacks its input has a floating-point result",
   assert(checked > 40);
 });
 
+Deno.test("a result that the mode keeps past a change says so at its first read", () => {
+  const net = createContext(), box = net.addModule("WEMInitialize");
+  const info = net.addModule("WEMInfo", "Info", { inWEM: box }),
+    volume = info.field("surfaceVolume");
+  net.addModule("WEMInfo", "Info", { apply: true });
+  net.addModule("WEMInfo", "Info", { autoUpdate: false, autoClear: false });
+  box.field("initialDeformation").value = [2, 2, 2];
+  assert.deepEqual(captureLog(() => assert.deepEqual([volume.value, volume.value], [1, 1])), [
+    "Warning: Info.surfaceVolume is an earlier result. The outputs are out of date: touch Info.apply",
+  ]);
+});
+
 Deno.test("a user's module keeps its declared defaults", () => {
   const type = defineModule({
     type: "Waits",
