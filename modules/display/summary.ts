@@ -63,7 +63,7 @@ export function valueText(field: Field): string {
   if (state.spec.type.kind === "objects") return counted(value.length, "node");
   if (state.carriesObjects) return summarize(value).split("\n")[0];
   const numeric = !["String", "Enum"].includes(field.getType());
-  const full = field.stringValue().slice(0, 5 * MAX_VALUE_LENGTH);
+  const full = field.text().slice(0, 5 * MAX_VALUE_LENGTH);
   const text = numeric ? full.replace(/\d+\.\d+(e[+-]\d+)?/g, (n) => rounded(Number(n))) : full;
   return text.length > MAX_VALUE_LENGTH ? `${text.slice(0, MAX_VALUE_LENGTH)}…` : text;
 }

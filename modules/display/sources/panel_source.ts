@@ -55,7 +55,7 @@ export class PanelSource implements LiveSource {
 function controlOf(row: Panel["rows"][number]): Control {
   const { field, label } = row;
   const { role, carriesObjects, spec } = field.state;
-  const control = { label, doc: spec.doc ?? "", text: field.stringValue() };
+  const control = { label, doc: spec.doc ?? "", text: field.text() };
   const fits = control.text.length <= MAX_EDITABLE_LENGTH && !control.text.includes("\n");
   if (role === "output" || carriesObjects || !fits) {
     const isStatus = role === "output" && field.getName() === "statusMessage";
@@ -69,7 +69,7 @@ function controlOf(row: Panel["rows"][number]): Control {
 /** Text keeps its lines and far more of its length than in a table, so that it can be copied. */
 function readout(field: PanelRow["field"]): string {
   if (field.getType() !== "String") return valueText(field);
-  const text = field.stringValue();
+  const text = field.text();
   return text.length > MAX_READOUT_LENGTH ? `${text.slice(0, MAX_READOUT_LENGTH)}…` : text;
 }
 
