@@ -178,9 +178,11 @@ export type { LoadMarkersOptions } from "./modules/formats/markers/load_markers.
 export type { MarkerFormat, SaveMarkersOptions } from "./modules/formats/markers/save_markers.ts";
 export type { LoadGeometryOptions } from "./modules/formats/mesh/read_geometry.ts";
 export type { Encoding, SaveGeometryOptions } from "./modules/formats/mesh/writing.ts";
+export type { Saveable, SaveOptions } from "./modules/formats/save.ts";
 export type { LoadPointsOptions } from "./modules/formats/table/point_table.ts";
 
 export type { Panel, PanelMember, PanelRow } from "./modules/display/panel.ts";
+export type { PlotOptions } from "./modules/display/plot/options.ts";
 export type { ReportOptions } from "./modules/report/report.ts";
 export type { ShowOptions, ShowStyle, Thing } from "./modules/display/things.ts";
 
