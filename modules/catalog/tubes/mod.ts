@@ -1,1 +1,1 @@
-export {};
+export { WEMCrossSections } from "./wem_cross_sections.ts";

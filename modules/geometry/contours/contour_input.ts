@@ -1,22 +1,16 @@
-import {
-  describe,
-  finiteVec3,
-  flatRows,
-  isList,
-  numberList,
-  type Rows,
-} from "../../math/checks.ts";
+import { describe, finiteVec3, numberList } from "../../math/checks.ts";
+import { type PointsLike, toPoints } from "../../math/points.ts";
 import type { Vec3, Vec3Like } from "../../math/vector.ts";
 import { checkOptions } from "../../network/suggest.ts";
 
 /** A contour as a script writes it down. Arrays may be nested or flat, and are copied. */
 export interface CSOInput {
   /** x, y, z of each point of the line. A closed contour need not repeat its first. */
-  points: Rows;
+  points: PointsLike;
   /** Whether the last point joins the first; true if left out. */
   closed?: boolean;
   /** The handles that an editor shows; none if left out. */
-  seedPoints?: Rows;
+  seedPoints?: PointsLike;
   /** A short name. */
   label?: string;
   /** The kind of contour, such as `polygon` or `spline`, which tells editors whose it is. */
@@ -72,14 +66,15 @@ const KEYS = [
   "group",
 ];
 
-export function checkedContour(given: CSOInput | Rows, what: string): NewContour {
-  const input = (isList(given) ? { points: given } : given) as CSOInput;
+export function checkedContour(given: CSOInput | PointsLike, what: string): NewContour {
+  const isRecord = given?.constructor === Object && !("positions" in given || "pos" in given);
+  const input = (isRecord ? given : { points: given }) as CSOInput;
   checkOptions(input, KEYS, what);
   const { closed = true, seedPoints, color, width, timePoint } = input;
   if (typeof closed !== "boolean") {
     throw new TypeError(`closed of ${what} must be true or false, got ${describe(closed)}`);
   }
-  const all = flatRows(input.points, 3, `points of ${what}`), count = all.length / 3;
+  const all = toPoints(input.points, `points of ${what}`), count = all.length / 3;
   if (count === 0) throw new RangeError(`There are no points in ${what}`);
   const repeats = closed && count > 1 && [0, 1, 2].every((k) => all[k] === all.at(k - 3));
   const kept = repeats ? count - 1 : count;
@@ -91,7 +86,7 @@ export function checkedContour(given: CSOInput | Rows, what: string): NewContour
   return {
     points: all.subarray(0, 3 * kept),
     closed,
-    seedPoints: seedPoints && flatRows(seedPoints, 3, `seedPoints of ${what}`),
+    seedPoints: seedPoints && toPoints(seedPoints, `seedPoints of ${what}`),
     label: checkedText(input.label ?? "", "label"),
     subType: checkedText(input.subType ?? "", "subType"),
     color: color === undefined ? undefined : checkedColor(color),

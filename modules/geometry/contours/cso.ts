@@ -1,6 +1,7 @@
 import { type Box, boxAround } from "../../math/box.ts";
 import { checkedIndex, type Rows } from "../../math/checks.ts";
 import { toMatrix, transformPoints } from "../../math/matrix.ts";
+import type { PointsLike } from "../../math/points.ts";
 import { type Vec3, type Vec3Like, vectorAt } from "../../math/vector.ts";
 import {
   checkedColor,
@@ -67,6 +68,11 @@ export class CSO {
 
   /** x, y, z of each point of the line; the first is not repeated. Shared: do not write. */
   get pathPoints(): Float64Array {
+    return this.#data.points;
+  }
+
+  /** The same as `pathPoints`, under the name by which any call takes a contour as its points. */
+  get positions(): Float64Array {
     return this.#data.points;
   }
 
@@ -151,7 +157,7 @@ export class CSO {
   }
 
   /** Replaces the line and the handles. Value lists go, as they belonged to the old points. */
-  setPoints(points: Rows, options: { seedPoints?: Rows; closed?: boolean } = {}): void {
+  setPoints(points: PointsLike, options: { seedPoints?: PointsLike; closed?: boolean } = {}): void {
     const given = checkedContour({ closed: this.isClosed(), ...options, points }, "the contour");
     const { seedPoints, closed } = given;
     this.#change({ points: given.points, seedPoints, closed, valueLists: undefined });

@@ -1,5 +1,6 @@
 import { type Box, unionOfBoxes } from "../../math/box.ts";
-import { checkedIndex, describe, isList, type Rows } from "../../math/checks.ts";
+import { checkedIndex, describe, isList } from "../../math/checks.ts";
+import { coordinatesOf, type PointsLike } from "../../math/points.ts";
 import type { Vec3, Vec3Like } from "../../math/vector.ts";
 import { Observable } from "../../network/observable.ts";
 import { checkOptions } from "../../network/suggest.ts";
@@ -38,7 +39,7 @@ export class CSOList extends Observable implements Iterable<CSO> {
    * `groups` gives colours to the groups that the records name.
    */
   static from(
-    contours: Iterable<CSOInput | Rows | CSO>,
+    contours: Iterable<CSOInput | PointsLike | CSO>,
     groups: Iterable<CSOGroupInput> = [],
   ): CSOList {
     if (typeof contours !== "object" || !contours?.[Symbol.iterator]) {
@@ -89,7 +90,7 @@ export class CSOList extends Observable implements Iterable<CSO> {
   }
 
   /** Appends a contour, given as in `CSOList.from`, and returns it. */
-  add(contour: CSOInput | Rows | CSO): CSO {
+  add(contour: CSOInput | PointsLike | CSO): CSO {
     return this.exchange([], [newContour(contour, "the contour")])[0];
   }
 
@@ -257,12 +258,13 @@ export class CSOList extends Observable implements Iterable<CSO> {
   }
 }
 
-function newContour(contour: CSOInput | Rows | CSO, what: string): NewContour {
+function newContour(contour: CSOInput | PointsLike | CSO, what: string): NewContour {
   return contour instanceof CSO ? contour.toNewContour() : checkedContour(contour, what);
 }
 
 function isNumberOrPoint(item: unknown): boolean {
-  return typeof (isList(item) && item.length === 3 ? item[0] : item) === "number";
+  if (isList(item)) return item.length === 3 && typeof item[0] === "number";
+  return typeof item === "number" || coordinatesOf(item) !== null;
 }
 
 function notInList(what: string, id?: string): RangeError {

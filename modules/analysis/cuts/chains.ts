@@ -1,0 +1,136 @@
+/** Puts loose segments in order. @module */
+
+export interface Chain {
+  /** The points in order. A closed chain does not repeat its first, and passes none twice. */
+  points: number[];
+  closed: boolean;
+  /** Whether every segment runs in the direction of the chain. */
+  consistent: boolean;
+}
+
+/**
+ * Joins segments, given as pairs of point numbers, into loops and open chains. `flat` has the x, y of
+ * each point. Where several segments meet, a chain turns as far left as it can, so none cross.
+ */
+export function chainSegments(ends: ArrayLike<number>, flat: Float64Array): Chain[] {
+  const graph = new SegmentGraph(ends, flat), chains: Chain[] = [];
+  // Loose ends go first: they would lead a walk around a loop astray.
+  for (let start = 0; start < graph.degree.length; start++) {
+    if (graph.degree[start] !== 1) continue;
+    const points = [start];
+    for (let point = start; graph.degree[point] === 1;) {
+      points.push(point = ends[graph.leave(point, -1) ^ 1]);
+    }
+    chains.push({ points, closed: false, consistent: false });
+  }
+  const placeOnPath = new Int32Array(graph.degree.length).fill(-1);
+  for (let first = 0; first < ends.length; first += 2) {
+    if (graph.used[first >> 1]) continue;
+    const path = [ends[first]], steps: number[] = [];
+    placeOnPath[ends[first]] = 0;
+    for (let step = graph.take(first); step >= 0; step = graph.leave(ends[step ^ 1], step)) {
+      const point = ends[step ^ 1], place = placeOnPath[point];
+      steps.push(step);
+      if (place < 0) {
+        placeOnPath[point] = path.push(point) - 1;
+        continue;
+      }
+      const points = path.splice(place), own = steps.splice(place);
+      for (let i = 1; i < points.length; i++) placeOnPath[points[i]] = -1;
+      path.push(point);
+      const backwards = own.reduce((count, step) => count + (step & 1), 0);
+      if (2 * backwards > own.length) points.reverse();
+      chains.push({ points, closed: true, consistent: backwards % own.length === 0 });
+      if (place === 0) break;
+    }
+    for (const point of path) placeOnPath[point] = -1;
+    if (path.length > 1) chains.push({ points: path, closed: false, consistent: false });
+  }
+  return chains;
+}
+
+/** A step is an index into `ends`: it leaves the point there, and arrives at `ends[step ^ 1]`. */
+class SegmentGraph {
+  /** How many unused segments meet at each point. */
+  readonly degree: Int32Array;
+  readonly used: Uint8Array;
+  readonly #firstStep: Int32Array;
+  readonly #nextStep: Int32Array;
+
+  constructor(readonly ends: ArrayLike<number>, readonly flat: Float64Array) {
+    this.degree = new Int32Array(flat.length / 2);
+    this.used = new Uint8Array(ends.length / 2);
+    this.#firstStep = new Int32Array(flat.length / 2).fill(-1);
+    this.#nextStep = new Int32Array(ends.length);
+    for (let step = 0; step < ends.length; step++) {
+      this.degree[ends[step]]++;
+      this.#nextStep[step] = this.#firstStep[ends[step]];
+      this.#firstStep[ends[step]] = step;
+    }
+  }
+
+  take(step: number): number {
+    this.used[step >> 1] = 1;
+    this.degree[this.ends[step]]--;
+    this.degree[this.ends[step ^ 1]]--;
+    return step;
+  }
+
+  /** Takes an unused step from `point`, which was reached by `arrival`; −1 if there is none. */
+  leave(point: number, arrival: number): number {
+    let best = -1, leftmost = -Infinity;
+    for (let step = this.#firstStep[point]; step >= 0; step = this.#nextStep[step]) {
+      if (this.used[step >> 1]) continue;
+      if (this.degree[point] === 1) return this.take(step);
+      const turn = this.#turn(arrival, step);
+      if (turn > leftmost) [best, leftmost] = [step, turn];
+    }
+    return best < 0 ? -1 : this.take(best);
+  }
+
+  /** The angle from one step to the next. Going straight back counts as furthest right. */
+  #turn(from: number, to: number): number {
+    const { ends, flat } = this;
+    const along = (step: number, axis: number): number =>
+      flat[2 * ends[step ^ 1] + axis] - flat[2 * ends[step] + axis];
+    const sine = along(from, 0) * along(to, 1) - along(from, 1) * along(to, 0);
+    const angle = Math.atan2(sine, along(from, 0) * along(to, 0) + along(from, 1) * along(to, 1));
+    return angle > Math.PI - 1e-12 ? -Math.PI : angle;
+  }
+}
+
+/**
+ * Deals with segments that join the same two points. A wall between two touching solids has them in
+ * both directions, and goes. A face that is there twice counts once.
+ */
+export function withoutTwins(ends: number[], pointCount: number): number[] {
+  const degree = new Int32Array(pointCount);
+  for (let i = 0; i < ends.length; i++) degree[ends[i]]++;
+  if (degree.every((count) => count <= 2)) return ends;
+  const pairs = new Map<number, { from: number; to: number; opposed: boolean }>();
+  for (let i = 0; i < ends.length; i += 2) {
+    const from = ends[i], to = ends[i + 1];
+    const key = Math.min(from, to) * pointCount + Math.max(from, to);
+    const pair = pairs.getOrInsert(key, { from, to, opposed: false });
+    pair.opposed ||= pair.from !== from;
+  }
+  const [walled, open] = [true, false].map((keepsWalls) =>
+    [...pairs.values()].flatMap(({ from, to, opposed }) => opposed && !keepsWalls ? [] : [from, to])
+  );
+  const looseEnds = (segments: number[]): number => {
+    degree.fill(0);
+    for (const point of segments) degree[point] ^= 1;
+    return degree.reduce((sum, odd) => sum + odd, 0);
+  };
+  return looseEnds(open) < looseEnds(walled) ? open : walled;
+}
+
+/** x, y of the chosen points. */
+export function pairsAt(flat: Float64Array, points: readonly number[]): Float64Array {
+  const pairs = new Float64Array(2 * points.length);
+  for (let i = 0; i < points.length; i++) {
+    pairs[2 * i] = flat[2 * points[i]];
+    pairs[2 * i + 1] = flat[2 * points[i] + 1];
+  }
+  return pairs;
+}
