@@ -30,6 +30,14 @@ export class Help {
   }
 }
 
+/** One field in a line of Markdown: its type, its default and what it means. */
+export function fieldHelp(spec: FieldSpec): string {
+  const { type, initial } = spec;
+  const shown = type.objectClass ? "" : code(type.format(initial));
+  const kind = type.objectClass?.name ?? type.name;
+  return `${kind}${shown && `, at first ${shown}`}. ${meaning(spec)}`.trim();
+}
+
 function fieldTable(title: string, specs: FieldSpecs, withDefaults: boolean): string {
   const rows = Object.entries(specs).map(([name, spec]) => [
     code(name),
