@@ -17,6 +17,8 @@ export interface Nearest {
   index: Int32Array;
 }
 
+/** An output row has a distance and an index for each search. */
+const ROW = 2 * SEARCHES.length;
 const MOST_TARGETS = 50_000_000;
 
 /** Finds the nearest target of each query by each metric. Of equally near ones, the first. */
@@ -24,47 +26,68 @@ export function nearestPoints<Wanted extends Search>(
   queries: Float64Array,
   targets: Float64Array,
   metrics: readonly Wanted[],
-  { threads }: BatchOptions = {},
+  options: BatchOptions = {},
 ): Record<Wanted, Nearest> {
-  if (targets.length / 3 > MOST_TARGETS) {
-    throw new InvalidObjectError(
-      `At most ${MOST_TARGETS} points can be searched, got ${targets.length / 3}`,
-    );
+  return new PointTree(targets, largestCoordinate(queries, "point")).nearest(
+    queries,
+    metrics,
+    options,
+  );
+}
+
+/** A k-d tree, for points that are searched more than once. */
+export class PointTree {
+  readonly #tree: StoredTree | null;
+  readonly #queryRule: TripleRule;
+
+  /** No coordinate of a query may be larger in size than `reach`, or than those of the targets. */
+  constructor(targets: Float64Array, reach: number) {
+    if (targets.length / 3 > MOST_TARGETS) {
+      throw new InvalidObjectError(
+        `At most ${MOST_TARGETS} points can be searched, got ${targets.length / 3}`,
+      );
+    }
+    const largest = Math.max(reach, largestCoordinate(targets, "target"));
+    this.#queryRule = new TripleRule("point", 0, largest);
+    this.#tree = targets.length === 0 ? null : new StoredTree((builders) => {
+      const at = builders.preparePoints(targets.length / 3);
+      new Float64Array(builders.memory.buffer, at, targets.length).set(targets);
+      return builders.buildPointTree(largest);
+    });
   }
-  const count = queries.length / 3;
-  const answers = metrics.map((metric) => ({
-    column: SEARCHES.indexOf(metric),
-    distance: new Float64Array(count).fill(Infinity),
-    index: new Int32Array(count).fill(-1),
-  }));
-  const queryRule = new TripleRule("point", 0, Number.MAX_VALUE);
-  if (count > 0 && targets.length > 0) {
-    const largest = Math.max(
-      largestCoordinate(queries, queryRule),
-      largestCoordinate(targets, new TripleRule("target", 0, Number.MAX_VALUE)),
-    );
-    runBatch(pointTree(targets, largest), {
-      kernel: "nearestPoints",
-      parameters: [searchBits(metrics)],
-      count,
-      order: (start, end) => pointOrder(queries, start, end),
-      pack: (chosen, lanes, at) => queryRule.pack(queries, chosen, { lanes, at, width: 3 }),
-      unpack: (chosen, lanes, at) => {
-        for (const { column, distance, index } of answers) {
-          for (
-            let i = 0, from = at + 2 * column;
-            i < chosen.length;
-            i++, from += 2 * SEARCHES.length
-          ) {
-            distance[chosen[i]] = lanes[from];
-            index[chosen[i]] = lanes[from] < Infinity ? lanes[from + 1] : -1;
+
+  /** As {@link nearestPoints}. */
+  nearest<Wanted extends Search>(
+    queries: Float64Array,
+    metrics: readonly Wanted[],
+    { threads }: BatchOptions = {},
+  ): Record<Wanted, Nearest> {
+    const count = queries.length / 3;
+    const answers = metrics.map((metric) => ({
+      column: SEARCHES.indexOf(metric),
+      distance: new Float64Array(count).fill(Infinity),
+      index: new Int32Array(count).fill(-1),
+    }));
+    if (this.#tree && count > 0) {
+      runBatch(this.#tree, {
+        kernel: "nearestPoints",
+        parameters: [searchBits(metrics)],
+        count,
+        order: (start, end) => pointOrder(queries, start, end),
+        pack: (chosen, lanes, at) => this.#queryRule.pack(queries, chosen, { lanes, at, width: 3 }),
+        unpack: (chosen, lanes, at) => {
+          for (const { column, distance, index } of answers) {
+            for (let i = 0, from = at + 2 * column; i < chosen.length; i++, from += ROW) {
+              distance[chosen[i]] = lanes[from];
+              index[chosen[i]] = lanes[from] < Infinity ? lanes[from + 1] : -1;
+            }
           }
-        }
-      },
-    }, threads);
+        },
+      }, threads);
+    }
+    const entries = answers.map(({ distance, index }, i) => [metrics[i], { distance, index }]);
+    return Object.fromEntries(entries);
   }
-  const entries = answers.map(({ distance, index }, i) => [metrics[i], { distance, index }]);
-  return Object.fromEntries(entries);
 }
 
 function searchBits(searches: readonly Search[]): number {
@@ -72,19 +95,11 @@ function searchBits(searches: readonly Search[]): number {
   return SEARCHES.reduce((bits, search, i) => needed.includes(search) ? bits | 1 << i : bits, 0);
 }
 
-function largestCoordinate(points: Float64Array, rule: TripleRule): number {
+function largestCoordinate(points: Float64Array, what: string): number {
   let largest = 0;
   for (let i = 0; i < points.length; i++) {
     if (!(Math.abs(points[i]) <= largest)) largest = Math.max(largest, Math.abs(points[i]));
   }
-  if (!Number.isFinite(largest)) rule.checkAll(points);
+  if (!Number.isFinite(largest)) new TripleRule(what, 0, Number.MAX_VALUE).checkAll(points);
   return largest;
-}
-
-function pointTree(points: Float64Array, largest: number): StoredTree {
-  return new StoredTree((builders) => {
-    const at = builders.preparePoints(points.length / 3);
-    new Float64Array(builders.memory.buffer, at, points.length).set(points);
-    return builders.buildPointTree(largest);
-  });
 }
