@@ -1,4 +1,6 @@
-import { distance, vectorAt } from "./vector.ts";
+import { indexRange } from "./order.ts";
+import { pickRows } from "./rows.ts";
+import { distance, vectorAt, vectorsAt } from "./vector.ts";
 
 /** A piecewise cubic curve in space, given by its value and derivative at each knot. */
 export interface Spline {
@@ -67,6 +69,27 @@ export function approximatingSpline(controls: Float64Array): Spline {
     }
   }
   return { values, slopes, spans: new Float64Array(pieces).fill(1) };
+}
+
+/** The pull of a knot at least halves with each one further, so beyond these it is lost in rounding. */
+const OVERLAP = 56;
+
+/**
+ * The smooth loop through three or more `values`, or with no `spans` the B-spline that they control.
+ * The last span leads back to the first value. It is one turn, cut from a spline that overlaps itself.
+ */
+export function closedSpline(values: Float64Array, spans?: Float64Array): Spline {
+  const count = values.length / 3;
+  const wound = indexRange(count + 2 * OVERLAP + 1).map((i) => (i + (count - 1) * OVERLAP) % count);
+  const long = spans
+    ? interpolatingSpline(vectorsAt(values, wound), pickRows(spans, 1, wound.subarray(0, -1)))
+    : approximatingSpline(vectorsAt(values, wound));
+  const first = spans ? OVERLAP : OVERLAP - 1, end = first + count;
+  return {
+    values: long.values.subarray(3 * first, 3 * end + 3),
+    slopes: long.slopes.subarray(3 * first, 3 * end + 3),
+    spans: long.spans.subarray(first, end),
+  };
 }
 
 /** x, y, z at each of `places`. Place 2.5 is halfway along the parameter of piece 2. */

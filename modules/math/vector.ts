@@ -6,6 +6,9 @@ export type Vec3 = [x: number, y: number, z: number];
 /** Anything that holds x, y and z at indices 0 to 2: a tuple, a plain array or a typed array. */
 export type Vec3Like = ArrayLike<number>;
 
+/** A point that does not exist. */
+export const NOWHERE: Vec3 = [NaN, NaN, NaN];
+
 export function add(a: Vec3Like, b: Vec3Like): Vec3 {
   return [a[0] + b[0], a[1] + b[1], a[2] + b[2]];
 }

@@ -8,6 +8,7 @@ import { columnsOf, matrixOf, partFields, perColumn, perElement } from "./matrix
 export const ComposeMatrix = defineModule({
   type: "ComposeMatrix",
   summary: "Makes a matrix from its sixteen elements, or from four vectors.",
+  keywords: ["build matrix", "transform", "affine", "4x4"],
   details:
     `All elements start at zero, so set \`a33\` to 1 for a transformation. They must be finite.
 

@@ -5,6 +5,7 @@ import { field } from "../../network/field_spec.ts";
 export const ComposeRotation = defineModule({
   type: "ComposeRotation",
   summary: "Combines two rotations, or their inverses, into one.",
+  keywords: ["quaternion", "axis angle", "combine rotations", "invert rotation"],
   details: `A rotation is an axis and an angle in radians. The result has a unit axis and an angle
 in [0, 2π); angles above π stay. An inverse negates the axis and keeps the angle. A zero axis means
 no rotation, and no rotation is given as \`0 0 1 0\`.

@@ -5,6 +5,7 @@ import { field } from "../../network/field_spec.ts";
 export const ComposeVector3 = defineModule({
   type: "ComposeVector3",
   summary: "Makes a vector from three numbers.",
+  keywords: ["build vector", "xyz", "point"],
   details:
     "Use it to feed a position or direction from separate fields. The numbers must be finite.",
   example: `import { ctx } from "fieldbook";

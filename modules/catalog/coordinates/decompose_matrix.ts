@@ -7,6 +7,7 @@ import { columnsOf, matrixOf, partFields, perElement } from "./matrix_parts.ts";
 export const DecomposeMatrix = defineModule({
   type: "DecomposeMatrix",
   summary: "Splits a matrix into its sixteen elements, and into four vectors.",
+  keywords: ["split matrix", "elements", "columns"],
   details: `It takes the matrix apart as a table; it does not find a rotation or a scale.
 
 Our decision: \`v0\` to \`v3\` are the first three elements of each column, that is the images of the

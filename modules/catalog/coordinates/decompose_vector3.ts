@@ -4,6 +4,7 @@ import { field } from "../../network/field_spec.ts";
 export const DecomposeVector3 = defineModule({
   type: "DecomposeVector3",
   summary: "Splits a vector into its three numbers.",
+  keywords: ["split vector", "components", "xyz"],
   details: "Use it to connect one coordinate of a position to a number field.",
   example: `import { ctx } from "fieldbook";
 

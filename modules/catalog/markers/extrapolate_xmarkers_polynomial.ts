@@ -7,6 +7,7 @@ import { updates } from "../../network/updates.ts";
 export const ExtrapolateXMarkersPolynomial = defineModule({
   type: "ExtrapolateXMarkersPolynomial",
   summary: "Continues a sorted marker list at both ends along a fitted polynomial.",
+  keywords: ["curve fit", "polyfit", "extend", "trajectory", "regression"],
   details: `The markers, in list order, are spread over a parameter from 0 to 1, and x, y and z are
 each fitted by least squares. The first new markers lie at -0.01 and 1.01, whatever the grid; the
 others follow at the step of \`inExtrapolatedGrid\`. A degree of n needs n + 1 markers, and on the
@@ -46,8 +47,8 @@ console.log(needle.field("outMarkerList").object()?.getMarker(4).z.toFixed(1)); 
         "suits few exact ones, or in equal steps (`Uniform`), which suits many noisy ones.",
     }),
     inExtrapolatedGrid: field.enum(["Native", "Uniform"], "Native", {
-      doc: "The step between new markers: the median gap of the input as a share of its length " +
-        "(`Native`), or 0.01 (`Uniform`).",
+      doc: "New markers lie as far apart as the median of the input's neighbours (`Native`), " +
+        "or 0.01 of the parameter (`Uniform`).",
     }),
   },
   outputs: {

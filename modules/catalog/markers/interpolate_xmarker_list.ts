@@ -8,6 +8,7 @@ import { blendVectors } from "../../spatial/marker_vectors.ts";
 export const InterpolateXMarkerList = defineModule({
   type: "InterpolateXMarkerList",
   summary: "Lays a smooth path through markers and puts evenly spaced markers on it.",
+  keywords: ["spline", "resample path", "curve", "smooth path", "centripetal", "closed loop"],
   details: `The path is the natural cubic spline through the markers, in list order, with the
 distances between them as its parameter. With \`inUseApproximation\` the markers are instead the
 control points of a clamped uniform cubic B-spline, which smooths them and stays inside their convex
@@ -19,9 +20,14 @@ type from its first input marker, and have no names.
 
 Neighbours at the same position (within a millionth of the mean gap) count as one. One marker gives
 itself, and two give a straight line. Two markers that are much closer than the rest fix the
-direction of the path between them, which can swing it wide; \`inUseApproximation\` prevents that.
+direction of the path between them, which can swing it wide. A warning says so, and
+\`Centripetal\` prevents it.
 
-The kind of spline, the rounding of the spacing and the handling of repeats are our decisions.`,
+With \`inClosed\` the path is a loop without a corner, through three markers or more. The first need not
+be repeated in the input; the result ends with it again, so that its length is the loop's.
+
+The kind of spline, the rounding of the spacing and the handling of repeats are our decisions, and
+\`inClosed\` and \`inParameterization\` our additions.`,
   example: `import { ctx, XMarkerList } from "fieldbook";
 
 const path = ctx.addModule("InterpolateXMarkerList");
@@ -44,6 +50,11 @@ console.log(path.field("outMarkerList").object()?.size()); // 12`,
     inUseApproximation: field.bool(false, {
       doc: "Smooths the markers instead of passing through them.",
     }),
+    inClosed: field.bool(false, { doc: "Leads the path smoothly back to its start." }),
+    inParameterization: field.enum(["ChordLength", "Centripetal"], "ChordLength", {
+      doc: "The spline's parameter follows the distances between the markers, or their square " +
+        "roots, which keeps the path close to unevenly spaced markers.",
+    }),
     inVectorInterpolationMode: field.enum(["Spline", "Linear", "Off"], "Off", {
       doc:
         "`Spline` runs the same spline through the vectors' tips. `Linear` mixes the vectors of " +
@@ -58,11 +69,26 @@ console.log(path.field("outMarkerList").object()?.size()); // 12`,
       deprecated: ["outputXMarkerList"],
     }),
   },
-  compute: ({ inVectorInterpolationMode: mode, ...values }) => ({
-    outMarkerList: interpolateMarkers(values.inMarkerList, {
+  compute({ inVectorInterpolationMode: mode, ...values }, module) {
+    const centripetal = values.inParameterization === "Centripetal";
+    if (centripetal && values.inUseApproximation) {
+      module.logWarning("Centripetal is ignored: switch inUseApproximation off to use it");
+    }
+    let crowded: number | undefined;
+    const outMarkerList = interpolateMarkers(values.inMarkerList, {
       spacing: values.inInterpolationFactor,
       approximate: values.inUseApproximation,
+      closed: values.inClosed,
+      centripetal,
+      onCrowding: (row) => crowded ??= row,
       vectors: mode === "Linear" ? blendVectors : mode,
-    }),
-  }),
+    });
+    if (crowded !== undefined) {
+      module.logWarning(
+        `The path may swing wide at marker ${crowded}, which nearly meets a neighbour: ` +
+          "set inParameterization to Centripetal",
+      );
+    }
+    return { outMarkerList };
+  },
 });

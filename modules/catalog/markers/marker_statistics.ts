@@ -6,7 +6,7 @@ import {
   varianceAlong,
 } from "../../geometry/markers/statistics.ts";
 import { meanPoint } from "../../math/statistics.ts";
-import { length, normalize } from "../../math/vector.ts";
+import { length, normalize, NOWHERE } from "../../math/vector.ts";
 import { defineModule } from "../../network/definition.ts";
 import { field } from "../../network/field_spec.ts";
 import { updates } from "../../network/updates.ts";
@@ -14,9 +14,10 @@ import { updates } from "../../network/updates.ts";
 export const MarkerStatistics = defineModule({
   type: "MarkerStatistics",
   summary: "Gives the centre and spread of markers, and their extremes along a direction.",
+  keywords: ["centroid", "centre of mass", "mean", "variance", "median", "landmarks"],
   details: `Only x, y and z count. The results keep their precision far from the origin. With a zero
-\`direction\` all directional results are zero; without \`enableOrderStats\` the four positions are. An
-empty list is reported as an invalid input, and leaves all results zero.
+\`direction\` all directional results are NaN; without \`enableOrderStats\` the four positions are. One
+marker has no spread, so its variances and deviations are NaN. An empty list is an invalid input.
 
 Our decisions: the variance is the mean squared distance from the centre, so it divides by n. The
 quantile q is the marker of rank round(q · (n − 1)), counted from 0 along the direction. The median
@@ -63,8 +64,10 @@ console.log(statistics.field("dirMedian").value); // [4, 0, 3]`,
     requireMarkers(values.inMarkerList);
     const { positions } = values.inMarkerList;
     const direction = normalize(values.direction);
-    const variance = totalVariance(positions), dirVariance = varianceAlong(positions, direction);
-    const order = values.enableOrderStats && length(direction) > 0
+    const hasSpread = values.inMarkerList.size() > 1, hasDirection = length(direction) > 0;
+    const variance = hasSpread ? totalVariance(positions) : NaN;
+    const dirVariance = hasSpread && hasDirection ? varianceAlong(positions, direction) : NaN;
+    const order = values.enableOrderStats && hasDirection
       ? orderStatistics(positions, {
         direction,
         quantile: values.dirQuantile,
@@ -78,10 +81,10 @@ console.log(statistics.field("dirMedian").value); // [4, 0, 3]`,
       stdDev: Math.sqrt(variance),
       dirVariance,
       dirStdDev: Math.sqrt(dirVariance),
-      dirMinimum: order?.minimum,
-      dirMaximum: order?.maximum,
-      dirMedian: order?.median,
-      dirQuantilePos: order?.quantile,
+      dirMinimum: order?.minimum ?? NOWHERE,
+      dirMaximum: order?.maximum ?? NOWHERE,
+      dirMedian: order?.median ?? NOWHERE,
+      dirQuantilePos: order?.quantile ?? NOWHERE,
     };
   },
 });

@@ -8,6 +8,7 @@ import { updates } from "../../network/updates.ts";
 export const MaskToMarkers = defineModule({
   type: "MaskToMarkers",
   summary: "Puts a marker on each voxel above a threshold.",
+  keywords: ["voxels to points", "nonzero", "argwhere", "coordinates"],
   details: `Our decisions: a voxel must be greater than \`lowerThreshold\`, so the default takes all
 positive voxels, and NaN never counts. Markers sit on voxel centres in world space, carry the
 voxel's c, t and u, and come in the order of the voxels. The items \`VoxelValue\` and

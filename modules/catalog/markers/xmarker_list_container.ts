@@ -23,6 +23,7 @@ const SETTING = { passive: true };
 export const XMarkerListContainer = defineModule({
   type: "XMarkerListContainer",
   summary: "Holds a marker list, and shows and edits one marker of it at a time.",
+  keywords: ["landmarks", "fiducials", "points", "edit markers", "markups"],
   details: `Without an input the module has a list of its own. With one it shows and edits **that**
 list, in place, and its own is hidden until the input is disconnected. Edits of a computed list last
 until it is computed again. A script may also edit the output list directly, as with \`add\`; the

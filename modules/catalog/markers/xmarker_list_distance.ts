@@ -1,5 +1,6 @@
 import { CurveList } from "../../geometry/curves/curves.ts";
 import { XMarkerList } from "../../geometry/markers/marker_list.ts";
+import { describe } from "../../math/checks.ts";
 import { statisticsOf } from "../../math/statistics.ts";
 import { defineModule } from "../../network/definition.ts";
 import { InvalidObjectError } from "../../network/errors.ts";
@@ -16,6 +17,14 @@ const METRICS = [
 export const XMarkerListDistance = defineModule({
   type: "XMarkerListDistance",
   summary: "Measures how far the markers of one list lie from those of another.",
+  keywords: [
+    "landmark error",
+    "TRE",
+    "nearest neighbour",
+    "point distance",
+    "hausdorff",
+    "chamfer",
+  ],
   details: `Each marker of the first list is paired with the marker of the same index in the second
 or, with \`inSelectClosestMarker\`, with the nearest one. Each metric picks its own nearest marker,
 through a k-d tree, so millions of markers are fine. Only x, y and z count.
@@ -23,6 +32,7 @@ through a k-d tree, so millions of markers are fine. Only x, y and z count.
 The Manhattan distance is the sum of the differences along the three axes, the Euclidean distance is
 the straight line, and the Chebyshev distance is the largest of the three differences.
 
+A warning tells if markers that are paired by index have different names.
 Lists of unequal size need both flags. An empty list is an error. The measure is directed: swap the
 inputs and take the larger of the two maxima for the Hausdorff distance.
 
@@ -69,6 +79,7 @@ console.log(distance.field("outEuclideanDistanceField").value); // 3`,
   },
   compute(
     { inMarkerList0: from, inMarkerList1: to, inAllowDifferentListSizes, inSelectClosestMarker },
+    module,
   ) {
     const unequal = from.size() !== to.size() && from.size() > 0 && to.size() > 0;
     if (unequal && !(inAllowDifferentListSizes && inSelectClosestMarker)) {
@@ -78,6 +89,12 @@ console.log(distance.field("outEuclideanDistanceField").value); // 3`,
       );
     }
     const distances = markerDistances(from, to, inSelectClosestMarker ? "nearest" : "index");
+    const mismatch = !inSelectClosestMarker && firstNameMismatch(from, to);
+    if (mismatch) {
+      module.logWarning(
+        `Markers are paired by index, but their names differ: ${mismatch}. Give both lists the same markers in the same order`,
+      );
+    }
     const summaries = METRICS.flatMap(([name, metric]) => {
       const { mean, min, max } = statisticsOf(distances[metric]);
       return [
@@ -95,3 +112,9 @@ console.log(distance.field("outEuclideanDistanceField").value); // 3`,
     return { ...Object.fromEntries(summaries), outDistanceCurves: CurveList.from(curves) };
   },
 });
+
+function firstNameMismatch(first: XMarkerList, second: XMarkerList): string | undefined {
+  const [a, b] = [first.columns.names, second.columns.names];
+  const index = a.findIndex((name, i) => name && b[i] && name !== b[i]);
+  return index < 0 ? undefined : `${describe(a[index])} meets ${describe(b[index])} at ${index}`;
+}

@@ -6,6 +6,7 @@ import { field } from "../../network/field_spec.ts";
 export const XMarkerListSort = defineModule({
   type: "XMarkerListSort",
   summary: "Puts markers in order, by position, by distance to a point or by an attribute.",
+  keywords: ["order", "arrange", "landmarks", "points"],
   details:
     `\`XYZCTU-Cell\` is the order of voxels in an image: u counts most, then t, c, z, y and last
 x. Coordinates are compared as they are, not rounded. Markers that tie keep their order, also when

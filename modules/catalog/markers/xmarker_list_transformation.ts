@@ -5,7 +5,7 @@ import {
   radiiToDiameters,
   transformMarkers,
 } from "../../geometry/markers/transform.ts";
-import { identity, invert } from "../../math/matrix.ts";
+import { identity, invert, looksTransposed, TRANSPOSED_ADVICE } from "../../math/matrix.ts";
 import { defineModule } from "../../network/definition.ts";
 import { field } from "../../network/field_spec.ts";
 
@@ -20,6 +20,7 @@ const MODES = [
 export const XMarkerListTransformation = defineModule({
   type: "XMarkerListTransformation",
   summary: "Applies a matrix to markers, or converts their vectors between diameter and radius.",
+  keywords: ["transform points", "apply matrix", "move landmarks", "affine"],
   details: `| Mode | Position | Vector |
 | --- | --- | --- |
 | Apply Transformation | M · p | M · v |
@@ -29,7 +30,7 @@ export const XMarkerListTransformation = defineModule({
 | Radius to diameter | p − v | 2 · v |
 
 The matrix and the three flags count in the first two modes only. A matrix that has no inverse is
-replaced by the identity in the inverse mode, without a message, as in MeVisLab. Types, names, ids
+replaced by the identity in the inverse mode, as in MeVisLab, but with a warning. Types, names, ids
 and c, t, u are kept. An empty list gives an empty list.
 
 Our decisions on projective matrices: positions, and vectors that may be translated, are divided by
@@ -58,7 +59,12 @@ console.log(shift.field("outputXMarkerList").object()?.getMarker(0).x); // 11`,
     }),
   },
   outputs: { outputXMarkerList: field.object(XMarkerList, { doc: "The changed markers." }) },
-  compute({ inputXMarkerList: list, matrix, ...flags }) {
+  compute({ inputXMarkerList: list, matrix, ...flags }, module) {
+    const usesMatrix = flags.transformMode.startsWith("Apply");
+    if (usesMatrix && looksTransposed(matrix)) module.logWarning(`matrix ${TRANSPOSED_ADVICE}`);
+    if (flags.transformMode === "Apply Inverse Transformation" && !invert(matrix)) {
+      module.logWarning("The markers stay where they are: give a matrix that has an inverse");
+    }
     const asPoints = flags.isVectorTranslationTransformation;
     const targets = {
       positions: flags.isPositionTransformation,

@@ -3,12 +3,20 @@ import { indexRange, sortedBy } from "../../math/order.ts";
 import {
   approximatingSpline,
   chordLengths,
+  closedSpline,
   evaluateSpline,
   interpolatingSpline,
   type Spline,
 } from "../../math/spline.ts";
 import { meanOf } from "../../math/sum.ts";
-import { distance, vectorAt, vectorsAt } from "../../math/vector.ts";
+import {
+  angleBetween,
+  distance,
+  subtract,
+  type Vec3,
+  vectorAt,
+  vectorsAt,
+} from "../../math/vector.ts";
 import { InvalidObjectError, InvalidParameterError } from "../../network/errors.ts";
 import { completeColumns, type MarkerColumns } from "./columns.ts";
 import { XMarkerList } from "./marker_list.ts";
@@ -16,6 +24,9 @@ import { requireMarkers, requireRoomFor } from "./requirements.ts";
 
 /** Neighbours closer than this share of the mean distance between neighbours count as one. */
 const REPEAT_TOLERANCE = 1e-6;
+
+/** A gap this many times shorter than its neighbour, and at an angle to it, throws the path off. */
+const CROWDING = { ratio: 20, angle: Math.PI / 4 };
 
 /** Makes a vector for each of `samples` from the markers of one path. All arrays are flat. */
 export type VectorBlend = (
@@ -28,6 +39,12 @@ export interface InterpolationOptions {
   spacing: number;
   /** Use the markers as control points instead of passing through them. */
   approximate?: boolean;
+  /** Leads the path back to its start, which the result then ends with. */
+  closed?: boolean;
+  /** The parameter follows the roots of the distances, which keeps the path near close markers. */
+  centripetal?: boolean;
+  /** Is told of a marker so close to the next that the path may swing wide. */
+  onCrowding?: (row: number) => void;
   /** Where the vectors come from; they are zero if left out. */
   vectors?: "Spline" | "Off" | VectorBlend;
 }
@@ -77,7 +94,7 @@ function rowsByTimePoint({ ctu, ids }: MarkerColumns): Uint32Array[] {
   return groups;
 }
 
-function withoutRepeats(positions: Float64Array, rows: Uint32Array): Uint32Array {
+function withoutRepeats(positions: Float64Array, rows: Uint32Array, closed = false): Uint32Array {
   if (rows.length === 1) return rows;
   const gap = (a: number, b: number): number =>
     distance(vectorAt(positions, a), vectorAt(positions, b));
@@ -91,26 +108,60 @@ function withoutRepeats(positions: Float64Array, rows: Uint32Array): Uint32Array
   // The path ends on the last marker itself, also if that nearly repeats the one before.
   const last = rows[rows.length - 1];
   if (count > 1 && gap(kept[count - 1], last) > 0) kept[count - 1] = last;
+  if (closed && count > 1 && gap(kept[0], kept[count - 1]) <= tolerance) count--;
   return kept.subarray(0, count);
 }
 
 function planPath(input: MarkerColumns, group: Uint32Array, options: InterpolationOptions): Path {
-  const rows = withoutRepeats(input.positions, group);
+  const rows = withoutRepeats(input.positions, group, options.closed);
   const positions = vectorsAt(input.positions, rows);
   if (rows.length === 1) return { rows, positions, arcs: 0 };
-  const spline = options.approximate
-    ? approximatingSpline(positions)
-    : interpolatingSpline(positions, chordLengths(positions));
-  const distances = knotDistances(spline);
-  const arcs = Math.max(1, Math.round(distances[distances.length - 1] / options.spacing));
+  if (options.closed && rows.length === 2) {
+    throw new InvalidObjectError("A closed path needs three different markers, got 2");
+  }
+  const chords = chordLengths(
+    options.closed ? vectorsAt(input.positions, [...rows, rows[0]]) : positions,
+  );
+  if (!options.approximate && !options.centripetal) {
+    const crowded = crowdedMarker(positions, chords);
+    if (crowded >= 0) options.onCrowding?.(rows[crowded]);
+  }
+  const spline = splineOver(
+    positions,
+    options.centripetal ? chords.map(Math.sqrt) : chords,
+    options,
+  );
+  const distances = knotDistances(spline), length = distances[distances.length - 1];
+  const arcs = Math.max(options.closed ? 3 : 1, Math.round(length / options.spacing));
   return { rows, positions, curve: { spline, distances }, arcs };
+}
+
+function splineOver(
+  values: Float64Array,
+  spans: Float64Array,
+  { approximate, closed }: InterpolationOptions,
+): Spline {
+  if (closed) return closedSpline(values, approximate ? undefined : spans);
+  return approximate ? approximatingSpline(values) : interpolatingSpline(values, spans);
+}
+
+/** The first marker between a long gap and a far shorter one that points elsewhere, or -1. */
+function crowdedMarker(positions: Float64Array, chords: Float64Array): number {
+  const count = positions.length / 3;
+  const side = (i: number): Vec3 =>
+    subtract(vectorAt(positions, (i + 1) % count), vectorAt(positions, i));
+  return chords.findIndex((chord, i) =>
+    i > 0 && Math.max(chord / chords[i - 1], chords[i - 1] / chord) > CROWDING.ratio &&
+    angleBetween(side(i - 1), side(i)) > CROWDING.angle
+  );
 }
 
 function samplePath(
   path: Path,
   input: MarkerColumns,
-  { approximate, vectors: mode = "Off" }: InterpolationOptions,
+  options: InterpolationOptions,
 ): { positions: Float64Array; vectors?: Float64Array } {
+  const { vectors: mode = "Off" } = options;
   const vectors = mode === "Off" ? undefined : vectorsAt(input.vectors, path.rows);
   if (!path.curve) return { positions: path.positions, vectors };
   const { spline, distances } = path.curve;
@@ -120,8 +171,5 @@ function samplePath(
   if (typeof mode === "function") {
     return { positions, vectors: mode({ positions: path.positions, vectors }, positions) };
   }
-  const vectorSpline = approximate
-    ? approximatingSpline(vectors)
-    : interpolatingSpline(vectors, spline.spans);
-  return { positions, vectors: evaluateSpline(vectorSpline, places) };
+  return { positions, vectors: evaluateSpline(splineOver(vectors, spline.spans, options), places) };
 }

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { chordLengths } from "../../../modules/math/spline.ts";
 import { assertClose } from "../../support/assert.ts";
 import { assertFails, list, run } from "./support.ts";
 
@@ -16,6 +17,22 @@ Deno.test("new markers start 1% out, and go on by the median gap or by 1%", () =
     run(TYPE, { ...values, inExtrapolatedGrid })("outMarkerList").positions;
   assertClose(positions("Native"), onXAxis(-21, -1, 0, 10, 30, 100, 101, 121));
   assertClose(positions("Uniform"), onXAxis(-2, -1, 0, 10, 30, 100, 101, 102));
+});
+
+Deno.test("on a quarter circle the native gaps are those of the input, at each degree", () => {
+  const arc = Array.from({ length: 7 }, (_, i) => i * Math.PI / 12)
+    .map((angle) => [10 * Math.cos(angle), 10 * Math.sin(angle), 0]);
+  const counts = { inNumberOfMarkersToPrepend: 5, inNumberOfMarkersToAppend: 5 };
+  for (let inDegreeOfPolynomial = 1; inDegreeOfPolynomial <= 5; inDegreeOfPolynomial++) {
+    const read = run(TYPE, { ...counts, inMarkerList: list(arc), inDegreeOfPolynomial });
+    const gaps = [...chordLengths(read("outMarkerList").positions)];
+    assertClose(
+      [...gaps.slice(0, 4), ...gaps.slice(-4)],
+      Array(8).fill(20 * Math.sin(Math.PI / 24)),
+    );
+  }
+  const thereAndBack = { ...counts, inMarkerList: list(onXAxis(0, 1, 0)), inDegreeOfPolynomial: 1 };
+  assertFails(TYPE, thereAndBack, "object", /leads nowhere/);
 });
 
 Deno.test("a polynomial of each degree is found again, also far from the origin", () => {

@@ -33,8 +33,20 @@ Deno.test("order statistics are markers, or their projections onto an axis", () 
   assertClose(positions({ projectionAxis: "Median" }), [1, 3, 4, 9].map((z) => [2, 2, z]));
   assert.deepEqual(positions({ inMarkerList: list(POINTS.slice(1)) })[1], [4, 0, 2]);
   for (const off of [{ enableOrderStats: false }, { direction: [0, 0, 0] }]) {
-    assertClose(positions(off), new Array(12).fill(0), 0);
+    assert.deepEqual(positions(off).flat(), new Array(12).fill(NaN));
   }
+});
+
+Deno.test("a spread that does not exist is NaN", () => {
+  const spreads = (values: Record<string, unknown>) =>
+    ["variance", "stdDev", "dirVariance", "dirStdDev"].map(run(TYPE, values));
+  assert.deepEqual(spreads({ inMarkerList: list([1, 2, 3]), direction: [1, 0, 0] }), [
+    NaN,
+    NaN,
+    NaN,
+    NaN,
+  ]);
+  assert.deepEqual(spreads({ inMarkerList: list([0, 0, 0, 4, 0, 0]) }), [4, 2, NaN, NaN]);
 });
 
 Deno.test("the update mode says what an edit of the list does", () => {

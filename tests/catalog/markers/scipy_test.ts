@@ -7,6 +7,7 @@ const REFERENCE = `
 import numpy as np
 from scipy.integrate import cumulative_trapezoid
 from scipy.interpolate import BSpline, make_interp_spline
+from scipy.optimize import brentq
 from scipy.spatial import KDTree
 from scipy.spatial.transform import Rotation
 
@@ -15,7 +16,7 @@ gaps = lambda p: np.linalg.norm(np.diff(p, axis=0), axis=1)
 chords = lambda p: np.r_[0, np.cumsum(gaps(p))]
 
 def resampled(spline):
-    t = np.linspace(spline.t[0], spline.t[-1], 200001)
+    t = np.linspace(spline.t[spline.k], spline.t[-spline.k - 1], 200001)
     arc = cumulative_trapezoid(np.linalg.norm(spline(t, 1), axis=1), t, initial=0)
     return spline(np.interp(np.linspace(0, arc[-1], round(arc[-1] / 2) + 1), arc, t))
 
@@ -26,14 +27,25 @@ def splines(p):
 
 def fit(degree):
     grid = chords(points) / gaps(points).sum()
-    beyond = 0.01 + np.arange(3) * np.median(np.diff(grid))
     at = lambda t: np.polynomial.polynomial.polyval(t, np.polyfit(grid, points, degree)[::-1]).T
-    return [at(grid), np.r_[at(-beyond[::-1]), points, at(1 + beyond)]]
+    def walk(t, way):
+        for _ in range(3):
+            yield at(t)
+            excess = lambda u: np.linalg.norm(at(u) - at(t)) - np.median(gaps(points))
+            t = brentq(excess, t, t + 100 * way, xtol=1e-15)
+    return [at(grid), np.r_[list(walk(-0.01, -1))[::-1], points, list(walk(1.01, 1))]]
+
+def loops(p):
+    ring, n = np.r_[p, p[:1]], len(p)
+    periodic = lambda t: make_interp_spline(t, ring, bc_type="periodic")
+    wound = BSpline(np.arange(-3, n + 4), p[np.arange(-1, n + 2) % n], 3)
+    return [periodic(chords(ring)), periodic(np.r_[0, np.cumsum(gaps(ring) ** 0.5)]), wound]
 
 along = others @ np.array([2, -1, 2]) / 3
 turns = [Rotation.from_rotvec(r[3] * np.array(r[:3]) / np.linalg.norm(r[:3])) for r in data["turns"]]
 result = {
     "paths": [[resampled(s) for s in splines(points[:n])] for n in data["counts"]],
+    "loops": [[resampled(s) for s in loops(points[:n])] for n in (3, 9)],
     "fits": [fit(degree) for degree in range(1, 6)],
     "nearest": [KDTree(points).query(others, p=p)[0] for p in (1, 2, np.inf)],
     "statistics": [others.mean(0), [others.var(0).sum(), along.var()],
@@ -56,6 +68,18 @@ Deno.test("the marker modules agree with NumPy and SciPy", async (t) => {
         });
         assertClose(read("outMarkerList").positions, expected.paths[i][kind], 1e-6);
       })
+    );
+  });
+  await t.step("the three kinds of loop", () => {
+    [3, 9].forEach((count, i) =>
+      [{}, { inParameterization: "Centripetal" }, { inUseApproximation: true }].forEach(
+        (kind, k) => {
+          const inMarkerList = list([...points.slice(0, count), ...points.slice(0, i)]);
+          const values = { ...kind, inMarkerList, inInterpolationFactor: 2, inClosed: true };
+          const { positions } = run("InterpolateXMarkerList", values)("outMarkerList");
+          assertClose(positions, expected.loops[i][k], 1e-6);
+        },
+      )
     );
   });
   await t.step("least-squares polynomials", () => {
