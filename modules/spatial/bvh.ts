@@ -47,7 +47,7 @@ export interface SurfaceHits {
 
 /** The answers to a batch of closest points. */
 export interface ClosestPoints extends SurfaceHits {
-  /** x, y, z of each closest point. */
+  /** x, y, z of each closest point; NaN if there are no faces. */
   position: Float64Array;
 }
 

@@ -185,8 +185,9 @@ export class TriangleHierarchy {
           const point = chosen[i];
           distance[point] = lanes[at];
           triangle[point] = lanes[at + 3];
-          if (lanes[at + 3] < 0) continue;
-          for (let axis = 0; axis < 3; axis++) position[3 * point + axis] = lanes[at + 4 + axis];
+          for (let axis = 0; axis < 3; axis++) {
+            position[3 * point + axis] = lanes[at + 3] < 0 ? NaN : lanes[at + 4 + axis];
+          }
         }
       },
     }, threads);

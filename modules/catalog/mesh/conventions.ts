@@ -1,12 +1,17 @@
 /** The fields and steps that all modules which make or change a WEM share. */
 import type { TriangulationMode } from "../../geometry/wem/edit/faces.ts";
 import type { WEMPatch } from "../../geometry/wem/patch.ts";
-import { WEM } from "../../geometry/wem/wem.ts";
+import { WEM, type WEMEdit } from "../../geometry/wem/wem.ts";
 import { describe } from "../../math/checks.ts";
 import type { Arguments } from "../../network/definition.ts";
 import { InvalidObjectError, InvalidParameterError } from "../../network/errors.ts";
-import { field, type FieldSpec } from "../../network/field_spec.ts";
+import { field, type FieldSpec, type Unchecked } from "../../network/field_spec.ts";
+import type { Module } from "../../network/module.ts";
+import { reportProgress } from "../../network/progress.ts";
 import { type UpdateConvention, updates } from "../../network/updates.ts";
+import { editInPlace } from "./in_place.ts";
+
+export { PROCESSOR_HANDLERS } from "./in_place.ts";
 
 const INPUT_NAMES = ["inWEM", "inWEM1", "inWEM2", "inWEM3"];
 
@@ -42,9 +47,12 @@ export function processorUpdates(): ReturnType<typeof updates.autoApply> {
   return {
     ...common,
     reaction(change, valueOf) {
+      // Answering each edited value with an edit in place would move the mesh again and again.
+      const listens = (edit: WEMEdit): unknown =>
+        valueOf(switches[edit]) && !(edit === "values" && valueOf("workDirectlyOnInputWEMs"));
       const unheard = change === "input" &&
         INPUT_NAMES.map(valueOf).some((wem) =>
-          wem instanceof WEM && wem.announcedEdit && !valueOf(switches[wem.announcedEdit])
+          wem instanceof WEM && wem.announcedEdit && !listens(wem.announcedEdit)
         );
       return unheard ? "ignore" : common.reaction(change, valueOf);
     },
@@ -85,8 +93,8 @@ export const PROCESSOR_FIELDS = {
     hidden: true,
   }),
   workDirectlyOnInputWEMs: field.bool(false, {
-    doc: "Edits the input itself and passes it on. That happens at `apply`, or when a result is " +
-      "read after a change, and each time builds on the last.",
+    doc: "Edits the input itself and passes it on. A changed parameter replaces the module's " +
+      "last edit; `apply` makes the edit final, so that the next one builds on it.",
     hidden: true,
   }),
   listenToFinishNotifications: field.bool(true, {
@@ -117,6 +125,7 @@ export function triangulationModeField(initial: TriangulationMode): FieldSpec<Tr
   });
 }
 
+type Edit = (patches: WEMPatch[]) => readonly WEMPatch[];
 type Naming = Arguments<typeof NAMING_FIELDS>;
 
 /** The output of a generator. */
@@ -127,20 +136,48 @@ export function generatedWEM(patches: readonly WEMPatch[], naming: Naming): WEM 
 /** The output of a processor, whose own work is `edit`. A failed edit leaves the input as it was. */
 export function processedWEM(
   values: Arguments<typeof PROCESSOR_FIELDS> & { inWEM: WEM },
-  edit: (patches: WEMPatch[]) => readonly WEMPatch[],
+  ...rest: [module: Module<Unchecked>, edit: Edit] | [edit: Edit]
 ): WEM {
+  const [module, edit] = rest.length === 2 ? rest : [null, rest[0]];
   const { inWEM } = values;
-  const patches = named(edit(withChosenNormals(inWEM, values.shouldComputeNormals)), values);
+  const process = (patches: readonly WEMPatch[]): WEMPatch[] =>
+    named(edit(withChosenNormals(patches, values.shouldComputeNormals)), values);
   if (!values.workDirectlyOnInputWEMs) {
-    return new WEM(patches, values.overwriteLabelDescription ? "" : inWEM.getName());
+    return new WEM(process(inWEM.patches), values.overwriteLabelDescription ? "" : inWEM.getName());
   }
-  inWEM.replacePatches(patches);
+  if (module) editInPlace(inWEM, module, process);
+  else inWEM.replacePatches(process(inWEM.patches));
   return inWEM;
 }
 
+/** Edits each patch, and reports the progress of all. `progress` takes the share of one patch. */
+export function editEach(
+  patches: readonly WEMPatch[],
+  edit: (patch: WEMPatch, progress: (share: number) => void) => WEMPatch,
+): WEMPatch[] {
+  const total = patches.reduce((sum, patch) => sum + patch.getNumNodes(), 0);
+  let done = 0;
+  return patches.map((patch) => {
+    const edited = edit(
+      patch,
+      (share) => reportProgress(done + share * patch.getNumNodes(), total),
+    );
+    reportProgress(done += patch.getNumNodes(), total);
+    return edited;
+  });
+}
+
+/** The parameter of a generator that decides whether its mesh comes with edges. */
+export function edgesField(initial: boolean): FieldSpec<boolean> {
+  return field.bool(initial, {
+    doc: "Gives the mesh its edges. Without, it counts none, as in MeVisLab; whatever needs them " +
+      "still works them out.",
+  });
+}
+
 /** Edits carry stored normals along; a patch without them derives new ones. */
-export function withChosenNormals(wem: WEM, computed: boolean): WEMPatch[] {
-  return wem.patches.map((patch) =>
+export function withChosenNormals(patches: readonly WEMPatch[], computed: boolean): WEMPatch[] {
+  return patches.map((patch) =>
     patch.with(
       computed ? { normals: undefined, faceNormals: undefined } : { normals: patch.normals },
     )

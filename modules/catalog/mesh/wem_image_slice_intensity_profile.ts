@@ -1,14 +1,18 @@
 import { PagedImage } from "../../geometry/image/paged_image.ts";
 import { heightField } from "../../geometry/wem/generate/height_field.ts";
 import { defineModule } from "../../network/definition.ts";
-import { field } from "../../network/field_spec.ts";
+import { field, type Unchecked } from "../../network/field_spec.ts";
+import type { Module } from "../../network/module.ts";
 import { updates } from "../../network/updates.ts";
-import { generatedWEM, GENERATOR_FIELDS, WEM_OUTPUT } from "./conventions.ts";
+import { edgesField, generatedWEM, GENERATOR_FIELDS, WEM_OUTPUT } from "./conventions.ts";
+
+const LIMIT_HANDLERS = { input0: liftStaleLimit, updateMode: liftStaleLimit };
 
 /** Turns an image slice into a relief. */
 export const WEMImageSliceIntensityProfile = defineModule({
   type: "WEMImageSliceIntensityProfile",
   summary: "Turns one slice of an image into an open relief whose height shows the voxel values.",
+  keywords: ["height field", "height map", "relief", "terrain", "warp by scalar"],
   details:
     `There is one node over the centre of each voxel, x fastest, and the value list \`LUT\` holds the voxel's value. The triangles face −z. The slice is that of the first channel and time point.
 
@@ -27,9 +31,7 @@ console.log(patch?.getNodePositionAt(3)); // [0.75, 0.75, -0.5]`,
   parameters: {
     slice: field.integer(0, { doc: "The z index, at most `maxNumSlices`.", min: 0, twoWay: true }),
     scaleFactor: field.double(1, { doc: "The height of the image's greatest value." }),
-    shouldBuildEdges: field.bool(false, {
-      doc: "Builds the edge table at once. Otherwise it is built when first needed.",
-    }),
+    shouldBuildEdges: edgesField(false),
     useWorldCoords: field.bool(false, { doc: "Places the relief on the slice in world space." }),
     ...GENERATOR_FIELDS,
   },
@@ -37,12 +39,23 @@ console.log(patch?.getNodePositionAt(3)); // [0.75, 0.75, -0.5]`,
     ...WEM_OUTPUT,
     maxNumSlices: field.integer(0, { doc: "The index of the image's last slice.", hidden: true }),
   },
+  on: LIMIT_HANDLERS,
   compute(values, module) {
     const { input0, scaleFactor, useWorldCoords: inWorldSpace } = values;
     const maxNumSlices = input0.imageExtent()[2] - 1, slice = Math.min(values.slice, maxNumSlices);
+    if (slice < values.slice) {
+      module.logWarning(`The image has no slice ${values.slice}, so its last is used: ${slice}`);
+    }
     module.field("slice").setMaxValue(maxNumSlices);
-    const patch = heightField(input0, { slice, scaleFactor, inWorldSpace });
-    if (values.shouldBuildEdges) patch.getNumEdges();
+    liftStaleLimit(module);
+    const patch = heightField(input0, { slice, scaleFactor, inWorldSpace })
+      .with({ edgeless: !values.shouldBuildEdges });
     return { outWEM: generatedWEM([patch], values), slice, maxNumSlices };
   },
 });
+
+/** The limit of `slice` comes from computing, so it holds only while that follows the image. */
+function liftStaleLimit(module: Module<Unchecked>): void {
+  const [image, mode] = ["input0", "updateMode"].map((name) => module.findState(name)!.value);
+  if (!image || mode !== "AutoUpdate") module.findState("slice")!.max = Infinity;
+}

@@ -9,7 +9,7 @@ import {
 import type { WEMPatch } from "../../geometry/wem/patch.ts";
 import { WEM } from "../../geometry/wem/wem.ts";
 import { concatenated, histogram, statisticsOf } from "../../math/statistics.ts";
-import { length } from "../../math/vector.ts";
+import { length, NOWHERE } from "../../math/vector.ts";
 import { defineModule, type Results } from "../../network/definition.ts";
 import { field, type FieldSpecs } from "../../network/field_spec.ts";
 import {
@@ -68,7 +68,7 @@ const LIST_FIELDS = {
   minPrimitiveValueList: field.double(0, { doc: "The least of those values." }),
   maxPrimitiveValueList: field.double(0, { doc: "The greatest of those values." }),
   meanPrimitiveValueList: field.double(0, { doc: "Their mean." }),
-  stdPrimitiveValueList: field.double(0, { doc: "Their standard deviation, dividing by n." }),
+  stdPrimitiveValueList: field.double(0, { doc: "Their standard deviation, dividing by n − 1." }),
   rmsdPrimitiveValueList: field.double(0, { doc: "The root of their mean square." }),
 };
 
@@ -76,10 +76,11 @@ const LIST_FIELDS = {
 export const WEMInfo = defineModule({
   type: "WEMInfo",
   summary: "Measures a mesh: counts, area, volume, bounds, main axes and value lists.",
+  keywords: ["volume", "area", "bounding box", "principal axes", "mesh statistics", "measure"],
   details:
     `The \`global…\` fields describe the whole mesh. The others describe the patches in \`selectedWEMs\`, or all if that is empty.
 
-The volume is negative for a surface that is inside out. It means little for an open one, where it is that of the cone from the middle of the bounding box. The main axes are the eigenvectors of the nodes' covariance. They are not sorted by extent.
+The volume is negative for a surface that is inside out. It is NaN, with a warning, for one that is open or not consistently wound. Nodes at the same place count as one, so several patches can close a solid together. Whatever else is taken over no faces, nodes or values is NaN too. The main axes are the eigenvectors of the nodes' covariance. They are not sorted by extent.
 
 The statistics and the histogram of ${HISTOGRAM_BINS} bins leave out NaN and infinity. Beside the mesh's own value lists, these can always be chosen:
 
@@ -116,14 +117,23 @@ console.log(info.field("globalSurfaceVolume").value); // 24`,
     primitiveValueLists: field.string("", { doc: "The lists to choose from, between commas." }),
     WEMs: PATCH_IDS_FIELD,
   },
-  compute({ inWEM, selectedWEMs, boundingBoxMode, selectedPrimitiveValueList }) {
+  compute({ inWEM, selectedWEMs, boundingBoxMode, selectedPrimitiveValueList }, module) {
     checkUsable(inWEM, "inWEM");
     const chosen = selectedPatches(inWEM.patches, selectedWEMs);
     const selection = chosen.length > 0 ? chosen : inWEM.patches;
-    const whole = summarize(inWEM.patches);
+    const whole = summarize(inWEM.patches), part = chosen.length > 0 ? summarize(chosen) : whole;
+    if (whole.noVolume) module.logWarning(`The volume is undefined: ${whole.noVolume}`);
+    else if (part.noVolume) {
+      module.logWarning(`The volume of the selection is undefined: ${part.noVolume}`);
+    }
+    if (inWEM.patches.some((patch) => patch.data.edgeless)) {
+      module.logWarning(
+        "The mesh was made without edges: switch them on in its generator to count them",
+      );
+    }
     return {
-      ...asGlobal(whole),
-      ...(chosen.length > 0 ? summarize(chosen) : whole),
+      ...asGlobal(whole.summary),
+      ...part.summary,
       ...axisResults(selection, boundingBoxMode === "Object Aligned"),
       ...listResults(selection, selectedPrimitiveValueList),
       primitiveValueLists: valueListNames(selection).join(","),
@@ -137,7 +147,7 @@ function axisResults(
   objectAligned: boolean,
 ): Results<typeof AXIS_FIELDS> & Partial<Summary> {
   const positions = concatenated(Float64Array, patches.map((patch) => patch.positions));
-  if (positions.length === 0) return {};
+  if (positions.length === 0) return absent(AXIS_FIELDS);
   const { center, axes: [xMainAxis, yMainAxis, zMainAxis], extents } = orientedBox(positions);
   const [xExt, yExt, zExt] = extents;
   return {
@@ -148,7 +158,7 @@ function axisResults(
 
 function listResults(patches: readonly WEMPatch[], name: string): Results<typeof LIST_FIELDS> {
   const values = valuesOfList(patches, name);
-  if (values.length === 0) return {};
+  if (values.length === 0) return absent(LIST_FIELDS);
   const { min, max, mean, std, rms } = statisticsOf(values);
   const bars = histogram(values, { min, max, bins: HISTOGRAM_BINS });
   return {
@@ -157,7 +167,15 @@ function listResults(patches: readonly WEMPatch[], name: string): Results<typeof
     minPrimitiveValueList: min,
     maxPrimitiveValueList: max,
     meanPrimitiveValueList: mean,
-    stdPrimitiveValueList: std,
+    stdPrimitiveValueList: std * Math.sqrt(values.length / (values.length - 1)),
     rmsdPrimitiveValueList: rms,
   };
+}
+
+/** NaN for each measured number or vector among `outputs`. */
+function absent(outputs: FieldSpecs): Record<string, unknown> {
+  const values: Record<string, unknown> = { Double: NaN, Vector3: NOWHERE };
+  return Object.fromEntries(
+    Object.entries(outputs).map(([name, { type }]) => [name, values[type.name]]),
+  );
 }

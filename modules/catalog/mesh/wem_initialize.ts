@@ -13,6 +13,7 @@ import { defineModule } from "../../network/definition.ts";
 import { field } from "../../network/field_spec.ts";
 import { updates } from "../../network/updates.ts";
 import {
+  edgesField,
   generatedWEM,
   GENERATOR_FIELDS,
   triangulationModeField,
@@ -31,6 +32,7 @@ const MODELS = {
 export const WEMInitialize = defineModule({
   type: "WEMInitialize",
   summary: "Makes a cube, an icosahedron or a sphere.",
+  keywords: ["sphere", "cube", "box", "ellipsoid", "primitive", "phantom", "test mesh"],
   details:
     `Each model is centred on the origin and faces outward, also after a negative deformation.
 
@@ -43,7 +45,9 @@ export const WEMInitialize = defineModule({
 | \`Corrupt\` | A ball with a hole, an inverted face, an unjoined node, a fin and an orphan |
 | \`Empty\` | No patch |
 
-\`Dodecahedron\` selects the icosahedron, because that is the solid which MeVisLab's saved results show under that name. The size of the cube, the order of the nodes, the counting of levels and the names \`Corrupt\` and \`Empty\` are Fieldbook's own.`,
+\`Dodecahedron\` selects the icosahedron, because that is the solid which MeVisLab's saved results show under that name. The size of the cube, the order of the nodes and the names \`Corrupt\` and \`Empty\` are Fieldbook's own.
+
+Spheres seem to be one level finer than MeVisLab's. Its tutorials' figures at \`sphereSubdivisionLevel\` 4 fit an \`Octasphere\` of 258 nodes, which is level 3 here; level 4 has 1,026. Lower the level by one to repeat such a result.`,
   example: `import { ctx } from "fieldbook";
 
 const ball = ctx.addModule("WEMInitialize");
@@ -67,9 +71,7 @@ console.log(ball.field("outWEM").object()?.getNumFaces()); // 5120`,
     triangulate: field.bool(false, { doc: "Splits the cube's quads into triangles." }),
     triangulationMode: triangulationModeField("Center node"),
     mirrorFaces: field.bool(false, { doc: "Turns the model inside out." }),
-    generateEdges: field.bool(true, {
-      doc: "Builds the edge table at once. Otherwise it is built when first needed.",
-    }),
+    generateEdges: edgesField(true),
     generatePrimitiveValueLists: field.bool(false, {
       doc: "Adds the value lists that WEMInfo describes, such as `Face Area`.",
     }),
@@ -86,7 +88,7 @@ console.log(ball.field("outWEM").object()?.getNumFaces()); // 5120`,
       multiply(translation(initialPosition), scaling(initialDeformation)),
     );
     if (values.mirrorFaces) patch = mirrorFaces(patch);
-    if (values.generateEdges) patch.getNumEdges();
+    if (!values.generateEdges) patch = patch.with({ edgeless: true });
     if (values.generatePrimitiveValueLists) {
       patch = patch.withValueLists(STANDARD_LISTS.map((name) => standardList(patch, name)!));
     }

@@ -5,12 +5,22 @@ import { field } from "../../network/field_spec.ts";
 import { updates } from "../../network/updates.ts";
 import { generatedWEM, GENERATOR_FIELDS, WEM_OUTPUT } from "./conventions.ts";
 
+const DEFAULT_MAX = 2000;
+
 /** Extracts the surface around a range of voxel values. */
 export const WEMIsoSurface = defineModule({
   type: "WEMIsoSurface",
   summary: "Extracts the surface around the voxels whose values lie in an interval.",
+  keywords: [
+    "marching cubes",
+    "isosurface",
+    "contour",
+    "flying edges",
+    "mesh from image",
+    "surface from mask",
+  ],
   details:
-    `Set \`isoMinValue\` alone to get the surface around all voxels at or above it. For a mask of zeros and ones, 0.5 puts the surface half way between them.
+    `Set \`isoMinValue\` alone to get the surface around all voxels at or above it. For a mask of zeros and ones, 0.5 puts the surface half way between them. Any other level would move it off the voxels' border, by up to half a voxel, and a warning says so. An interval of one value, such as a label, gets its nodes half way.
 
 The surface is closed and manifold, and faces away from the voxels inside, under a mirroring world matrix too. Where those voxels reach the border of the image, a cap on the border closes it. Voxels that touch only at an edge or a corner are not joined. NaN is outside. The first channel is used. If no voxel is inside, the mesh is empty and a warning tells the image's range.
 
@@ -40,7 +50,7 @@ console.log(iso.field("outWEM").object()?.getBoundingBox());`,
   inputs: { input0: field.object(PagedImage, { doc: "The volume." }) },
   parameters: {
     isoMinValue: field.double(1200, { doc: "The least value inside the surface." }),
-    isoMaxValue: field.double(2000, {
+    isoMaxValue: field.double(DEFAULT_MAX, {
       doc: "The greatest value inside the surface, once `useMaxValue` is off.",
     }),
     useMinValue: field.bool(false, { doc: "Uses the image's least value, not `isoMinValue`." }),
@@ -56,6 +66,9 @@ console.log(iso.field("outWEM").object()?.getBoundingBox());`,
     }),
     useQuadrification: field.bool(false, {
       doc: "Joins the triangles of a cell into quads. An odd one stays a triangle.",
+    }),
+    useLUTValueList: field.bool(false, {
+      doc: "Gives each node the greater of the two values beside it, in the value list `LUT`.",
     }),
     useZeroLengthEdgeRemoval: field.bool(true, {
       doc: "Keeps nodes a thousandth of a cell from the voxel centres. Otherwise they meet where " +
@@ -84,7 +97,29 @@ console.log(iso.field("outWEM").object()?.getBoundingBox());`,
       interpolate: values.useInterpolation,
       separateNodes: values.useZeroLengthEdgeRemoval,
       quads: values.useQuadrification,
+      withValues: values.useLUTValueList,
+      onOffset: (offset) =>
+        module.logWarning(
+          `The values jump as in a mask, and this level puts the surface ${
+            Math.abs(offset).toFixed(2)
+          } ` +
+            `cells too far ${offset > 0 ? "out" : "in"}: switch useInterpolation off`,
+        ),
     });
+    const { isoMaxValue: unused } = values;
+    const isMeant = unused !== DEFAULT_MAX && unused >= min;
+    if (values.useMaxValue && isMeant && input0.valueRange()[1] > unused) {
+      module.logWarning(
+        `Values above ${unused} are inside too: switch useMaxValue off to use isoMaxValue`,
+      );
+    }
+    if (
+      min === max && (values.useVoxelSampling ? [size] : values.cellExtend).some((s) => s !== 1)
+    ) {
+      module.logWarning(
+        `Samples between voxels miss the value ${min} at its border: use cells of 1 voxel`,
+      );
+    }
     if (patch.getNumNodes() > 0) return { outWEM: generatedWEM([patch], values) };
     module.logWarning(
       `The surface is empty: no sample lies from ${min} to ${max}. The image runs from ` +

@@ -6,6 +6,7 @@ import { field, type FieldSpec } from "../../network/field_spec.ts";
 import {
   processedWEM,
   PROCESSOR_FIELDS,
+  PROCESSOR_HANDLERS,
   processorUpdates,
   WEM_OUTPUT,
   withChosenNormals,
@@ -19,6 +20,7 @@ function meshInput(place: string): FieldSpec<WEM | null> {
 export const WEMMerge = defineModule({
   type: "WEMMerge",
   summary: "Gathers the patches of up to four meshes in one.",
+  keywords: ["append", "combine", "concatenate", "join meshes"],
   details:
     `The patches stay apart, in the order of the inputs, and share their arrays with the originals. A patch whose id is taken gets a free one. Any input may be left open, but one whose module failed or is cleared makes this module fail, so that no part goes missing unnoticed. \`workDirectlyOnInputWEMs\` adds to the first mesh.
 
@@ -40,12 +42,17 @@ console.log(merge.field("outWEM").object()?.getNumWEMPatches()); // 2`,
   },
   parameters: PROCESSOR_FIELDS,
   outputs: WEM_OUTPUT,
+  on: PROCESSOR_HANDLERS,
   compute(values, module) {
     for (const name of module.inputs()) checkConnectedInput(module.findState(name)!);
     const [inWEM, ...others] = [values.inWEM, values.inWEM1, values.inWEM2, values.inWEM3]
       .filter((wem) => wem !== null);
     if (!inWEM) throw new MissingInputError("No input holds a mesh");
-    const added = others.flatMap((wem) => withChosenNormals(wem, values.shouldComputeNormals));
-    return { outWEM: processedWEM({ ...values, inWEM }, (patches) => [...patches, ...added]) };
+    const added = others.flatMap((wem) =>
+      withChosenNormals(wem.patches, values.shouldComputeNormals)
+    );
+    return {
+      outWEM: processedWEM({ ...values, inWEM }, module, (patches) => [...patches, ...added]),
+    };
   },
 });

@@ -11,12 +11,14 @@ import {
   patchIds,
   processedWEM,
   PROCESSOR_FIELDS,
+  PROCESSOR_HANDLERS,
   processorUpdates,
   selectedPatches,
   triangulationModeField,
   WEM_INPUT,
   WEM_OUTPUT,
 } from "./conventions.ts";
+import { unjoinedNodes } from "./warnings.ts";
 
 const PARAMETERS = {
   center: field.bool(false, { doc: "First moves the centre to the origin." }),
@@ -66,6 +68,18 @@ const PARAMETERS = {
 export const WEMModify = defineModule({
   type: "WEMModify",
   summary: "Moves, scales and rotates a mesh, and edits its faces, colours and values.",
+  keywords: [
+    "transform",
+    "translate",
+    "rotate",
+    "scale",
+    "mirror",
+    "flip normals",
+    "fill holes",
+    "cap",
+    "triangulate",
+    "colour",
+  ],
   details:
     `The steps run in this order: centre, scale, rotate, translate (or the matrix instead of those four), close holes, triangulate, mirror, sort, colour, change values, clamp, merge. A centre is the middle of a bounding box.
 
@@ -73,9 +87,9 @@ With \`legacySTRBehavior\`, each patch is scaled about its own centre, translate
 
 After a reflection, by a negative scale or by the matrix, the faces are reversed so that the surface still faces outward. A projective matrix divides by the fourth coordinate.
 
-A hole of up to 120 nodes is filled with the triangles of least area, and a larger one as seen along its mean normal. Either way it may be concave and need not be flat. Where a triangle would repeat an existing edge, the hole gets a fan around a new node. The rim of an open sheet counts as a hole. Holes are found along shared nodes, so join duplicate nodes with WEMPurge first.
+A hole of up to 120 nodes is filled with the triangles of least area, and a larger one as seen along its mean normal. Either way it may be concave and need not be flat. Where a triangle would repeat an existing edge, the hole gets a fan around a new node. Holes that touch at a node are filled one by one. A rim that lies within another, in its plane, is joined to it by a ring, so a pipe keeps its bore. The rim of an open sheet counts as a hole. Holes are found along shared nodes, so join duplicate nodes with WEMPurge first.
 
-A patch without colours counts as white, and one without \`LUT\` as all zeros. In value lists, new nodes get the mean of their polygon; new edges, faces that fill a hole, and merged patches without that list get NaN.`,
+A patch without any colour counts as white, and one without \`LUT\` as all zeros. In value lists, new nodes get the mean of their polygon; new edges, faces that fill a hole, and merged patches without that list get NaN.`,
   example: `import { ctx } from "fieldbook";
 
 ctx.addModule("WEMInitialize", "Box");
@@ -92,6 +106,7 @@ console.log(modify.field("outWEM").object()?.getBoundingBox()); // from 8 -1 -1 
     WEMs: PATCH_IDS_FIELD,
     modifyFieldsValid: field.bool(true, { doc: "Off while no patch is chosen.", hidden: true }),
   },
+  on: PROCESSOR_HANDLERS,
   compute(values, module) {
     checkUsable(values.inWEM, "inWEM");
     if (values.modifyAllPatches && values.selectedWEMs.trim() !== "") {
@@ -108,11 +123,14 @@ console.log(modify.field("outWEM").object()?.getBoundingBox()); // from 8 -1 -1 
     }
     const WEMs = patchIds(values.inWEM.patches);
     let modifyFieldsValid = true;
-    const outWEM = processedWEM(values, (patches) => {
+    const outWEM = processedWEM(values, module, (patches) => {
       const chosen = values.modifyAllPatches
         ? patches
         : selectedPatches(patches, values.selectedWEMs);
       modifyFieldsValid = chosen.length > 0;
+      if (!modifyFieldsValid) module.logWarning("No patch is modified: name some in selectedWEMs");
+      const seams = values.closeBoundaries && unjoinedNodes(chosen);
+      if (seams) module.logWarning(seams);
       const modified = modifyAll(chosen, values);
       const result = patches.map((patch) => modified.get(patch) ?? patch);
       return values.mergeAllPatchesIntoSinglePatch ? [mergePatches(result)] : result;

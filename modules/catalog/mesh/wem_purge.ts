@@ -3,8 +3,10 @@ import { defineModule } from "../../network/definition.ts";
 import { InvalidObjectError } from "../../network/errors.ts";
 import { field } from "../../network/field_spec.ts";
 import {
+  editEach,
   processedWEM,
   PROCESSOR_FIELDS,
+  PROCESSOR_HANDLERS,
   processorUpdates,
   WEM_INPUT,
   WEM_OUTPUT,
@@ -22,10 +24,19 @@ export const WEMPurge = defineModule({
   type: "WEMPurge",
   summary:
     "Repairs a mesh: joins duplicate nodes, drops degenerate faces and orphans, evens the winding.",
+  keywords: [
+    "clean",
+    "repair",
+    "weld",
+    "merge vertices",
+    "orient faces",
+    "fix normals",
+    "degenerate",
+  ],
   details:
     `Each patch is repaired by itself, and \`status\` says what changed. Some things always go: nodes that are not finite, and faces that use such a node, use a missing one, or have fewer than three distinct nodes. A polygon that meets a node twice is split there. A broken edge table is built anew.
 
-A joined node keeps the position, colour and values of the first of its kind. Of the faces that hang together, the minority is flipped to agree with the rest. A closed part that is inside out is turned as a whole, unless it lies within the bounds of the others and so may be a cavity.
+A joined node keeps the position, colour and values of the first of its kind. Of the faces that hang together, the minority is flipped to agree with the rest. A closed part that is inside out is turned, with all that it holds, unless it lies wholly within a solid: then it is a cavity.
 
 Of faces with the same ring of nodes, the first stays. Where such doubled faces are a flap on a surface or a wall within it, so that the surface is whole without them, none stays.
 
@@ -59,7 +70,8 @@ console.log(purge.field("status").value); // nodes joined: 1, nodes removed: 1, 
     numFlippedFaces: field.integer(0, { doc: "How many faces were reversed." }),
     status: field.string("", { doc: "Those counts in words." }),
   },
-  compute(values) {
+  on: PROCESSOR_HANDLERS,
+  compute(values, module) {
     if (values.inWEM.getNumNodes() === 0) throw new InvalidObjectError("inWEM has no nodes");
     const names = Object.keys(COUNTED) as (keyof PurgeCounts)[];
     const totals = {
@@ -68,8 +80,8 @@ console.log(purge.field("status").value); // nodes joined: 1, nodes removed: 1, 
       numRemovedFaces: 0,
       numFlippedFaces: 0,
     };
-    const outWEM = processedWEM(values, (patches) =>
-      patches.map((input) => {
+    const outWEM = processedWEM(values, module, (patches) =>
+      editEach(patches, (input) => {
         const { patch, counts } = purgePatch(input, values);
         for (const name of names) totals[name] += counts[name];
         return patch;

@@ -1,11 +1,23 @@
 import { volumeProblem } from "../../geometry/wem/measure/solid.ts";
+import type { WEMPatch } from "../../geometry/wem/patch.ts";
 import { PrimitiveValueList } from "../../geometry/wem/value_list.ts";
 import { WEM } from "../../geometry/wem/wem.ts";
 import { defineModule } from "../../network/definition.ts";
 import { InvalidParameterError } from "../../network/errors.ts";
 import { field } from "../../network/field_spec.ts";
-import { DISTANCE_MODES, surfaceDistance } from "../../spatial/surface_distance.ts";
-import { checkUsable, processedWEM, PROCESSOR_FIELDS, processorUpdates } from "./conventions.ts";
+import {
+  DISTANCE_MODES,
+  type DistanceSummary,
+  surfaceDistance,
+} from "../../spatial/surface_distance.ts";
+import {
+  checkUsable,
+  processedWEM,
+  PROCESSOR_FIELDS,
+  PROCESSOR_HANDLERS,
+  processorUpdates,
+} from "./conventions.ts";
+import { strayNodes } from "./warnings.ts";
 
 const SEARCH_SETTING = {
   doc: "Found in networks that MeVisLab saved.",
@@ -17,6 +29,15 @@ const SEARCH_SETTING = {
 export const WEMSurfaceDistance = defineModule({
   type: "WEMSurfaceDistance",
   summary: "Gives each node of a mesh its distance from a second mesh, and sums the distances up.",
+  keywords: [
+    "hausdorff",
+    "HD95",
+    "ASSD",
+    "mesh distance",
+    "compare surfaces",
+    "deviation",
+    "signed distance",
+  ],
   details: `| \`distanceMode\` | Measures | Suits |
 | --- | --- | --- |
 | \`NodeToNode\` | from each node to the nearest node, as in MeVisLab | Old networks. It overstates distances to a coarse mesh |
@@ -82,27 +103,48 @@ console.log(distance.field("hausdorffDistance").value); // 0.5`,
     }),
     closestPosition2: field.vector3([0, 0, 0], { doc: "Its partner on the second mesh." }),
   },
+  on: PROCESSOR_HANDLERS,
   compute(values, module) {
     checkUsable(values.inWEM, "inWEM");
     checkUsable(values.inWEM2, "inWEM2");
     const name = values.useLUTPrimitiveValueList ? "LUT" : values.customPrimitiveValueList;
     if (name === "") throw new InvalidParameterError("customPrimitiveValueList needs a name");
-    const { distances, summary } = surfaceDistance(values.inWEM, values.inWEM2, {
-      mode: values.distanceMode,
-      negativeWhere: values.shouldComputeSignedDistances ? values.negativeWhere : undefined,
-    });
     if (values.shouldComputeSignedDistances && values.negativeWhere === "InsideSecond") {
       const problem = volumeProblem(values.inWEM2.toTriangles());
       if (problem) module.logWarning(`The inside of inWEM2 is a guess: ${problem}`);
     }
-    const largest = distances.reduce((most, distance) => Math.max(most, Math.abs(distance)), 0);
-    const unit = values.shouldNormalizeDist && largest > 0 ? largest : 1;
-    let next = 0;
-    const outWEM = processedWEM(values, (patches) =>
-      patches.map((patch) => {
-        const own = distances.subarray(next, next += patch.getNumNodes());
-        return patch.withValueLists([new PrimitiveValueList(name, own.map((d) => d / unit))]);
-      }));
+    const strays = values.distanceMode !== "SurfaceToSurface" &&
+      (strayNodes(values.inWEM, "inWEM") ?? strayNodes(values.inWEM2, "inWEM2"));
+    if (strays) module.logWarning(strays);
+    let summary: DistanceSummary | undefined;
+    const outWEM = processedWEM(values, module, (patches) => {
+      // In place, `patches` are the mesh as it was before this module's last edit.
+      const measured = surfaceDistance(
+        values.workDirectlyOnInputWEMs ? new WEM(patches) : values.inWEM,
+        values.inWEM2,
+        {
+          mode: values.distanceMode,
+          negativeWhere: values.shouldComputeSignedDistances ? values.negativeWhere : undefined,
+        },
+      );
+      summary = measured.summary;
+      return withDistances(patches, measured.distances, name, values.shouldNormalizeDist);
+    });
     return { outWEM, ...summary };
   },
 });
+
+function withDistances(
+  patches: readonly WEMPatch[],
+  distances: Float64Array,
+  name: string,
+  normalize: boolean,
+): WEMPatch[] {
+  const largest = distances.reduce((most, distance) => Math.max(most, Math.abs(distance)), 0);
+  const unit = normalize && largest > 0 ? largest : 1;
+  let next = 0;
+  return patches.map((patch) => {
+    const own = distances.subarray(next, next += patch.getNumNodes());
+    return patch.withValueLists([new PrimitiveValueList(name, own.map((d) => d / unit))]);
+  });
+}

@@ -1,6 +1,6 @@
 import { XMarkerList } from "../../geometry/markers/marker_list.ts";
 import { WEM } from "../../geometry/wem/wem.ts";
-import { length } from "../../math/vector.ts";
+import { length, NOWHERE } from "../../math/vector.ts";
 import { defineModule } from "../../network/definition.ts";
 import { InvalidObjectError, InvalidParameterError } from "../../network/errors.ts";
 import { field } from "../../network/field_spec.ts";
@@ -10,6 +10,15 @@ import { bvhOf } from "../../spatial/bvh_cache.ts";
 export const WEMRayIntersect = defineModule({
   type: "WEMRayIntersect",
   summary: "Casts a ray at a mesh, and offers the mesh's bounding volume hierarchy to scripts.",
+  keywords: [
+    "ray cast",
+    "ray trace",
+    "BVH",
+    "line intersection",
+    "closest point",
+    "inside test",
+    "collision",
+  ],
   details: `
 Set the ray, then touch \`castRay\`. The \`hit…\` fields describe the first hit, and \`outMarkerList\`
 has all hits, nearest first, each with the face normal as its vector. After a change of the ray they
@@ -21,7 +30,7 @@ at \`outBVH\`.
 
 Both sides of a face count, and no ray slips between neighbouring faces. Answers are float64.
 Polygons are split into triangles, but \`hitFaceIndex\` counts the patch's own faces. On a miss, both
-indices are -1. A mesh without faces is a failure. So is a cast with a zero direction, but that
+indices are -1 and the three vectors NaN. A mesh without faces is a failure. So is a cast with a zero direction, but that
 leaves the hierarchy in place.`,
   example: `
 import { ctx, WEM } from "fieldbook";
@@ -93,9 +102,9 @@ console.log(rays.field("hitPosition").value); // [1, 2, 0]`,
       ),
       ready: true,
       hitValid: first !== undefined,
-      hitPosition: first?.position,
-      hitFaceNormal: first?.faceNormal,
-      hitBaryCoord: first?.baryCoord,
+      hitPosition: first?.position ?? NOWHERE,
+      hitFaceNormal: first?.faceNormal ?? NOWHERE,
+      hitBaryCoord: first?.baryCoord ?? NOWHERE,
       hitFaceIndex: first?.faceIndex,
       hitPatchIndex: first?.patchIndex,
     };

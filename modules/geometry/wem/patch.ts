@@ -28,6 +28,8 @@ export interface PatchData {
   readonly color?: Readonly<Vec3>;
   /** Winged edges to use in place of computed ones. */
   readonly edges?: EdgeTable;
+  /** The patch was made without edges, as MeVisLab's generators can. New faces bring them. */
+  readonly edgeless?: boolean;
   /** Numbers for the nodes, edges or faces. */
   readonly valueLists?: readonly PrimitiveValueList[];
   /** Identifies the patch within its WEM. */
@@ -87,7 +89,7 @@ export class WEMPatch {
     const patch = new WEMPatch({
       ...this.data,
       ...(reshaped && { normals: undefined, faceNormals: undefined }),
-      ...(changes.faces && { edges: undefined }),
+      ...(changes.faces && { edges: undefined, edgeless: undefined }),
       ...changes,
     });
     if (!reshaped) patch.#derived = this.#derived;
@@ -176,9 +178,9 @@ export class WEMPatch {
     return this.positions.length / 3;
   }
 
-  /** How many edges there are. Builds the edge table. */
+  /** How many edges there are; 0 if a generator was told to leave them out. */
   getNumEdges(): number {
-    return this.edges.head.length;
+    return this.#data.edgeless ? 0 : this.count("edge");
   }
 
   /** How many faces there are; a polygon counts once. */
@@ -277,7 +279,7 @@ export class WEMPatch {
    */
   count(primitive: PrimitiveKind): number {
     if (primitive === "node") return this.getNumNodes();
-    if (primitive === "edge") return this.getNumEdges();
+    if (primitive === "edge") return this.edges.head.length;
     if (primitive === "face") return this.getNumFaces();
     throw unknownName("kind of primitive", primitive, ["node", "edge", "face"]);
   }

@@ -76,14 +76,20 @@ export class PrimitiveValueList {
     this.#onEdit?.();
   }
 
-  /** The smallest number, passing over NaN. */
+  /** The smallest number, passing over NaN; NaN if there is none. */
   getMinValue(): number {
-    return this.#values.reduce((least, value) => value < least ? value : least, Infinity);
+    return this.#values.reduce(
+      (least, value) => value < least || Number.isNaN(least) ? value : least,
+      NaN,
+    );
   }
 
-  /** The largest number, passing over NaN. */
+  /** The largest number, passing over NaN; NaN if there is none. */
   getMaxValue(): number {
-    return this.#values.reduce((most, value) => value > most ? value : most, -Infinity);
+    return this.#values.reduce(
+      (most, value) => value > most || Number.isNaN(most) ? value : most,
+      NaN,
+    );
   }
 
   /** Whether the list holds any numbers. */

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
-import { createContext, PagedImage } from "../../../mod.ts";
+import { createContext, diagnoseWEM, PagedImage } from "../../../mod.ts";
 import { dot } from "../../../modules/math/vector.ts";
 import { assertClose } from "../../support/assert.ts";
+import { captureLog } from "../../support/log.ts";
 import { assertFails, imageOf, moduleWith, nodesOf, run } from "./support.ts";
 
 const TYPE = "WEMImageSliceIntensityProfile";
@@ -53,6 +54,29 @@ Deno.test("a slice is not clamped by an image that is about to change", () => {
   pattern.field("sizeZ").value = 5;
   relief.field("slice").value = 3;
   assert.equal(relief.field("slice").value, 3);
+});
+
+Deno.test("nor by the image before, whatever the mode and whatever came between", () => {
+  for (const updateMode of ["AutoUpdate", "AutoClear", "Off"]) {
+    const { get, set, field, patch } = moduleWith(TYPE, { updateMode });
+    for (const between of [imageOf([2, 2, 10], (_x, _y, z) => z), null]) {
+      set({ slice: 0, input0: image() });
+      field("apply").touch();
+      captureLog(() => set({ input0: between, slice: 7 }));
+      set({ input0: imageOf([2, 2, 10], (_x, _y, z) => z) });
+      field("apply").touch();
+      assert.deepEqual([get("slice"), patch().getPrimitiveValueList("LUT")!.getValue(0)], [7, 7.5]);
+    }
+  }
+});
+
+Deno.test("the relief has edges only if they are asked for, and is sound either way", () => {
+  for (const [shouldBuildEdges, count] of [[true, 9], [false, 0]]) {
+    const wem = moduleWith(TYPE, { input0: image(), shouldBuildEdges }).wem();
+    assert.equal(wem.patches[0].getNumEdges(), count);
+    assert(diagnoseWEM(wem).groups.every(({ kind }) => !/face|Null|NotSet/.test(kind)));
+    assert.equal(run("WEMPurge", { inWEM: wem }).getNumEdges(), 9);
+  }
 });
 
 Deno.test("blank, negative, thin and non-finite slices", () => {

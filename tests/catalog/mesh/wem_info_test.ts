@@ -96,7 +96,7 @@ Deno.test("the statistics and the histogram of a value list pass over NaN", () =
   ]);
   const names = ["min", "max", "mean", "std", "rmsd"].map((name) => `${name}PrimitiveValueList`)
     .join(" ");
-  assertClose(info({ inWEM }, names), [1, 7, 4, 3, 5]);
+  assertClose(info({ inWEM }, names), [1, 7, 4, Math.sqrt(54 / 5), 5]);
   const [{ x, y }] = info({ inWEM }, "outputCurveData");
   assertClose([x[0], y[0], x[99], y[99], sum([...y])], [1.03, 3, 6.97, 3, 6]);
   assertClose(info({ inWEM, selectedPrimitiveValueList: "Node Valence" }, names), [3, 3, 3, 0, 3]);

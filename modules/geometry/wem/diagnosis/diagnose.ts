@@ -32,7 +32,7 @@ export function diagnoseWEM(wem: WEM): WEMDiagnosis {
 function diagnosePatch(
   patch: WEMPatch,
 ): { flags: Map<FindingKind, Uint8Array>; holes: IndexLists } {
-  const most = Math.max(patch.getNumNodes(), patch.getNumEdges(), patch.faces.starts.length);
+  const most = Math.max(patch.getNumNodes(), patch.count("edge"), patch.faces.starts.length);
   const flags = new Map<FindingKind, Uint8Array>();
   const report: Report = (kind, index) => {
     const marks = flags.get(kind) ?? flags.set(kind, new Uint8Array(most)).get(kind)!;

@@ -3,6 +3,10 @@ import type { EdgeTable } from "../edge_table.ts";
 import type { IndexLists } from "../index_lists.ts";
 import type { WEMPatch } from "../patch.ts";
 import { edgeUses, impliedEdges, nodesOfEdges } from "../topology/edge_uses.ts";
+import { volumeRestorer } from "./keep_volume.ts";
+
+/** Bring a volume that each pass has nearly restored to its last digits. */
+const FINAL_STEPS = 8;
 
 export interface SmoothingOptions {
   /** From 0 to 1: how far a node goes toward the mean of its neighbours in one pass. */
@@ -12,16 +16,20 @@ export interface SmoothingOptions {
   counterShrinking: boolean;
   /** Leaves the nodes on open edges where they are. */
   keepBorder: boolean;
+  /** Gives each connected part its volume back after each pass. */
+  keepVolume?: boolean;
+  /** Is told the share of the passes that is done. */
+  progress?: (share: number) => void;
 }
 
 /** Laplacian smoothing. All nodes move at once, so their order does not matter. */
 export function smoothNodes(patch: WEMPatch, options: SmoothingOptions): WEMPatch {
   const edges = impliedEdges(patch), uses = edgeUses(edges), neighbours = neighboursOf(edges);
-  const fixed = nodesOfEdges(
-    edges,
-    patch.getNumNodes(),
-    (e) => options.keepBorder && uses[e] === 1,
-  );
+  const border = nodesOfEdges(edges, patch.getNumNodes(), (edge) => uses[edge] === 1);
+  const fixed = options.keepBorder ? border : new Uint8Array(border.length);
+  const restoreVolume = options.keepVolume && options.passes > 0
+    ? volumeRestorer(patch.triangles, { fixed, border })
+    : undefined;
   const positions = patch.positions.slice();
   const pull = new Float64Array(positions.length);
   const pullOnPull = new Float64Array(options.counterShrinking ? positions.length : 0);
@@ -33,18 +41,26 @@ export function smoothNodes(patch: WEMPatch, options: SmoothingOptions): WEMPatc
     towardNeighbours(positions, neighbours, fixed, pull);
     if (options.counterShrinking) towardNeighbours(pull, neighbours, fixed, pullOnPull);
     addScaled(positions, move, factor);
+    restoreVolume?.(positions);
+    options.progress?.((pass + 1) / options.passes);
   }
+  for (let step = 0; step < FINAL_STEPS; step++) restoreVolume?.(positions);
   return patch.with({ positions, normals: patch.data.normals });
 }
 
 /** In each pass, a node's normal becomes the direction half way to the mean of its neighbours'. */
-export function smoothNormals(patch: WEMPatch, passes: number): WEMPatch {
+export function smoothNormals(
+  patch: WEMPatch,
+  passes: number,
+  progress?: (share: number) => void,
+): WEMPatch {
   const neighbours = neighboursOf(impliedEdges(patch)), fixed = new Uint8Array(patch.getNumNodes());
   const normals = patch.normals.slice(), pull = new Float64Array(normals.length);
   for (let pass = 0; pass < passes; pass++) {
     towardNeighbours(normals, neighbours, fixed, pull);
     addScaled(normals, pull, 0.5);
     normalizeAll(normals);
+    progress?.((pass + 1) / passes);
   }
   return patch.with({ normals });
 }

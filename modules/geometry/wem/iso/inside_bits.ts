@@ -1,4 +1,5 @@
 import type { Vec3 } from "../../../math/vector.ts";
+import { reportProgress } from "../../../network/progress.ts";
 import type { VoxelArray } from "../../image/paged_image.ts";
 import type { Volume } from "./volume.ts";
 
@@ -22,6 +23,8 @@ export function insideBits({ data, size }: Volume, min: number, max: number): In
   for (let z = 0; z < depth; z++) {
     const layer = data.subarray(z * width * height, (z + 1) * width * height);
     packLayer(layer, bits, { first: (z + 1) * wordsPerLayer + wordsPerRow, width, min, max });
+    // The other half of the work is making the faces.
+    reportProgress(z, 2 * depth);
   }
   return bits;
 }

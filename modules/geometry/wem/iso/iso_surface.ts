@@ -11,6 +11,8 @@ import { InvalidObjectError, InvalidParameterError } from "../../../network/erro
 import type { PagedImage } from "../../image/paged_image.ts";
 import { asVoxelLimit } from "../../image/voxel_types.ts";
 import { WEMPatch } from "../patch.ts";
+import { PrimitiveValueList } from "../value_list.ts";
+import { greaterSamples, offsetFromSteps } from "./crossings.ts";
 import { cubeTable } from "./cube_table.ts";
 import { march } from "./march.ts";
 import { resample, volumeAt } from "./volume.ts";
@@ -30,10 +32,17 @@ export interface IsoSurfaceOptions {
   /** Keeps nodes from meeting on a sample whose value is exactly an end of the interval. */
   separateNodes?: boolean;
   quads?: boolean;
+  /** Writes the greater of the two samples beside each node to the value list `LUT`. */
+  withValues?: boolean;
+  /** Is told if the image is like a mask, and the nodes lie this many cells outside its border. */
+  onOffset?: (offset: number) => void;
 }
 
 /** In cells: far below any image's accuracy, yet wide enough to survive a float32 file. */
 const SEPARATION = 1e-3;
+
+/** In cells. */
+const NOTABLE_OFFSET = 0.1;
 
 /** The closed, manifold, outward surface around the voxels whose values lie in an interval. */
 export function isoSurface(image: PagedImage, options: IsoSurfaceOptions): WEMPatch {
@@ -52,9 +61,18 @@ export function isoSurface(image: PagedImage, options: IsoSurfaceOptions): WEMPa
     scaling(voxels.size.map((n, axis) => n / cells[axis])),
   );
   const table = cubeTable({ quads, mirrored: linearDeterminant(matrix) < 0 });
-  const margin = !interpolate ? 0.5 : separateNodes ? SEPARATION : 0;
+  // Interpolating toward a single value would put every node on the centre of a voxel.
+  const margin = !interpolate || min === max ? 0.5 : separateNodes ? SEPARATION : 0;
   const interval = { min: asVoxelLimit(min, image.data), max: asVoxelLimit(max, image.data) };
-  return new WEMPatch(march(resample(voxels, cells), { ...interval, margin, table, matrix }));
+  const samples = resample(voxels, cells);
+  const { cells: crossed, ...mesh } = march(samples, { ...interval, margin, table, matrix });
+  const offset = options.onOffset && margin < 0.5 ? offsetFromSteps(samples, crossed, interval) : 0;
+  if (Math.abs(offset) > NOTABLE_OFFSET) options.onOffset!(offset);
+  const values = options.withValues && greaterSamples(samples, crossed, mesh.positions.length / 3);
+  return new WEMPatch({
+    ...mesh,
+    valueLists: values ? [new PrimitiveValueList("LUT", values)] : [],
+  });
 }
 
 function regularWorldMatrix(image: PagedImage): Matrix4 {

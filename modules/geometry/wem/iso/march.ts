@@ -1,5 +1,6 @@
 import type { Matrix4 } from "../../../math/matrix.ts";
 import { InvalidObjectError } from "../../../network/errors.ts";
+import { reportProgress } from "../../../network/progress.ts";
 import type { IndexLists } from "../index_lists.ts";
 import type { CubeTable } from "./cube_table.ts";
 import { countCrossings, type CrossedCells, crossedCells, insideBits } from "./inside_bits.ts";
@@ -23,21 +24,23 @@ const MAX_NODES = 100_000_000;
 export function march(
   volume: Volume,
   options: MarchOptions,
-): { positions: Float64Array; faces: IndexLists } {
+): { positions: Float64Array; faces: IndexLists; cells: CrossedCells } {
   const bits = insideBits(volume, options.min, options.max), nodes = countCrossings(bits);
   if (nodes > MAX_NODES) {
     throw new InvalidObjectError(
       `The surface would have ${nodes} nodes; the limit is ${MAX_NODES}. Use larger cells`,
     );
   }
-  const marcher = new Marcher(volume, options, crossedCells(bits, volume.size, nodes), nodes);
+  const cells = crossedCells(bits, volume.size, nodes);
+  const marcher = new Marcher(volume, options, cells, nodes);
   // The last layer of cells ends in samples that are all outside, with no nodes between them.
   marcher.addNodes(0);
   for (let z = 0; z <= volume.size[2]; z++) {
     if (z < volume.size[2]) marcher.addNodes(z + 1);
     marcher.addFaces(z);
+    reportProgress(volume.size[2] + z, 2 * volume.size[2]);
   }
-  return { positions: marcher.positions, faces: marcher.faces };
+  return { positions: marcher.positions, faces: marcher.faces, cells };
 }
 
 /** All coordinates in here count the outside layer, so they run from 0 to size + 1. */

@@ -3,7 +3,9 @@ import { concatenated, finiteValues } from "../../../math/statistics.ts";
 import { subtract, type Vec3 } from "../../../math/vector.ts";
 import { unknownName } from "../../../network/suggest.ts";
 import type { WEMPatch } from "../patch.ts";
+import { WEM } from "../wem.ts";
 import { areaAndVolume } from "./size.ts";
+import { volumeProblem } from "./solid.ts";
 import { STANDARD_LISTS, standardList } from "./standard_lists.ts";
 
 /** The counts and sizes of some patches, under the names of WEMInfo's fields. */
@@ -20,25 +22,31 @@ export interface Summary {
   radius: number;
 }
 
-export function summarize(patches: readonly WEMPatch[]): Summary {
+/** What does not exist is NaN; `noVolume` says why the volume does not. */
+export function summarize(
+  patches: readonly WEMPatch[],
+): { summary: Summary; noVolume: string | null } {
+  const mesh = new WEM(patches);
+  const noVolume = mesh.isValid() ? volumeProblem(mesh.toTriangles()) : "there are no faces";
   const box = unionOfBoxes(patches.map((patch) => patch.getBoundingBox())) ??
-    { min: [0, 0, 0], max: [0, 0, 0] };
+    { min: [NaN, NaN, NaN], max: [NaN, NaN, NaN] };
   // One apex for all, so that open patches which together close a solid add up to its volume.
   const center = boxCenter(box), sizes = patches.map((patch) => areaAndVolume(patch, center));
   const total = (of: (patch: WEMPatch, index: number) => number): number =>
     patches.reduce((sum, patch, index) => sum + of(patch, index), 0);
-  return {
+  const summary = {
     numNodes: total((patch) => patch.getNumNodes()),
     numEdges: total((patch) => patch.getNumEdges()),
     numFaces: total((patch) => patch.getNumFaces()),
-    surfaceArea: total((_, index) => sizes[index].area),
-    surfaceVolume: total((_, index) => sizes[index].volume),
+    surfaceArea: mesh.isValid() ? total((_, index) => sizes[index].area) : NaN,
+    surfaceVolume: noVolume ? NaN : total((_, index) => sizes[index].volume),
     center,
     minimum: box.min,
     maximum: box.max,
     size: subtract(box.max, box.min),
     radius: boxRadius(box),
   };
+  return { summary, noVolume };
 }
 
 /** The names of the patches' own value lists, then of those that can be worked out. */

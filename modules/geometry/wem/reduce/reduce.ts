@@ -23,6 +23,8 @@ export interface ReductionOptions {
   areaWeighted: boolean;
   valenceWeighted: boolean;
   lengthWeighted: boolean;
+  /** Is told the share of the collapses that is done. */
+  progress?: (share: number) => void;
 }
 
 /**
@@ -38,6 +40,7 @@ export function reducePatch(
   const reducer = new Reducer(patch, options);
   let collapses = 0;
   for (let done = -1; done !== 0 && collapses < wanted; collapses += done) {
+    options.progress?.(collapses / wanted);
     done = reducer.round(wanted - collapses);
   }
   return { patch: reducer.result(), collapses };

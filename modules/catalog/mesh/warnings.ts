@@ -1,0 +1,45 @@
+/** What several mesh modules say about a result that may not be what was meant. */
+import { usedNodes } from "../../geometry/wem/edit/rebuild.ts";
+import { areaAndVolume, middleOf } from "../../geometry/wem/measure/size.ts";
+import { volumeProblem } from "../../geometry/wem/measure/solid.ts";
+import type { WEMPatch } from "../../geometry/wem/patch.ts";
+import { seamEdges } from "../../geometry/wem/topology/closure.ts";
+import type { WEM } from "../../geometry/wem/wem.ts";
+
+const NOTABLE_CHANGE = 0.1;
+
+/** About the closed patch whose volume changed most, if that was by over a tenth. */
+export function volumeChange(
+  before: readonly WEMPatch[],
+  after: readonly WEMPatch[],
+): string | null {
+  let worst = NOTABLE_CHANGE, text: string | null = null;
+  before.forEach((patch, index) => {
+    const apex = middleOf(patch.getBoundingBox());
+    const { area, volume: from } = areaAndVolume(patch, apex);
+    const to = areaAndVolume(after[index], apex).volume, change = Math.abs(to / from - 1);
+    const isSolid = Math.abs(from) > 1e-12 * area ** 1.5;
+    if (!isSolid || !(change > worst) || volumeProblem(patch.triangles)) return;
+    const [first, second] = [from, to].map((volume) => +(Math.sign(from) * volume).toPrecision(3));
+    const subject = before.length > 1 ? `The volume of patch ${patch.getId()}` : "The volume";
+    text = `${subject} went from ${first} to ${second} mm³`;
+    worst = change;
+  });
+  return text;
+}
+
+/** For modules that take edges between unjoined nodes for a border. */
+export function unjoinedNodes(patches: readonly WEMPatch[]): string | null {
+  const count = patches.reduce((sum, patch) => sum + seamEdges(patch.triangles), 0);
+  if (count === 0) return null;
+  return `${count} edges count as open only because their nodes are not joined: run WEMPurge first`;
+}
+
+/** For measures over nodes, in which those that belong to no surface count too. */
+export function strayNodes(wem: WEM, input: string): string | null {
+  const count = wem.patches.reduce((sum, patch) => {
+    if (patch.getNumFaces() === 0) return sum;
+    return usedNodes(patch.faces, patch.getNumNodes()).reduce((n, used) => n + 1 - used, sum);
+  }, 0);
+  return count ? `${count} nodes of ${input} have no face, yet count: WEMPurge removes them` : null;
+}
