@@ -79,6 +79,21 @@ function selectionCase(seed: number) {
   return { scene, selections, clicks };
 }
 
+/** A click on a cube, then a press beside all and a release on another; filtered to null, or not. */
+function edgeCases(): ReturnType<typeof selectionCase>[] {
+  const click = (down: number, up: number) => ({
+    down: SPOTS[down],
+    up: SPOTS[up],
+    shift: false,
+    button: 1,
+  });
+  return ["null", "none"].map((filter) => ({
+    scene: selectionCase(0).scene,
+    selections: [{ name: "outer", filter, always: false, matching: true }],
+    clicks: [click(0, 0), click(6, 2)],
+  }));
+}
+
 function ourLog({ scene, selections, clicks }: ReturnType<typeof selectionCase>) {
   const named = new Map<string, SoNode>(), log: unknown[] = [];
   const mouse = new Mouse(build(scene, named));
@@ -209,7 +224,10 @@ Deno.test({
   name: "scenes behave as in Coin (needs Debian's python3-pivy)",
   ignore: !hasCoin,
   async fn(t) {
-    const selections = Array.from({ length: 80 }, (_, seed) => selectionCase(seed));
+    const selections = [
+      ...edgeCases(),
+      ...Array.from({ length: 80 }, (_, seed) => selectionCase(seed)),
+    ];
     const picks = Array.from({ length: 24 }, (_, seed) => pickCase(seed));
     const coin = await runPython(
       `${BUILD}${COIN_LOG}${COIN_PICKS}
@@ -223,6 +241,18 @@ result = {"logs": list(map(selection_log, data["selections"])), "picks": list(ma
         assert.deepEqual({ seed, log: ourLog(each) }, { seed, log: coin.logs[seed] });
       });
     });
+
+    await t.step(
+      "Coin leaves a filtered-out click unhandled, and clears after a press on nothing",
+      () => {
+        const outcomes = (log: string[][]) =>
+          log.filter(([what, value]) => what === "up" || Array.isArray(value)).map(([, value]) =>
+            value
+          );
+        assert.deepEqual(outcomes(coin.logs[0]), [false, [], false, []]);
+        assert.deepEqual(outcomes(coin.logs[1]), [false, [[0, 1]], false, []]);
+      },
+    );
 
     await t.step(
       "SoRayPickAction: paths, points and normals through transforms and cameras",

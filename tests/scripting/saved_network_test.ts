@@ -163,9 +163,9 @@ Deno.test("saved rings and vectors of four numbers load as they were", () => {
   using folder = scratchFolder();
   const { context } = loadText(
     `module WEMInitialize { }  module WEMModify { }  module WEMInfo { }
-    module SyncVector { fields { vector2 = "5 0 0 0" } }
+    module Unknown { fields { vector2 = "5 0 0 0" } }
     connections {
-      WEMModify.scale = WEMInfo.globalSize  WEMModify.translate = SyncVector.vector2
+      WEMModify.scale = WEMInfo.globalSize  WEMModify.translate = Unknown.vector2
       WEMInfo.inWEM = WEMModify.outWEM  WEMModify.inWEM = WEMInitialize.outWEM
     }`,
     folder.path,
@@ -200,4 +200,36 @@ testWithShared("all 25 sample networks load, settle and round-trip", () => {
       }
     });
   }
+});
+
+Deno.test("children from addChild are saved in their place, or else named in a warning", () => {
+  using folder = scratchFolder();
+  const path = join(folder.path, "scene.mlab"), ctx = createContext();
+  const [cube, ball, cone] = (["SoCube", "SoSphere", "SoCone"] as const).map((type) =>
+    ctx.addModule(type)
+  );
+  const group = ctx.addModule("SoGroup", "Root", { children: ball }).object();
+  group.insertChild(cube.object(), 0);
+  group.addChild(cone.object());
+  ctx.addModule("SoWEMRenderer").object().inExtensions = ctx.addModule("SoWEMRendererEdges")
+    .object();
+  ctx.addModule("SoRotationXYZ", "Turn", {
+    angle: ctx.addModule("XMarkerListDistance").field("outManhattanDistanceField"),
+  });
+  assert.deepEqual(captureLog(() => saveNetwork(ctx, path)), []);
+  assert.doesNotMatch(Deno.readTextFileSync(path), /nan/i);
+  const again = loadNetwork(path), root = again.module("Root")!.object();
+  assert.deepEqual([0, 1, 2].map((i) => root.getChild(i).getName()), [
+    "SoCube",
+    "SoSphere",
+    "SoCone",
+  ]);
+  assert(again.field("SoWEMRenderer.inExtensions").isConnected());
+
+  root.addChild(root.getChild(0));
+  root.addChild(root.getChild(1).copy());
+  root.addChild(again.module("Turn")!.object());
+  const [warning, ...more] = captureLog(() => saveNetwork(again, path));
+  assert.match(warning, /cannot hold these children: SoCube in Root, SoSphere in Root\. Make each/);
+  assert.deepEqual([more, loadNetwork(path).module("Root")!.object().getNumChildren()], [[], 4]);
 });

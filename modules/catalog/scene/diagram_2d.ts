@@ -4,6 +4,7 @@ import { Diagram2D as Node, DIAGRAM_FIELDS } from "../../scene/nodes/diagram_2d.
 export const Diagram2D = defineModule({
   type: "Diagram2D",
   summary: "Plots curves.",
+  keywords: ["plot", "chart", "curve", "graph"],
   details:
     `The plot is an output of its own, beside any 3D view of the same scene. Axes without a title of their own take the labels of the curves.`,
   example: `import { ctx, CurveList, show } from "fieldbook";

@@ -5,6 +5,7 @@ import { POINTING_ACTION_FIELDS } from "../../scene/events/pointing_action_field
 export const GenericPointingAction = defineModule({
   type: "GenericPointingAction",
   summary: "Turns hovering and dragging in a view into field values.",
+  keywords: ["drag", "mouse", "interaction", "hover", "cursor"],
   details:
     `Put \`output\` into the scene. Of several actions, the first in the scene whose buttons and keys match, and which applies at the pointer, gets the drag. The view does not turn meanwhile.
 

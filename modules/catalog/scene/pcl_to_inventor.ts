@@ -13,6 +13,7 @@ export const PCLToInventor = defineModule({
   type: "PCLToInventor",
   summary:
     "Turns a point cloud into an SoVertexProperty, with point, line and face sets to draw it.",
+  keywords: ["point cloud", "draw", "render", "vertices"],
   details:
     `Put \`outputSoVertexProperty\` into a group, and one or more of the other outputs after it. The four nodes stay the same; without a cloud, or after a failure, their lists are empty.
 

@@ -7,6 +7,7 @@ import {
 export const So3DMarkerRenderer = defineModule({
   type: "So3DMarkerRenderer",
   summary: "Draws markers as spheres or dots, and their vectors as lines or arrows.",
+  keywords: ["landmarks", "points", "spheres", "arrows", "vectors", "glyphs"],
   details:
     `The colours come from \`inLUT\` if it is connected, else from \`diffuseColor\` if that is not white, else from a palette of ten. An SoMaterial before the renderer sets the transparency. More than 20,000 vectors are drawn as plain lines, with a note. What the size fields measure is Fieldbook's own decision.`,
   example: `import { ctx, show, XMarkerList } from "fieldbook";

@@ -4,6 +4,7 @@ import { BACKGROUND_FIELDS, SoBackground as Node } from "../../scene/nodes/lut_e
 export const SoBackground = defineModule({
   type: "SoBackground",
   summary: "Draws a colour ramp behind the scene.",
+  keywords: ["backdrop", "gradient", "colour", "color"],
   details:
     `An SoLUTEditor before it sets the colours; put both into an SoSeparator to keep that table from the renderers. Without one, the ramp runs from near black to slate.`,
   example: `import { ctx, show } from "fieldbook";

@@ -4,6 +4,7 @@ import { CUBE_FIELDS, SoCube as Node } from "../../scene/nodes/solids.ts";
 export const SoCube = defineModule({
   type: "SoCube",
   summary: "A box around the origin.",
+  keywords: ["box", "cuboid", "block", "solid"],
   details: `Picking numbers its faces from 0 in the order +z, -z, -x, +x, +y, -y.`,
   example: `import { ctx, show } from "fieldbook";
 

@@ -4,6 +4,7 @@ import { DRAW_STYLE_FIELDS, SoDrawStyle as Node } from "../../scene/nodes/appear
 export const SoDrawStyle = defineModule({
   type: "SoDrawStyle",
   summary: "Draws the shapes after it as faces, lines or points.",
+  keywords: ["wireframe", "line width", "point size", "hide"],
   details:
     `\`LINES\` draws the edges of polygons, not those of their triangles. As in Open Inventor, the style does not change what is picked. Lines are always solid.`,
   example: `import { ctx, show } from "fieldbook";

@@ -7,6 +7,7 @@ import {
 export const SoEventCallback = defineModule({
   type: "SoEventCallback",
   summary: "Calls a script's functions for the events that reach it.",
+  keywords: ["click", "mouse", "keyboard", "interaction", "handler"],
   details:
     `\`object()\` is the node. All of its callbacks for an event run, even if one handles the event or throws. Adding a callback twice makes it run twice, so add callbacks in a cell that is run once.`,
   example: `import { ctx, show, type SoEventCallback, SoMouseButtonEvent } from "fieldbook";

@@ -7,6 +7,7 @@ import {
 export const SoExaminerViewer = defineModule({
   type: "SoExaminerViewer",
   summary: "The root of a 3D view: its camera, background and light, and who gets the mouse.",
+  keywords: ["3D view", "camera", "viewer", "window", "render"],
   details:
     `The camera is fitted to the scene until \`position\` or \`focalDistance\` is set, or \`viewAll\` is touched. A camera node among the children replaces it. Turning the view in a notebook does not change these fields.
 

@@ -4,6 +4,7 @@ import { GROUP_FIELDS, SoGroup as Node } from "../../scene/nodes/groups.ts";
 export const SoGroup = defineModule({
   type: "SoGroup",
   summary: "Holds nodes in order, and lets their changes to the state out.",
+  keywords: ["children", "combine", "scene graph"],
   details:
     `Each \`connectFrom\` on \`children\` appends a child, and repeating a connection changes nothing. A node may be in several groups, but a cycle is refused. A material or transform in the group also affects what follows the group.`,
   example: `import { ctx, show } from "fieldbook";

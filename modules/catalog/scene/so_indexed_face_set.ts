@@ -4,6 +4,7 @@ import { FACE_SET_FIELDS, SoIndexedFaceSet as Node } from "../../scene/nodes/ver
 export const SoIndexedFaceSet = defineModule({
   type: "SoIndexedFaceSet",
   summary: "Draws polygons over coordinates.",
+  keywords: ["polygons", "faces", "triangles", "mesh"],
   details:
     `Polygons may be concave, and both of their sides are drawn. \`PER_PART\` means the same as \`PER_FACE\`. A face that names a missing coordinate is left out, with a note in the view.`,
   example: `import { ctx, show } from "fieldbook";

@@ -4,6 +4,7 @@ import { LINE_SET_FIELDS, SoLineSet as Node } from "../../scene/nodes/vertex_sha
 export const SoLineSet = defineModule({
   type: "SoLineSet",
   summary: "Joins runs of coordinates into polylines.",
+  keywords: ["polyline", "segments", "lines", "path"],
   details:
     `Colours belong to polylines under \`PER_FACE\`, to segments under \`PER_PART\`, and to coordinates under \`PER_VERTEX\`. Lines are not lit.`,
   example: `import { ctx, show } from "fieldbook";

@@ -6,6 +6,7 @@ import { LUT_EDITOR_FIELDS, SoLUTEditor as Node } from "../../scene/nodes/lut_ed
 export const SoLUTEditor = defineModule({
   type: "SoLUTEditor",
   summary: "A lookup table from values to colours and opacities.",
+  keywords: ["lookup table", "color map", "colour map", "transfer function", "palette"],
   details:
     `Connect \`outLUT\` to a renderer's \`inLUT\`, or put \`outInventorLUT\` before an SoWEMRenderer or SoBackground in the scene. The points are sorted by position as they are set. Values beyond the ends take the nearest point. Pictures sample the table at 256 places.`,
   example: `import { ctx } from "fieldbook";

@@ -7,6 +7,7 @@ import {
 export const SoMarkerListPointSet = defineModule({
   type: "SoMarkerListPointSet",
   summary: "Draws markers as a point set.",
+  keywords: ["landmarks", "points", "dots", "sprites"],
   details:
     `Below an SoPointSpriteRenderer the points become spheres. The colours come from a palette of ten that repeats. A marker belongs to the time point that its t coordinate rounds down to.`,
   example: `import { ctx, show, XMarkerList } from "fieldbook";

@@ -6,6 +6,7 @@ import { MARKER_PLACER_FIELDS, SoMarkerPlacer as Node } from "../../scene/events
 export const SoMarkerPlacer = defineModule({
   type: "SoMarkerPlacer",
   summary: "Places markers on surfaces by clicks, and lets them be dragged and deleted.",
+  keywords: ["landmarks", "click", "annotate", "pick points", "fiducials"],
   details:
     `A click on any surface of the scene appends a marker. Dragging a marker slides it over the surfaces. A Shift-click on it deletes it, and so does Delete or Backspace while the pointer is over it. A drag that starts elsewhere turns the view.
 

@@ -4,6 +4,7 @@ import { MATERIAL_FIELDS, SoMaterial as Node } from "../../scene/nodes/appearanc
 export const SoMaterial = defineModule({
   type: "SoMaterial",
   summary: "Sets the colours and transparency of the shapes after it.",
+  keywords: ["colour", "color", "opacity", "transparency", "shininess"],
   details:
     `Each field holds one value, where Open Inventor allows a list; an SoVertexProperty gives colours to single vertices or faces. SoWEMRenderer and So3DMarkerRenderer keep their own colours, unless the material's node has \`setOverride(true)\`.`,
   example: `import { ctx, show } from "fieldbook";

@@ -7,6 +7,7 @@ import {
 export const SoPerspectiveCamera = defineModule({
   type: "SoPerspectiveCamera",
   summary: "A camera in which far things look smaller.",
+  keywords: ["field of view", "view", "viewpoint", "lens"],
   details:
     `The first camera of a scene shows and picks all of it, and wins over the camera of an SoExaminerViewer. Transforms before it move it. \`nearDistance\` and \`farDistance\` cut the scene only if one of them has been changed and no viewer above has \`autoClipping\` on.`,
   example: `import { ctx, show } from "fieldbook";

@@ -4,6 +4,7 @@ import { POINT_SET_FIELDS, SoPointSet as Node } from "../../scene/nodes/vertex_s
 export const SoPointSet = defineModule({
   type: "SoPointSet",
   summary: "Draws coordinates as dots or spheres.",
+  keywords: ["dots", "points", "vertices", "scatter"],
   details:
     `Every binding but \`OVERALL\` gives each coordinate its own colour or normal. Dots are lit only if there are normals. An SoDrawStyle sets their size, and below an SoPointSpriteRenderer they become spheres.`,
   example: `import { ctx, show } from "fieldbook";

@@ -7,6 +7,7 @@ import {
 export const SoPointSpriteRenderer = defineModule({
   type: "SoPointSpriteRenderer",
   summary: "Draws the point sets below it as shaded spheres.",
+  keywords: ["spheres", "impostors", "particles", "billboards", "splats"],
   details:
     `Each point is one quad on which the sphere is traced for every pixel, so spheres cut meshes and each other, in perspective too. They are picked as spheres. Radii are in world units: transforms move only the centres.
 

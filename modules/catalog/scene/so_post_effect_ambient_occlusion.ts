@@ -7,6 +7,7 @@ import {
 export const SoPostEffectAmbientOcclusion = defineModule({
   type: "SoPostEffectAmbientOcclusion",
   summary: "Darkens creases and hollows, from the depths and normals in the picture.",
+  keywords: ["SSAO", "shadows", "depth cue", "shading"],
   details:
     `It takes effect when an SoPostEffectRenderer follows it, and works on all opaque surfaces and spheres. Transparent ones, lines and dots neither darken nor are darkened. The names and defaults of the blur's \`enable\`, \`radius\` and \`sharpness\` are Fieldbook's own.`,
   example: `import { ctx, show } from "fieldbook";

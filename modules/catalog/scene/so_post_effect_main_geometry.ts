@@ -7,6 +7,7 @@ import {
 export const SoPostEffectMainGeometry = defineModule({
   type: "SoPostEffectMainGeometry",
   summary: "Holds the geometry that post effects work on.",
+  keywords: ["SSAO", "opaque", "effects"],
   details:
     `It is a separator that can be switched off. Effects also work on opaque geometry elsewhere in the scene.`,
   example: `import { ctx, show } from "fieldbook";

@@ -7,6 +7,7 @@ import {
 export const SoPostEffectRenderer = defineModule({
   type: "SoPostEffectRenderer",
   summary: "Applies the post effects that come before it.",
+  keywords: ["SSAO", "effects", "screen space"],
   details:
     `It is the last sibling of the effects, not their parent. A scene has one ambient occlusion: the last before the first renderer that has any.`,
   example: `import { ctx, show } from "fieldbook";

@@ -4,6 +4,7 @@ import { ROTATION_FIELDS, SoRotation as Node } from "../../scene/nodes/transform
 export const SoRotation = defineModule({
   type: "SoRotation",
   summary: "Rotates the shapes after it about the origin.",
+  keywords: ["turn", "rotate", "orientation"],
   details: `Transforms add up, and the one nearest to a shape acts on it first.`,
   example: `import { ctx, show } from "fieldbook";
 

@@ -4,6 +4,7 @@ import { SCALE_FIELDS, SoScale as Node } from "../../scene/nodes/transforms.ts";
 export const SoScale = defineModule({
   type: "SoScale",
   summary: "Scales the shapes after it about the origin.",
+  keywords: ["resize", "stretch", "magnify"],
   details:
     `Transforms add up, and the one nearest to a shape acts on it first. The radii of markers and point sprites stay in world units.`,
   example: `import { ctx, show } from "fieldbook";

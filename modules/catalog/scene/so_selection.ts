@@ -4,6 +4,7 @@ import { SELECTION_FIELDS, SoSelection as Node } from "../../scene/events/select
 export const SoSelection = defineModule({
   type: "SoSelection",
   summary: "Selects the shapes below it by clicks, and highlights them.",
+  keywords: ["pick", "select", "click", "highlight"],
   details:
     `\`object()\` is the node, with the list of selected paths, the callbacks and the pick filter. A drag that turns the view leaves the selection alone. What is removed from the scene drops out of the list without a callback.`,
   example: `import { ctx, show } from "fieldbook";

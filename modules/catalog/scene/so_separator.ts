@@ -4,6 +4,7 @@ import { SEPARATOR_FIELDS, SoSeparator as Node } from "../../scene/nodes/groups.
 export const SoSeparator = defineModule({
   type: "SoSeparator",
   summary: "Holds nodes in order, and keeps their changes to the state inside.",
+  keywords: ["group", "isolate", "scene graph"],
   details:
     `It is an SoGroup that restores the matrix, material, draw style, vertices and lookup table after its last child.`,
   example: `import { ctx, show } from "fieldbook";

@@ -4,6 +4,7 @@ import { SoTransform as Node, TRANSFORM_FIELDS } from "../../scene/nodes/transfo
 export const SoTransform = defineModule({
   type: "SoTransform",
   summary: "Scales, rotates and moves the shapes after it.",
+  keywords: ["move", "rotate", "scale", "pose", "place"],
   details:
     `It scales and then rotates, both about \`center\`, and translates last. Transforms add up, and the one nearest to a shape acts on it first.`,
   example: `import { ctx, show } from "fieldbook";

@@ -4,6 +4,7 @@ import { SoTranslation as Node, TRANSLATION_FIELDS } from "../../scene/nodes/tra
 export const SoTranslation = defineModule({
   type: "SoTranslation",
   summary: "Moves the shapes after it.",
+  keywords: ["move", "shift", "offset"],
   details: `Transforms add up, and the one nearest to a shape acts on it first.`,
   example: `import { ctx, show } from "fieldbook";
 

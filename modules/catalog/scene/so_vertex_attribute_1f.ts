@@ -7,6 +7,7 @@ import {
 export const SoVertexAttribute1f = defineModule({
   type: "SoVertexAttribute1f",
   summary: "Gives each vertex of the shapes after it a named number.",
+  keywords: ["radii", "per vertex", "values"],
   details:
     `SoPointSpriteRenderer reads the attribute \`sphereRadius\` in its \`PER_SPHERE\` mode. Attributes of different names do not replace each other.`,
   example: `import { ctx, show } from "fieldbook";

@@ -7,6 +7,7 @@ import {
 export const SoVertexProperty = defineModule({
   type: "SoVertexProperty",
   summary: "Coordinates, normals and colours for the point, line and face sets after it.",
+  keywords: ["coordinates", "normals", "vertex colours", "vertex colors"],
   details:
     `A list takes rows, flat numbers, or text such as \`[ 0 0 0, 1 0 0 ]\`, and reads as a flat typed array that must not be written to. Where a list of colours or normals is too short, its last entry repeats.`,
   example: `import { ctx, show } from "fieldbook";

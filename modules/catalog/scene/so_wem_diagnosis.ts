@@ -24,6 +24,7 @@ function lines(
 export const SoWEMDiagnosis = defineModule({
   type: "SoWEMDiagnosis",
   summary: "Finds what is wrong with a mesh, counts it, and draws it by severity.",
+  keywords: ["check mesh", "validate", "defects", "holes", "watertight", "non-manifold"],
   details:
     `Fatal findings are purple, errors red, warnings yellow and notices blue. The \`show…\` flags filter the picture and the list, never the counters or \`outDiagnosis\`. The list beside the view holds at most 1,000 findings of a kind, and choosing one moves the view to it. If no other node of the scene draws the mesh, this one does.
 

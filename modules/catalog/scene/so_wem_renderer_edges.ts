@@ -4,6 +4,7 @@ import { SoWEMRendererEdges as Node, WEM_EDGES_FIELDS } from "../../scene/nodes/
 export const SoWEMRendererEdges = defineModule({
   type: "SoWEMRendererEdges",
   summary: "Adds the edges of the mesh to an SoWEMRenderer.",
+  keywords: ["wireframe", "lines", "mesh edges"],
   details:
     `Connect it to the renderer's \`inExtensions\`, through an SoGroup if there are several extensions. It draws the edges in one colour, even while \`drawFaces\` is off, and they are not picked.`,
   example: `import { ctx, show } from "fieldbook";

@@ -4,6 +4,7 @@ import { SoWEMRendererNodes as Node, WEM_NODES_FIELDS } from "../../scene/nodes/
 export const SoWEMRendererNodes = defineModule({
   type: "SoWEMRendererNodes",
   summary: "Adds the nodes of the mesh to an SoWEMRenderer.",
+  keywords: ["vertices", "dots", "mesh points"],
   details:
     `Connect it to the renderer's \`inExtensions\`, through an SoGroup if there are several extensions. It draws the nodes in one colour, even while \`drawFaces\` is off, and they are not picked.`,
   example: `import { ctx, show } from "fieldbook";

@@ -7,6 +7,7 @@ import {
 export const SoWEMRendererNormals = defineModule({
   type: "SoWEMRendererNormals",
   summary: "Adds the node normals of the mesh to an SoWEMRenderer.",
+  keywords: ["arrows", "orientation", "hedgehog"],
   details:
     `Connect it to the renderer's \`inExtensions\`, through an SoGroup if there are several extensions. It draws the node normals in one colour, even while \`drawFaces\` is off, and they are not picked.`,
   example: `import { ctx, show } from "fieldbook";

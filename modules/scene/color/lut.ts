@@ -1,5 +1,6 @@
 import type { Vec3 } from "../../math/vector.ts";
 import type { ColorMap } from "../draw/draw_list.ts";
+import { memoize } from "../draw/memoize.ts";
 import { MAP_ENTRIES, namedColors, rangeOf } from "./color_maps.ts";
 import { toByte } from "./palette.ts";
 
@@ -59,6 +60,24 @@ export class LUTFunction {
   }
 
   /**
+   * The same table with all opacities multiplied.
+   * @internal
+   */
+  fadedBy(factor: number): LUTFunction {
+    return factor === 1
+      ? this
+      : withAlphas(this.#points, this.#points.alphas, factor * this.#points.alphaFactor);
+  }
+
+  /**
+   * The same colours, all opaque.
+   * @internal
+   */
+  opaque(): LUTFunction {
+    return withAlphas(this.#points, NO_POINTS, 1);
+  }
+
+  /**
    * Evenly spaced colours from the first point to the last.
    * @internal
    */
@@ -80,6 +99,12 @@ export class LUTFunction {
     return { min, max, rgba: this.#table };
   };
 }
+
+const NO_POINTS: number[] = [];
+
+const withAlphas = memoize((points: LUTPoints, alphas: ArrayLike<number>, alphaFactor: number) =>
+  new LUTFunction({ ...points, alphas, alphaFactor })
+);
 
 /** Linear between rows that each start with their position. No rows give ones. */
 function interpolate(rows: ArrayLike<number>, width: number, position: number): number[] {

@@ -1,7 +1,8 @@
-import type { WEM } from "../../geometry/wem/wem.ts";
+import { WEM } from "../../geometry/wem/wem.ts";
 import { type Matrix4, multiply, transformPoint } from "../../math/matrix.ts";
 import { type ActionTarget, SoAction, type Step } from "../graph/action.ts";
 import type { SoNode } from "../graph/node.ts";
+import { hasValues } from "../graph/node_fields.ts";
 import type { SoDetail } from "../pick/details.ts";
 import { type Intersector, intersectorOf } from "../pick/intersect.ts";
 import type { Lens } from "../view/camera.ts";
@@ -91,7 +92,7 @@ export class DrawAction extends SoAction {
   }
 
   protected override visit(node: SoNode): void {
-    node.draw(this);
+    if (hasValues(this)) node.draw(this);
   }
 
   /** Sets one member of the state, unless an earlier node has overridden it. */

@@ -252,20 +252,24 @@ export type Severity = "fatal" | "error" | "warning" | "notice";
 export interface DiagnosisList {
   totals: Record<Severity, number>;
   colors: Record<Severity, Vec3>;
+  /** Those that pass the filters, the worst first. */
+  kinds: ListedKind[];
+}
+
+export interface ListedKind {
+  severity: Severity;
+  /** Such as "Boundary (edges)". */
+  title: string;
+  /** What it is, and why it matters. */
+  meaning: string;
+  /** How many there are. `entries` may hold fewer. */
+  count: number;
   entries: {
-    severity: Severity;
-    message: string;
     /** Such as "edge 12 of patch 0". */
     subject: string;
-    /** An index into `meanings`. */
-    meaning: number;
     /** A sphere around the finding in world space; absent if it has no place. */
     place?: { center: Vec3; radius: number };
   }[];
-  /** What each kind of finding is, and why it matters. */
-  meanings: string[];
-  /** How many further findings pass the filters but are not listed. */
-  omitted: number;
 }
 
 export interface SliceView {

@@ -8,7 +8,7 @@ import { type Matrix4, transformPoints } from "../../math/matrix.ts";
 import { indexRange } from "../../math/order.ts";
 import { type Vec3, vectorAt } from "../../math/vector.ts";
 import type { DrawAction } from "./draw_action.ts";
-import type { DiagnosisList, Severity } from "./draw_list.ts";
+import type { ListedKind, Severity } from "./draw_list.ts";
 import { gatherRows } from "./gather.ts";
 import { memoize } from "./memoize.ts";
 import { faceOfCorners } from "./shading.ts";
@@ -94,13 +94,11 @@ export function listEntry(
   findings: Findings,
   index: number,
   matrix: Matrix4,
-): Omit<DiagnosisList["entries"][number], "meaning"> {
-  const { group: { severity, message, subject, patchIndex }, patch } = findings;
+): ListedKind["entries"][number] {
+  const { group: { subject, patchIndex }, patch } = findings;
   const points = nodesOf(findings, index).flatMap((node) => vectorAt(patch.positions, node));
   const box = boxAround(transformPoints(matrix, points));
   return {
-    severity,
-    message,
     subject: `${subject} ${index} of patch ${patchIndex}`,
     ...(box && { place: { center: boxCenter(box), radius: boxRadius(box) } }),
   };

@@ -1,4 +1,5 @@
-import type { MarkerColumns, XMarkerList } from "../../geometry/markers/marker_list.ts";
+import type { MarkerColumns } from "../../geometry/markers/columns.ts";
+import type { XMarkerList } from "../../geometry/markers/marker_list.ts";
 import { indicesWhere } from "../../geometry/wem/index_lists.ts";
 import { length, vectorAt } from "../../math/vector.ts";
 import { paletteBytes } from "../color/palette.ts";
@@ -7,10 +8,13 @@ import type { DrawAction } from "./draw_action.ts";
 import type { PointsItem } from "./draw_list.ts";
 import { gather, gatherNames, sequence } from "./gather.ts";
 import { memoize } from "./memoize.ts";
-import type { Sprites } from "./state.ts";
+import { DEFAULT_DRAW_STYLE, type Sprites } from "./state.ts";
 import type { VectorField } from "./vectors.ts";
 
 export const MARKER_COLOR_MODES = ["COLOR_BY_TYPE", "COLOR_BY_INDEX", "COLOR_BY_ID"] as const;
+
+/** In pixels, unless a draw style sets one: a picture of the size of a dot would show nothing. */
+const SPRITE_SIZE = 16;
 
 /** The markers of one time point, or all of them. */
 export interface ShownMarkers extends Omit<MarkerColumns, "ctu"> {
@@ -84,7 +88,7 @@ export function drawPoints(action: DrawAction, { detailOf, ...dots }: Dots, size
 }
 
 /**
- * Draws points as the state asks: as dots, or as spheres below an SoPointSpriteRenderer.
+ * Draws points as the state asks: as dots, or below an SoPointSpriteRenderer as spheres or textures.
  * `radiiOf` gives the values of a vertex attribute for these points, if there are enough.
  */
 export function drawPointSet(
@@ -92,8 +96,15 @@ export function drawPointSet(
   dots: Dots,
   radiiOf: (attribute: string) => Float64Array | undefined,
 ): void {
-  const { sprites, drawStyle } = action.state;
+  const { sprites, drawStyle, texture } = action.state;
   if (!sprites) return drawPoints(action, dots, drawStyle.pointSize);
+  if (texture) {
+    const { detailOf, normals: _, ...points } = dots;
+    const size = drawStyle.pointSize === DEFAULT_DRAW_STYLE.pointSize
+      ? SPRITE_SIZE
+      : drawStyle.pointSize;
+    return action.add({ ...points, kind: "points", size, texture }, detailOf);
+  }
   const { attribute, ...size } = sprites;
   const radii = attribute === undefined ? undefined : radiiOf(attribute);
   if (attribute !== undefined && !radii && dots.positions.length > 0) {

@@ -1,4 +1,4 @@
-import type { WEM } from "../../geometry/wem/wem.ts";
+import { WEM } from "../../geometry/wem/wem.ts";
 import { identity, type Matrix4 } from "../../math/matrix.ts";
 import type { Vec3 } from "../../math/vector.ts";
 import type { LUTFunction } from "../color/lut.ts";

@@ -1,5 +1,6 @@
 import { describe } from "../../math/checks.ts";
 import type { FieldSections } from "../../network/field_container.ts";
+import { withCleanup } from "../../network/interrupts.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
 import { SoNode } from "../graph/node.ts";
 import { nodeFields } from "../graph/node_fields.ts";
@@ -112,12 +113,10 @@ export class SoEventCallback extends SoNode {
     const onPath = (): boolean =>
       !path || grabbing || (action.getPickedPoint()?.getPath().containsPath(path) ?? false);
     const outer = this.#action;
-    this.#action = action;
-    try {
+    withCleanup(() => {
+      this.#action = action;
       this.#callbacks.invoke(this, (type) => event.isOfType(type) && onPath());
-    } finally {
-      this.#action = outer;
-    }
+    }, () => this.#action = outer);
     if (grabbing) action.setHandled();
   }
 

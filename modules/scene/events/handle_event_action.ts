@@ -1,14 +1,19 @@
 import { describe } from "../../math/checks.ts";
+import { withCleanup } from "../../network/interrupts.ts";
+import type { DrawAction } from "../draw/draw_action.ts";
 import type { Camera } from "../draw/draw_list.ts";
 import { cameraOf, drawScene } from "../draw/flatten.ts";
 import { type ActionTarget, headStep, SoAction, type Step } from "../graph/action.ts";
 import { SoNode } from "../graph/node.ts";
+import { absentParameter } from "../graph/node_fields.ts";
 import { type SoPickedPoint, SoPickedPointList } from "../pick/picked_point.ts";
 import {
   checkedPickRadius,
   DEFAULT_PICK_RADIUS,
   SoRayPickAction,
 } from "../pick/ray_pick_action.ts";
+import { type PickRay, rayThrough } from "../view/camera.ts";
+import type { ViewContext } from "../view/view_event.ts";
 import { checkedViewport, type SbViewportRegion } from "../view/viewport_region.ts";
 import { SoEvent } from "./events.ts";
 import { Pointer } from "./pointer.ts";
@@ -26,6 +31,11 @@ export class SoHandleEventAction extends SoAction {
    */
   hidden: readonly string[] = [];
   /**
+   * What the view says beyond an Open Inventor event.
+   * @internal
+   */
+  view: ViewContext = {};
+  /**
    * The held buttons, and the node that has the pointer.
    * @internal
    */
@@ -38,6 +48,7 @@ export class SoHandleEventAction extends SoAction {
   #pickRadius = DEFAULT_PICK_RADIUS;
   #applied?: { target: ActionTarget; head?: SoNode };
   #picked?: SoPickedPointList;
+  #drawn?: DrawAction;
 
   /** The viewport is what event positions count in. */
   constructor(viewport: SbViewportRegion) {
@@ -134,7 +145,26 @@ export class SoHandleEventAction extends SoAction {
 
   /** Forgets the pick, so that the next question picks afresh. */
   clearApplyResult(): void {
-    this.#picked = undefined;
+    this.#picked = this.#drawn = undefined;
+  }
+
+  /**
+   * The scene as it was drawn when the event came.
+   * @internal
+   */
+  drawn(): DrawAction {
+    return this.#drawn ??= drawScene(this.#applied!.target);
+  }
+
+  /**
+   * The ray under the event's position.
+   * @internal
+   */
+  getRay(radius = this.#pickRadius): PickRay {
+    const viewport = this.#viewport.getViewportSizePixels();
+    const position = this.#event!.getPosition(this.#viewport);
+    const camera = this.camera ?? cameraOf(this.drawn());
+    return rayThrough(camera, { position, viewport, radius });
   }
 
   /**
@@ -146,7 +176,24 @@ export class SoHandleEventAction extends SoAction {
     this.#applied = { target, head: starts[0]?.node };
     this.#handled = false;
     this.clearApplyResult();
-    this.pointer.begin(this.#event);
+    const event = this.#event;
+    let finished = false;
+    withCleanup(() => {
+      this.#dispatch(event, starts);
+      finished = true;
+    }, () => finished || this.#abandonDrag());
+  }
+
+  /** After half an event, nobody can say whether a node will still end its grab. */
+  #abandonDrag(): void {
+    const grabber = this.#grabber;
+    this.#grabber = null;
+    this.pointer.reset();
+    grabber?.cancelDrag();
+  }
+
+  #dispatch(event: SoEvent, starts: Step[]): void {
+    this.pointer.begin(event);
     const grabber = this.#grabber;
     if (grabber) this.enter(headStep(grabber));
     const passedOn = !this.#grabber && this.pointer.switching;
@@ -159,7 +206,7 @@ export class SoHandleEventAction extends SoAction {
    * @internal
    */
   protected override visit(node: SoNode): void {
-    node.handleEvent(this);
+    if (node === this.#grabber || !absentParameter(node)) node.handleEvent(this);
   }
 
   #pick(): SoPickedPointList {
@@ -168,6 +215,7 @@ export class SoHandleEventAction extends SoAction {
     const pick = new SoRayPickAction(this.#viewport);
     pick.camera = this.camera;
     pick.hidden = new Set(this.hidden);
+    pick.view = this.view;
     if (this.#pickRoot && head && !this.camera) {
       const own = drawScene(this.#pickRoot);
       pick.camera = cameraOf(own.view ? own : drawScene(head));

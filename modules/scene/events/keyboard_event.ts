@@ -179,3 +179,9 @@ export class SoKeyboardEvent extends SoButtonEvent {
     return this.getState() === state && [SoKeyboardEvent.ANY, this.#key].includes(key);
   }
 }
+
+export function isDeleteKey(event: SoEvent | null): boolean {
+  return [SoKeyboardEvent.DELETE, SoKeyboardEvent.BACKSPACE].some((key) =>
+    SoKeyboardEvent.isKeyPressEvent(event, key)
+  );
+}

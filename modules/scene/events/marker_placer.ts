@@ -9,12 +9,13 @@ import type { DrawAction } from "../draw/draw_action.ts";
 import { drawScene } from "../draw/flatten.ts";
 import { drawSpheres, markerDots, shownMarkers } from "../draw/markers.ts";
 import { plainMaterial } from "../draw/state.ts";
+import type { FieldProperties } from "../graph/field_properties.ts";
 import { SoNode } from "../graph/node.ts";
 import { inputOf, nodeFields, valuesOf } from "../graph/node_fields.ts";
 import { SoFaceDetail, SoMarkerDetail } from "../pick/details.ts";
 import { SoMouseButtonEvent } from "./events.ts";
 import type { SoHandleEventAction } from "./handle_event_action.ts";
-import { SoKeyboardEvent } from "./keyboard_event.ts";
+import { isDeleteKey } from "./keyboard_event.ts";
 import { isClick } from "./pointer.ts";
 
 const { BUTTON1, isButtonPressEvent, isButtonReleaseEvent } = SoMouseButtonEvent;
@@ -34,7 +35,10 @@ export const MARKER_PLACER_FIELDS = nodeFields({
   },
 });
 
-/** A click puts a marker on a surface, a drag moves it there, and a Shift-click deletes it. */
+/** @ignore */
+export interface SoMarkerPlacer extends FieldProperties<typeof MARKER_PLACER_FIELDS> {}
+
+/** A click puts a marker on a surface or slice, a drag moves it there, and a Shift-click deletes it. */
 export class SoMarkerPlacer extends SoNode {
   /**
    * The fields of the class.
@@ -90,8 +94,7 @@ export class SoMarkerPlacer extends SoNode {
     if (!list || !this.field("editingOn").value) return;
     const index = this.#markerUnder(action), pressed = isButtonPressEvent(event, BUTTON1);
     const deletes = (pressed && event.wasShiftDown()) ||
-      [SoKeyboardEvent.DELETE, SoKeyboardEvent.BACKSPACE]
-        .some((key) => SoKeyboardEvent.isKeyPressEvent(event, key));
+      isDeleteKey(event);
     if (index !== undefined && (pressed || deletes)) {
       const { id } = list.getMarker(index);
       if (deletes) list.remove(index);
@@ -111,7 +114,8 @@ export class SoMarkerPlacer extends SoNode {
     if (!press || action.pointer.turnsView || event.wasShiftDown()) return;
     const position = isClick(press.position, event.getPosition()) && this.#surfaceUnder(action);
     if (!position) return;
-    list.add(position, undefined, this.field("newType").value);
+    const time = action.view.slice?.timePoint ?? 0;
+    list.add([...position, 0, time, 0], undefined, this.field("newType").value);
     action.setHandled();
   }
 
@@ -137,11 +141,10 @@ export class SoMarkerPlacer extends SoNode {
     return own ? detail.getMarkerIndex() : undefined;
   }
 
-  /** The nearest point of a surface, in the space in which the markers are drawn. */
+  /** The nearest point of a surface or slice, in the space in which the markers are drawn. */
   #surfaceUnder(action: SoHandleEventAction): Vec3 | undefined {
-    const picked = action.getPickedPointList().find((point) => isOnSurface(point.getDetail()));
-    const inverse = picked && this.#fromWorld(action);
-    return inverse ? transformPoint(inverse, picked.getPoint()) : picked?.getPoint();
+    const point = placeUnder(action), inverse = point && this.#fromWorld(action);
+    return inverse ? transformPoint(inverse, point) : point;
   }
 
   #fromWorld(action: SoHandleEventAction): Matrix4 | null {
@@ -155,16 +158,17 @@ export class SoMarkerPlacer extends SoNode {
     if (this.#markerUnder(action) !== undefined) {
       pointer.cursor = "grab";
       pointer.status = "Drag to move the marker, Shift-click to delete it";
-    } else if (action.getPickedPointList().some((point) => isOnSurface(point.getDetail()))) {
+    } else if (placeUnder(action)) {
       pointer.cursor = "crosshair";
       pointer.status = "Click to place a marker";
     }
   }
 }
 
-/** An SoSphere has no detail. */
-function isOnSurface(detail: unknown): boolean {
-  return detail === null || detail instanceof SoFaceDetail;
+/** On a slice, the point of its plane. Round solids have no detail. */
+function placeUnder(action: SoHandleEventAction): Vec3 | undefined {
+  return action.view.slice?.point ?? action.getPickedPointList()
+    .find((hit) => hit.getDetail() === null || hit.getDetail() instanceof SoFaceDetail)?.getPoint();
 }
 
 function markerCode({ pos, vec, type, name }: XMarker): string {

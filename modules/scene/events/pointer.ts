@@ -67,6 +67,13 @@ export class Pointer {
     this.#formerOwner = undefined;
   }
 
+  /** Forgets the drag that is under way. */
+  reset(): void {
+    this.held.clear();
+    this.switching = this.turnsView = false;
+    this.cursor = this.status = "";
+  }
+
   leave(): void {
     for (const contender of this.#met) contender.leave();
     if (this.held.size > 0) return;

@@ -1,20 +1,25 @@
 import { type FieldSections, TOUCH } from "../../network/field_container.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
+import type { FieldProperties } from "../graph/field_properties.ts";
 import { SoNode } from "../graph/node.ts";
 import { valuesOf } from "../graph/node_fields.ts";
 import { CSS_CURSORS } from "./cursors.ts";
 import { type SoEvent, SoMouseButtonEvent } from "./events.ts";
 import type { SoHandleEventAction } from "./handle_event_action.ts";
 import { type Contender, trackButtons } from "./pointer.ts";
-import { POINTING_ACTION_FIELDS, type Requirement } from "./pointing_action_fields.ts";
+import { POINTING_ACTION_FIELDS } from "./pointing_action_fields.ts";
+import { matchesButtons, matchesKeys } from "./requirements.ts";
 
 /** The drag that spans the whole range at sensitivity 1. */
-const PIXELS_PER_RANGE = 400;
+export const PIXELS_PER_RANGE = 400;
 
 interface Drag {
   held: Set<number>;
   position: [number, number];
 }
+
+/** @ignore */
+export interface GenericPointingAction extends FieldProperties<typeof POINTING_ACTION_FIELDS> {}
 
 /** Turns hovering and dragging into field values. The first one that applies gets the pointer. */
 export class GenericPointingAction extends SoNode {
@@ -48,6 +53,15 @@ export class GenericPointingAction extends SoNode {
     else if (enabled) this.#compete(action, event);
   }
 
+  /**
+   * Ends the drag.
+   * @internal
+   */
+  override cancelDrag(): void {
+    this.#drag = undefined;
+    this.publish({ dragging: false, draggingMode: 0, draggingEnded: TOUCH });
+  }
+
   #follow(action: SoHandleEventAction, event: SoEvent): void {
     const viewport = action.getViewportRegion();
     const relativePosition = event.getNormalizedPosition(viewport);
@@ -65,13 +79,13 @@ export class GenericPointingAction extends SoNode {
     if (pointer.isTaken || !this.field("inViewer").value) return;
     if (!hovers && !pressed && !pointer.switching) return;
     const buttons = hovers ? new Set([SoMouseButtonEvent.BUTTON1]) : pointer.held;
-    if (!this.#matchesButtons(buttons) || !this.#matchesKeys(event) || !this.#appliesHere()) return;
+    if (!matchesButtons(this, buttons) || !matchesKeys(this, event) || !this.#appliesHere()) return;
     pointer.take(this.#contender);
     this.publish({ isSelected: true });
     if (!hovers) {
+      action.setGrabber(this);
       this.#drag = { held: new Set(pointer.held), position: event.getPosition() };
       pointer.switching = false;
-      action.setGrabber(this);
       action.setHandled();
       this.publish({ draggingMode: this.#modeOf(event), dragging: true, draggingStarted: TOUCH });
     }
@@ -90,16 +104,15 @@ export class GenericPointingAction extends SoNode {
         offsetY: this.#moved("Y", y - fromY),
       });
     }
-    const matches = this.#matchesButtons(drag.held) &&
-      (numberOfModes > 1 || this.#matchesKeys(event));
+    const matches = matchesButtons(this, drag.held) &&
+      (numberOfModes > 1 || matchesKeys(this, event));
     if (enabled && drag.held.size > 0 && (positionSensitive || matches)) {
       action.pointer.take(this.#contender);
       action.setHandled();
       return this.#giveFeedback(action);
     }
-    this.#drag = undefined;
     action.releaseGrabber();
-    this.publish({ dragging: false, draggingMode: 0, draggingEnded: TOUCH });
+    this.cancelDrag();
     action.pointer.switching = drag.held.size > 0;
     if (action.pointer.switching) return;
     if (enabled) this.#compete(action, event);
@@ -114,20 +127,6 @@ export class GenericPointingAction extends SoNode {
       pixels * own[`sensitivity${axis}`] * (max - min) / PIXELS_PER_RANGE;
     if (own[`clampToMin${axis}`]) offset = Math.max(min, offset);
     return own[`clampToMax${axis}`] ? Math.min(max, offset) : offset;
-  }
-
-  #matchesButtons(held: ReadonlySet<number>): boolean {
-    return [1, 2, 3].every((button) => this.#meets(`button${button}`, held.has(button)));
-  }
-
-  #matchesKeys(event: SoEvent): boolean {
-    return this.#meets("shift", event.wasShiftDown()) && this.#meets("ctrl", event.wasCtrlDown()) &&
-      this.#meets("alt", event.wasAltDown());
-  }
-
-  #meets(name: string, held: boolean): boolean {
-    const wanted: Requirement = this.field(name).value;
-    return wanted === "IGNORED" || held === (wanted === "PRESSED");
   }
 
   #appliesHere(): boolean {

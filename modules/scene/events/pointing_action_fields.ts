@@ -1,13 +1,7 @@
 import { field, type FieldSpec } from "../../network/field_spec.ts";
 import { NODE_OUTPUT } from "../graph/node_fields.ts";
 import { CSS_CURSORS } from "./cursors.ts";
-
-export type Requirement = "IGNORED" | "PRESSED" | "RELEASED";
-
-function requirement(initial: Requirement, what: string): FieldSpec<Requirement> {
-  const doc = `Whether ${what} must be held, must not be, or does not matter.`;
-  return field.enum(["IGNORED", "PRESSED", "RELEASED"], initial, { doc });
-}
+import { requirement } from "./requirements.ts";
 
 function forMenus(initial: string, doc: string): FieldSpec<string> {
   const noEffect = "Only the menus and key bindings of desktop applications use it.";
@@ -19,12 +13,12 @@ const state = { persistent: false };
 export const POINTING_ACTION_FIELDS = {
   parameters: {
     enabled: field.bool(true, { doc: "Whether the action takes part." }),
-    button1: requirement("PRESSED", "the left button"),
-    button2: requirement("RELEASED", "the middle button"),
-    button3: requirement("RELEASED", "the right button"),
-    shift: requirement("RELEASED", "Shift"),
-    ctrl: requirement("RELEASED", "Control"),
-    alt: requirement("RELEASED", "Alt"),
+    button1: requirement("PRESSED", "button1"),
+    button2: requirement("RELEASED", "button2"),
+    button3: requirement("RELEASED", "button3"),
+    shift: requirement("RELEASED", "shift"),
+    ctrl: requirement("RELEASED", "ctrl"),
+    alt: requirement("RELEASED", "alt"),
     offsetX: field.double(0.5, { doc: "The sum of all drags to the right." }),
     offsetY: field.double(0.5, { doc: "The sum of all drags upward." }),
     sensitivityX: field.double(1, { doc: "At 1, a drag of 400 pixels spans `minX` to `maxX`." }),

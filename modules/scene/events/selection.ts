@@ -2,6 +2,7 @@ import { checkedIndex } from "../../math/checks.ts";
 import type { FieldSections } from "../../network/field_container.ts";
 import { field } from "../../network/field_spec.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
+import type { FieldProperties } from "../graph/field_properties.ts";
 import { SoNode } from "../graph/node.ts";
 import { CACHE_HINTS, nodeFields } from "../graph/node_fields.ts";
 import { checkedPath, searchPath, SoPath, SoPathList } from "../graph/path.ts";
@@ -29,6 +30,9 @@ interface Click {
   path: SoPath | null;
   halts: boolean;
 }
+
+/** @ignore */
+export interface SoSelection extends FieldProperties<typeof SELECTION_FIELDS> {}
 
 /** A separator whose shapes are selected by clicks, and highlighted while they are. */
 export class SoSelection extends SoSeparator {
@@ -157,6 +161,7 @@ export class SoSelection extends SoSeparator {
    * Lets `callback` replace each picked path. It may return a path through this node, to select
    * that; `null`, for a click on nothing; a path of this node alone, for the same but leaving the
    * event to later nodes; or any other path, to ignore the click. `null` removes the filter.
+   * It is asked at the press too. As in Coin, `null` there leaves the whole click unhandled.
    */
   setPickFilterCallback(
     callback: SoSelectionPickFilter | null,

@@ -1,4 +1,5 @@
 import { describe } from "../../math/checks.ts";
+import { withCleanup } from "../../network/interrupts.ts";
 import { SoNode } from "./node.ts";
 import { SoPath } from "./path.ts";
 import { SoTypedObject } from "./type_id.ts";
@@ -60,14 +61,14 @@ export abstract class SoAction extends SoTypedObject {
   apply(target: ActionTarget, _obeysRules?: boolean): void {
     const starts = firstSteps(target);
     const outer = { step: this.#step, target: this.#target };
-    this.#target = target;
-    this.#visits = 0;
-    try {
+    withCleanup(() => {
+      this.#target = target;
+      this.#visits = 0;
       this.run(target, starts);
-    } finally {
+    }, () => {
       this.#step = outer.step;
       this.#target = outer.target;
-    }
+    });
   }
 
   /** While the action runs: `SoAction.NODE`, `PATH` or `PATH_LIST`. */
@@ -126,10 +127,10 @@ export abstract class SoAction extends SoTypedObject {
   }
 
   /**
-   * Goes through the active children of the present node.
+   * Goes through the active children of the present node, or only through one.
    * @internal
    */
-  traverseChildren(): void {
+  traverseChildren(only?: number): void {
     const parent = this.step;
     // A callback may add or remove children on the way.
     const children = [...parent.node.childNodes()];
@@ -138,7 +139,7 @@ export abstract class SoAction extends SoTypedObject {
       ? Infinity
       : parent.routes.reduce((most, route) => Math.max(most, route[0]), 0);
     for (let index = 0; index < children.length && index <= last; index++) {
-      if (!parent.node.isChildActive(index)) continue;
+      if ((only ?? index) !== index || !parent.node.isChildActive(index)) continue;
       const node = children[index];
       const present = parent.node.knownChildNodes();
       if (present[index] !== node && !present.includes(node)) continue;
@@ -182,7 +183,7 @@ export abstract class SoAction extends SoTypedObject {
    * Runs `work` with the traversal at a step.
    * @internal
    */
-  protected standingAt(step: Step, work: () => void): void {
+  standingAt(step: Step, work: () => void): void {
     const before = this.#step;
     this.#step = step;
     work();

@@ -9,13 +9,14 @@ import { logLine } from "../../network/log.ts";
 import { batch } from "../../network/scheduler.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
 import type { SoHandleEventAction } from "../events/handle_event_action.ts";
+import { defineFieldProperties } from "./field_properties.ts";
 import { readFields, writeFields } from "./field_text.ts";
 import { SoType } from "./type_id.ts";
 
 /** Weak, so that a name does not keep its node alive. The latest comes last. */
 const namedNodes = new Map<string, WeakRef<SoNode>[]>();
 
-/** A node of an Open Inventor scene. `field(name)` gives its fields. */
+/** A node of an Open Inventor scene. `field(name)` gives a field, and a property its value. */
 export abstract class SoNode extends FieldContainer {
   /**
    * The type of the fields that carry nodes.
@@ -38,6 +39,7 @@ export abstract class SoNode extends FieldContainer {
   /** Makes a node with default values. */
   constructor() {
     super(new.target.sections);
+    defineFieldProperties(new.target);
     this.#self = [...this.states()]
       .find(({ role, spec }) => role === "output" && spec.type.name === "SoNode");
     if (this.#self) this.#self.value = this;
@@ -297,6 +299,12 @@ export abstract class SoNode extends FieldContainer {
    * @internal
    */
   handleEvent(_action: SoHandleEventAction): void {}
+
+  /**
+   * The node has lost its grab to an interrupt, and will not hear of the release.
+   * @internal
+   */
+  cancelDrag(): void {}
 }
 
 /** A node that draws something, and leaves the state as it found it. */

@@ -1,5 +1,6 @@
 import { describe } from "../../math/checks.ts";
 import { upstreamProblem } from "../../network/computation.ts";
+import { holdsNaN } from "../../network/conversion.ts";
 import type { Arguments, NoFields } from "../../network/definition.ts";
 import type { FieldSections } from "../../network/field_container.ts";
 import { field, type FieldSpec, type FieldSpecs } from "../../network/field_spec.ts";
@@ -60,6 +61,31 @@ export function readWithNote(action: DrawAction, state: FieldState): unknown {
   return value;
 }
 
+/**
+ * Whether all of the present node's parameters have values. One that follows a result which does not
+ * exist is NaN; a note then says why, and nothing that the node would have placed is drawn.
+ */
+export function hasValues(action: DrawAction): boolean {
+  const { node } = action.step, absent = absentParameter(node);
+  if (!absent) return true;
+  const cause = upstreamProblem(absent)?.text ?? `${absent.sources[0].path} is NaN`;
+  action.note(`${absent.path} has no value. ${cause}`);
+  if (node.affectsState()) {
+    const { drawStyle, locked } = action.state;
+    const hidden = { ...drawStyle, style: "INVISIBLE" } as const;
+    action.state = { ...action.state, drawStyle: hidden, locked: [...locked, "drawStyle"] };
+  }
+  return false;
+}
+
+export function absentParameter(node: SoNode): FieldState | undefined {
+  for (const state of node.states()) {
+    if (state.role === "parameter" && state.sources.length > 0 && holdsNaN(state.read())) {
+      return state;
+    }
+  }
+}
+
 /** The object at an input of the present node, or `null` with a note that says why. */
 export function inputOf<Instance>(
   action: DrawAction,
@@ -77,4 +103,11 @@ export function inputOf<Instance>(
     action.note(`${subject} needs a ${expected.name}, got ${describe(value)}`);
   } else return value as Instance;
   return null;
+}
+
+/** The nodes at some inputs, for `childNodes`. */
+export function nodesAt(node: SoNode, ...inputs: string[]): SoNode[] {
+  return inputs.map((name) => node.findState(name)!.read()).filter((child) =>
+    child instanceof SoNode
+  );
 }

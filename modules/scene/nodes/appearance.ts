@@ -3,6 +3,7 @@ import type { FieldSections } from "../../network/field_container.ts";
 import { field } from "../../network/field_spec.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
 import { DEFAULT_DRAW_STYLE } from "../draw/state.ts";
+import type { FieldProperties } from "../graph/field_properties.ts";
 import { SoNode } from "../graph/node.ts";
 import { nodeFields, unitField, valuesOf } from "../graph/node_fields.ts";
 
@@ -21,6 +22,9 @@ export const MATERIAL_FIELDS = nodeFields({
     transparency: unitField(0, "0 is opaque and 1 is invisible."),
   },
 });
+
+/** @ignore */
+export interface SoMaterial extends FieldProperties<typeof MATERIAL_FIELDS> {}
 
 /** Sets the colours and transparency of the shapes after it. */
 export class SoMaterial extends SoNode {
@@ -57,6 +61,9 @@ export const DRAW_STYLE_FIELDS = nodeFields({
     lineWidth: field.float(0, { min: 0, doc: "The width of lines in pixels; 0 means 1.5." }),
   },
 });
+
+/** @ignore */
+export interface SoDrawStyle extends FieldProperties<typeof DRAW_STYLE_FIELDS> {}
 
 /** Sets whether the shapes after it are filled, and how large their lines and points are. */
 export class SoDrawStyle extends SoNode {

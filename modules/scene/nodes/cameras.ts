@@ -1,5 +1,6 @@
 import { finiteVec3 } from "../../math/checks.ts";
 import { transformDirection, transformPoint } from "../../math/matrix.ts";
+import { type PointLike, toPoint } from "../../math/points.ts";
 import { cross, length, normalize, subtract, type Vec3Like } from "../../math/vector.ts";
 import type { FieldSections } from "../../network/field_container.ts";
 import { field } from "../../network/field_spec.ts";
@@ -7,6 +8,7 @@ import type { DrawAction } from "../draw/draw_action.ts";
 import type { Camera } from "../draw/draw_list.ts";
 import { fitCamera } from "../draw/extent.ts";
 import { drawScene } from "../draw/flatten.ts";
+import type { FieldProperties } from "../graph/field_properties.ts";
 import { isDefault, SoNode } from "../graph/node.ts";
 import { nodeFields, valuesOf } from "../graph/node_fields.ts";
 import { cameraAxes, orientationOfAxes } from "../view/camera.ts";
@@ -75,8 +77,8 @@ export abstract class SoCamera extends SoNode {
   }
 
   /** Turns the camera toward a point, keeping `up` as upright as can be. */
-  pointAt(target: Vec3Like, up: Vec3Like = [0, 1, 0]): void {
-    const offset = subtract(this.field("position").value, finiteVec3(target, "The target"));
+  pointAt(target: PointLike, up: Vec3Like = [0, 1, 0]): void {
+    const offset = subtract(this.field("position").value, toPoint(target, "The target"));
     if (length(offset) === 0) throw new RangeError("A camera cannot point at its own position");
     const back = normalize(offset), wanted = finiteVec3(up, "The up direction");
     const upright = [wanted, [0, 0, 1], [0, 1, 0]].find((v) => length(cross(v, back)) > 1e-9)!;
@@ -114,6 +116,9 @@ export abstract class SoCamera extends SoNode {
   }
 }
 
+/** @ignore */
+export interface SoPerspectiveCamera extends FieldProperties<typeof PERSPECTIVE_CAMERA_FIELDS> {}
+
 /** A camera in which far things look smaller. */
 export class SoPerspectiveCamera extends SoCamera {
   /**
@@ -122,6 +127,9 @@ export class SoPerspectiveCamera extends SoCamera {
    */
   static override readonly sections: FieldSections = PERSPECTIVE_CAMERA_FIELDS;
 }
+
+/** @ignore */
+export interface SoOrthographicCamera extends FieldProperties<typeof ORTHOGRAPHIC_CAMERA_FIELDS> {}
 
 /** A camera with parallel rays. */
 export class SoOrthographicCamera extends SoCamera {

@@ -4,6 +4,7 @@ import { field } from "../../network/field_spec.ts";
 import type { FieldState } from "../../network/field_state.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
 import type { SoHandleEventAction } from "../events/handle_event_action.ts";
+import type { FieldProperties } from "../graph/field_properties.ts";
 import { SoNode } from "../graph/node.ts";
 import { CACHE_HINTS, nodeFields, readWithNote } from "../graph/node_fields.ts";
 
@@ -114,14 +115,23 @@ export class SoGroup extends SoNode {
    */
   override knownChildNodes(): readonly SoNode[] {
     if (this.#revision !== this.#input.revision) {
-      this.#revision = this.#input.revision;
       const sources = new Set(this.#input.sources), waiting = sources.values();
       const kept = this.#slots.filter((slot) => slot instanceof SoNode || sources.has(slot))
         .map((slot) => slot instanceof SoNode ? slot : waiting.next().value!);
       this.#slots = [...kept, ...waiting];
       this.#nodes = this.#slots.flatMap((slot) => nodeIn(slot) ?? []);
+      this.#revision = this.#input.revision;
     }
     return this.#nodes;
+  }
+
+  /**
+   * Each added child, and the source of each connected one, in order. It computes nothing.
+   * @internal
+   */
+  slots(): readonly (SoNode | FieldState)[] {
+    this.knownChildNodes();
+    return this.#slots;
   }
 
   /**
@@ -183,6 +193,9 @@ function nodeIn(slot: Slot): SoNode | null {
   return slot instanceof SoNode ? slot : slot.value as SoNode | null;
 }
 
+/** @ignore */
+export interface SoSeparator extends FieldProperties<typeof SEPARATOR_FIELDS> {}
+
 /** A group that keeps what its children do to the state inside itself. */
 export class SoSeparator extends SoGroup {
   /**
@@ -204,6 +217,9 @@ export class SoSeparator extends SoGroup {
     action.separately({}, () => super.draw(action));
   }
 }
+
+/** @ignore */
+export interface SoSwitch extends FieldProperties<typeof SWITCH_FIELDS> {}
 
 /** A group that traverses the one child that `whichChild` names, or none, or all. */
 export class SoSwitch extends SoGroup {

@@ -1,19 +1,28 @@
+import type { Rows } from "../../math/checks.ts";
 import type { Vec3 } from "../../math/vector.ts";
 import type { FieldSections } from "../../network/field_container.ts";
 import { field } from "../../network/field_spec.ts";
 import { LUTFunction } from "../color/lut.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
 import { memoize } from "../draw/memoize.ts";
+import type { FieldProperties } from "../graph/field_properties.ts";
 import { listOf } from "../graph/list_fields.ts";
 import { SoNode } from "../graph/node.ts";
 import { NODE_OUTPUT, nodeFields, valuesOf } from "../graph/node_fields.ts";
 
 const RAMP_COLORS = 32;
-const DEFAULT_RAMP: Vec3[] = [[0.08, 0.09, 0.12], [0.36, 0.41, 0.5]];
+export const DEFAULT_RAMP: Vec3[] = [[0.08, 0.09, 0.12], [0.36, 0.41, 0.5]];
 
 const editorRange = { noEffect: "It only frames the desktop editor; the points give the range." };
 
 export const LUT_EDITOR_FIELDS = {
+  inputs: {
+    inHistogram: field.object(undefined, {
+      optional: true,
+      doc: "A curve to draw behind the points.",
+      noEffect: "Only the desktop editor shows it.",
+    }),
+  },
   parameters: {
     colorPoints: listOf.colorPoints([0, 0, 0, 0, 4095, 1, 1, 1], {
       doc: "Position, red, green and blue of each point, as in `[ 0 0 0 1, 5 1 0 0 ]`.",
@@ -22,6 +31,10 @@ export const LUT_EDITOR_FIELDS = {
       doc: "Position and opacity of each point, as in `[ 0 0.5, 5 1 ]`.",
     }),
     alphaFactor: field.float(1, { min: 0, doc: "Multiplies every opacity." }),
+    window: field.float(1, { min: 0, doc: "Stretches the table about its middle by this factor." }),
+    level: field.float(0.5, {
+      doc: "Where that middle goes: 0 is the first colour's place, 1 the last one's.",
+    }),
     relativeLut: field.bool(false, {
       doc: "Positions run from 0 to 1 over the values that are shown, and are not values.",
     }),
@@ -44,7 +57,33 @@ const makeLUT = memoize((
   alphas: Float64Array,
   alphaFactor: number,
   relative: boolean,
-) => new LUTFunction({ colors, alphas, alphaFactor, relative }));
+  window: number,
+  level: number,
+) => {
+  const [first, last] = relative || colors.length === 0 ? [0, 1] : [colors[0], colors.at(-4)!];
+  const shift = (place: number): number =>
+    (window - 1) * (place - (first + last) / 2) + (level - 0.5) * (last - first);
+  const moved = (points: Float64Array, width: number): Float64Array =>
+    points.map((value, i) => i % width === 0 ? value + shift(value) : value);
+  return new LUTFunction({
+    colors: moved(colors, 4),
+    alphas: moved(alphas, 2),
+    alphaFactor,
+    relative,
+  });
+});
+
+/** @ignore */
+export interface SoLUTEditor extends FieldProperties<typeof LUT_EDITOR_FIELDS> {
+  /** Reads as a flat array. */
+  get colorPoints(): Float64Array;
+  /** Takes rows, flat numbers or text. */
+  set colorPoints(list: Rows | number | string);
+  /** Reads as a flat array. */
+  get alphaPoints(): Float64Array;
+  /** Takes rows, flat numbers or text. */
+  set alphaPoints(list: Rows | number | string);
+}
 
 /** A lookup table from control points, for the renderers and backgrounds after it. */
 export class SoLUTEditor extends SoNode {
@@ -56,11 +95,11 @@ export class SoLUTEditor extends SoNode {
 
   /** The table as it is now, for a renderer's `inLUT`. */
   getLUT(): LUTFunction {
-    const { colorPoints, alphaPoints, alphaFactor, relativeLut } = valuesOf(
+    const { colorPoints, alphaPoints, alphaFactor, relativeLut, window, level } = valuesOf(
       this,
       LUT_EDITOR_FIELDS,
     );
-    return makeLUT(colorPoints, alphaPoints, alphaFactor, relativeLut);
+    return makeLUT(colorPoints, alphaPoints, alphaFactor, relativeLut, window, level);
   }
 
   /**
@@ -84,6 +123,9 @@ export const BACKGROUND_FIELDS = nodeFields({
     }),
   },
 });
+
+/** @ignore */
+export interface SoBackground extends FieldProperties<typeof BACKGROUND_FIELDS> {}
 
 /** A colour ramp behind the scene. An SoLUTEditor before it sets the colours. */
 export class SoBackground extends SoNode {

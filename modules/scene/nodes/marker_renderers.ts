@@ -19,6 +19,7 @@ import {
   vectorLengths,
 } from "../draw/markers.ts";
 import { drawVectors } from "../draw/vectors.ts";
+import type { FieldProperties } from "../graph/field_properties.ts";
 import { isDefault, SoShape } from "../graph/node.ts";
 import { inputOf, nodeFields, unitField, valuesOf } from "../graph/node_fields.ts";
 import { ambientGlow } from "./appearance.ts";
@@ -70,6 +71,9 @@ export const MARKER_RENDERER_FIELDS = nodeFields({
     arrowCylinderRadius: field.float(0.1, { min: 0, doc: "The radius of the cylinders." }),
   },
 });
+
+/** @ignore */
+export interface So3DMarkerRenderer extends FieldProperties<typeof MARKER_RENDERER_FIELDS> {}
 
 /** Draws markers as spheres or dots, and their vectors as lines or arrows. */
 export class So3DMarkerRenderer extends SoShape {
@@ -129,6 +133,9 @@ export const MARKER_POINT_SET_FIELDS = nodeFields({
     }),
   },
 });
+
+/** @ignore */
+export interface SoMarkerListPointSet extends FieldProperties<typeof MARKER_POINT_SET_FIELDS> {}
 
 /** Draws markers as a point set. Below an SoPointSpriteRenderer they become spheres. */
 export class SoMarkerListPointSet extends SoShape {

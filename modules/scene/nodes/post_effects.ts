@@ -1,6 +1,7 @@
 import type { FieldSections } from "../../network/field_container.ts";
 import { field } from "../../network/field_spec.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
+import type { FieldProperties } from "../graph/field_properties.ts";
 import { SoNode } from "../graph/node.ts";
 import { nodeFields, unitField, valuesOf } from "../graph/node_fields.ts";
 import { SEPARATOR_FIELDS, SoSeparator } from "./groups.ts";
@@ -54,6 +55,9 @@ export const OCCLUSION_FIELDS = nodeFields({
   },
 });
 
+/** @ignore */
+export interface SoPostEffectAmbientOcclusion extends FieldProperties<typeof OCCLUSION_FIELDS> {}
+
 /** Darkens creases and hollows of opaque geometry, once an SoPostEffectRenderer follows. */
 export class SoPostEffectAmbientOcclusion extends SoNode {
   /**
@@ -104,6 +108,9 @@ export const POST_EFFECT_RENDERER_FIELDS = nodeFields({
   },
 });
 
+/** @ignore */
+export interface SoPostEffectRenderer extends FieldProperties<typeof POST_EFFECT_RENDERER_FIELDS> {}
+
 /** Applies the post effects that come before it. */
 export class SoPostEffectRenderer extends SoNode {
   /**
@@ -130,6 +137,9 @@ export const MAIN_GEOMETRY_FIELDS = nodeFields({
   },
 });
 
+/** @ignore */
+export interface SoPostEffectMainGeometry extends FieldProperties<typeof MAIN_GEOMETRY_FIELDS> {}
+
 /** Holds the geometry that post effects work on. */
 export class SoPostEffectMainGeometry extends SoSeparator {
   /**
@@ -144,5 +154,17 @@ export class SoPostEffectMainGeometry extends SoSeparator {
    */
   override isChildActive(): boolean {
     return this.field("enabled").value;
+  }
+}
+
+/** Holds geometry that the post effects before it leave as it is. */
+export class SoPostEffectAdditionalGeometry extends SoPostEffectMainGeometry {
+  /**
+   * Draws the children, free of any ambient occlusion that came before.
+   * @internal
+   */
+  override draw(action: DrawAction): void {
+    const comesAfter = Boolean(action.pendingOcclusion ?? action.list.ambientOcclusion);
+    action.separately(comesAfter ? { unoccluded: true } : {}, () => super.draw(action));
   }
 }

@@ -6,13 +6,24 @@ import type { FieldSections } from "../../network/field_container.ts";
 import { field } from "../../network/field_spec.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
 import { drawSurface } from "../draw/surface.ts";
+import type { FieldProperties } from "../graph/field_properties.ts";
 import { SoShape } from "../graph/node.ts";
 import { nodeFields, valuesOf } from "../graph/node_fields.ts";
 import { unitSphereIntersector } from "../pick/surfaces.ts";
 
 const RINGS = 32, MERIDIANS = 64;
 
-let unitCube: WEMPatch | undefined, unitSphere: WEMPatch | undefined;
+let cube: WEMPatch | undefined, sphere: WEMPatch | undefined;
+
+/** With sides of 1. */
+export function unitCube(): WEMPatch {
+  return cube ??= makeCube();
+}
+
+/** With a radius of 1. */
+export function unitSphere(): WEMPatch {
+  return sphere ??= makeSphere();
+}
 
 /** The faces come in Open Inventor's order: front, back, left, right, top, bottom. */
 function makeCube(): WEMPatch {
@@ -55,6 +66,9 @@ export const CUBE_FIELDS = nodeFields({
   },
 });
 
+/** @ignore */
+export interface SoCube extends FieldProperties<typeof CUBE_FIELDS> {}
+
 /** A box around the origin. */
 export class SoCube extends SoShape {
   /**
@@ -70,7 +84,7 @@ export class SoCube extends SoShape {
   override draw(action: DrawAction): void {
     const { width, height, depth } = valuesOf(this, CUBE_FIELDS);
     drawSurface(action, {
-      patch: unitCube ??= makeCube(),
+      patch: unitCube(),
       matrix: scaling([width, height, depth]),
     });
   }
@@ -79,6 +93,9 @@ export class SoCube extends SoShape {
 export const SPHERE_FIELDS = nodeFields({
   parameters: { radius: field.float(1, { min: 0, doc: "The radius." }) },
 });
+
+/** @ignore */
+export interface SoSphere extends FieldProperties<typeof SPHERE_FIELDS> {}
 
 /** A sphere around the origin. */
 export class SoSphere extends SoShape {
@@ -94,7 +111,7 @@ export class SoSphere extends SoShape {
    */
   override draw(action: DrawAction): void {
     const { radius } = valuesOf(this, SPHERE_FIELDS);
-    const patch = unitSphere ??= makeSphere(), matrix = scaling([radius, radius, radius]);
+    const patch = unitSphere(), matrix = scaling([radius, radius, radius]);
     drawSurface(action, {
       patch,
       matrix,

@@ -3,6 +3,7 @@ import type { FieldSections } from "../../network/field_container.ts";
 import { field } from "../../network/field_spec.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
 import { memoize } from "../draw/memoize.ts";
+import type { FieldProperties } from "../graph/field_properties.ts";
 import { SoNode } from "../graph/node.ts";
 import { nodeFields, valuesOf } from "../graph/node_fields.ts";
 
@@ -33,6 +34,9 @@ const matrixOf = memoize((node: SoNode, ..._values: unknown[]) => {
   return composeTransform({ ...parts, scale: parts.scaleFactor });
 });
 
+/** @ignore */
+export interface SoTransform extends FieldProperties<typeof TRANSFORM_FIELDS> {}
+
 /** Scales, then rotates, both about `center`, and then moves the shapes after it. */
 export class SoTransform extends SoNode {
   /**
@@ -51,6 +55,9 @@ export class SoTransform extends SoNode {
   }
 }
 
+/** @ignore */
+export interface SoTranslation extends FieldProperties<typeof TRANSLATION_FIELDS> {}
+
 /** Moves the shapes after it. */
 export class SoTranslation extends SoNode {
   /**
@@ -67,6 +74,9 @@ export class SoTranslation extends SoNode {
     action.transform(translation(this.field("translation").value));
   }
 }
+
+/** @ignore */
+export interface SoRotation extends FieldProperties<typeof ROTATION_FIELDS> {}
 
 /** Rotates the shapes after it about the origin. */
 export class SoRotation extends SoNode {
@@ -85,6 +95,9 @@ export class SoRotation extends SoNode {
   }
 }
 
+/** @ignore */
+export interface SoScale extends FieldProperties<typeof SCALE_FIELDS> {}
+
 /** Scales the shapes after it about the origin. */
 export class SoScale extends SoNode {
   /**
@@ -99,5 +112,39 @@ export class SoScale extends SoNode {
    */
   override draw(action: DrawAction): void {
     action.transform(scaling(this.field("scaleFactor").value));
+  }
+}
+
+export const ROTATION_XYZ_FIELDS = nodeFields({
+  parameters: {
+    axis: field.enum(["X", "Y", "Z"], "X", { doc: "The axis to turn about." }),
+    angle: field.float(0, { doc: "In radians, counter-clockwise as seen from the axis' tip." }),
+  },
+});
+
+/** @ignore */
+export interface SoRotationXYZ extends FieldProperties<typeof ROTATION_XYZ_FIELDS> {}
+
+/** Rotates the shapes after it about x, y or z. */
+export class SoRotationXYZ extends SoNode {
+  /**
+   * The fields of the class.
+   * @internal
+   */
+  static override readonly sections: FieldSections = ROTATION_XYZ_FIELDS;
+  /** The value of `axis` for x. */
+  static readonly X = "X";
+  /** The value of `axis` for y. */
+  static readonly Y = "Y";
+  /** The value of `axis` for z. */
+  static readonly Z = "Z";
+
+  /**
+   * Extends the state's matrix.
+   * @internal
+   */
+  override draw(action: DrawAction): void {
+    const axis = ["X", "Y", "Z"].map((name) => Number(name === this.axis));
+    action.transform(rotationMatrix([...axis, this.angle]));
   }
 }

@@ -1,3 +1,4 @@
+import type { Rows } from "../../math/checks.ts";
 import type { FieldSections } from "../../network/field_container.ts";
 import { field } from "../../network/field_spec.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
@@ -13,6 +14,7 @@ import {
   lineLayout,
   lineRows,
 } from "../draw/vertex_layouts.ts";
+import type { FieldProperties } from "../graph/field_properties.ts";
 import { listOf } from "../graph/list_fields.ts";
 import { SoShape } from "../graph/node.ts";
 import { inputOf, nodeFields, valuesOf } from "../graph/node_fields.ts";
@@ -55,6 +57,9 @@ export const POINT_SET_FIELDS = nodeFields({
     numPoints: field.integer(-1, { min: -1, doc: "How many points to draw; -1 for all the rest." }),
   },
 });
+
+/** @ignore */
+export interface SoPointSet extends FieldProperties<typeof POINT_SET_FIELDS> {}
 
 /** Draws coordinates as dots, or below an SoPointSpriteRenderer as spheres. */
 export class SoPointSet extends SoShape {
@@ -99,6 +104,14 @@ export const LINE_SET_FIELDS = nodeFields({
     }),
   },
 });
+
+/** @ignore */
+export interface SoLineSet extends FieldProperties<typeof LINE_SET_FIELDS> {
+  /** Reads as a flat array. */
+  get numVertices(): Int32Array<ArrayBuffer>;
+  /** Takes rows, flat numbers or text. */
+  set numVertices(list: Rows | number | string);
+}
 
 /** Joins runs of coordinates into polylines. */
 export class SoLineSet extends SoShape {
@@ -147,6 +160,22 @@ export const FACE_SET_FIELDS = nodeFields({
     normalIndex: listOf.integers([-1], { doc: "The same for normals." }),
   },
 });
+
+/** @ignore */
+export interface SoIndexedFaceSet extends FieldProperties<typeof FACE_SET_FIELDS> {
+  /** Reads as a flat array. */
+  get coordIndex(): Int32Array<ArrayBuffer>;
+  /** Takes rows, flat numbers or text. */
+  set coordIndex(list: Rows | number | string);
+  /** Reads as a flat array. */
+  get materialIndex(): Int32Array<ArrayBuffer>;
+  /** Takes rows, flat numbers or text. */
+  set materialIndex(list: Rows | number | string);
+  /** Reads as a flat array. */
+  get normalIndex(): Int32Array<ArrayBuffer>;
+  /** Takes rows, flat numbers or text. */
+  set normalIndex(list: Rows | number | string);
+}
 
 /** Draws polygons, concave ones too, over coordinates. */
 export class SoIndexedFaceSet extends SoShape {

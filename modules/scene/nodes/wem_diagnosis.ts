@@ -1,15 +1,17 @@
 import { diagnoseWEM } from "../../geometry/wem/diagnosis/diagnose.ts";
 import type { FindingGroup, WEMDiagnosis } from "../../geometry/wem/diagnosis/diagnosis.ts";
+import { SEVERITIES } from "../../geometry/wem/diagnosis/kinds.ts";
 import { WEM } from "../../geometry/wem/wem.ts";
 import type { FieldSections } from "../../network/field_container.ts";
 import { field, type FieldSpec } from "../../network/field_spec.ts";
 import { NEUTRAL } from "../color/palette.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
-import type { DiagnosisList } from "../draw/draw_list.ts";
+import type { DiagnosisList, ListedKind } from "../draw/draw_list.ts";
 import { drawFindings, type Findings, listEntry, SEVERITY_COLORS } from "../draw/findings.ts";
 import { memoize } from "../draw/memoize.ts";
 import { plainMaterial } from "../draw/state.ts";
 import { drawWEM } from "../draw/wem.ts";
+import type { FieldProperties } from "../graph/field_properties.ts";
 import { SoShape } from "../graph/node.ts";
 import { CACHE_HINTS, inputOf, nodeFields, unitField, valuesOf } from "../graph/node_fields.ts";
 
@@ -74,6 +76,9 @@ const onlyEntry = memoize((group: FindingGroup, index: number): FindingGroup => 
   ...group,
   indices: Uint32Array.of(index),
 }));
+
+/** @ignore */
+export interface SoWEMDiagnosis extends FieldProperties<typeof DIAGNOSIS_FIELDS> {}
 
 /** Draws what is wrong with a mesh by severity, and lists it beside the view. */
 export class SoWEMDiagnosis extends SoShape {
@@ -140,13 +145,13 @@ export class SoWEMDiagnosis extends SoShape {
     });
     const list = listWithTotals(action, diagnosis);
     for (const { group, indices } of listed) {
-      if (!list.meanings.includes(group.meaning)) list.meanings.push(group.meaning);
-      const meaning = list.meanings.indexOf(group.meaning);
+      const kind = kindIn(list, group);
+      kind.count += group.indices.length;
       for (const index of indices) {
-        list.entries.push({ ...listEntry(place(group), index, action.state.matrix), meaning });
+        kind.entries.push(listEntry(place(group), index, action.state.matrix));
       }
-      list.omitted += group.indices.length - indices.length;
     }
+    list.kinds.sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
     action.postpone(() => action.meshes.has(wem) || drawPlain(action, wem));
   }
 }
@@ -156,12 +161,17 @@ function listWithTotals(action: DrawAction, diagnosis: WEMDiagnosis): DiagnosisL
   const list = action.list.diagnosis ??= {
     totals: { fatal: 0, error: 0, warning: 0, notice: 0 },
     colors: SEVERITY_COLORS,
-    entries: [],
-    meanings: [],
-    omitted: 0,
+    kinds: [],
   };
   for (const { severity, indices } of diagnosis.groups) list.totals[severity] += indices.length;
   return list;
+}
+
+function kindIn({ kinds }: DiagnosisList, group: FindingGroup): ListedKind {
+  const { severity, meaning } = group, title = `${group.message} (${group.subject}s)`;
+  const known = kinds.find((kind) => kind.title === title && kind.meaning === meaning);
+  if (!known) kinds.push({ severity, title, meaning, count: 0, entries: [] });
+  return known ?? kinds.at(-1)!;
 }
 
 function drawPlain(action: DrawAction, wem: WEM): void {

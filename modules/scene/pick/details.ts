@@ -1,3 +1,4 @@
+import type { PagedImage } from "../../geometry/image/paged_image.ts";
 import type { XMarker } from "../../geometry/markers/marker.ts";
 import type { Vec3 } from "../../math/vector.ts";
 import { INSPECT, printed } from "../graph/inspect.ts";
@@ -145,5 +146,49 @@ export class SoLineDetail extends SoDetail {
    */
   [INSPECT](): string {
     return printed(this, { line: this.#line, segment: this.#segment });
+  }
+}
+
+/** A picked place on a slice of an image. */
+export class SoSliceDetail extends SoDetail {
+  readonly #voxel: Vec3;
+  readonly #image: PagedImage;
+  readonly #timePoint: number;
+
+  /**
+   * Picking makes these.
+   * @internal
+   */
+  constructor(voxel: Vec3, image: PagedImage, timePoint: number) {
+    super();
+    this.#voxel = voxel;
+    this.#image = image;
+    this.#timePoint = timePoint;
+  }
+
+  /** The indices of the voxel. They lie outside the image for a click beside it. */
+  getVoxel(): Vec3 {
+    return this.#voxel.map(Math.floor) as Vec3;
+  }
+
+  /** The time point that was shown. */
+  getTimePoint(): number {
+    return this.#timePoint;
+  }
+
+  /** The voxel's value in the first channel; NaN beside the image. */
+  getValue(): number {
+    const [x, y, z] = this.getVoxel(), extent = this.#image.imageExtent();
+    if (![x, y, z].every((index, axis) => index >= 0 && index < extent[axis])) return NaN;
+    const volume = Math.min(this.#timePoint, extent[4] - 1) * extent[3];
+    return this.#image.data[x + extent[0] * (y + extent[1] * (z + extent[2] * volume))];
+  }
+
+  /**
+   * The text for `console.log`.
+   * @internal
+   */
+  [INSPECT](): string {
+    return printed(this, { voxel: this.getVoxel(), value: this.getValue() });
   }
 }

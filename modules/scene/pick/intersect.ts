@@ -1,5 +1,6 @@
 import { transformPoints } from "../../math/matrix.ts";
 import { add, dot, normalize, scale, subtract, type Vec3, vectorAt } from "../../math/vector.ts";
+import type { Pickable } from "../draw/draw_action.ts";
 import type { LinesItem, PointsItem, SpheresItem } from "../draw/draw_list.ts";
 import type { PickRay } from "../view/camera.ts";
 import type { SoDetail } from "./details.ts";
@@ -16,8 +17,16 @@ export interface Hit {
   detail: SoDetail | null;
 }
 
+export interface ShapeHit {
+  hit: Hit;
+  shape: Pickable;
+}
+
+/** With `thickness`, the ray starts on a slice and asks what that shows around it. */
+export type Probe = PickRay & { thickness?: number };
+
 /** Finds the hits in any order. Unless `all` is set, it may leave out all but the nearest. */
-export type Intersector = (ray: PickRay, all: boolean) => Hit[];
+export type Intersector = (ray: Probe, all: boolean) => Hit[];
 
 type Found = Omit<Hit, "detail"> & { index: number };
 
@@ -33,18 +42,21 @@ export function intersectorOf(
   item: PointsItem | SpheresItem | LinesItem,
   detailOf: (index: number) => SoDetail,
 ): Intersector {
-  return (ray, all) => {
+  return (probe, all) => {
+    if (probe.thickness !== undefined && item.onSlices?.hidden) return [];
+    const depth = (probe.thickness ?? NaN) * (item.onSlices?.reach ?? 0.5);
+    const ray = probe.thickness === undefined ? probe : { ...probe, near: -depth, far: depth };
     let found = item.kind === "lines" ? hitLines(item, ray) : hitPoints(item, ray);
     if (!all && found.length > 1) found = [found.reduce((a, b) => b.distance < a.distance ? b : a)];
     return found.map(({ index, ...hit }) => ({ ...hit, detail: detailOf(index) }));
   };
 }
 
-/** Points count within the ray's cone, and spheres where the ray itself enters them. */
-function hitPoints(item: PointsItem | SpheresItem, ray: PickRay): Found[] {
+/** Points count within the ray's cone, and spheres where the ray enters them, or on a slice as dots. */
+function hitPoints(item: PointsItem | SpheresItem, ray: Probe): Found[] {
   const { positions, matrix: [[a, b, c, d], [e, f, g, h], [i, j, k, l]] } = item;
   const { origin: [ox, oy, oz], direction: [dx, dy, dz], width, spread } = ray;
-  const spheres = item.kind === "spheres" ? item : null;
+  const spheres = item.kind === "spheres" && ray.thickness === undefined ? item : null;
   const found: Found[] = [];
   for (let index = 0; 3 * index < positions.length; index++) {
     const px = positions[3 * index], py = positions[3 * index + 1], pz = positions[3 * index + 2];

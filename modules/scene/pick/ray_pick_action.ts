@@ -1,12 +1,17 @@
 import { checkNearAndFar, describe, finiteNumbers, finiteVec3 } from "../../math/checks.ts";
+import { type PointLike, toPoint } from "../../math/points.ts";
 import { length, normalize, type Vec3Like } from "../../math/vector.ts";
-import type { DrawAction } from "../draw/draw_action.ts";
-import type { Camera } from "../draw/draw_list.ts";
+import type { DrawAction, Pickable } from "../draw/draw_action.ts";
+import type { Camera, Plane } from "../draw/draw_list.ts";
 import { cameraOf, drawScene } from "../draw/flatten.ts";
+import { isKept } from "../draw/planes.ts";
 import { type ActionTarget, SoAction, type Step } from "../graph/action.ts";
 import { SoNode } from "../graph/node.ts";
 import { type PickRay, rayThrough } from "../view/camera.ts";
+import type { ViewContext } from "../view/view_event.ts";
 import { checkedViewport, SbViewportRegion } from "../view/viewport_region.ts";
+import type { ShapeHit } from "./intersect.ts";
+import { hitsOnSlice, imageIn, isShownIn, paneOf, sliceShape } from "./on_slices.ts";
 import { SoPickedPoint, SoPickedPointList } from "./picked_point.ts";
 
 export const DEFAULT_PICK_RADIUS = 5;
@@ -31,6 +36,11 @@ export class SoRayPickAction extends SoAction {
    * @internal
    */
   hidden: ReadonlySet<string> = new Set();
+  /**
+   * The pane, slice and clipping plane of the view.
+   * @internal
+   */
+  view: ViewContext = {};
   #viewport: SbViewportRegion;
   #aim?: PickRay | { position: number[]; normalized: boolean };
   #radius = DEFAULT_PICK_RADIUS;
@@ -64,12 +74,12 @@ export class SoRayPickAction extends SoAction {
   }
 
   /** Aims along a ray in world space. A negative `near` or `far` sets no limit. */
-  setRay(start: Vec3Like, direction: Vec3Like, near = -1, far = -1): void {
+  setRay(start: PointLike, direction: Vec3Like, near = -1, far = -1): void {
     const unit = normalize(finiteVec3(direction, "The ray's direction"));
     if (length(unit) === 0) throw new RangeError("The ray's direction must not be [0, 0, 0]");
     checkNearAndFar(near, far);
     this.#aim = {
-      origin: finiteVec3(start, "The ray's start"),
+      origin: toPoint(start, "The ray's start"),
       direction: unit,
       near: Math.max(0, near),
       far: far < 0 ? Infinity : far,
@@ -118,14 +128,29 @@ export class SoRayPickAction extends SoAction {
     const whole = (): DrawAction =>
       target instanceof SoNode || starts.length === 0 ? drawn : drawScene(starts[0].node);
     const ray = this.#ray(() => this.camera ?? cameraOf(whole()));
-    const hits = drawn.pickables
-      .filter(({ label }) => !this.hidden.has(label))
-      .flatMap((shape) => shape.intersect(ray, this.#all).map((hit) => ({ hit, shape })))
-      .sort((a, b) => a.hit.distance - b.hit.distance);
+    const pane = paneOf(drawn, this.view), { slice, clip = drawn.list.clip } = this.view;
+    const shapes = drawn.pickables
+      .filter((shape) => !this.hidden.has(shape.label) && isShownIn(pane, shape));
+    const image = imageIn(drawn, pane);
+    const hits = slice
+      ? hitsOnSlice(
+        [...shapes, ...image ? [sliceShape(starts[0], image, slice)] : []],
+        slice,
+        ray.width,
+      )
+      : shapes.flatMap((shape) => this.#hitsInSpace(shape, ray, clip))
+        .sort((a, b) => a.hit.distance - b.hit.distance);
     this.#picked = new SoPickedPointList();
     for (const { hit, shape } of this.#all ? hits : hits.slice(0, 1)) {
       this.#picked.push(new SoPickedPoint(hit, shape));
     }
+  }
+
+  /** The nearest hit may be one that is cut away, so a clipped shape is asked for all. */
+  #hitsInSpace(shape: Pickable, ray: PickRay, viewClip?: Plane | null): ShapeHit[] {
+    const clips = [...shape.clips ?? [], ...viewClip ? [viewClip] : []];
+    return shape.intersect(ray, this.#all || clips.length > 0)
+      .filter(({ point }) => isKept(clips, point)).map((hit) => ({ hit, shape }));
   }
 
   #ray(camera: () => Camera): PickRay {

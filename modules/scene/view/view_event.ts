@@ -35,6 +35,9 @@ export interface ViewEvent {
   clip?: [x: number, y: number, z: number, distance: number] | null;
 }
 
+/** What an event says that Open Inventor's events cannot. */
+export type ViewContext = Pick<ViewEvent, "pane" | "slice" | "clip" | "clicks" | "wheel">;
+
 /** Where on a slice an event happened. */
 export interface SliceHit {
   /** The point of the plane under the pointer, in world space. */

@@ -49,7 +49,7 @@ export class ViewSession {
     const { pointer } = this.#action;
     for (const button of buttons.filter((button) => pointer.held.has(button))) {
       pointer.turnsView = true;
-      this.#send({ ...this.#last!, type: "up", button });
+      this.#send({ ...this.#last!, type: "up", button, wheel: undefined });
     }
   }
 
@@ -62,6 +62,7 @@ export class ViewSession {
       pointer.turnsView ||= !isClick(this.#sharedPress, event.position);
     }
     action.camera = event.camera;
+    action.view = event;
     action.hidden = event.hidden ?? [];
     action.setViewportRegion(new SbViewportRegion(...event.viewport));
     action.setEvent(inventorEvent(event));

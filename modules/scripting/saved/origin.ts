@@ -1,4 +1,5 @@
 import type { Entry, MdlDocument } from "../../formats/mlab/mdl.ts";
+import { holdsNaN } from "../../network/conversion.ts";
 import type { FieldState } from "../../network/field_state.ts";
 import type { Module } from "../../network/module.ts";
 
@@ -47,9 +48,14 @@ export function savedTexts(module: Module): Map<FieldState, string> {
   return new Map(
     [...module.states()].filter(isSaved).map((state) => [
       state,
-      Object.hasOwn(own, state.name) ? own[state.name] : state.spec.type.format(state.value),
+      Object.hasOwn(own, state.name) ? own[state.name] : state.spec.type.format(savedValue(state)),
     ]),
   );
+}
+
+/** A parameter that follows an absent result holds NaN, which no file may set. */
+function savedValue({ value, spec }: FieldState): unknown {
+  return holdsNaN(value) ? spec.initial : value;
 }
 
 export function isSaved({ role, spec }: FieldState): boolean {

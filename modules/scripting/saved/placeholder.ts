@@ -25,7 +25,7 @@ export function addSavedValue(module: Module, name: string, text: string): void 
   module.addField(name, field.string(text, { passive: true, doc: KEPT }), "parameter");
 }
 
-/** MeVisLab feeds a short vector from a longer one, as that of SyncVector is, by its first numbers. */
+/** MeVisLab feeds a short vector from a longer one by its first numbers. */
 export function fitSavedVector(saved: FieldState, destination: FieldState): void {
   const size = destination.spec.type.name.match(/^Vector(\d)$/)?.[1];
   if (!size || typeof saved.value !== "string" || saved.destinations.size > 0) return;

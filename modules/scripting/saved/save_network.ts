@@ -9,6 +9,7 @@ import type { Module } from "../../network/module.ts";
 import { Context } from "../context.ts";
 import { editorFrames } from "./editor_frames.ts";
 import { type Endpoint, type NetworkOrigin, savedTexts, stateAt } from "./origin.ts";
+import { type Wiring, wiringOf } from "./wiring.ts";
 
 const NO_ORIGIN: NetworkOrigin = {
   document: { entries: [], comments: [] },
@@ -27,6 +28,7 @@ export function saveNetwork(context: Context, path: FilePath): void {
     throw new TypeError(`saveNetwork needs a context and then a path, got ${describe(context)}`);
   }
   const origin = context.origin ?? NO_ORIGIN;
+  const wiring = wiringOf(context);
   const loaded = new Set(origin.modules.values());
   const frames = editorFrames(context.instances().filter((module) => !loaded.has(module)));
   const added = [...frames].map(([module, frame]) => {
@@ -42,11 +44,11 @@ export function saveNetwork(context: Context, path: FilePath): void {
     if (!module) return [entry];
     return isPresent(module) ? [moduleEntry(module, entry, origin)] : [];
   });
-  const entries = withBlock(kept, "connections", connectionEntries(context, origin));
+  const entries = withBlock(kept, "connections", connectionEntries(origin, wiring));
   const place = entries.findIndex(({ name }) => name === "connections");
   entries.splice(place < 0 ? entries.length : place, 0, ...added);
   writeFileAtomically(path, writeMdl({ ...origin.document, entries }));
-  warnOfScriptInputs(context);
+  warnOfLosses(wiring);
 }
 
 function isPresent(module: Module): boolean {
@@ -82,9 +84,9 @@ function moduleEntry(module: Module, entry: Entry, origin: NetworkOrigin): Entry
   return { ...entry, children: withBlock(entry.children ?? [], "fields", fields) };
 }
 
-function connectionEntries(context: Context, origin: NetworkOrigin): Entry[] {
+function connectionEntries(origin: NetworkOrigin, wiring: Wiring): Entry[] {
   const unchanged = (state: FieldState): boolean =>
-    sameValue(state.sources, origin.loaded.get(state)?.sources ?? []);
+    sameValue(wiring.sources.get(state), origin.loaded.get(state)?.sources ?? []);
   const exists = ({ module }: Endpoint): boolean => !module || isPresent(module);
   const pathOf = ({ module, instance, field }: Endpoint): string => {
     const state = module?.findState("instanceName");
@@ -97,27 +99,25 @@ function connectionEntries(context: Context, origin: NetworkOrigin): Entry[] {
     if (remaining.length === 0 && sources.length > 0) return [];
     return [{ ...entry, name: pathOf(destination), value: remaining.map(pathOf).join(" ") }];
   });
-  const modules = new Set<unknown>(context.instances());
-  const made = statesOf(context).filter((state) => !unchanged(state)).map((state) => ({
-    name: state.path,
-    value: state.sources.filter(({ holder }) => modules.has(holder)).map(({ path }) => path).join(
-      " ",
-    ),
-  }));
-  return [...kept, ...made.filter(({ value }) => value !== "")];
+  const made = [...wiring.sources].filter(([state, sources]) =>
+    sources.length > 0 && !unchanged(state)
+  )
+    .map(([state, sources]) => ({
+      name: state.path,
+      value: sources.map(({ path }) => path).join(" "),
+    }));
+  return [...kept, ...made];
 }
 
-function statesOf(context: Context): FieldState[] {
-  return context.instances().flatMap((module) => [...module.states()]);
-}
-
-function warnOfScriptInputs(context: Context): void {
-  const modules = new Set<unknown>(context.instances());
-  const fed = statesOf(context).filter(({ role, spec, sources, value }) =>
-    sources.some(({ holder }) => !modules.has(holder)) ||
-    (role !== "output" && spec.type.kind === "object" && sources.length === 0 && value !== null)
-  );
-  if (fed.length === 0) return;
-  const paths = fed.map(({ path }) => path).join(", ");
-  logLine("warning", `A network file cannot hold what a script has fed into ${paths}`);
+function warnOfLosses({ fed, children }: Wiring): void {
+  if (fed.length > 0) {
+    logLine("warning", `A network file cannot hold what a script has fed into ${fed.join(", ")}`);
+  }
+  if (children.length > 0) {
+    const remedy = "Make each with addModule, and put a repeated one into a group of its own";
+    logLine(
+      "warning",
+      `A network file cannot hold these children: ${children.join(", ")}. ${remedy}`,
+    );
+  }
 }

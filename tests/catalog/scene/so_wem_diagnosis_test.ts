@@ -32,7 +32,7 @@ Deno.test("filters thin out the picture and the list, but not the counters or fi
     [1, 8, 1],
     "",
   ]);
-  assert.deepEqual([flatten(node).diagnosis!.entries, flatten(node).diagnosis!.totals], [
+  assert.deepEqual([flatten(node).diagnosis!.kinds, flatten(node).diagnosis!.totals], [
     [],
     totals,
   ]);
@@ -41,26 +41,22 @@ Deno.test("filters thin out the picture and the list, but not the counters or fi
   assert.deepEqual([orphan.index, orphan.position], [4, [9, 9, 9]]);
 });
 
-Deno.test("the list is limited for each kind, and places its entries in world space", () => {
+Deno.test("the list counts and limits each kind, and places its entries in world space", () => {
   const { node } = diagnose(dart());
   const list = () => flatten(at([10, 0, 0], node)).diagnosis!;
-  const all = list().entries.length;
-  const { meaning, ...orphan } = list().entries.find((entry) => entry.message === "Orphan")!;
-  assert.equal(
-    list().meanings[meaning],
-    diagnosisOf(dart()).groups.find((g) => g.message === "Orphan")!.meaning,
-  );
-  assert.deepEqual(orphan, {
+  const kind = (title: string) => list().kinds.find((each) => each.title === title)!;
+  assert.deepEqual(kind("Orphan (nodes)"), {
     severity: "warning",
-    message: "Orphan",
-    subject: "node 4 of patch 0",
-    place: { center: [19, 9, 9], radius: 0 },
+    title: "Orphan (nodes)",
+    meaning: diagnosisOf(dart()).groups.find((g) => g.message === "Orphan")!.meaning,
+    count: 1,
+    entries: [{ subject: "node 4 of patch 0", place: { center: [19, 9, 9], radius: 0 } }],
   });
+  const rim = () => [kind("Boundary (edges)").count, kind("Boundary (edges)").entries.length];
   set(node, { maxNumDisplayedErrors: 1 });
-  assert.equal(list().entries.filter((entry) => entry.message === "Boundary").length, 2);
-  assert.equal(list().entries.length + list().omitted, all);
+  assert.deepEqual(rim(), [4, 1]);
   set(node, { useMaxNumDisplayedErrors: false });
-  assert.equal(list().omitted, 0);
+  assert.deepEqual(rim(), [4, 4]);
 });
 
 Deno.test("scales, alphas and the elevation shape the marks", () => {

@@ -3,7 +3,6 @@ import {
   createContext,
   CurveData,
   Diagram2D,
-  PagedImage,
   So3DMarkerRenderer,
   SoGroup,
   SoLUTEditor,
@@ -13,7 +12,6 @@ import {
   SoWEMRendererEdges,
   SoWEMRendererNodes,
   SoWEMRendererNormals,
-  View2D,
   WEM,
   XMarkerList,
 } from "fieldbook";
@@ -180,7 +178,7 @@ Deno.test("SoMarkerListPointSet gives dots, or spheres as long as its vectors", 
   assert.equal(itemsOf(sprites, "spheres")[0].radius, 2);
 });
 
-Deno.test("Diagram2D and View2D fill the flat views", () => {
+Deno.test("Diagram2D makes a plot", () => {
   const diagram = make(Diagram2D, {
     inCurveList: new CurveData({ y: [1, 2], xLabel: "mm", yLabel: "old" }),
     autoRangeY: false,
@@ -196,12 +194,4 @@ Deno.test("Diagram2D and View2D fill the flat views", () => {
   assert.deepEqual([axisColor, curve.color, curve.lineStyle], [undefined, [1, 0, 0], "dashed"]);
   set(diagram, { inCurveList: plate() });
   assert.deepEqual(flatten(diagram).notes, ["Diagram2D: inCurveList needs a CurveList, got a WEM"]);
-
-  const view = make(View2D, {
-    inImage: PagedImage.from({ data: [100, 300], extent: [1, 1, 2] }),
-    startSlice: 7,
-  });
-  assert.deepEqual([flatten(view).slices[0].slice, flatten(view).slices[0].window], [1, undefined]);
-  set(view, { lutCenter: 0.25, lutWidth: 0.5 });
-  assert.deepEqual(flatten(view).slices[0].window, { center: 150, width: 100 });
 });

@@ -135,22 +135,24 @@ async function controlSteps(stage: Stage, t: Deno.TestContext) {
     const diagnosis: DrawList["diagnosis"] = {
       totals: { fatal: 0, error: 1, warning: 1200, notice: 0 },
       colors: { fatal: RED, error: RED, warning: GREEN, notice: BLUE },
-      entries: [{
+      kinds: [{
         severity: "error",
-        message: "Hole",
-        subject: HOSTILE,
-        meaning: 0,
-        place: { center: [0, 0, -30], radius: 2 },
-      }],
-      meanings: ["Faces are missing."],
-      omitted: 1200,
+        title: "Hole",
+        meaning: "Faces are missing.",
+        count: 1,
+        entries: [{ subject: HOSTILE, place: { center: [0, 0, -30], radius: 2 } }],
+      }, { severity: "warning", title: "Orphan", meaning: "Unused.", count: 1200, entries: [] }],
     };
     const covers = [0, -45].map((z) => square(50, z, { material: paint(BLUE) }));
     const items = [...covers, spheres([0, 0, -30], 2)];
     assert.equal((await stage.show(listOf(items, { diagnosis }), WIDE)).count(isRed), 0);
-    assert.match(await stage.text(".diagnosis"), /1 error\s+1,200 warnings[^]*and 1,200 more/);
+    assert.match(
+      await stage.text(".diagnosis"),
+      /1 error\s+1,200 warnings[^]*Hole\s+1\s+Orphan\s+1,200/,
+    );
     assert.doesNotMatch(await stage.text(".diagnosis"), /missing/);
-    await press("Hole");
+    await page.locator(".findings summary").first().click();
+    await page.locator(".findings button").click();
     assert.match(await stage.text(".diagnosis"), /Faces are missing/);
     const shown = await stage.picture();
     assert(isRed(shown.at(shown.width / 2, 100)) && shown.count(isRed) > 1000);

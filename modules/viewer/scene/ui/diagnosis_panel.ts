@@ -1,9 +1,9 @@
 /// <reference lib="dom" />
-import type { DiagnosisList, Severity } from "../../../scene/draw/draw_list.ts";
+import type { DiagnosisList, ListedKind, Severity } from "../../../scene/draw/draw_list.ts";
 import type { Ball } from "../camera.ts";
 import { changeDetector, cssColor, element, swatch } from "./dom.ts";
 
-type Finding = DiagnosisList["entries"][number];
+type Finding = ListedKind["entries"][number];
 
 const NOUNS: Record<Severity, [one: string, many: string]> = {
   fatal: ["fatal", "fatal"],
@@ -12,13 +12,15 @@ const NOUNS: Record<Severity, [one: string, many: string]> = {
   notice: ["notice", "notices"],
 };
 
-/** The totals and findings beside a diagnosed mesh. */
+/** The totals, and the findings by kind, beside a diagnosed mesh. */
 export class DiagnosisPanel {
   readonly element: HTMLElement = element("aside", "diagnosis");
   /** Where the chosen finding is. */
   place: Ball | undefined;
   readonly #isNew = changeDetector();
   readonly #chosen: () => void;
+  /** The titles of the unfolded kinds, which stay so when the mesh changes. */
+  readonly #open = new Set<string>();
   #current: HTMLElement | undefined;
 
   constructor(chosen: () => void) {
@@ -33,30 +35,34 @@ export class DiagnosisPanel {
     this.element.replaceChildren(...list ? [totalsOf(list), this.#findingsOf(list)] : []);
   }
 
-  #findingsOf({ entries, meanings, colors, omitted, totals }: DiagnosisList): HTMLElement {
-    const findings = element("div", "findings");
-    for (const finding of entries) {
-      const color = cssColor(colors[finding.severity]);
-      findings.append(this.#row(finding, color, meanings[finding.meaning]));
-    }
-    const remark = (text: string): void => findings.append(element("p", "muted", text));
-    if (omitted > 0) remark(`and ${omitted.toLocaleString("en-US")} more`);
-    else if (entries.length === 0) {
-      remark(
-        Object.values(totals).some(Boolean) ? "The filters hide all findings." : "No findings.",
-      );
-    }
-    return findings;
+  #findingsOf({ kinds, colors, totals }: DiagnosisList): HTMLElement {
+    const groups = kinds.map((kind) => this.#group(kind, cssColor(colors[kind.severity])));
+    const isFiltered = Object.values(totals).some(Boolean);
+    const remark = element(
+      "p",
+      "muted",
+      isFiltered ? "The filters hide all findings." : "No findings.",
+    );
+    return element("div", "findings", ...groups.length > 0 ? groups : [remark]);
   }
 
-  #row(
-    { severity, message, subject, place }: Finding,
-    color: string,
-    meaning: string,
-  ): HTMLElement {
-    const details = [element("div", "muted", subject), element("div", "meaning", meaning)];
-    const row = element("button", "", swatch(color), element("div", "", message, ...details));
-    row.title = `${severity}: ${meaning}`;
+  #group({ severity, title, meaning, count, entries }: ListedKind, color: string): HTMLElement {
+    const amount = element("b", "", count.toLocaleString("en-US"));
+    const heading = element("summary", "", swatch(color), element("span", "", title), amount);
+    heading.title = `${severity}: ${meaning}`;
+    const rows = entries.map((finding) => this.#row(finding));
+    const group = element("details", "", heading, element("p", "muted", meaning), ...rows);
+    const more = (count - entries.length).toLocaleString("en-US");
+    if (count > entries.length) {
+      group.append(element("p", "muted", `${more} not listed; raise maxNumDisplayedErrors`));
+    }
+    group.open = this.#open.has(title);
+    group.ontoggle = (): void => void this.#open[group.open ? "add" : "delete"](title);
+    return group;
+  }
+
+  #row({ subject, place }: Finding): HTMLElement {
+    const row = element("button", "", subject);
     row.onclick = (): void => {
       if (this.#current) this.#current.ariaCurrent = null;
       this.#current = this.#current === row ? undefined : row;

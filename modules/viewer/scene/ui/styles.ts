@@ -101,11 +101,14 @@ svg {
 .totals .muted { font-weight: 400; }
 .findings { overflow: hidden auto; padding: 4px; scrollbar-width: thin; }
 .findings button {
-  width: 100%; padding: 5px 8px; align-items: baseline;
-  content-visibility: auto; contain-intrinsic-height: auto 33px;
+  width: 100%; padding: 3px 8px 3px 24px;
+  content-visibility: auto; contain-intrinsic-height: auto 23px;
 }
-.findings button:not([aria-current="true"]) .meaning { display: none; }
-.meaning { margin-top: 3px; }
+.findings summary { display: flex; align-items: center; gap: 7px; padding: 5px 8px; cursor: pointer; }
+.findings summary b { margin-left: auto; font-weight: 600; }
+.findings summary::after { content: "›"; color: var(--fb-muted); }
+.findings [open] summary::after { rotate: 90deg; }
+.findings details p { margin: 2px 8px 4px 24px; }
 .findings [aria-current="true"] {
   background: color-mix(in srgb, var(--fb-accent) 18%, transparent) !important;
 }

@@ -1,0 +1,133 @@
+import { type Matrix4, transformDirection, transformPoint } from "../../math/matrix.ts";
+import { normalize, type Vec3 } from "../../math/vector.ts";
+import { field } from "../../network/field_spec.ts";
+import type { DrawAction } from "../draw/draw_action.ts";
+import { DEFAULT_DRAW_STYLE } from "../draw/state.ts";
+import { drawSurface, type Surface } from "../draw/surface.ts";
+import { SoShape } from "../graph/node.ts";
+import { CACHE_HINTS } from "../graph/node_fields.ts";
+import { SoDetail } from "../pick/details.ts";
+import type { Intersector } from "../pick/intersect.ts";
+import { patchIntersector } from "../pick/surfaces.ts";
+import { SoLocation2Event, SoMouseButtonEvent } from "./events.ts";
+import type { Guide } from "./guides.ts";
+import type { SoHandleEventAction } from "./handle_event_action.ts";
+
+/**
+ * A part of a dragger that the mouse can hold.
+ *
+ * @internal
+ */
+export interface Handle {
+  /** Tells the user what it does. */
+  hint: string;
+  /** How the held point may move. */
+  guide(held: Vec3): Guide;
+  /** The fields' values once the held point has gone from one place to another. */
+  move(from: Vec3, to: Vec3): Record<string, unknown>;
+}
+
+class HandleDetail extends SoDetail {
+  constructor(readonly handle: Handle) {
+    super();
+  }
+}
+
+export const DRAGGER_PARAMETERS = {
+  translation: field.vector3([0, 0, 0], { doc: "Where the dragger is." }),
+  enable: field.bool(true, { doc: "Whether the mouse can move it." }),
+  ...CACHE_HINTS,
+};
+
+export const DRAGGER_OUTPUTS = {
+  isActive: field.bool(false, { doc: "Whether it is being dragged.", persistent: false }),
+};
+
+/** Handles that set fields while the mouse drags them. It moves nothing but itself. */
+export abstract class SoDragger extends SoShape {
+  #drag?: { handle: Handle; guide: Guide; from: Vec3; fromWorld: Matrix4 };
+
+  /**
+   * Draws the handles, which glow during a drag.
+   * @internal
+   */
+  override draw(action: DrawAction): void {
+    action.wantsEvents ||= this.field("enable").value;
+    const selected = this.#drag ? new Set([action.step.key]) : action.state.selected;
+    const look = { selected, drawStyle: DEFAULT_DRAW_STYLE, forced: {}, clips: undefined };
+    action.separately({ ...look, onSlices: { hidden: true } }, () => this.drawHandles(action));
+  }
+
+  /**
+   * Draws the parts through `addHandle`.
+   * @internal
+   */
+  protected abstract drawHandles(action: DrawAction): void;
+
+  /**
+   * Makes a surface a handle. Without a material it is only picked, and not drawn.
+   * @internal
+   */
+  protected addHandle(action: DrawAction, surface: Surface, handle: Handle): void {
+    const intersector = (matrix: Matrix4): Intersector => (ray, all) =>
+      ray.thickness !== undefined
+        ? []
+        : (surface.intersector?.(matrix) ?? patchIntersector(surface.patch, 0, matrix))(ray, all)
+          .map((hit) => ({ ...hit, detail: new HandleDetail(handle) }));
+    const style = surface.material ? "FILLED" : "INVISIBLE";
+    if (!surface.material && !this.field("enable").value) return;
+    action.separately(
+      { drawStyle: { ...DEFAULT_DRAW_STYLE, style } },
+      () => drawSurface(action, { ...surface, intersector }),
+    );
+  }
+
+  /**
+   * Starts, follows or ends a drag.
+   * @internal
+   */
+  override handleEvent(action: SoHandleEventAction): void {
+    if (action.getGrabber() === this) return this.#follow(action);
+    const { pointer } = action;
+    if (!this.field("enable").value || pointer.turnsView) return;
+    const picked = action.getPickedPoint(), detail = picked?.getDetail();
+    if (!(detail instanceof HandleDetail) || picked!.getPath().getTail() !== this) return;
+    const { handle } = detail, fromWorld = picked!.getWorldToObject();
+    pointer.cursor = "grab";
+    pointer.status = handle.hint;
+    if (!SoMouseButtonEvent.isButtonPressEvent(action.getEvent(), SoMouseButtonEvent.BUTTON1)) {
+      return;
+    }
+    const from = picked!.getObjectPoint();
+    action.setGrabber(this);
+    action.setHandled();
+    this.#drag = { handle, guide: handle.guide(from), from, fromWorld };
+    this.publish({ isActive: true });
+  }
+
+  /**
+   * Lets go.
+   * @internal
+   */
+  override cancelDrag(): void {
+    this.#drag = undefined;
+    this.publish({ isActive: false });
+  }
+
+  #follow(action: SoHandleEventAction): void {
+    const drag = this.#drag, { origin, direction } = action.getRay();
+    action.setHandled();
+    const to = drag?.guide({
+      origin: transformPoint(drag.fromWorld, origin),
+      direction: normalize(transformDirection(drag.fromWorld, direction)),
+    });
+    if (drag && to && action.getEvent() instanceof SoLocation2Event) {
+      this.publish(drag.handle.move(drag.from, to));
+    }
+    if (action.pointer.held.has(SoMouseButtonEvent.BUTTON1)) action.pointer.cursor = "grabbing";
+    else {
+      action.releaseGrabber();
+      this.cancelDrag();
+    }
+  }
+}
