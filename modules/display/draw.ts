@@ -3,25 +3,26 @@ import { Field } from "../network/field.ts";
 import { Help } from "../network/help.ts";
 import { Module } from "../network/module.ts";
 import { Network } from "../network/network.ts";
-import type { DrawList, SliceView } from "../scene/draw/draw_list.ts";
+import type { DrawList } from "../scene/draw/draw_list.ts";
 import { flatten } from "../scene/draw/flatten.ts";
 import { SoNode } from "../scene/graph/node.ts";
 import { quickScene, type SceneEntry } from "../scene/quick/quick_scene.ts";
 import { networkSVG } from "../still/diagram/network_svg.ts";
 import { renderStill } from "../still/raster/render_still.ts";
-import { slicePNG } from "../still/slice/slice_png.ts";
+import type { Embed } from "./embed.ts";
 import { fieldTable, moduleTable } from "./field_table.ts";
 import { keyOf } from "./follow.ts";
 import type { Drawn, Output } from "./output.ts";
 import type { Panel } from "./panel.ts";
 import { drawPlots } from "./plot/draw_plot.ts";
 import { PanelSource } from "./sources/panel_source.ts";
-import { SceneSource, SlicesSource } from "./sources/scene_sources.ts";
+import { SceneSource } from "./sources/scene_source.ts";
 import { digestOf } from "./sources/source.ts";
 import { summarize, summarizeNetwork, summarizeScene } from "./summary.ts";
 import { drawTable } from "./table/draw_table.ts";
 import { ShownTable } from "./table/shown_table.ts";
 import type { Composition, Standalone } from "./things.ts";
+import { viewIndices, viewOf } from "./views.ts";
 import { encodeScene } from "./wire/encode_scene.ts";
 
 /** Reads everything at once, so that later changes do not leak in; only the drawing takes time. */
@@ -62,6 +63,8 @@ function drawPanel(panel: Panel): Drawn {
 interface Shown extends Composition {
   root: SoNode;
   key?: string;
+  /** A field that is empty now may bring an image into 3D. */
+  expectsImages: boolean;
 }
 
 function drawEntries(entries: SceneEntry[], composition: Composition): (Drawn | Promise<Drawn>)[] {
@@ -71,37 +74,31 @@ function drawEntries(entries: SceneEntry[], composition: Composition): (Drawn | 
   const shown = {
     ...composition,
     root,
+    expectsImages: entries.some(({ style }) => style?.render),
     key: follows ? keyOf({ entries, scene, whole }) : undefined,
   };
   const list = flatten(root);
-  const flat = [
-    ...list.slices.map((view, index) => drawSlices(view, index, shown)),
-    ...drawPlots(list, shown),
-  ];
-  if (flat.length === 0 || list.items.length > 0) return [drawScene(list, shown), ...flat];
-  return [...flat, ...list.notes.map((text) => ({ output: { text } }))];
+  const plots = drawPlots(list, shown), views = viewIndices(list);
+  if (views.length > 0) return [...views.map((index) => drawView(list, index, shown)), ...plots];
+  return [...plots, ...list.notes.map((text) => ({ output: { text } }))];
 }
 
-async function drawScene(list: DrawList, { root, key, size, whole }: Shown): Promise<Drawn> {
+async function drawView(all: DrawList, index: number, shown: Shown): Promise<Drawn> {
+  const { root, key, size, whole } = shown, list = viewOf(all, index, size)!;
   const content = await encodeScene(list, { whole });
   const output: Output = {
     text: summarizeScene(list),
     png: (await renderStill(list, size)).toBase64(),
-    embed: { entry: "scene", json: JSON.stringify(content), size },
+    embed: { entry: entryFor(list, shown.expectsImages), json: JSON.stringify(content), size },
   };
   if (!key) return { output };
-  return { output, live: { key, source: new SceneSource(root, whole), digest: digestOf(content) } };
+  const source = new SceneSource(root, { index, size, whole });
+  return { output, live: { key: keyOf([key, index, size]), source, digest: digestOf(content) } };
 }
 
-async function drawSlices(view: SliceView, index: number, shown: Shown): Promise<Drawn> {
-  const { root, key, size } = shown;
-  const source = new SlicesSource(root, index);
-  const content = await source.encode(view);
-  const output: Output = {
-    text: summarize(view.image),
-    png: slicePNG(view, size).toBase64(),
-    embed: { entry: "slices", json: JSON.stringify(content), size },
-  };
-  if (!key) return { output };
-  return { output, live: { key: `${key} slices ${index}`, source, digest: digestOf(content) } };
+/** The smallest script that can draw a view. */
+function entryFor({ figures, images }: DrawList, expectsImages: boolean): Embed["entry"] {
+  const kinds = new Set(figures[0]?.panes.map(({ kind }) => kind) ?? ["3d"]);
+  if (!kinds.has("3d")) return "slices";
+  return kinds.size > 1 || images.length > 0 || expectsImages ? "images" : "scene";
 }

@@ -12,7 +12,7 @@ import { viewerScript } from "./wire/viewer_bundle.ts";
 
 export interface Embed {
   /** The script in viewer/entries/. */
-  entry: "scene" | "slices" | "panel";
+  entry: "scene" | "slices" | "images" | "panel";
   /** What the script is to show. */
   json: string;
   /** The HTML that stands in until the script has taken over. */

@@ -1,13 +1,14 @@
+import { onInterrupt } from "../network/interrupts.ts";
 import { flatten } from "../scene/draw/flatten.ts";
 import { quickScene } from "../scene/quick/quick_scene.ts";
 import defer * as still from "../still/raster/render_still.ts";
-import defer * as slices from "../still/slice/slice_png.ts";
 import defer * as drawing from "./draw.ts";
 import { History } from "./history.ts";
 import type { Drawn } from "./output.ts";
 import defer * as plots from "./plot/plot_picture.ts";
 import { noteShownNetworks } from "./shown_networks.ts";
 import { compose, isRecord, type ShowOptions, type Thing } from "./things.ts";
+import defer * as views from "./views.ts";
 
 export const history: History = new History();
 
@@ -15,6 +16,15 @@ export const history: History = new History();
 export const showings: WeakSet<object> = new WeakSet();
 
 let queue: Promise<unknown> = Promise.resolve();
+
+/** Fails each showing that is under way. */
+const underWay = new Set<(error: Error) => void>();
+
+onInterrupt(() => {
+  queue = Promise.resolve();
+  for (const fail of underWay) fail(new Error("The drawing was interrupted"));
+  underWay.clear();
+});
 
 /** Resolves once all that was shown so far, awaited or not, is out. */
 export function allShown(): Promise<unknown> {
@@ -39,11 +49,14 @@ export function show(...things: (Thing | ShowOptions)[]): Promise<void> {
   const drawn = drawArguments(things);
   drawn.catch(() => {});
   noteShownNetworks(things);
-  const shown = queue.then(async () => {
+  const { promise: shown, resolve, reject } = Promise.withResolvers<void>();
+  underWay.add(reject);
+  queue.then(async () => {
     const outputs = await drawn;
+    if (!underWay.has(reject)) return;
     for (const { output } of outputs) history.add(output);
     await frontEnd?.(outputs);
-  });
+  }).then(resolve, reject).then(() => underWay.delete(reject));
   queue = shown.catch(() => {});
   // A promise of its own, so that a failure which nobody awaits is still reported.
   const result = shown.then();
@@ -57,7 +70,7 @@ export async function drawArguments(things: readonly unknown[]): Promise<Drawn[]
   return await drawing.draw(composition);
 }
 
-/** The still picture of a 3D view or an image's slice, as PNG bytes. It needs no GPU or browser. */
+/** The still picture of a 3D view, a slice or a layout, as PNG bytes. It needs no GPU or browser. */
 export async function renderPNG(things: Thing, options: ShowOptions = {}): Promise<Uint8Array> {
   // An option makes a lone module stand for its output, not for its table.
   const composition = compose([things], { whole: true, ...options });
@@ -66,10 +79,12 @@ export async function renderPNG(things: Thing, options: ShowOptions = {}): Promi
   const list = parts.length === 1 && Array.isArray(entries) && flatten(quickScene(entries, scene));
   const plot = plots.plotPNG(composition, list || undefined);
   if (plot) return plot;
-  const pictures = list && Math.min(list.items.length, 1) + list.slices.length;
-  if (!list || Number(pictures) > 1) {
-    throw new TypeError("renderPNG draws either things in 3D or one image; show draws the rest");
+  const indices = list ? views.viewIndices(list) : [];
+  if (!list || indices.length !== 1) {
+    throw new TypeError(
+      "renderPNG draws either things in 3D or one image; show draws the rest. " +
+        'To have images and geometry in one picture, choose a layout such as "four" or "axial"',
+    );
   }
-  if (list.slices.length === 1) return slices.slicePNG(list.slices[0], size);
-  return await still.renderStill(list, size);
+  return await still.renderStill(views.viewOf(list, indices[0], size)!, size);
 }

@@ -1,5 +1,6 @@
 /** Short plain texts, for `console.log` and for front ends that show nothing else. @module */
 import { PointCloud } from "../geometry/cloud/point_cloud.ts";
+import { CSOList } from "../geometry/contours/cso_list.ts";
 import { CurveData, CurveList } from "../geometry/curves/curves.ts";
 import { PagedImage } from "../geometry/image/paged_image.ts";
 import { XMarkerList } from "../geometry/markers/marker_list.ts";
@@ -39,6 +40,14 @@ export function summarize(object: unknown): string {
     const points = counted(object.size(), `${object.pointType} point`);
     return `PointCloud: ${points}${within(object.getBoundingBox())}`;
   }
+  if (object instanceof CSOList) {
+    const groups = object.getNumGroups() > 0
+      ? ` in ${counted(object.getNumGroups(), "group")}`
+      : "";
+    return `CSOList: ${counted(object.getNumCSOs(), "contour")}${groups}${
+      within(object.getBoundingBox())
+    }`;
+  }
   if (object instanceof PagedImage) return summarizeImage(object);
   if (object instanceof CurveData) return summarizeCurve(object);
   if (object instanceof CurveList) return summarizeCurves([...object]);
@@ -68,10 +77,16 @@ export function valueText(field: Field): string {
   return text.length > MAX_VALUE_LENGTH ? `${text.slice(0, MAX_VALUE_LENGTH)}…` : text;
 }
 
-export function summarizeScene({ items, bounds, notes, diagnosis }: DrawList): string {
+export function summarizeScene(list: DrawList): string {
+  const { items, images, figures, bounds, notes, diagnosis } = list;
   const totals = Object.entries(diagnosis?.totals ?? {}).map(([kind, count]) => `${kind} ${count}`);
+  const pictures = images.map(({ label, image }) => `${label}: ${summarizeImage(image)}`);
+  const flat = figures[0]?.panes.every(({ kind }) => kind === "slice");
+  const head = flat && images.length > 0
+    ? summarizeImage(images[0].image)
+    : `${flat ? "Slices" : "3D scene"}${within(bounds)}`;
   return [
-    listed(`3D scene${within(bounds)}`, items.map(summarizeItem)),
+    listed(head, [...pictures.slice(flat ? 1 : 0), ...items.map(summarizeItem)]),
     ...diagnosis ? [`Findings: ${totals.join(", ")}`] : [],
     ...notes,
   ].join("\n");

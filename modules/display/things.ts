@@ -19,6 +19,7 @@ import {
   STYLE_KEYS,
 } from "../scene/quick/quick_scene.ts";
 import { expectOption } from "../scene/quick/style.ts";
+import { checkEffects } from "./effects.ts";
 import { Panel } from "./panel.ts";
 import {
   PLOT_OPTION_KEYS,
@@ -36,13 +37,13 @@ export interface ShowStyle extends Omit<Style, "color"> {
 
 /** The last argument of `show`. Its style applies to each thing that does not say otherwise. */
 export interface ShowOptions extends ShowStyle, PlotOptions, Omit<SceneOptions, "background"> {
-  /** A CSS colour, or red, green and blue from 0 to 1; the theme's background if absent. */
+  /** A CSS colour, `"transparent"`, or red, green and blue from 0 to 1. */
   background?: string | Vec3Like;
   /** In CSS pixels. A view shrinks to fit a narrower page. */
   width?: number;
   /** In CSS pixels. */
   height?: number;
-  /** Sends even a very large mesh to the browser without reducing it. */
+  /** Sends even a very large mesh or image to the browser without reducing it. */
   whole?: boolean;
 }
 
@@ -75,8 +76,14 @@ export interface Composition {
 }
 
 const DEFAULT_SIZE = { width: 720, height: 480 };
+const SIZES: Record<string, Composition["size"]> = {
+  slices: { width: 900, height: 320 },
+  four: { width: 720, height: 640 },
+};
 const MAX_SIDE = 8192;
 const MAX_NESTING = 32;
+
+export { DATA_CLASSES } from "../scene/quick/sources.ts";
 
 export function isShowable(thing: unknown): boolean {
   return isSceneSource(thing) ||
@@ -91,18 +98,20 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 export function compose(things: readonly unknown[], options: ShowOptions): Composition {
   const keys = [...STYLE_KEYS, ...SCENE_OPTION_KEYS, ...PLOT_OPTION_KEYS];
   checkOptions(options, [...keys, "width", "height", "whole"], "show");
-  const { width = DEFAULT_SIZE.width, height = DEFAULT_SIZE.height, whole = false } = options;
+  const usual = SIZES[options.layout!] ?? DEFAULT_SIZE;
+  const { width = usual.width, height = usual.height, whole = false } = options;
   for (const [name, side] of Object.entries({ width, height })) {
     const fits = Number.isInteger(side) && side >= 1 && side <= MAX_SIDE;
     expectOption(name, side, fits, `a whole number from 1 to ${MAX_SIDE}`);
   }
   expectOption("whole", whole, typeof whole === "boolean", "true or false");
 
-  const styled = flattenThings(things, only(options, STYLE_KEYS), 0);
+  const styled = flattenThings(things, [only(options, STYLE_KEYS)], 0);
   if (styled.length === 0) throw new TypeError("There is nothing to show");
   const parts: Composition["parts"] = [];
-  const entries: SceneEntry[] = [];
-  for (const [thing, style] of styled) {
+  const entries: SceneEntry[] = [], stylesOf: ShowStyle[][] = [];
+  for (const { thing, styles, path } of styled) {
+    const style: ShowStyle = Object.assign({}, ...styles);
     const alone = styled.length === 1 && Object.keys({ ...style, ...options }).length === 0;
     const sources = thing instanceof Module
       ? drawnOutputs(thing, alone)
@@ -115,18 +124,34 @@ export function compose(things: readonly unknown[], options: ShowOptions): Compo
     if (sources.length === 0) parts.push(thing as Standalone);
     else if (entries.length === 0) parts.push(entries);
     for (const source of sources) {
-      entries.push({ source, style: { ...style, color: toColor(style.color) } });
+      entries.push({
+        source,
+        style: { ...style, color: toColor(style.color) },
+        own: styles.slice(1).flatMap(Object.keys) as (keyof Style)[],
+        // The members of a lone list, as `renderPNG` takes it, count as the arguments.
+        argument: path[things.length === 1 ? 1 : 0] ?? 0,
+      });
+      stylesOf.push(styles);
     }
   }
-  const scene = { ...only(options, SCENE_OPTION_KEYS), background: toColor(options.background) };
+  const background = options.background === "transparent"
+    ? "transparent" as const
+    : toColor(options.background);
+  const scene = { ...only(options, SCENE_OPTION_KEYS), background };
+  const tables = parts.some((part) => part instanceof ShownTable);
+  checkEffects({ entries, stylesOf, options, tables });
   return { parts, scene, size: { width, height }, plot: plotSettings(options, parts), whole };
 }
 
-function flattenThings(
-  things: readonly unknown[],
-  outer: ShowStyle,
-  depth: number,
-): [unknown, ShowStyle][] {
+interface Styled {
+  thing: unknown;
+  /** From the outermost to its own. */
+  styles: ShowStyle[];
+  /** Its index in each list, from the outermost. */
+  path: number[];
+}
+
+function flattenThings(things: readonly unknown[], outer: ShowStyle[], depth: number): Styled[] {
   if (depth > MAX_NESTING) throw new RangeError(`Lists to show nest ${MAX_NESTING} deep at most`);
   const styles = things.filter(isRecord);
   const isRow = (record: object): boolean =>
@@ -135,15 +160,20 @@ function flattenThings(
     throw new TypeError("Cannot show a list of records. Make it a table with Table.from");
   }
   for (const style of styles) checkOptions(style, STYLE_KEYS, "style");
-  const style: ShowStyle = Object.assign({}, outer, ...styles);
-  return things.filter((thing) => !isRecord(thing)).flatMap((thing) => {
-    if (Array.isArray(thing)) return flattenThings(thing, style, depth + 1);
-    if (typeof thing === "string" || isShowable(thing)) return [[thing, style]];
+  const all = [...outer, ...styles];
+  return things.filter((thing) => !isRecord(thing)).flatMap((thing, index) => {
+    if (Array.isArray(thing)) {
+      return flattenThings(thing, all, depth + 1)
+        .map((member) => ({ ...member, path: [index, ...member.path] }));
+    }
+    if (typeof thing === "string" || isShowable(thing)) {
+      return [{ thing, styles: all, path: [index] }];
+    }
     const hint = typeof thing === "number"
       ? "Make points into markers with XMarkerList.from"
       : thing === null
       ? "An output is null while its module is cleared or has failed: show the field to see why"
-      : "Show a mesh, markers, a cloud, curves, a table, an image, a node, a field or a module";
+      : "Show a mesh, markers, a cloud, contours, curves, a table, an image, a node, a field or a module";
     throw new TypeError(`Cannot show ${describe(thing)}. ${hint}`);
   });
 }

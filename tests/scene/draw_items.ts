@@ -93,7 +93,6 @@ export const PLAIN = {
   decoration: false,
   notes: [],
   plots: [],
-  slices: [],
   images: [],
   texts: [],
   figures: [],

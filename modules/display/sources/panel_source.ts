@@ -39,7 +39,7 @@ export class PanelSource implements LiveSource {
   }
 
   handle(request: Request): void {
-    const row = request.type === "event" ? undefined : this.panel.rows[request.control];
+    const row = "control" in request ? this.panel.rows[request.control] : undefined;
     const kind = row && controlOf(row).kind;
     if (
       !row || kind === "readout" || kind === "status" ||

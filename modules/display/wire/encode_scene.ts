@@ -1,9 +1,11 @@
 import type { Vec3 } from "../../math/vector.ts";
 import type { ColorMap, DrawItem, DrawList } from "../../scene/draw/draw_list.ts";
-import { roundTicks } from "../../still/ticks.ts";
+import type { ImageItem } from "../../scene/draw/image_item.ts";
+import { layerOf, withTicks } from "../../still/plain_scene.ts";
 import type {
   BufferId,
   WireColorMap,
+  WireImage,
   WireItem,
   WireNumbers,
   WireScene,
@@ -13,11 +15,12 @@ import {
   ALL_BITS,
   hasTranslucentColor,
   type Packed,
-  packNames,
+  packList,
   packNormals,
   packNumbers,
   packRecords,
 } from "./pack.ts";
+import { type PackedVoxels, packImages, type Places } from "./pack_images.ts";
 import { reduceMeshes, SEND_WHOLE } from "./reduce_meshes.ts";
 
 export { bufferIds, type WireScene } from "../../viewer/scene/wire_scene.ts";
@@ -25,9 +28,9 @@ export { bufferIds, type WireScene } from "../../viewer/scene/wire_scene.ts";
 export interface EncodeOptions {
   /** Sends everything at full size, however large. */
   whole?: boolean;
+  /** For a live view: where its reader has moved the slices to. */
+  places?: Places;
 }
-
-const TICKS = 5.5;
 
 /** A crowd of more points gives up bits that no picture shows, so half a million fit in 10 MB. */
 const CROWD = 200_000;
@@ -37,27 +40,15 @@ const CROWD_NAME_CHARACTERS = 1_500_000;
 
 /** The scene as JSON for a view. The same list gives the same text. */
 export async function encodeScene(list: DrawList, options: EncodeOptions = {}): Promise<WireScene> {
-  const {
-    items,
-    colorBars,
-    plots: _plots,
-    slices: _slices,
-    images: _images,
-    texts: _texts,
-    figures: _figures,
-    ...settings
-  } = list;
+  const { items, images, colorBars, plots: _plots, ...settings } = list;
   const shown = options.whole ? { items, notes: [] } : await reduceMeshes(items);
-  const encoder = new Encoder(options);
+  const encoder = new Encoder(options), voxels = packImages(list, options);
   return {
     ...settings,
     items: shown.items.map((item) => encoder.item(item)),
-    colorBars: colorBars.map(({ title, map }) => ({
-      title,
-      map: encoder.colorMap(map),
-      ticks: roundTicks([map.min, map.max], TICKS).map(({ share, label }) => ({ share, label })),
-    })),
-    notes: [...list.notes, ...shown.notes, ...encoder.notes],
+    images: images.map((image, i) => encoder.image(image, voxels.packed[i])),
+    colorBars: colorBars.map((bar) => ({ ...withTicks(bar), map: encoder.colorMap(bar.map) })),
+    notes: [...list.notes, ...shown.notes, ...voxels.notes, ...encoder.notes],
     buffers: encoder.buffers,
   };
 }
@@ -69,7 +60,7 @@ class Encoder {
   constructor(readonly options: EncodeOptions) {}
 
   item(item: DrawItem): WireItem {
-    const { key, label, matrix, material, scalars } = item;
+    const { key, label, scope, clips, matrix, material, scalars, onSlices } = item;
     const crowded = !this.options.whole && !("indices" in item) &&
       item.positions.length > 3 * CROWD;
     const positions = packNumbers(item.positions, 3, crowded ? CROWD_POSITION_BITS : ALL_BITS);
@@ -78,6 +69,9 @@ class Encoder {
       ...shapeOf(item),
       key,
       label,
+      scope,
+      clips,
+      onSlices,
       matrix,
       material,
       highlighted: item.highlighted ?? false,
@@ -99,8 +93,32 @@ class Encoder {
     if ("radii" in item && item.radii) {
       wire.radii = this.#numbers(item.radii, crowded ? CROWD_RADIUS_BITS : ALL_BITS);
     }
-    if ("names" in item && item.names?.length) this.#addNames(wire, packNames(item.names), crowded);
+    if ("names" in item && item.names?.length) this.#addNames(wire, packList(item.names), crowded);
+    if ("writeNames" in item) wire.writeNames = item.writeNames;
+    if ("texture" in item && item.texture) {
+      const { rgba, ...size } = item.texture;
+      wire.texture = { ...size, buffer: this.#use(packRecords(rgba, 4)) };
+    }
     return wire;
+  }
+
+  image(item: ImageItem, { grids, slabs }: PackedVoxels): WireImage {
+    const { gridAt: _gridAt, labels, render, ...layer } = layerOf(item);
+    const wired = <Shape>(
+      { packed, ...shape }: Shape & { packed: Packed },
+    ): Omit<Shape, "packed"> & { buffer: BufferId } => ({
+      ...shape as Omit<Shape, "packed">,
+      buffer: this.#use(packed),
+    });
+    return {
+      ...layer,
+      map: this.colorMap(layer.map),
+      labels: labels && this.#use(packList(labels)),
+      render: render && "map" in render ? { ...render, map: this.colorMap(render.map) } : render,
+      arrayType: item.image.data[Symbol.toStringTag],
+      grids: Object.fromEntries([...grids].map(([timePoint, grid]) => [timePoint, wired(grid)])),
+      slabs: slabs.map(wired),
+    };
   }
 
   colorMap({ min, max, rgba }: ColorMap): WireColorMap {

@@ -32,7 +32,7 @@ export function remember<T>(owner: object, variant: string, make: () => T): T {
   return variants.get(variant) as T;
 }
 
-function pack(array: ArrayBufferView, stride: number): Packed {
+export function pack(array: ArrayBufferView, stride: number): Packed {
   const bytes = new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
   const planes = new Uint8Array(bytes.length);
   for (let plane = 0, to = 0; plane < stride; plane++) {
@@ -51,8 +51,9 @@ export function packRecords(array: Uint8Array | Uint32Array, width: number): Pac
   return remember(array, `records ${width}`, () => pack(array, width * array.BYTES_PER_ELEMENT));
 }
 
-export function packNames(names: readonly string[]): Packed {
-  return remember(names, "names", () => pack(new TextEncoder().encode(JSON.stringify(names)), 1));
+/** Names or labels, as JSON. */
+export function packList(list: readonly unknown[]): Packed {
+  return remember(list, "list", () => pack(new TextEncoder().encode(JSON.stringify(list)), 1));
 }
 
 export function packNormals(normals: Float64Array): Packed {

@@ -1,7 +1,10 @@
 /** The scripts that run in the browser, each as one minified, self-contained function call. */
+import { onInterrupt } from "../../network/interrupts.ts";
 import { PREBUILT_SCRIPTS } from "./prebuilt_scripts.ts";
 
 const scripts = new Map<string, Promise<string>>();
+// A build that was cut short never ends.
+onInterrupt(() => scripts.clear());
 
 /**
  * The script for `modules/viewer/entries/<entry>.ts`, or for the module at a file URL. A package

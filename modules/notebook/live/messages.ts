@@ -1,5 +1,6 @@
 import type { Camera } from "../../scene/draw/draw_list.ts";
-import type { ViewEvent } from "../../scene/view/view_event.ts";
+import type { SlicePlace } from "../../scene/draw/figure.ts";
+import type { SliceHit, ViewEvent } from "../../scene/view/view_event.ts";
 import type { ViewMessage } from "../../viewer/link/protocol.ts";
 
 /** In UTF-16 units. The largest honest message is the hello of a scene with thousands of buffers. */
@@ -46,12 +47,29 @@ const isEvent = recordOf<ViewEvent>({
   ctrl: isFlag,
   alt: isFlag,
   hidden: optional(listOf(isText)),
+  clicks: optional(isIndex),
+  wheel: optional(isNumber),
+  pane: optional(isText),
+  slice: optional(recordOf<SliceHit>({
+    point: listOf(isNumber, 3),
+    normal: listOf(isNumber, 3),
+    thickness: isPositive,
+    timePoint: isIndex,
+  })),
+  clip: optional((value) => value === null || listOf(isNumber, 4)(value)),
+});
+
+const isPlace = recordOf<SlicePlace>({
+  at: listOf(isNumber, 3),
+  timePoint: isIndex,
+  window: optional(listOf(isNumber, 2)),
 });
 
 const MESSAGES = [
   recordOf({ type: oneOf("hello"), digest: isText, buffers: listOf(isText) }),
   recordOf({ type: oneOf("shown") }),
   recordOf({ type: oneOf("event"), event: isEvent }),
+  recordOf({ type: oneOf("slice"), pane: isText, place: isPlace }),
   recordOf({ type: oneOf("set"), control: isIndex, text: isText }),
   recordOf({ type: oneOf("touch"), control: isIndex }),
 ];

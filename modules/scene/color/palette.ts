@@ -3,6 +3,9 @@ import type { Vec3 } from "../../math/vector.ts";
 /** A warm off-white, on which shading and coloured markers both stand out. */
 export const NEUTRAL: Vec3 = [0.87, 0.82, 0.76];
 
+/** What stands for it on a slice. */
+export const NEUTRAL_OUTLINE: Vec3 = [1, 0.84, 0.2];
+
 /** Colours that stay apart on light and dark backgrounds. None is the orange of a selection. */
 const PALETTE: readonly Vec3[] = [
   [0.89, 0.29, 0.24],
@@ -20,6 +23,11 @@ const PALETTE: readonly Vec3[] = [
 /** Any whole number has a colour; they repeat after ten. */
 export function paletteColor(index: number): Vec3 {
   return PALETTE[(index % PALETTE.length + PALETTE.length) % PALETTE.length];
+}
+
+/** The colour of a label that brings none, on slices and as a surface. */
+export function labelColor(value: number): Vec3 {
+  return paletteColor(value - 1);
 }
 
 /** A channel from 0 to 1 as a byte. NaN gives 0. */

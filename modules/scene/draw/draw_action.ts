@@ -64,7 +64,6 @@ export class DrawAction extends SoAction {
     decoration: true,
     notes: [],
     plots: [],
-    slices: [],
   };
   readonly pickables: Pickable[] = [];
   /** The scene's first camera: a fixed one, or the lens for a fitted one. */

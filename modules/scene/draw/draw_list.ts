@@ -5,7 +5,6 @@
  *
  * @module
  */
-import type { PagedImage } from "../../geometry/image/paged_image.ts";
 import type { Box } from "../../math/box.ts";
 import type { Matrix4 } from "../../math/matrix.ts";
 import type { Rotation } from "../../math/rotation.ts";
@@ -23,12 +22,16 @@ export interface DrawList {
   figures: Figure[];
   /** The view's own clipping plane, which a reader can move. It cuts all that is shown in 3D. */
   clip?: Plane;
+  /** Two points whose distance is shown. */
+  ruler?: Vec3[];
   /** Around all finite geometry, in world space; `null` if there is none. */
   bounds: Box | null;
   /** The scene's own camera, or else one fitted to `bounds`. */
   camera: Camera;
   /** Set where `camera` merely follows `bounds`, so that a live view should keep its own. */
   fittedCamera?: boolean;
+  /** How many times wider than high a view must be for a fitted camera to show all; 1 if absent. */
+  fittedAspect?: number;
   lighting: Lighting;
   /** The theme's background if absent. */
   background?: Background;
@@ -43,7 +46,6 @@ export interface DrawList {
   notes: string[];
   /** Flat views, each shown as an output of its own. */
   plots: Plot[];
-  slices: SliceView[];
 }
 
 /**
@@ -80,6 +82,8 @@ export interface Lighting {
 export interface Background {
   colors: Vec3[];
   horizontal: boolean;
+  /** Lets the page show through. `colors` then only say which ink can be read. */
+  transparent?: boolean;
 }
 
 export interface Material {
@@ -135,6 +139,8 @@ export interface Texture {
 export interface SliceLook {
   /** Of an outline, in CSS pixels; 1.5 if absent. 0 draws none. */
   width?: number;
+  /** In place of the material's. */
+  color?: Vec3;
   /** Fills closed outlines; in the item's own colour if `color` is absent. */
   fill?: { opacity: number; color?: Vec3 };
   /** How many slices to either side count as near; a half if absent. */
@@ -181,6 +187,8 @@ export interface MeshItem extends ItemBase {
   /** One for each vertex; each triangle is shaded flat if absent. */
   normals?: Float64Array;
   cullBackFaces: boolean;
+  /** Makes it an unlit picture that spans x and y from 0 to 1. Alpha below half is cut. */
+  texture?: Texture;
 }
 
 /** Lit spheres with true depth. Radii are in world units: `matrix` moves only the centres. */
@@ -270,13 +278,4 @@ export interface ListedKind {
     /** A sphere around the finding in world space; absent if it has no place. */
     place?: { center: Vec3; radius: number };
   }[];
-}
-
-export interface SliceView {
-  label: string;
-  image: PagedImage;
-  slice: number;
-  timePoint: number;
-  /** The values that run from black to white; from the image's histogram if absent. */
-  window?: { center: number; width: number };
 }

@@ -8,6 +8,9 @@ import { memoize } from "./memoize.ts";
 const MARGIN = 1.2;
 const REMEMBERED_DIRECTIONS = 256;
 
+/** Points in a space of their own: an item, or what stands in for an image or a text. */
+export type Body = DrawItem | (Pick<DrawItem, "positions" | "matrix"> & { kind?: undefined });
+
 const knownReaches = memoize((_positions: Float64Array) => new Map<string, number>());
 const largest = memoize((values: Float64Array) => values.reduce((a, b) => Math.max(a, b), 0));
 
@@ -38,7 +41,7 @@ function reachOfPoints(positions: Float64Array, direction: Vec3): number {
 }
 
 /** An item's reach is that of its own points along `local`, plus `offset`. */
-function inOwnSpace(item: DrawItem, direction: Vec3): { local: Vec3; offset: number } {
+function inOwnSpace(item: Body, direction: Vec3): { local: Vec3; offset: number } {
   const [x, y, z] = item.matrix;
   const column = (i: number): number =>
     x[i] * direction[0] + y[i] * direction[1] + z[i] * direction[2];
@@ -53,7 +56,7 @@ function inOwnSpace(item: DrawItem, direction: Vec3): { local: Vec3; offset: num
  * For each direction, the largest dot product with any point of the items, in world space. Only
  * those items are searched whose enclosing ball reaches past the best so far.
  */
-function reaches(items: readonly DrawItem[], directions: Vec3[]): number[] {
+function reaches(items: readonly Body[], directions: Vec3[]): number[] {
   if (items.length === 0) return directions.map(() => -Infinity);
   const balls = items.map(({ positions }) => ballAround(positions));
   return directions.map((direction) => {
@@ -71,32 +74,44 @@ function reaches(items: readonly DrawItem[], directions: Vec3[]): number[] {
   });
 }
 
-export function boundsOf(items: readonly DrawItem[]): Box | null {
+export function boundsOf(items: readonly Body[]): Box | null {
   const axes: Vec3[] = [[1, 0, 0], [0, 1, 0], [0, 0, 1], [-1, 0, 0], [0, -1, 0], [0, 0, -1]];
   const most = reaches(items, axes);
   if (!most.every(Number.isFinite)) return null;
   return { min: [0 - most[3], 0 - most[4], 0 - most[5]], max: [most[0], most[1], most[2]] };
 }
 
-/** The camera that turns about the middle of the items and just shows them in a square view. */
-export function fitCamera(items: readonly DrawItem[], { kind, orientation, angle }: Lens): Camera {
+/** A camera, and how many times wider than high a view must be for it to show all. */
+export interface Fit {
+  camera: Camera;
+  aspect: number;
+}
+
+/**
+ * The camera that turns about the middle of the items and just shows them in a view that is
+ * `aspect` times as wide as high.
+ */
+export function fitCamera(items: readonly Body[], lens: Lens, aspect = 1): Camera {
+  return fitToView(items, lens, aspect).camera;
+}
+
+export function fitToView(items: readonly Body[], lens: Lens, aspect: number): Fit {
+  const { kind, orientation, angle } = lens;
   const bounds = boundsOf(items) ?? { min: [-1, -1, -1], max: [1, 1, 1] };
   const center = boxCenter(bounds), radius = boxRadius(bounds) || 1;
   const { right, up, back } = cameraAxes(orientation);
   const slope = kind === "perspective" ? Math.tan(angle / 2) / MARGIN : 0;
-  const sides = [right, up, scale(right, -1), scale(up, -1)]
-    .map((side) => add(side, scale(back, slope)));
-  const reach = Math.max(
-    radius / 4,
-    ...reaches(items, sides).map((most, i) => most - dot(center, sides[i])),
-  );
+  const reachAlong = (axis: Vec3, room: number): number => {
+    const sides = [1, -1].map((sign) => add(scale(axis, sign / room), scale(back, slope)));
+    return Math.max(...reaches(items, sides).map((most, i) => most - dot(center, sides[i])));
+  };
+  const wide = Math.max(aspect, 1), tall = Math.max(1 / aspect, 1);
+  const reach = Math.max(radius / 4, reachAlong(right, wide), reachAlong(up, tall));
   const focalDistance = slope > 0 ? Math.max(reach / slope, 1.1 * radius) : 3 * radius;
   const position = add(center, scale(back, focalDistance));
+  const height = slope > 0 ? angle : 2 * MARGIN * reach;
   return {
-    kind,
-    position,
-    orientation,
-    height: slope > 0 ? angle : 2 * MARGIN * reach,
-    focalDistance,
+    camera: { kind, position, orientation, height, focalDistance },
+    aspect: wide > 1 ? Math.min(Math.max(reachAlong(right, 1) / reach, 1), wide) : 1,
   };
 }

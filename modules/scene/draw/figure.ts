@@ -9,6 +9,8 @@ export interface Figure {
   linked: boolean;
   /** Marks that point, and lets a click move it. */
   crosshair: boolean;
+  /** The main scene gets no 3D view beside it. A figure with such a pane never does. */
+  alone?: boolean;
 }
 
 interface PaneBase {
@@ -39,11 +41,21 @@ export interface SlicePane extends PaneBase {
   at: Vec3;
   /** From one slice to the next, along the normal. */
   step: Vec3;
+  /** The slices are those of the pane's first image, so they have numbers. */
+  native?: boolean;
   /** A factor on the size that just fits; above 1, the pane is centred on `at`. */
   zoom?: number;
   /** Whether to write sides, position, window and scale; as the list's `decoration` if absent. */
   decoration?: boolean;
 }
+
+/** The plain 3D view. */
+export const MAIN_FIGURE: Figure = {
+  panes: [{ kind: "3d", scopes: [MAIN_SCENE] }],
+  columns: 1,
+  linked: false,
+  crosshair: false,
+};
 
 export type Pane = SpacePane | SlicePane;
 

@@ -3,8 +3,9 @@ import { dot, normalize, subtract } from "../../math/vector.ts";
 import type { ActionTarget } from "../graph/action.ts";
 import type { SoNode } from "../graph/node.ts";
 import { cameraAxes, type Lens, lensFrom, THREE_QUARTER_VIEW } from "../view/camera.ts";
+import { bodiesInSpace, bodyOf } from "./bodies.ts";
 import { DrawAction } from "./draw_action.ts";
-import type { Camera, DrawItem, DrawList, Interaction, Lighting } from "./draw_list.ts";
+import type { Camera, DrawList, Interaction, Lighting } from "./draw_list.ts";
 import { boundsOf, fitCamera } from "./extent.ts";
 
 /** The sample radius of ambient occlusion, as a part of the scene's radius. */
@@ -14,12 +15,16 @@ const OCCLUSION_REACH = 0.2;
 export function flatten(root: SoNode): DrawList {
   const drawn = drawScene(root);
   const { list } = drawn;
-  const bounds = boundsOf(list.items);
+  const bounds = boundsOf(bodiesInSpace(list));
   if (drawn.pendingOcclusion) {
     drawn.note("Ambient occlusion needs an SoPostEffectRenderer after it.");
   }
   if (list.ambientOcclusion?.sampleRadius === 0) {
     list.ambientOcclusion.sampleRadius = OCCLUSION_REACH * (bounds && boxRadius(bounds) || 1);
+  }
+  // A projection is a picture of light, which white would drown.
+  if (list.images.some(({ render }) => render?.mode === "mip")) {
+    list.background ??= { colors: [[0, 0, 0]], horizontal: false };
   }
   return {
     ...list,
@@ -35,7 +40,7 @@ export function flatten(root: SoNode): DrawList {
 export function drawScene(target: ActionTarget): DrawAction {
   const action = new DrawAction();
   action.apply(target);
-  sizeSpheres(action.list.items);
+  sizeSpheres(action.list);
   return action;
 }
 
@@ -43,9 +48,10 @@ function viewOf(drawn: DrawAction): Camera | Lens {
   return drawn.view ?? drawn.viewerView ?? lensFrom(THREE_QUARTER_VIEW);
 }
 
-export function cameraOf(drawn: DrawAction): Camera {
-  const { items } = drawn.list, view = viewOf(drawn);
-  if (!("position" in view)) return fitCamera(items, view);
+/** A fitted camera fills a view that is `aspect` times as wide as high. */
+export function cameraOf(drawn: DrawAction, aspect = 1): Camera {
+  const items = bodiesInSpace(drawn.list), view = viewOf(drawn);
+  if (!("position" in view)) return fitCamera(items, view, aspect);
   if (view.focalDistance > 0) return view;
   const bounds = boundsOf(items);
   const offset = subtract(view.position, bounds ? boxCenter(bounds) : [0, 0, 0]);
@@ -58,11 +64,11 @@ export function interactionOf(drawn: DrawAction): Interaction {
 }
 
 /** Few markers are easy to see, and many do not merge into one lump. */
-function sizeSpheres(items: DrawItem[]): void {
+function sizeSpheres({ items, images }: Pick<DrawList, "items" | "images">): void {
   const unsized = items.filter((item) => item.kind === "spheres")
     .filter((item) => item.radius === 0 && !item.radii);
   if (unsized.length === 0) return;
-  const bounds = boundsOf(items);
+  const bounds = boundsOf([...items, ...images.filter(({ render }) => render).map(bodyOf)]);
   const size = bounds && boxRadius(bounds) || 50;
   for (const item of unsized) {
     item.radius = size * Math.min(0.016, 0.08 / Math.cbrt(item.positions.length / 3));

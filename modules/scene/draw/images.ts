@@ -4,7 +4,7 @@ import { invert, multiply } from "../../math/matrix.ts";
 import type { Vec3 } from "../../math/vector.ts";
 import { MAP_ENTRIES, namedColors, rampTo } from "../color/color_maps.ts";
 import type { MapChoice } from "../color/lut.ts";
-import { paletteColor, toByte } from "../color/palette.ts";
+import { labelColor, toByte } from "../color/palette.ts";
 import type { DrawAction } from "./draw_action.ts";
 import type { ColorMap, Plane } from "./draw_list.ts";
 import type { ImageItem, ImageRender, LabelEntry } from "./image_item.ts";
@@ -20,7 +20,9 @@ import { transformPlane } from "./planes.ts";
 
 export const RENDER_MODES = ["planes", "volume", "mip"] as const;
 
-const OVERLAY_OPACITY = 0.5;
+const OVERLAY_OPACITY = { labels: 0.4, values: 0.7 };
+/** Warms the grey of a volume, and keeps its brightest parts off a white page. */
+const TINT = [0.97, 0.9, 0.82];
 const WHITE: Vec3 = [1, 1, 1];
 
 /** All of it is optional. An overlay that holds labels gets a colour for each, any other a heat map. */
@@ -36,6 +38,8 @@ export interface ImageLook extends
   colorMap?: string;
   /** The colour of all labels, or else the end of a ramp from black. */
   color?: Vec3;
+  /** The colour of a mask that has one value and no name for it, if `color` is absent. */
+  maskColor?: Vec3;
   /** Shows the image in 3D too. */
   render?: typeof RENDER_MODES[number];
   /** For `planes`, in the present space. */
@@ -65,9 +69,12 @@ export function drawImage(
     channels: shownChannels(image),
     map,
     labels,
-    interpolate: labels ? false : look.interpolate ?? (looksLabelled(image) ? false : undefined),
+    interpolate: labels || image.labels.size > 0
+      ? false
+      : look.interpolate ?? (looksLabelled(image) ? false : undefined),
     sparse: overlay && !look.map,
-    opacity: look.opacity ?? (overlay && !solid ? OVERLAY_OPACITY : 1),
+    opacity: look.opacity ??
+      (overlay && !solid ? OVERLAY_OPACITY[labels ? "labels" : "values"] : 1),
     blend,
     checker,
     overlay,
@@ -77,21 +84,27 @@ export function drawImage(
     action.list.colorBars.push({ title: item.label, map, of: item.key });
   }
   noteHiddenDimensions(action, item);
+  if (solid) noteSecondVolume(action, item);
   return item;
 }
 
 function labelsOf(image: PagedImage, look: ImageLook): readonly LabelEntry[] | undefined {
   if (look.map || look.colorMap || look.window) return undefined;
-  if (!((look.overlay || look.color) && looksLabelled(image))) return undefined;
-  return labelEntries(image, ...look.color ?? [NaN, NaN, NaN] as Vec3);
+  const named = image.labels.size > 0 && distinctValues(image) !== null;
+  const asked = look.overlay || look.color || look.render === "volume";
+  if (!named && !(asked && looksLabelled(image))) return undefined;
+  const isMask = distinctValues(image)!.length === 1 && !named;
+  const color = look.color ?? (isMask ? look.maskColor ?? labelColor(1) : undefined);
+  return labelEntries(image, ...color ?? [NaN, NaN, NaN] as Vec3);
 }
 
+/** NaN for `color` leaves each label its own. */
 const labelEntries = memoize((image: PagedImage, ...color: Vec3): LabelEntry[] =>
-  distinctValues(image)!.map((value, _, all) => ({
-    value,
-    name: "",
-    color: Number.isNaN(color[0]) ? paletteColor(all.length === 1 ? 0 : value - 1) : color,
-  }))
+  distinctValues(image)!.map((value) => {
+    const label = image.labels.get(value);
+    const own = label?.color ? [...label.color] as Vec3 : labelColor(value);
+    return { value, name: label?.name ?? "", color: Number.isNaN(color[0]) ? own : color };
+  })
 );
 
 function mapOf(image: PagedImage, timePoint: number, look: ImageLook): ColorMap {
@@ -122,18 +135,29 @@ function renderOf(action: DrawAction, map: ColorMap, look: ImageLook): ImageRend
 
 /**
  * Low values are clear. A ramp from black would make thin tissue into soot, so a volume takes only
- * its bright part, and a projection fades its last colour in.
+ * its brighter part, and a projection fades its last colour in.
  */
 const transferColors = memoize((rgba: Uint8Array, mode: "volume" | "mip", fromBlack: boolean) => {
-  const table = new Uint8Array(rgba.length);
+  const table = new Uint8Array(rgba.length), last = MAP_ENTRIES - 1;
   for (let i = 0; i < MAP_ENTRIES; i++) {
-    const share = i / (MAP_ENTRIES - 1);
-    const from = fromBlack && mode === "volume" ? Math.round(140 + 115 * share) : i;
+    const share = i / last;
+    const from = !fromBlack ? i : mode === "mip" ? last : Math.round(last * share ** 0.6);
     table.set(rgba.subarray(4 * from, 4 * from + 3), 4 * i);
-    table[4 * i + 3] = toByte(mode === "mip" ? 8 * share : ((share - 0.15) / 0.45) ** 3);
+    if (fromBlack && mode === "volume") TINT.forEach((part, c) => table[4 * i + c] *= part);
+    const rising = mode === "volume" ? ((share - 0.15) / 0.45) ** 3 : share * (fromBlack ? 1 : 4);
+    table[4 * i + 3] = toByte(rising);
   }
   return table;
 });
+
+function noteSecondVolume(action: DrawAction, item: ImageItem): void {
+  const first = action.list.images
+    .find(({ render, scope }) => render && render.mode !== "planes" && scope === item.scope);
+  if (first === item) return;
+  action.note(
+    `${item.label}: a view shows one volume. Show this one as a surface, or side by side.`,
+  );
+}
 
 function noteHiddenDimensions(action: DrawAction, { image, label, channels }: ImageItem): void {
   const [, , , count, , users] = image.imageExtent();

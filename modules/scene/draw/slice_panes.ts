@@ -37,6 +37,7 @@ export function nativePane(grid: Grid, slice?: number, scopes = [MAIN_SCENE]): S
     up: cross(normal, right),
     at: middleOf(grid, slice),
     step,
+    native: true,
   };
 }
 
@@ -62,10 +63,15 @@ export function sliceIndexAt({ matrix }: Grid, point: Vec3): number {
   return Math.floor(transformPoint(invert(matrix)!, point)[2]);
 }
 
-/** How far one can go along `direction` and skip no voxel. Negative if that counts slices down. */
+export function isWithin({ image, matrix }: Grid, point: Vec3): boolean {
+  const extent = image.imageExtent();
+  return transformPoint(invert(matrix)!, point).every((at, axis) => at >= 0 && at <= extent[axis]);
+}
+
+/** How far one can go along `direction` and skip no voxel. */
 function voxelStep(matrix: Matrix4, direction: Vec3): number {
   const inVoxels = transformDirection(invert(matrix)!, direction);
-  return 1 / inVoxels[mainAxis(inVoxels)];
+  return 1 / Math.abs(inVoxels[mainAxis(inVoxels)]);
 }
 
 function mainAxis(vector: Vec3): number {

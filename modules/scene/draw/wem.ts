@@ -78,7 +78,17 @@ export function drawWEM(action: DrawAction, wem: WEM, look: WEMLook): void {
     } else if (look.nodeColors && patch.colors) {
       surface.colors = spread(colorBytes(patch.colors), 4);
     }
-    drawSurface(action, surface);
+    const ownColor = look.nodeColors && !own && !patch.colors && patch.color;
+    if (ownColor) surface.material = { ...material, color: [...ownColor] };
+    const name = action.state.label || (ownColor ? patch.getLabel() : undefined);
+    const { onSlices } = action.state;
+    action.separately(
+      {
+        label: name,
+        onSlices: ownColor && onSlices ? { ...onSlices, color: undefined } : onSlices,
+      },
+      () => drawSurface(action, surface),
+    );
   }
 }
 

@@ -163,7 +163,8 @@ export class SoHandleEventAction extends SoAction {
   getRay(radius = this.#pickRadius): PickRay {
     const viewport = this.#viewport.getViewportSizePixels();
     const position = this.#event!.getPosition(this.#viewport);
-    const camera = this.camera ?? cameraOf(this.drawn());
+    const camera = this.camera ??
+      cameraOf(this.drawn(), this.getViewportRegion().getViewportAspectRatio());
     return rayThrough(camera, { position, viewport, radius });
   }
 
@@ -218,7 +219,10 @@ export class SoHandleEventAction extends SoAction {
     pick.view = this.view;
     if (this.#pickRoot && head && !this.camera) {
       const own = drawScene(this.#pickRoot);
-      pick.camera = cameraOf(own.view ? own : drawScene(head));
+      pick.camera = cameraOf(
+        own.view ? own : drawScene(head),
+        this.getViewportRegion().getViewportAspectRatio(),
+      );
     }
     pick.setPoint(this.#event.getPosition());
     pick.setRadius(this.#pickRadius);

@@ -127,7 +127,9 @@ export class SoRayPickAction extends SoAction {
     // A fitted camera frames the whole scene, even if only a path through it is picked.
     const whole = (): DrawAction =>
       target instanceof SoNode || starts.length === 0 ? drawn : drawScene(starts[0].node);
-    const ray = this.#ray(() => this.camera ?? cameraOf(whole()));
+    const ray = this.#ray(() =>
+      this.camera ?? cameraOf(whole(), this.#viewport.getViewportAspectRatio())
+    );
     const pane = paneOf(drawn, this.view), { slice, clip = drawn.list.clip } = this.view;
     const shapes = drawn.pickables
       .filter((shape) => !this.hidden.has(shape.label) && isShownIn(pane, shape));

@@ -1,4 +1,5 @@
 import { PointCloud } from "../../geometry/cloud/point_cloud.ts";
+import { CSOList } from "../../geometry/contours/cso_list.ts";
 import { CurveData, CurveList } from "../../geometry/curves/curves.ts";
 import { PagedImage } from "../../geometry/image/paged_image.ts";
 import { XMarkerList } from "../../geometry/markers/marker_list.ts";
@@ -10,7 +11,8 @@ import { upstreamProblem } from "../../network/computation.ts";
 import { messageOf } from "../../network/errors.ts";
 import { Field } from "../../network/field.ts";
 import { type MapChoice, namedMap } from "../color/lut.ts";
-import { NEUTRAL, paletteColor } from "../color/palette.ts";
+import { NEUTRAL, NEUTRAL_OUTLINE, paletteColor } from "../color/palette.ts";
+import { drawContours } from "../draw/contours.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
 import type { Material } from "../draw/draw_list.ts";
 import {
@@ -34,6 +36,7 @@ import { SoNode } from "../graph/node.ts";
 import { readWithNote } from "../graph/node_fields.ts";
 import { SoPointDetail } from "../pick/details.ts";
 import { cloudValues, type ColorBy, markerValues, meshValues } from "./color_by.ts";
+import { drawShownImage, type ImageRole } from "./shown_images.ts";
 import type { Style } from "./style.ts";
 
 const PATH_WIDTH = 3;
@@ -44,6 +47,10 @@ export interface Defaults {
   /** An index into the palette, or -1 for the neutral colour. */
   color: number;
   title: string;
+  /** Keeps it to some panes. */
+  scope?: string;
+  /** For an image. */
+  role?: ImageRole;
 }
 
 const surfaceOfCloud = memoize(({ positions, polygons }: PointCloud) =>
@@ -87,12 +94,20 @@ export class ShownObject extends SoNode {
   }
 
   override draw(action: DrawAction): void {
+    const { scope: outer } = action.state, { scope = outer } = this.#defaults;
+    action.state = { ...action.state, scope };
+    this.#drawObject(action);
+    action.state = { ...action.state, scope: outer };
+  }
+
+  #drawObject(action: DrawAction): void {
     const source = this.#source;
     const object = source instanceof Field ? readWithNote(action, source.state) : source;
     if (object instanceof SoNode) this.#drawNode(action);
     else if (object instanceof WEM) this.#drawMesh(action, object);
     else if (object instanceof XMarkerList) this.#drawMarkers(action, object);
     else if (object instanceof PointCloud) this.#drawCloud(action, object);
+    else if (object instanceof CSOList) this.#drawContours(action, object);
     else if (object instanceof PagedImage) this.#drawImage(action, object);
     else if (object instanceof CurveList || object instanceof CurveData) this.#plot(action, object);
     else if (object !== null) {
@@ -121,7 +136,7 @@ export class ShownObject extends SoNode {
   }
 
   #drawMesh(action: DrawAction, wem: WEM): void {
-    const { color, edges } = this.#style, material = this.#material();
+    const { color } = this.#style, material = this.#material();
     const values = this.#withValues(action, (by) => ({
       name: this.#valueName(),
       patches: meshValues(wem, by),
@@ -135,7 +150,18 @@ export class ShownObject extends SoNode {
       cullBackFaces: false,
       only: -1,
     };
-    drawWEM(action, wem, { ...look, shading: "suitable" });
+    // The neutral colour would not show on a grey image.
+    const { onSlices } = action.state, neutral = !color && this.#defaults.color < 0;
+    const label = this.#style.label ?? action.state.label;
+    action.separately(
+      { label, onSlices: neutral ? { color: NEUTRAL_OUTLINE, ...onSlices } : onSlices },
+      () => drawWEM(action, wem, { ...look, shading: "suitable" }),
+    );
+    action.separately({ onSlices: { hidden: true } }, () => this.#drawMeshLines(action, wem));
+  }
+
+  #drawMeshLines(action: DrawAction, wem: WEM): void {
+    const { edges } = this.#style, material = this.#material();
     const dark = plainMaterial(scale(material.color, 0.3), material.opacity);
     for (const patch of wem.patches) {
       if (edges) drawEdges(action, patch, { material: dark, width: 1 });
@@ -146,17 +172,23 @@ export class ShownObject extends SoNode {
   }
 
   #drawMarkers(action: DrawAction, list: XMarkerList): void {
-    const { color, size, line, vectors } = this.#style;
+    const { color, size, line, vectors, names } = this.#style;
     const shown = shownMarkers(list), { positions } = shown;
     if (list.size() === 0) action.note(`${this.getName()}: the list has no markers.`);
+    else if (names && !shown.names.some(Boolean)) {
+      action.note(`${this.getName()}: no marker has a name.`);
+    }
     const look = {
       material: this.#material(),
       colors: color || allEqual(shown.types) ? undefined : keyColors(shown.types),
       scalars: this.#scalars(action, (by) => markerValues(list, by)),
     };
     const dots = { ...markerDots(list, shown), ...look };
-    if (!line || size || list.size() === 1) {
-      drawSpheres(action, dots, { radius: size ?? 0, writeDepth: true });
+    if (!line || size || names || list.size() === 1) {
+      drawSpheres(action, { ...dots, ...names && { writeNames: true } }, {
+        radius: size ?? 0,
+        writeDepth: true,
+      });
     }
     if (line) {
       const indices = pathIndices(positions);
@@ -186,15 +218,19 @@ export class ShownObject extends SoNode {
     drawVectors(action, { ...look, positions, vectors: normals }, lineLook(Number(vectors), 1));
   }
 
+  #drawContours(action: DrawAction, list: CSOList): void {
+    const { color, opacity, size: width, timePoint, label } = this.#style;
+    if (list.getNumCSOs() === 0) action.note(`${this.getName()}: the list has no contours.`);
+    const look = { opacity, width, timePoint, fallback: this.#material().color };
+    action.separately(
+      { label: label ?? action.state.label },
+      () => drawContours(action, list, { ...look, color: color && vectorAt(color, 0) }),
+    );
+  }
+
   #drawImage(action: DrawAction, image: PagedImage): void {
-    const { range } = this.#style;
-    action.list.slices.push({
-      label: this.getName(),
-      image,
-      slice: Math.floor(image.imageExtent()[2] / 2),
-      timePoint: 0,
-      ...(range && { window: { center: (range[0] + range[1]) / 2, width: range[1] - range[0] } }),
-    });
+    const { color, role = { overlay: false, style: this.#style } } = this.#defaults;
+    drawShownImage(action, image, role, paletteColor(Math.max(color, 0)));
   }
 
   #plot(action: DrawAction, curves: CurveList | CurveData): void {

@@ -74,14 +74,6 @@ export class View2D extends SoShape {
   override draw(action: DrawAction): void {
     const image = inputOf(action, "inImage", PagedImage);
     if (!image) return;
-    const range = windowOf(image, this.lutCenter, this.lutWidth, this.lutUnit);
-    action.list.slices.push({
-      label: action.label(),
-      image,
-      slice: clampedSlice(image, this.startSlice),
-      timePoint: Math.min(this.timePoint, image.imageExtent()[4] - 1),
-      ...range && { window: { center: (range[0] + range[1]) / 2, width: range[1] - range[0] } },
-    });
     action.separately({ scope: action.step.key }, () => {
       const drawn = drawSlices(action, image, {
         lut: gatherInputs(action, INPUTS),

@@ -30,7 +30,7 @@ const VIEWS: Record<ViewName, Vec3> = {
 export const THREE_QUARTER_VIEW: Vec3 = [0.6, -1, 0.35];
 
 /** A long lens, which distorts anatomy less than Open Inventor's 45 degrees. */
-const FITTED_ANGLE = Math.PI / 6;
+export const FITTED_ANGLE = Math.PI / 6;
 
 /** What stays of a camera when it is fitted. `angle` counts for a perspective camera only. */
 export interface Lens {

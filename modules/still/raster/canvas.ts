@@ -1,20 +1,9 @@
 import { describe } from "../../math/checks.ts";
 import type { Vec3 } from "../../math/vector.ts";
+import type { Area as Rectangle } from "../../viewer/plain/pane_areas.ts";
+import type { Pen, Point } from "../../viewer/sheet/sheet.ts";
 import type { Pixels } from "./png.ts";
 import type { Size } from "./projection.ts";
-
-export type Point = [x: number, y: number];
-
-export interface Rectangle extends Size {
-  x: number;
-  y: number;
-}
-
-export interface Pen {
-  color: Vec3;
-  width: number;
-  opacity?: number;
-}
 
 const MAX_SIDE = 8192;
 const MAX_PIXELS = 4096 * 4096;
@@ -45,6 +34,24 @@ export class Canvas implements Pixels {
     }
     for (let row = top + 1; row < bottom; row++) {
       this.data.copyWithin(3 * (row * this.width + left), start, end);
+    }
+  }
+
+  /** Blends RGBA bytes of the canvas's own size over it. */
+  cover(rgba: Uint8ClampedArray): void {
+    const { data } = this;
+    for (let from = 0, to = 0; to < data.length; from += 4, to += 3) {
+      const share = rgba[from + 3] / 255;
+      if (share === 0) continue;
+      for (let c = 0; c < 3; c++) data[to + c] += share * (rgba[from + c] - data[to + c]);
+    }
+  }
+
+  /** Copies a smaller canvas that fits in at a position. */
+  paste({ width, height, data }: Canvas, x: number, y: number): void {
+    for (let row = 0; row < height && y + row < this.height && x + width <= this.width; row++) {
+      const line = data.subarray(3 * row * width, 3 * (row + 1) * width);
+      this.data.set(line, 3 * ((y + row) * this.width + x));
     }
   }
 

@@ -2,7 +2,7 @@
 import type { LinesItem, PointsItem } from "../../scene/draw/draw_list.ts";
 import type { Projection } from "./projection.ts";
 import type { Samples } from "./samples.ts";
-import { fillDisc, TriangleScanner } from "./scan.ts";
+import { fillDisc, fillSquare, TriangleScanner } from "./scan.ts";
 import { cutAtDepth, type Hit, project, Shape } from "./shape.ts";
 
 /** Thinner lines need no round ends to join up. */
@@ -21,19 +21,27 @@ export class PointsShape extends Shape<PointsItem> {
   readonly #normals = this.viewNormals(this.item.normals);
 
   cover(samples: Samples, firstId: number): void {
-    const { view, projection, count, item: { size } } = this, center = new Float64Array(3);
+    const { view, projection, count, item: { size, texture } } = this;
+    const center = new Float64Array(3), fill = texture ? fillSquare : fillDisc;
     for (let i = 0; i < count; i++) {
       if (view[3 * i + 2] > -projection.near) continue;
       for (let axis = 0; axis < 3; axis++) center[axis] = view[3 * i + axis];
       projectLifted(projection, center, size);
-      fillDisc(samples, center, Math.max(size, 1) / 2, firstId + i);
+      fill(samples, center, Math.max(size, 1) / 2, firstId + i);
     }
   }
 
   locate(point: number, hit: Hit): void {
     hit.setVertex(point);
-    const n = this.#normals;
-    if (!n) return hit.setNormal(0, 0, 0);
+    const n = this.#normals, { view, projection, item: { texture, size } } = this;
+    if (texture) {
+      const spread = projection.spread(-view[3 * point + 2]),
+        side = Math.max(size, 1) / projection.zoom;
+      hit.texture = texture;
+      hit.u = Math.max(0.5 + (hit.rayX - view[3 * point] / spread) / side, 0);
+      hit.v = Math.max(0.5 + (hit.rayY - view[3 * point + 1] / spread) / side, 0);
+    }
+    if (!n || texture) return hit.setNormal(0, 0, 0);
     const x = n[3 * point], y = n[3 * point + 1], z = n[3 * point + 2];
     const facing = this.projection.perspective ? z - x * hit.rayX - y * hit.rayY : z;
     const side = facing < 0 ? -1 : 1;

@@ -16,7 +16,7 @@ export class Layers {
   readonly limit: number;
   next: Uint32Array = new Uint32Array(1 << 18);
   ids: Uint32Array = new Uint32Array(this.next.length);
-  #nearness = new Float32Array(this.next.length);
+  nearness: Float32Array = new Float32Array(this.next.length);
   #used = 1;
   /** No light passes this many layers. */
   readonly #opaqueCount: number;
@@ -37,11 +37,11 @@ export class Layers {
     if (count <= this.limit) {
       layer = this.#allocate();
     } else {
-      if (count > this.#opaqueCount) this.#horizon[sample] = this.#nearness[layer];
-      if (nearness <= this.#nearness[layer]) return;
+      if (count > this.#opaqueCount) this.#horizon[sample] = this.nearness[layer];
+      if (nearness <= this.nearness[layer]) return;
       this.farthest[sample] = this.next[layer];
     }
-    const { next } = this, stored = this.#nearness;
+    const { next } = this, stored = this.nearness;
     stored[layer] = nearness;
     this.ids[layer] = id;
     let behind = END, ahead = this.farthest[sample];
@@ -60,7 +60,7 @@ export class Layers {
         (array.buffer as ArrayBuffer).transfer(2 * array.byteLength);
       this.next = new Uint32Array(doubled(this.next));
       this.ids = new Uint32Array(doubled(this.ids));
-      this.#nearness = new Float32Array(doubled(this.#nearness));
+      this.nearness = new Float32Array(doubled(this.nearness));
     }
     return this.#used++;
   }

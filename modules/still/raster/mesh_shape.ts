@@ -70,6 +70,13 @@ export class MeshShape extends Shape<MeshItem> {
     weights[0] = wa / total;
     weights[1] = wb / total;
     weights[2] = wc / total;
+    if (this.item.texture) {
+      const p = this.item.positions;
+      hit.texture = this.item.texture;
+      hit.u = weights[0] * p[a] + weights[1] * p[b] + weights[2] * p[c];
+      hit.v = weights[0] * p[a + 1] + weights[1] * p[b + 1] + weights[2] * p[c + 1];
+      return hit.setNormal(0, 0, 0);
+    }
 
     const ux = v[b] - v[a], uy = v[b + 1] - v[a + 1], uz = v[b + 2] - v[a + 2];
     const tx = v[c] - v[a], ty = v[c + 1] - v[a + 1], tz = v[c + 2] - v[a + 2];

@@ -1,17 +1,17 @@
 import { crc32, deflateSync } from "node:zlib";
 
-/** Rows of bytes from the top: one grey value, or red, green and blue, for each pixel. */
+/** Rows of bytes from the top: red, green, blue and perhaps opacity for each pixel. */
 export interface Pixels {
   width: number;
   height: number;
-  channels: 1 | 3;
+  channels: 3 | 4;
   data: Bytes;
 }
 
 type Bytes = Uint8Array | Uint8ClampedArray;
 
 const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
-const COLOR_TYPE = { 1: 0, 3: 2 };
+const COLOR_TYPE = { 3: 2, 4: 6 };
 const PAETH = 4;
 
 /** Written here because fast-png does not filter rows, which shaded pictures need to be small. */

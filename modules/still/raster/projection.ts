@@ -1,5 +1,6 @@
 import { boxCenter, boxRadius } from "../../math/box.ts";
 import {
+  identity,
   type Matrix4,
   multiply,
   rotationMatrix,
@@ -9,7 +10,8 @@ import {
   transpose,
 } from "../../math/matrix.ts";
 import { scale, subtract } from "../../math/vector.ts";
-import type { DrawList } from "../../scene/draw/draw_list.ts";
+import type { DrawList, Plane } from "../../scene/draw/draw_list.ts";
+import { transformPlane } from "../../scene/draw/planes.ts";
 
 /** In pixels. */
 export interface Size {
@@ -69,6 +71,11 @@ export class Projection {
   /** From the space of an item with this matrix to view space. */
   viewMatrix(model: Matrix4): Matrix4 {
     return multiply(this.#fromEye, multiply(this.#toEye, model));
+  }
+
+  /** A plane of world space in view space. */
+  viewPlane(plane: Plane): Plane {
+    return transformPlane(this.viewMatrix(identity()), plane)!;
   }
 
   /** How much wider the view is at `depth` than where `zoom` holds. */

@@ -1,78 +1,100 @@
-/**
- * Draws a draw list without a GPU or a browser. Primitives are rasterised into four samples a
- * pixel, and only what stays visible is shaded.
- *
- * @module
- */
+/** Draws a draw list without a GPU or a browser. @module */
 import { fromHex } from "../../math/hex_color.ts";
-import { add, scale, type Vec3 } from "../../math/vector.ts";
-import type { Background, DrawItem, DrawList } from "../../scene/draw/draw_list.ts";
+import type { Background, DrawList } from "../../scene/draw/draw_list.ts";
+import {
+  backgroundAt,
+  backgroundOf,
+  GAP_COLOR,
+  plainBackground,
+} from "../../viewer/plain/colors.ts";
+import { paneAreas } from "../../viewer/plain/pane_areas.ts";
+import { isEmpty, type PlainScene, shownIn } from "../../viewer/plain/plain_scene.ts";
+import { AXES_SIZE } from "../../viewer/sheet/axes.ts";
+import { colorBarsOf, paintColorBars } from "../../viewer/sheet/color_bars.ts";
+import { legendEntries, legendPlace, paintLegend } from "../../viewer/sheet/legend.ts";
+import { isThumbnail, MARGIN } from "../../viewer/sheet/sheet.ts";
+import { hasAxes, paintSpaceMarks } from "../../viewer/sheet/space_marks.ts";
+import { paintSlice } from "../../viewer/slice/paint_slice.ts";
+import { firstOutlook, sliceFrame } from "../../viewer/slice/slice_frame.ts";
 import { LIGHT_THEME } from "../../viewer/theme.ts";
+import { plainSceneOf } from "../plain_scene.ts";
 import { Canvas } from "./canvas.ts";
-import { decorate } from "./decorations.ts";
-import { ambientLight } from "./occlusion.ts";
+import { paintNotes } from "./notes.ts";
 import { Overlay } from "./overlay.ts";
-import { encodePNG } from "./png.ts";
-import { Projection, type Size } from "./projection.ts";
-import { Resolver } from "./resolve.ts";
-import { leastOpacity } from "./shading.ts";
-import { Stage } from "./stage.ts";
+import { encodePNG, type Pixels } from "./png.ts";
+import type { Size } from "./projection.ts";
+import { eyeOf, paintSpace } from "./space_pane.ts";
 
-/** The scene as a PNG file. The same list always gives the same bytes. */
+/** The list's first figure, or else its 3D view, as a PNG file. The bytes are always the same. */
 // deno-lint-ignore require-await
 export async function renderStill(list: DrawList, size: Size): Promise<Uint8Array> {
-  const canvas = new Canvas(size);
-  const background = backgroundOf(list);
-  paintBackground(canvas, background);
-  paintScene(canvas, list);
-  const behind = (x: number, y: number): Vec3 =>
-    rampAt(background, background.horizontal ? x : 1 - y);
-  decorate(new Overlay(canvas, behind), list);
-  return encodePNG(canvas);
+  if (!list.background?.transparent) return encodePNG(paintFigure(list, size));
+  const [black, white] = [0, 1].map((v) => paintFigure(list, size, plainBackground([v, v, v])));
+  return encodePNG(withOpacity(black, white));
 }
 
-function backgroundOf({ background, ambientOcclusion }: DrawList): Background {
-  if (ambientOcclusion?.ambientOnly) return { colors: [[1, 1, 1]], horizontal: false };
-  if (background?.colors.length) return background;
-  return { colors: [fromHex(LIGHT_THEME.background)], horizontal: false };
+/** `backdrop` lies behind everything in the place of the background. */
+function paintFigure(list: DrawList, size: Size, backdrop?: Background): Canvas {
+  const whole = new Canvas(size), scene = plainSceneOf(list), { figure } = scene;
+  const paper = fromHex(LIGHT_THEME.background);
+  paintBackground(whole, backdrop ?? plainBackground(GAP_COLOR));
+  paneAreas(figure, size.width, size.height).forEach((area, index) => {
+    const canvas = figure.panes.length > 1 ? new Canvas(area) : whole;
+    const background = backgroundOf(list, figure.panes[index], paper);
+    paintBackground(canvas, backdrop ?? background);
+    paintPane({ list, scene, index, canvas, sheet: new Overlay(canvas, background, size) });
+    if (canvas !== whole) whole.paste(canvas, area.x, area.y);
+  });
+  return whole;
 }
 
-function rampAt({ colors }: Background, share: number): Vec3 {
-  const place = Math.min(Math.max(share, 0), 1) * (colors.length - 1), part = place % 1;
-  return add(scale(colors[Math.floor(place)], 1 - part), scale(colors[Math.ceil(place)], part));
+interface PaneJob {
+  list: DrawList;
+  scene: PlainScene;
+  index: number;
+  canvas: Canvas;
+  sheet: Overlay;
+}
+
+function paintPane({ list, scene: all, index, canvas, sheet }: PaneJob): void {
+  const { panes } = all.figure, pane = panes[index], scene = shownIn(all, pane);
+  if (pane.kind === "3d") {
+    paintSpace(canvas, list, scene);
+    paintSpaceMarks(sheet, scene, pane, eyeOf(list, canvas, sheet.scale));
+  } else {
+    const frame = sliceFrame(all, pane, sheet, firstOutlook(all, pane));
+    paintSlice(sheet, { scene, pane, frame, at: pane.at });
+  }
+  paintColorBars(sheet, colorBarsOf(all, index));
+  const legend = legendPlace(all.figure);
+  if (index === legend.pane && !isThumbnail(sheet)) {
+    paintLegend(sheet, legendEntries(all), legend.top);
+  }
+  if (index !== legend.pane) return;
+  const indent = pane.kind === "slice" || hasAxes(sheet, scene) ? AXES_SIZE + MARGIN : 0;
+  paintNotes(sheet, list.notes, isEmpty(all) ? "alone" : indent);
 }
 
 function paintBackground(canvas: Canvas, background: Background): void {
   const { width, height, data } = canvas;
   if (background.horizontal) {
     for (let x = 0; x < width; x++) {
-      canvas.fill({ x, y: 0, width: 1, height: 1 }, rampAt(background, (x + 0.5) / width));
+      canvas.fill({ x, y: 0, width: 1, height: 1 }, backgroundAt(background, (x + 0.5) / width, 0));
     }
     for (let y = 1; y < height; y++) data.copyWithin(3 * y * width, 0, 3 * width);
     return;
   }
   for (let y = 0; y < height; y++) {
-    canvas.fill({ x: 0, y, width, height: 1 }, rampAt(background, 1 - (y + 0.5) / height));
+    canvas.fill({ x: 0, y, width, height: 1 }, backgroundAt(background, 0, (y + 0.5) / height));
   }
 }
 
-function passOf(item: DrawItem): "hidden" | "transparent" | "solid" | "flat" {
-  if (!(item.material.opacity > 0)) return "hidden";
-  if (leastOpacity(item) < 1) return "transparent";
-  return (item.kind === "mesh" || item.kind === "spheres") && !item.unoccluded ? "solid" : "flat";
-}
-
-function paintScene(canvas: Canvas, list: DrawList): void {
-  const stage = new Stage(new Projection(list, canvas)), occlusion = list.ambientOcclusion;
-  const { solid = [], flat = [], transparent = [] } = Object.groupBy(list.items, passOf);
-  for (const item of solid) stage.draw(item);
-  const shadows = occlusion &&
-    { light: ambientLight(stage, occlusion), endId: stage.nextId, alone: occlusion.ambientOnly };
-  if (!shadows?.alone) {
-    for (const item of flat) stage.draw(item);
-    const least = transparent.reduce((value, item) => Math.min(value, leastOpacity(item)), 1);
-    if (least < 1) stage.samples.blendFromNowOn(least);
-    for (const item of transparent) stage.draw(item);
+/** What shows through a pixel is the difference between the picture on white and on black. */
+function withOpacity({ width, height, data: black }: Canvas, { data: white }: Canvas): Pixels {
+  const data = new Uint8ClampedArray(4 * width * height);
+  for (let from = 0, to = 0; to < data.length; from += 3, to += 4) {
+    const opacity = data[to + 3] = 255 - (white[from + 1] - black[from + 1]);
+    for (let c = 0; c < 3; c++) data[to + c] = opacity && 255 * black[from + c] / opacity;
   }
-  new Resolver(stage, list.lighting, shadows).paint(canvas);
+  return { width, height, channels: 4, data };
 }

@@ -1,4 +1,5 @@
 import type { Lighting } from "../../scene/draw/draw_list.ts";
+import type { Marcher } from "../volume/marcher.ts";
 import type { Canvas } from "./canvas.ts";
 import { END, type Layers, MAX_LAYERS } from "./layers.ts";
 import { NOTHING, rowY, SAMPLE_X, SUBROWS } from "./samples.ts";
@@ -20,13 +21,15 @@ export class Resolver {
   readonly #stage: Stage;
   readonly #shader: Shader;
   readonly #shadows?: Shadows;
+  readonly #volume?: Marcher;
   /** Red, green and blue of each sample of the current pixel. */
   readonly #colors = new Float64Array(3 * SUBROWS);
   /** The transparent layers of the sample before: id and RGBA. */
   readonly #layerIds = new Uint32Array(MAX_LAYERS);
   readonly #layerColors = new Float64Array(4 * MAX_LAYERS);
 
-  constructor(stage: Stage, lighting: Lighting, shadows?: Shadows) {
+  constructor(stage: Stage, lighting: Lighting, shadows?: Shadows, volume?: Marcher) {
+    this.#volume = volume;
     this.#stage = stage;
     this.#shader = new Shader(lighting);
     this.#shadows = shadows;
@@ -38,20 +41,35 @@ export class Resolver {
   }
 
   #paintRow({ width, data }: Canvas, y: number): void {
-    const { ids, layers } = this.#stage.samples, colors = this.#colors;
+    const { ids, layers, nearness } = this.#stage.samples, colors = this.#colors;
     for (let x = 0; x < width; x++) {
       const first = y * SUBROWS * width + x, pixel = 3 * (y * width + x);
       const blended = layers !== undefined && isAnySet(layers.farthest, first, width);
-      if (!blended && !isAnySet(ids, first, width)) continue;
+      const veiled = this.#march(x, y);
+      if (!blended && !veiled && !isAnySet(ids, first, width)) continue;
       for (let s = 0; s < SUBROWS; s++) {
         if (ids[first + s * width] !== NOTHING) this.#shadeOpaque(x, y, s);
         else for (let c = 0; c < 3; c++) colors[3 * s + c] = data[pixel + c] / 255;
       }
       if (blended) this.#blend(layers, x, y);
+      else if (veiled) {
+        for (let s = 0; s < SUBROWS; s++) {
+          this.#volume!.veil(colors, 3 * s, nearness[first + s * width]);
+        }
+      }
       for (let c = 0; c < 3; c++) {
         data[pixel + c] = (colors[c] + colors[3 + c] + colors[6 + c] + colors[9 + c]) * (255 / 4);
       }
     }
+  }
+
+  /** Follows the pixel's ray through the volume, as far as any of its samples sees. */
+  #march(x: number, y: number): boolean {
+    if (!this.#volume) return false;
+    const { nearness, width } = this.#stage.samples, first = y * SUBROWS * width + x;
+    let farthest = Infinity;
+    for (let s = 0; s < SUBROWS; s++) farthest = Math.min(farthest, nearness[first + s * width]);
+    return this.#volume.march(x + 0.5, y + 0.5, farthest);
   }
 
   #shadeOpaque(x: number, y: number, sample: number): void {
@@ -92,17 +110,19 @@ export class Resolver {
     return best;
   }
 
-  #blend({ farthest, counts, limit, next, ids }: Layers, x: number, y: number): void {
+  #blend({ farthest, counts, limit, next, ids, nearness }: Layers, x: number, y: number): void {
     const stage = this.#stage, colors = this.#colors;
     const shadedIds = this.#layerIds, shaded = this.#layerColors;
     let shadedCount = 0;
     for (let s = 0; s < SUBROWS; s++) {
       const sample = (y * SUBROWS + s) * stage.samples.width + x;
-      let level = 0, behind = NOTHING;
+      let level = 0, behind = NOTHING, reached = stage.samples.nearness[sample];
       for (let layer = farthest[sample]; layer !== END; layer = next[layer]) {
         const id = ids[layer];
         // A line overlaps its own round ends.
         if (id === behind) continue;
+        this.#volume?.veil(colors, 3 * s, reached, nearness[layer], level === 0);
+        reached = nearness[layer];
         if (level >= shadedCount || shadedIds[level] !== id) {
           stage.aim(x + SAMPLE_X[s], y + rowY(s));
           this.#shader.shade(stage.locate(id), stage.hit);
@@ -117,6 +137,7 @@ export class Resolver {
         behind = id;
         level++;
       }
+      this.#volume?.veil(colors, 3 * s, reached, undefined, level === 0);
       shadedCount = level;
     }
   }

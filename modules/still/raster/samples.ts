@@ -28,6 +28,8 @@ export class Samples {
   readonly ids: Uint32Array;
   /** What is transparent in front of that. */
   layers?: Layers;
+  /** Says which samples of the item that is being drawn to keep, given their place in pixels. */
+  keeps?: (x: number, y: number, nearness: number, id: number) => boolean;
 
   constructor(projection: Projection) {
     this.width = projection.width;
@@ -44,6 +46,10 @@ export class Samples {
 
   put(sample: number, nearness: number, id: number): void {
     if (!(Math.fround(nearness) >= this.nearness[sample])) return;
+    if (this.keeps) {
+      const row = sample / this.width | 0, x = sample - row * this.width + SAMPLE_X[row % SUBROWS];
+      if (!this.keeps(x, rowY(row), nearness, id)) return;
+    }
     if (this.layers) return this.layers.insert(sample, nearness, id);
     this.nearness[sample] = nearness;
     this.ids[sample] = id;

@@ -54,3 +54,14 @@ export function fillDisc(samples: Samples, center: Float64Array, radius: number,
     }
   }
 }
+
+/** Fills the square that just holds that disc. */
+export function fillSquare(samples: Samples, center: Float64Array, half: number, id: number): void {
+  const [x, y, nearness] = center;
+  const corners = [-half, half].flatMap((
+    down,
+  ) => [x - half, y + down, nearness, x + half, y + down, nearness]);
+  const scanner = new TriangleScanner(samples, Float64Array.from(corners));
+  scanner.fill(0, 3, 6, id);
+  scanner.fill(3, 6, 9, id);
+}

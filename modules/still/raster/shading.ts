@@ -1,5 +1,12 @@
 import { add, normalize } from "../../math/vector.ts";
-import type { ColorMap, DrawItem, Lighting } from "../../scene/draw/draw_list.ts";
+import type {
+  ColorMap,
+  DrawItem,
+  Lighting,
+  Material,
+  Texture,
+} from "../../scene/draw/draw_list.ts";
+import { mapOffset } from "../../viewer/plain/colors.ts";
 import type { Hit } from "./shape.ts";
 
 const HIGHLIGHT = [1, 0.6, 0.1];
@@ -11,12 +18,6 @@ export function leastOpacity({ material, colors, scalars }: DrawItem): number {
   let least = 255;
   for (let i = 3; i < rgba.length; i += 4) if (rgba[i] < least) least = rgba[i];
   return material.opacity * least / 255;
-}
-
-/** The offset into `map.rgba` of the colour of `value`. */
-export function mapOffset({ min, max, rgba }: ColorMap, value: number): number {
-  const share = max === min ? 0.5 : Math.min(Math.max((value - min) / (max - min), 0), 1);
-  return 4 * Math.round(share * (rgba.length / 4 - 1));
 }
 
 /** Colours hits by the lighting formula of the draw list. */
@@ -36,8 +37,8 @@ export class Shader {
     ]));
   }
 
-  shade({ material, colors, scalars, highlighted }: DrawItem, hit: Hit): void {
-    const { color } = this;
+  shade(item: DrawItem, hit: Hit): void {
+    const { color } = this, { material, colors, scalars, highlighted } = item;
     if (scalars?.map) this.#lookUp(scalars.values, scalars.map, hit);
     else if (colors) this.#mix(colors, hit);
     else {
@@ -45,10 +46,15 @@ export class Shader {
       color[3] = 1;
     }
     color[3] *= material.opacity;
+    if (hit.texture) this.#multiplyByTexture(hit.texture, hit);
     if (highlighted) { for (let c = 0; c < 3; c++) color[c] = 0.2 * color[c] + 0.8 * HIGHLIGHT[c]; }
+    const x = hit.normal[0], y = hit.normal[1], z = hit.normal[2];
+    if (x !== 0 || y !== 0 || z !== 0) this.light(material, x, y, z);
+  }
 
-    const x = hit.normal[0], y = hit.normal[1], z = hit.normal[2], lights = this.#lights;
-    if (x === 0 && y === 0 && z === 0) return;
+  /** Lights `color` on a unit normal in view space. */
+  light(material: Material, x: number, y: number, z: number): void {
+    const { color } = this, lights = this.#lights;
     const exponent = Math.max(1, 128 * material.shininess);
     // Powers are slow, and below this one the highlight is under a thousandth.
     const faintest = Math.max(1 - 7 / exponent, 0);
@@ -62,6 +68,21 @@ export class Shader {
     for (let c = 0; c < 3; c++) {
       color[c] = Math.min(emissive[c] + color[c] * diffuse + specular[c] * gloss, 1);
     }
+  }
+
+  /** Interpolates between the texels that are not cut. */
+  #multiplyByTexture({ width, height, rgba }: Texture, { u, v }: Hit): void {
+    const x = Math.min(Math.max(u * width - 0.5, 0), width - 1);
+    const y = Math.min(Math.max(v * height - 0.5, 0), height - 1);
+    let red = 0, green = 0, blue = 0, total = 1e-9;
+    for (let corner = 0; corner < 4; corner++) {
+      const right = corner & 1, upper = corner >> 1;
+      const at = 4 * ((upper ? Math.ceil(y) : y | 0) * width + (right ? Math.ceil(x) : x | 0));
+      const weight = (right ? x % 1 : 1 - x % 1) * (upper ? y % 1 : 1 - y % 1) * rgba[at + 3];
+      red += weight * rgba[at], green += weight * rgba[at + 1], blue += weight * rgba[at + 2];
+      total += 255 * weight;
+    }
+    this.color[0] *= red / total, this.color[1] *= green / total, this.color[2] *= blue / total;
   }
 
   #lookUp(values: Float64Array, map: ColorMap, { vertices: v, weights: w }: Hit): void {

@@ -1,5 +1,5 @@
 import { type Matrix4, multiply, transformNormals, transformPoints } from "../../math/matrix.ts";
-import type { DrawItem } from "../../scene/draw/draw_list.ts";
+import type { DrawItem, Texture } from "../../scene/draw/draw_list.ts";
 import type { Projection } from "./projection.ts";
 import type { Samples } from "./samples.ts";
 
@@ -13,6 +13,10 @@ export class Hit {
   readonly weights = new Float64Array(3);
   /** In view space, of unit length, facing the viewer; zero where the primitive is not lit. */
   readonly normal = new Float64Array(3);
+  /** The primitive's picture, if it has one, and the place on it from 0 to 1. */
+  texture?: Texture;
+  u = 0.5;
+  v = 0.5;
 
   setVertex(vertex: number): void {
     this.vertices[0] = this.vertices[1] = this.vertices[2] = vertex;

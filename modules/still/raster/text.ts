@@ -1,9 +1,8 @@
-import type { Point } from "./canvas.ts";
+import { type Point, shorten as shortenOn } from "../../viewer/sheet/sheet.ts";
 import { ACCENTS, GLYPHS, MISSING } from "./glyphs.ts";
 
 /** In the font's own units, which are pixels at its natural size. */
 export const CAP_HEIGHT = 8;
-export const LINE_HEIGHT = 16;
 const GAP = 2;
 const SPACE = 4;
 const CURVE_STEPS = 4;
@@ -92,11 +91,7 @@ export function textPaths(text: string, origin: Point): Point[][] {
 
 /** `text`, or as much of it as fits `width` together with an ellipsis. */
 export function shorten(text: string, width: number): string {
-  const characters = [...text.slice(0, Math.max(width, 0) + 1)];
-  if (textWidth(characters.join("")) <= width) return characters.join("");
-  let used = textWidth("…");
-  const end = characters.findIndex((character) => (used += textWidth(character) + GAP) > width);
-  return `${characters.slice(0, end).join("").trimEnd()}…`;
+  return shortenOn({ textWidth }, text, width);
 }
 
 /** Breaks `text` at spaces into at most `maxLines` lines, shortening what does not fit. */

@@ -4,6 +4,7 @@
  *
  * @module
  */
+import type { SlicePlace } from "../../scene/draw/figure.ts";
 import type { ViewEvent, ViewFeedback } from "../../scene/view/view_event.ts";
 
 /** Where a view finds its kernel. */
@@ -18,6 +19,8 @@ export interface LinkAddress {
 /** Each gets a `reply`. `control` counts the controls of a panel. */
 export type Request =
   | { type: "event"; event: ViewEvent }
+  /** The reader has moved a slice, or changed its window or time point. */
+  | { type: "slice"; pane: string; place: SlicePlace }
   | { type: "set"; control: number; text: string }
   | { type: "touch"; control: number };
 

@@ -29,7 +29,8 @@ export class RequestQueue {
 
 function supersedes(newer: Request, older: Request): boolean {
   if (newer.type === "set" && older.type === "set") return newer.control === older.control;
+  if (newer.type === "slice" && older.type === "slice") return newer.pane === older.pane;
   return [newer, older].every((request) =>
-    request.type === "event" && request.event.type === "move"
+    request.type === "event" && request.event.type === "move" && !request.event.wheel
   );
 }

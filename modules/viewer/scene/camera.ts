@@ -4,6 +4,7 @@ import { Matrix4, Quaternion, Vector3 } from "three";
 import type { Box } from "../../math/box.ts";
 import type { Vec3 } from "../../math/vector.ts";
 import type { Camera } from "../../scene/draw/draw_list.ts";
+import { AXES } from "../plain/vectors.ts";
 
 export interface Ball {
   center: Vec3;
@@ -36,6 +37,12 @@ export function turnOf({ orientation: [x, y, z, angle] }: Camera): Quaternion {
 
 function inWorld(camera: Camera, direction: Vec3): Vector3 {
   return new Vector3(...direction).applyQuaternion(turnOf(camera));
+}
+
+/** The camera's own x, y and z in world space. It looks against `back`. */
+export function axesOf(camera: Camera): Record<"right" | "up" | "back", Vec3> {
+  const [right, up, back] = AXES.map((axis) => inWorld(camera, axis).toArray());
+  return { right, up, back };
 }
 
 export function focusOf(camera: Camera): Vector3 {

@@ -33,3 +33,11 @@ export async function unpack({ stride, data }: WireBuffer): Promise<Uint8Array> 
   }
   return bytes;
 }
+
+const lists = new WeakMap<Uint8Array, unknown[]>();
+
+/** The JSON array in a buffer. */
+export function listIn<Member>(bytes: Uint8Array): Member[] {
+  if (!lists.has(bytes)) lists.set(bytes, JSON.parse(new TextDecoder().decode(bytes)));
+  return lists.get(bytes) as Member[];
+}

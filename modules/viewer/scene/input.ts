@@ -3,20 +3,21 @@
 import type { EventTarget as Receiver, Interaction } from "../../scene/draw/draw_list.ts";
 import type { ViewEvent, ViewFeedback } from "../../scene/view/view_event.ts";
 import { belongsToPage } from "../page_keys.ts";
-import type { Point, Size } from "./lens.ts";
-import type { Navigator } from "./navigator.ts";
+import type { Point } from "./lens.ts";
+import type { Controls, Gesture } from "./projector.ts";
 
 export interface InputOwner {
-  navigator: Navigator;
-  size(): Size;
+  /** The pane at a point of the canvas, from its bottom left; else the nearest. */
+  controlsAt(point: Point): Controls | undefined;
+  size(): Point;
   interaction(): Interaction | undefined;
   isLive(): boolean;
   send(event: ViewEvent): void;
-  /** `null` when the pointer is elsewhere, or is moving the camera. */
+  /** A point of the canvas; `null` when the pointer is elsewhere, or is moving the camera. */
   hover(point: Point | null): void;
-  /** A click that the scene did not get. */
-  click(point: Point): void;
-  doubleClick(point: Point): void;
+  /** A click in a pane that the scene did not get. */
+  click(controls: Controls, point: Point): void;
+  doubleClick(controls: Controls, point: Point): void;
   setGesture(active: boolean): void;
   hint(text: string): void;
 }
@@ -32,7 +33,7 @@ interface Drag {
   /** "undecided" lasts until the scene says whether it grabs. */
   owner: "camera" | "scene" | "undecided";
   reported: boolean;
-  pans: boolean;
+  gesture: Gesture;
   moved: boolean;
   /** How far the camera has followed, and where the pointer is. */
   followed: Point;
@@ -45,16 +46,18 @@ const BUTTON_BITS = { 1: 1, 2: 4, 3: 2 };
 const CLICK_SLACK = 4;
 /** Milliseconds after which a drag that is held up says why. */
 const PATIENCE = 700;
-/** Radians for a drag across the shorter side of the view. */
-const TURN_RATE = 1.2 * Math.PI;
-const KEY_TURN = Math.PI / 18;
 const ARROWS: Record<string, Point> = {
   ArrowLeft: [-1, 0],
   ArrowRight: [1, 0],
   ArrowUp: [0, 1],
   ArrowDown: [0, -1],
 };
+/** Milliseconds between the presses of a double click, at most. */
+const DOUBLE_CLICK = 400;
+/** The pixels that a wheel scrolls in one notch. */
+const NOTCH = 100;
 
+/** Points count from the bottom left of the pane that the pointer is in, or that a drag began in. */
 export class Input {
   readonly #canvas: HTMLCanvasElement;
   readonly #owner: InputOwner;
@@ -64,6 +67,8 @@ export class Input {
   #unanswered: Drag[] = [];
   #point: Point = [0, 0];
   #wheelZooms = false;
+  #controls: Controls | undefined;
+  #lastPress: { time: number; point: Point; button: Button } | undefined;
 
   constructor(canvas: HTMLCanvasElement, owner: InputOwner) {
     this.#canvas = canvas;
@@ -76,7 +81,10 @@ export class Input {
     canvas.onkeydown = canvas.onkeyup = (event) => this.#key(event);
     canvas.addEventListener("wheel", (event) => this.#wheel(event), { passive: false });
     canvas.ondblclick = (event) => {
-      if (this.#receiverOf(1) === "viewer") owner.doubleClick(this.#locate(event));
+      const point = this.#locate(event);
+      if (this.#controls && this.#receiverOf(1) === "viewer") {
+        owner.doubleClick(this.#controls, point);
+      }
     };
     canvas.oncontextmenu = canvas.onmousedown = canvas.onauxclick = (event: MouseEvent) => {
       event.preventDefault();
@@ -105,25 +113,33 @@ export class Input {
     return button === "keys" ? interaction.keys : interaction.buttons[button - 1];
   }
 
-  /** From the bottom left. The page may have scaled the view with a transform. */
-  #locate({ clientX, clientY }: MouseEvent): Point {
+  /** The page may have scaled the view with a transform. */
+  #onCanvas({ clientX, clientY }: MouseEvent): Point {
     const box = this.#canvas.getBoundingClientRect(), [width, height] = this.#owner.size();
     return [(clientX - box.left) * width / box.width, (box.bottom - clientY) * height / box.height];
+  }
+
+  #locate(event: MouseEvent): Point {
+    const [x, y] = this.#onCanvas(event);
+    if (!this.#drag) this.#controls = this.#owner.controlsAt([x, y]);
+    const [left, bottom] = this.#controls?.origin ?? [0, 0];
+    return [x - left, y - bottom];
   }
 
   #report(
     type: ViewEvent["type"],
     source: MouseEvent | KeyboardEvent,
-    detail: Pick<ViewEvent, "button" | "key"> = {},
+    detail: Pick<ViewEvent, "button" | "key" | "clicks" | "wheel"> = {},
   ): void {
     const owner = this.#owner;
     if (source instanceof MouseEvent) this.#point = this.#locate(source);
     if (!owner.isLive() || !owner.interaction() || !Number.isFinite(this.#point[0])) return;
+    if (!this.#controls) return;
     owner.send({
       type,
       position: this.#point,
-      viewport: owner.size(),
-      camera: owner.navigator.camera,
+      viewport: this.#controls.size,
+      ...this.#controls.describe(this.#point),
       ...detail,
       shift: source.shiftKey,
       ctrl: source.ctrlKey || source.metaKey,
@@ -133,7 +149,7 @@ export class Input {
 
   #press(event: PointerEvent): void {
     const point = this.#locate(event), button = event.button + 1 as Button;
-    if (button > 3) return;
+    if (button > 3 || !this.#controls) return;
     this.#canvas.focus({ preventScroll: true });
     this.#canvas.setPointerCapture(event.pointerId);
     this.#wheelZooms = true;
@@ -148,20 +164,26 @@ export class Input {
       owner: receiver === "viewer" ? "camera" : receiver === "scene" ? "scene" : "undecided",
       reported: receiver !== "viewer",
       // An interactive scene may have taken the other buttons, so there each one turns.
-      pans: event.shiftKey || (button === 2 && !this.#owner.interaction()),
+      gesture: this.#controls.grab(
+        event.shiftKey || (button === 2 && !this.#owner.interaction()) ? "pan" : button,
+      ),
       moved: false,
       followed: point,
       latest: point,
     };
-    this.#owner.navigator.beginTurn();
     this.#reportPress(this.#drag, button, event);
+    if (receiver === "viewer") this.#follow(this.#drag);
   }
 
   #reportPress(drag: Drag, button: Button, event: PointerEvent): void {
     if (this.#receiverOf(button) === "viewer") return;
     drag.held.add(button);
     this.#unanswered.push(drag);
-    this.#report("down", event, { button });
+    const last = this.#lastPress, point = this.#locate(event), time = event.timeStamp;
+    const double = last?.button === button && time - last.time < DOUBLE_CLICK &&
+      distance(point, last.point) <= CLICK_SLACK;
+    this.#lastPress = double ? undefined : { time, point, button };
+    this.#report("down", event, { button, ...double && { clicks: 2 } });
   }
 
   /** While one button is held, browsers report the presses and releases of others as moves. */
@@ -178,7 +200,7 @@ export class Input {
     if (drag && drag.pointer !== event.pointerId) return;
     if (drag?.reported && event.button >= 0) this.#changeButtons(drag, event);
     if (drag?.owner !== "camera") this.#report("move", event);
-    if (!drag) return this.#owner.hover(point);
+    if (!drag) return this.#owner.hover(this.#onCanvas(event));
     drag.latest = point;
     if (!drag.moved && distance(point, drag.followed) > CLICK_SLACK) {
       drag.moved = true;
@@ -192,16 +214,10 @@ export class Input {
   }
 
   #follow(drag: Drag): void {
-    if (!drag.moved) return;
-    const [right, up] = this.#shareOfView(drag.followed, drag.latest);
-    drag.followed = drag.latest;
-    if (drag.pans) this.#owner.navigator.pan(right, up);
-    else this.#owner.navigator.turn(right * TURN_RATE, up * TURN_RATE);
-  }
-
-  #shareOfView(from: Point, to: Point): Point {
-    const side = Math.min(...this.#owner.size());
-    return [(to[0] - from[0]) / side, (to[1] - from[1]) / side];
+    if (!drag.moved && !drag.gesture.onPress) return;
+    const from = drag.followed;
+    if (drag.moved) drag.followed = drag.latest;
+    drag.gesture.move(from, drag.latest);
   }
 
   /** Zooms and pans if this finger is one of two. */
@@ -210,9 +226,9 @@ export class Input {
     const other = [...this.#fingers].find(([id]) => id !== finger)?.[1];
     this.#fingers.set(finger, point);
     if (!other) return false;
-    const [right, up] = this.#shareOfView(before, point), drag = this.#drag;
-    this.#owner.navigator.pan(right / 2, up / 2);
-    this.#owner.navigator.zoom((distance(point, other) || 1) / (distance(before, other) || 1));
+    const drag = this.#drag, controls = this.#controls!;
+    controls.grab("pan").move(before, [(before[0] + point[0]) / 2, (before[1] + point[1]) / 2]);
+    controls.zoom((distance(point, other) || 1) / (distance(before, other) || 1));
     if (drag) [drag.moved, drag.followed] = [true, this.#fingers.get(drag.pointer)!];
     return true;
   }
@@ -225,7 +241,7 @@ export class Input {
     this.#owner.setGesture(false);
     for (const button of drag.held) this.#report("up", event, { button });
     if (!drag.reported && !drag.moved && drag.button === 1 && event.type === "pointerup") {
-      this.#owner.click(drag.latest);
+      this.#owner.click(this.#controls!, drag.latest);
     }
   }
 
@@ -236,19 +252,28 @@ export class Input {
   }
 
   #wheel(event: WheelEvent): void {
-    if (!this.#wheelZooms && !event.ctrlKey && !event.metaKey) {
-      return this.#owner.hint("To zoom, click the view first or hold Ctrl");
+    const point = this.#locate(event), controls = this.#controls;
+    const zooms = event.ctrlKey || event.metaKey;
+    if (!controls) return;
+    if (!this.#wheelZooms && !zooms) {
+      const how = controls.scroll
+        ? "To scroll, click the view first"
+        : "To zoom, click the view first or hold Ctrl";
+      return this.#owner.hint(how);
     }
     event.preventDefault();
     const pixels = event.deltaY * [1, 33, 300][event.deltaMode];
+    this.#report("move", event, { wheel: -pixels / NOTCH });
+    if (controls.scroll && !zooms) return controls.scroll(-pixels / NOTCH);
     // A pinch on a touch pad comes as small steps with Ctrl.
     const steps = Math.min(Math.max(pixels * (event.ctrlKey ? 6 : 1), -150), 150);
     this.#owner.hover(null);
-    this.#owner.navigator.zoom(Math.exp(-steps / 600));
+    controls.zoom(Math.exp(-steps / 600), point);
   }
 
   #key(event: KeyboardEvent): void {
     if (belongsToPage(event)) return;
+    this.#controls = this.#owner.controlsAt(this.#controls?.origin ?? [0, Infinity]);
     const receiver = this.#receiverOf("keys"), down = event.type === "keydown";
     const forScene = receiver !== "viewer";
     if (forScene && !event.repeat) {
@@ -260,14 +285,18 @@ export class Input {
   }
 
   #steer({ key, shiftKey, ctrlKey, metaKey, altKey }: KeyboardEvent): boolean {
-    const { navigator } = this.#owner, arrow = ARROWS[key];
-    if (ctrlKey || metaKey || altKey) return false;
-    if (arrow && shiftKey) navigator.pan(arrow[0] / 20, arrow[1] / 20);
-    else if (arrow) navigator.turn(arrow[0] * KEY_TURN, arrow[1] * KEY_TURN);
-    else if (key === "+" || key === "=") navigator.zoom(1.25);
-    else if (key === "-") navigator.zoom(0.8);
-    else if (key === "Home") navigator.reset();
-    else return false;
+    const controls = this.#controls, arrow = ARROWS[key];
+    if (!controls || ctrlKey || metaKey || altKey) return false;
+    const stride = Math.min(...controls.size) / 20;
+    if (arrow && shiftKey) {
+      controls.grab("pan").move([0, 0], [arrow[0] * stride, arrow[1] * stride]);
+    } else if (arrow) controls.nudge(arrow);
+    else if (key === "+" || key === "=") controls.zoom(1.25);
+    else if (key === "-") controls.zoom(0.8);
+    else if (key === "Home") controls.reset();
+    else if (key.startsWith("Page") && controls.scroll) {
+      controls.nudge([0, key === "PageUp" ? 10 : -10]);
+    } else return false;
     return true;
   }
 }

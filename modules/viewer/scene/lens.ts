@@ -3,7 +3,7 @@ import { Matrix4, Vector3 } from "three";
 import type { Box } from "../../math/box.ts";
 import type { Matrix4 as Rows } from "../../math/matrix.ts";
 import type { Vec3 } from "../../math/vector.ts";
-import type { Camera } from "../../scene/draw/draw_list.ts";
+import type { Camera, Plane } from "../../scene/draw/draw_list.ts";
 import { ballAround, focusOf, spanOf, turnOf } from "./camera.ts";
 
 export type Point = [x: number, y: number];
@@ -48,6 +48,12 @@ export class Lens {
 
   toView(point: Vec3): Vector3 {
     return new Vector3(...point).sub(this.#origin).applyMatrix4(this.#toView);
+  }
+
+  /** A plane of world space in view space. */
+  viewPlane([x, y, z, distance]: Plane): Plane {
+    const normal = new Vector3(x, y, z), offset = (distance - normal.dot(this.#origin)) / this.unit;
+    return [...normal.transformDirection(this.#toView).toArray(), offset];
   }
 
   /** From the space of an item to view space. Large offsets cancel here, in float64. */

@@ -19,7 +19,10 @@ import {
 } from "./camera.ts";
 import type { WireScene } from "./wire_scene.ts";
 
-type Outlook = Pick<WireScene, "camera" | "bounds" | "fittedCamera">;
+export interface Outlook extends Pick<WireScene, "camera" | "bounds" | "fittedCamera"> {
+  /** By how much `camera` has stepped back, for a view that is narrower than it was fitted to. */
+  zoomedOut?: number;
+}
 
 const FLIGHT_MILLISECONDS = 320;
 /** How far a reader can zoom in and out from the scene's own camera. */
@@ -58,10 +61,13 @@ export class Navigator {
 
   /** Takes up a new scene. The reader's camera stays unless the script has moved the scene's. */
   follow(scene: Outlook): void {
-    const before = this.#scene;
+    const before = this.#scene,
+      atHome = JSON.stringify(this.#camera) === JSON.stringify(before.camera);
     this.#scene = scene;
     const wasEmpty = !before.bounds && scene.fittedCamera;
-    if (!wasEmpty && intentOf(before) === intentOf(scene)) return;
+    const resized = atHome && spanOf(before.camera) !== spanOf(scene.camera) &&
+      before.zoomedOut !== scene.zoomedOut;
+    if (!wasEmpty && !resized && intentOf(before) === intentOf(scene)) return;
     this.#axis = uprightAxis(scene.camera);
     this.#set(scene.camera);
   }

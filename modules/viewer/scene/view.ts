@@ -1,35 +1,36 @@
 /// <reference lib="dom" />
-/** Joins the parts of a 3D view: its scene, camera, canvas, input and controls. */
-import type { Camera } from "../../scene/draw/draw_list.ts";
+/** Joins the parts of a view: its scene, panes, canvas, input and controls. */
+import type { Vec3 } from "../../math/vector.ts";
+import type { Pane, SlicePlace } from "../../scene/draw/figure.ts";
 import type { ViewEvent, ViewFeedback } from "../../scene/view/view_event.ts";
 import { keepKeysWithin } from "../page_keys.ts";
+import { paneAreas } from "../plain/pane_areas.ts";
+import { isEmpty, type PlainScene, shownIn } from "../plain/plain_scene.ts";
+import { legendEntries, legendPlace } from "../sheet/legend.ts";
 import { followTheme } from "../theme.ts";
-import { hides } from "./camera.ts";
 import { type DecodedScene, SceneDecoder } from "./decode_scene.ts";
-import type { Frame } from "./gpu/frame.ts";
-import { restSharedGpu, sharedGpu } from "./gpu/gpu.ts";
-import { pick, type Picked } from "./gpu/pick.ts";
-import { Uploads } from "./gpu/uploads.ts";
+import { FigureCanvas } from "./figure_canvas.ts";
 import { Input } from "./input.ts";
-import { Lens, type Point } from "./lens.ts";
-import { Navigator } from "./navigator.ts";
-import { paint } from "./paint.ts";
+import type { Point } from "./lens.ts";
+import { plainSceneOf } from "./plain_scene_of.ts";
+import type { Controls, Projector, ProjectorHost, Projectors, Seat } from "./projector.ts";
 import { Redrawer } from "./redrawer.ts";
-import { DiagnosisPanel } from "./ui/diagnosis_panel.ts";
-import { element } from "./ui/dom.ts";
+import { changeDetector, element } from "./ui/dom.ts";
 import { Legend } from "./ui/legend.ts";
 import { type LinkState, type MessageLevel, Notices } from "./ui/notices.ts";
 import { formatPosition, Readout } from "./ui/readout.ts";
 import { STYLES } from "./ui/styles.ts";
-import { createToolbar } from "./ui/toolbar.ts";
+import { asCode, createToolbar } from "./ui/toolbar.ts";
 import type { WireScene } from "./wire_scene.ts";
 
 /** Its host's `data-state` is "waiting" (out of sight), "drawing", "drawn" or "failed". */
 export interface SceneView {
-  /** Keeps the legend's state, and the reader's camera unless the script moved the scene's. */
+  /** Keeps what the reader has chosen, unless the script has changed that since. */
   update(scene: WireScene): Promise<void>;
   /** Events come only while the link is live, and as the scene's `interaction` says. */
   onEvent(callback: (event: ViewEvent) => void): void;
+  /** Hears where the reader moves a slice to. */
+  onMove(callback: (pane: string, place: SlicePlace) => void): void;
   /** `answered` is the type of the event that this answers; a press if absent. */
   setFeedback(feedback: ViewFeedback, answered?: ViewEvent["type"]): void;
   setLinkState(state: LinkState): void;
@@ -38,49 +39,60 @@ export interface SceneView {
   dispose(): void;
 }
 
-export async function createView(host: HTMLElement, scene: WireScene): Promise<SceneView> {
-  const view = new View(host, scene);
+/** What an output's script can draw. */
+export interface Abilities extends Projectors {
+  /** Whether its 3D panes show images. */
+  images?: boolean;
+}
+
+const RUN_AGAIN = "run the cell again to see all that the scene now holds";
+
+export async function createView(
+  host: HTMLElement,
+  scene: WireScene,
+  abilities: Abilities,
+): Promise<SceneView> {
+  const view = new View(host, abilities);
   await view.update(scene);
   return view;
 }
 
 class View implements SceneView {
   readonly #host: HTMLElement;
+  readonly #abilities: Abilities;
   readonly #shell = element("div", "fieldbook-scene");
   readonly #root = element("div", "view");
-  readonly #canvas = element("canvas", "");
+  readonly #stage = element("div", "stage");
+  readonly #canvas = new FigureCanvas();
   readonly #decoder = new SceneDecoder();
-  readonly #uploads = new Uploads();
   readonly #notices = new Notices();
   readonly #legend = new Legend(() => this.#redrawer.invalidate());
-  readonly #diagnosis = new DiagnosisPanel(() => this.#showFinding());
   readonly #readout = new Readout((point) => {
-    const picked = this.#pick(point);
-    return picked && { picked, bounds: this.#scene!.bounds };
+    const controls = this.#controlsAt(point);
+    return controls?.read([point[0] - controls.origin[0], point[1] - controls.origin[1]]) ?? [];
   });
   readonly #listeners: ((event: ViewEvent) => void)[] = [];
-  readonly #navigator: Navigator;
-  readonly #toolbar: HTMLElement;
+  readonly #projectors = new Map<Pane["kind"], Projector>();
+  readonly #hasNewRuler = changeDetector();
   readonly #redrawer: Redrawer;
   readonly #input: Input;
-  #scene: DecodedScene | undefined;
+  #toolbar: HTMLElement = element("div", "");
+  #moved: Parameters<SceneView["onMove"]>[0] | undefined;
+  #scene: PlainScene | undefined;
+  #ruler: Vec3[] | undefined;
+  /** Clicks set the ends of the ruler, and the scene gets none. */
+  #measuring = false;
   #link: LinkState = "none";
   #updates = 0;
 
-  constructor(host: HTMLElement, { camera, bounds, fittedCamera }: WireScene) {
+  constructor(host: HTMLElement, abilities: Abilities) {
     this.#host = host;
-    this.#navigator = new Navigator({ camera, bounds, fittedCamera }, () => {
-      this.#redrawer.invalidate();
-    });
-    this.#toolbar = createToolbar(this.#navigator, () => this.#save());
+    this.#abilities = abilities;
     this.#assemble();
     this.#input = this.#createInput();
-    this.#redrawer = new Redrawer(this.#canvas, {
+    this.#redrawer = new Redrawer(this.#canvas.element, {
       draw: (draft) => this.#draw(draft),
-      rest: (last) => {
-        this.#uploads.keepOnly([]);
-        if (last) restSharedGpu();
-      },
+      rest: (last) => this.#projectors.forEach((projector) => projector.rest?.(last)),
       report: (state) => this.#scene && (host.dataset.state = state),
       fail: (error) => this.#fail(error),
     });
@@ -102,8 +114,12 @@ class View implements SceneView {
     this.#listeners.push(callback);
   }
 
+  onMove(callback: (pane: string, place: SlicePlace) => void): void {
+    this.#moved = callback;
+  }
+
   setFeedback(feedback: ViewFeedback, answered?: ViewEvent["type"]): void {
-    this.#canvas.style.cursor = feedback.cursor;
+    this.#canvas.element.style.cursor = feedback.cursor;
     this.#notices.setStatus(feedback.status);
     this.#input.answer(feedback, answered);
   }
@@ -131,11 +147,9 @@ class View implements SceneView {
   }
 
   #assemble(): void {
-    Object.assign(this.#canvas, { tabIndex: 0, role: "img", ariaLabel: "3D view" });
     const overlays = [this.#legend.element, this.#notices.element, this.#toolbar];
-    const stage = element("div", "stage", this.#canvas, ...overlays, this.#readout.element);
-    this.#diagnosis.update(undefined);
-    this.#root.append(stage, this.#diagnosis.element);
+    this.#stage.append(this.#canvas.element, ...overlays, this.#readout.element);
+    this.#root.append(this.#stage);
     this.#shell.attachShadow({ mode: "open" }).append(element("style", "", STYLES), this.#root);
     followTheme(this.#shell);
     keepKeysWithin(this.#shell);
@@ -144,10 +158,10 @@ class View implements SceneView {
   }
 
   #createInput(): Input {
-    return new Input(this.#canvas, {
-      navigator: this.#navigator,
+    return new Input(this.#canvas.element, {
+      controlsAt: (point) => this.#controlsAt(point),
       size: () => this.#redrawer.size,
-      interaction: () => this.#scene?.interaction,
+      interaction: () => this.#measuring ? undefined : this.#scene?.interaction,
       isLive: () => this.#link === "live",
       send: (event) => {
         const { hidden } = this.#legend;
@@ -156,56 +170,149 @@ class View implements SceneView {
         }
       },
       hover: (point) => this.#readout.moveTo(point),
-      click: (point) => {
-        const position = this.#pick(point)?.position;
-        this.#notices.offer(position ? `[${formatPosition(position, this.#scene!.bounds)}]` : "");
-      },
-      doubleClick: (point) => {
-        const position = this.#pick(point)?.position;
+      click: (controls, point) => this.#click(controls, point),
+      doubleClick: (controls, point) => {
         this.#notices.offer("");
         this.#readout.moveTo(null);
-        if (position) this.#navigator.centerOn(position);
+        controls.focusOn(point);
       },
       setGesture: (active) => this.#redrawer.inGesture = active,
       hint: (text) => this.#notices.hint(text),
     });
   }
 
-  #adopt(scene: DecodedScene): void {
-    const { camera, bounds, fittedCamera } = this.#scene = scene;
-    this.#uploads.keepOnly(scene.buffers.values());
-    this.#navigator.follow({ camera, bounds, fittedCamera });
-    this.#toolbar.hidden = !scene.decoration || scene.items.length === 0;
-    this.#legend.update(scene);
-    this.#diagnosis.update(scene.diagnosis);
-    this.#notices.setNotes(scene.notes, scene.items.length === 0);
+  #adopt(wire: DecodedScene): void {
+    const scene = plainSceneOf(wire), kinds = new Set(scene.figure.panes.map(({ kind }) => kind));
+    const hasImages = kinds.has("3d") && scene.layers.some(({ render }) => render);
+    if (
+      [...kinds].some((kind) => !this.#abilities[kind]) || (hasImages && !this.#abilities.images)
+    ) {
+      throw new Error(RUN_AGAIN);
+    }
+    this.#scene = scene;
+    if (String([...kinds]) !== String([...this.#projectors.keys()])) this.#equip(kinds, wire);
+    if (this.#hasNewRuler(scene.ruler)) this.#ruler = scene.ruler;
+    this.#legend.update(legendEntries(scene));
+    for (const projector of this.#projectors.values()) projector.adopt(wire, scene);
+    this.#canvas.element.ariaLabel = kinds.has("slice") ? "Slice view" : "3D view";
+    this.#toolbar.hidden = !scene.decoration || isEmpty(scene);
+    this.#notices.setNotes(scene.notes, isEmpty(scene));
     this.#notices.setLink(this.#link, !!scene.interaction);
+    this.#canvas.forget();
     this.#redrawer.invalidate();
   }
 
-  #frame(scene: DecodedScene, camera: Camera = this.#navigator.camera): Frame {
+  /** Makes a projector for each kind of pane, and the toolbar for them. */
+  #equip(kinds: Set<Pane["kind"]>, wire: DecodedScene): void {
+    const host: ProjectorHost = {
+      invalidate: () => this.#redrawer.invalidate(),
+      seats: () => this.#seats(),
+      sections: () => this.#projectors.get("slice")?.sections?.() ?? [],
+      canPick: () => this.#host.dataset.state !== "failed" && this.#host.isConnected,
+      moved: (pane, place) => this.#moved?.(pane, place),
+    };
+    for (const old of this.#projectors.values()) {
+      old.rest?.(false);
+      old.handles.remove();
+      old.panel?.remove();
+    }
+    this.#projectors.clear();
+    for (const kind of kinds) {
+      const projector = this.#abilities[kind]!(host, wire);
+      this.#projectors.set(kind, projector);
+      this.#canvas.element.after(projector.handles);
+      if (projector.panel) this.#root.append(projector.panel);
+    }
+    const toolbar = createToolbar([...this.#projectors.values()], {
+      measure: (on) => this.#measure(on),
+      copy: () => this.#offerCode(),
+      save: () => this.#save(),
+    });
+    this.#toolbar.replaceWith(this.#toolbar = toolbar);
+  }
+
+  #seats(): Seat[] {
+    const scene = this.#scene;
+    if (!scene) return [];
+    const all = {
+      ...scene,
+      layers: this.#projectors.get("slice")?.adjust?.(scene.layers) ?? scene.layers,
+      clip: this.#projectors.get("3d")?.clip,
+      // A ruler with one end so far is a mark at that end.
+      ruler: this.#ruler && [this.#ruler[0], this.#ruler.at(-1)!],
+    };
+    const areas = paneAreas(scene.figure, ...this.#redrawer.size), { hidden } = this.#legend;
+    return scene.figure.panes
+      .map((pane, i) => ({ pane, area: areas[i], all, scene: shownIn(all, pane, hidden) }));
+  }
+
+  #controlsAt([x, y]: Point): Controls | undefined {
+    const [, fullHeight] = this.#redrawer.size, seats = this.#seats();
+    const seat = seats.findLast(({ area }) => x >= area.x && fullHeight - y > area.y) ?? seats[0];
+    if (!seat) return undefined;
+    const { area, pane: { kind, key } } = seat,
+      steering = this.#projectors.get(kind)!.steering(seat);
     return {
-      gpu: sharedGpu(),
-      uploads: this.#uploads,
-      scene,
-      items: scene.items.filter((item) => this.#legend.shows(item)),
-      lens: new Lens(camera, scene.bounds, this.#redrawer.size),
+      ...steering,
+      origin: [area.x, fullHeight - area.y - area.height],
+      size: [area.width, area.height],
+      describe: (point) => ({ ...steering.describe(point), ...key && { pane: key } }),
+      grab: (button) => {
+        const gesture = steering.grab(button);
+        return this.#measuring ? { ...gesture, onPress: false } : gesture;
+      },
     };
   }
 
   #draw(draft: boolean): void {
-    if (!this.#scene) return;
-    this.#navigator.advance();
-    paint(this.#canvas, this.#frame(this.#scene), { draft, ring: this.#diagnosis.place });
+    const seats = this.#seats();
+    if (seats.length === 0) return;
+    const projectorOf = ({ pane }: Seat): Projector => this.#projectors.get(pane.kind)!;
+    this.#canvas.paint({
+      size: this.#redrawer.size,
+      seats,
+      projectorOf,
+      hidden: this.#legend.hidden,
+      draft,
+    });
+    const { pane, top } = legendPlace(seats[0].all.figure), { x, y } = seats[pane].area;
+    // Beside other panes, it stays clear of the toolbar.
+    this.#legend.element.style.translate = `${x}px ${
+      y + Math.max(top, x > 0 && y === 0 ? 34 : 0)
+    }px`;
     this.#notices.setFailure("");
     this.#showStill(false);
     if (!draft) this.#readout.refresh();
   }
 
-  #pick(point: Point, camera?: Camera): Picked | null {
-    return this.#scene && this.#host.dataset.state !== "failed" && this.#host.isConnected
-      ? pick(this.#frame(this.#scene, camera), point)
-      : null;
+  #click(controls: Controls, point: Point): void {
+    const position = controls.positionAt(point), { figure, bounds } = this.#scene!;
+    if (this.#measuring) {
+      if (position) {
+        this.#ruler = this.#ruler?.length === 1 ? [this.#ruler[0], position] : [position];
+      }
+      return this.#redrawer.invalidate();
+    }
+    if (!controls.scroll && position && figure.crosshair) {
+      this.#projectors.get("slice")?.moveTo?.(position);
+    }
+    // On a slice, the first click only asks for the wheel.
+    if (!controls.scroll) {
+      this.#notices.offer(position ? `[${formatPosition(position, bounds)}]` : "");
+    }
+  }
+
+  #measure(on: boolean): void {
+    this.#measuring = on;
+    if (on) this.#notices.hint("Click two points");
+    else this.#ruler = this.#scene?.ruler;
+    this.#redrawer.invalidate();
+  }
+
+  #offerCode(): void {
+    const options = [...this.#projectors.values()].map((projector) => projector.options());
+    const ruler = this.#ruler?.length === 2 ? this.#ruler : undefined;
+    this.#notices.offer(asCode(Object.assign({}, ...options, { ruler })), true);
   }
 
   #showStill(shown: boolean): void {
@@ -214,25 +321,15 @@ class View implements SceneView {
   }
 
   #fail(error: unknown): void {
-    const drawn = this.#root.classList.contains("drawn");
-    const outcome = drawn ? "This picture is out of date" : "This is a still picture";
-    this.#notices.setFailure(`${outcome}: ${causeOf(error)}.`);
+    this.#notices.setFailure(`This is a still picture: ${causeOf(error)}.`);
+    this.#showStill(true);
     this.#host.dataset.state = "failed";
-  }
-
-  #showFinding(): void {
-    const { place } = this.#diagnosis, [width, height] = this.#redrawer.size;
-    if (!place) return this.#navigator.reset();
-    this.#navigator.show(place, (camera) => {
-      const seen = this.#pick([width / 2, height / 2], camera)?.position;
-      return !seen || !hides(camera, seen, place);
-    });
   }
 
   #save(): void {
     this.#redrawer.flush();
-    Object.assign(element("a", ""), { download: "view.png", href: this.#canvas.toDataURL() })
-      .click();
+    const href = this.#canvas.withLegend(this.#seats(), this.#legend.shown);
+    Object.assign(element("a", ""), { download: "view.png", href }).click();
   }
 }
 

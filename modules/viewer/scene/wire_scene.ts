@@ -13,11 +13,12 @@ import type {
   PointsItem,
   SpheresItem,
 } from "../../scene/draw/draw_list.ts";
+import type { ImageRender } from "../../scene/draw/image_item.ts";
+import type { Grid, Layer, Slab, TickedColorBar } from "../plain/plain_scene.ts";
 
-export interface WireScene
-  extends
-    Omit<DrawList, "items" | "colorBars" | "plots" | "slices" | "images" | "texts" | "figures"> {
+export interface WireScene extends Omit<DrawList, "items" | "colorBars" | "plots" | "images"> {
   items: WireItem[];
+  images: WireImage[];
   colorBars: WireColorBar[];
   /** All that the scene uses, except those that the view already has. */
   buffers: Record<BufferId, WireBuffer>;
@@ -48,11 +49,26 @@ export interface WireColorMap {
   buffer: BufferId;
 }
 
-export interface WireColorBar {
-  title: string;
+export interface WireColorBar extends Omit<TickedColorBar, "map"> {
   map: WireColorMap;
-  /** Round values, each with its share of the way from `min` to `max`. */
-  ticks: { share: number; label: string }[];
+}
+
+/** Voxels that travel as a buffer. */
+export type Wired<Voxels extends Grid> = Omit<Voxels, "data"> & { buffer: BufferId };
+
+export interface WireImage extends Omit<Layer, "map" | "labels" | "render" | "gridAt" | "slabs"> {
+  map: WireColorMap;
+  /** A JSON array of `LabelEntry`, in UTF-8. */
+  labels?: BufferId;
+  render?: Exclude<ImageRender, { map: unknown }> | {
+    mode: "volume" | "mip";
+    map: WireColorMap;
+    shaded?: boolean;
+  };
+  arrayType: Grid["data"][typeof Symbol.toStringTag];
+  /** By time point. */
+  grids: Record<number, Wired<Grid>>;
+  slabs: Wired<Slab>[];
 }
 
 export type WireShape =
@@ -61,9 +77,10 @@ export type WireShape =
   | Pick<PointsItem, "kind" | "size">
   | Pick<LinesItem, "kind" | "width">;
 
-export type WireItem = WireShape & Pick<DrawItem, "key" | "label" | "matrix" | "material"> & {
+type Unchanged = "key" | "label" | "scope" | "clips" | "matrix" | "material" | "onSlices";
+
+export type WireItem = WireShape & Pick<DrawItem, Unchanged | "unoccluded"> & {
   highlighted: boolean;
-  unoccluded?: boolean;
   /** Whether any part lets light through. */
   translucent: boolean;
   positions: WireNumbers<Vec3>;
@@ -77,10 +94,12 @@ export type WireItem = WireShape & Pick<DrawItem, "key" | "label" | "matrix" | "
   scalars?: WireNumbers<number> & { name: string; map?: WireColorMap };
   /** A JSON array of strings, in UTF-8. */
   names?: BufferId;
+  writeNames?: boolean;
+  texture?: { width: number; height: number; buffer: BufferId };
 };
 
 /** The buffers that a scene uses, whether or not it carries them. */
-export function bufferIds(scene: Pick<WireScene, "items" | "colorBars">): Set<BufferId> {
+export function bufferIds(scene: Pick<WireScene, "items" | "images" | "colorBars">): Set<BufferId> {
   const ids = scene.items.flatMap((item) => [
     item.positions.buffer,
     item.indices,
@@ -90,7 +109,12 @@ export function bufferIds(scene: Pick<WireScene, "items" | "colorBars">): Set<Bu
     item.scalars?.buffer,
     item.scalars?.map?.buffer,
     item.names,
+    item.texture?.buffer,
   ]);
+  for (const { map, labels, render, grids, slabs } of scene.images) {
+    ids.push(map.buffer, labels, render && "map" in render ? render.map.buffer : undefined);
+    ids.push(...[...Object.values(grids), ...slabs].map(({ buffer }) => buffer));
+  }
   ids.push(...scene.colorBars.map((bar) => bar.map.buffer));
   return new Set(ids.filter((id) => id !== undefined));
 }

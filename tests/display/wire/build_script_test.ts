@@ -4,11 +4,22 @@ import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { buildScript } from "../../../modules/display/wire/build_script.ts";
 import { viewerScript } from "../../../modules/display/wire/viewer_bundle.ts";
-import { testScript } from "../../viewer/scene/stage.ts";
 
-Deno.test("the 3D view's script is under 215 KB as an output embeds it", async () => {
-  const size = gzipSync(await testScript()).toString("base64").length;
-  assert(size < 215_000, `${size} bytes`);
+Deno.test("an output embeds under 250 KB of code, and only the code that it uses", async () => {
+  const [scene, slices, images] = await Promise.all(
+    ["scene", "slices", "images"].map(viewerScript),
+  );
+  const [plain, flat, all] = [scene, slices, images].map((s) =>
+    gzipSync(s).toString("base64").length
+  );
+  assert(plain < 230_000 && flat < 50_000 && all < 250_000, `${[plain, flat, all]} bytes`);
+  const has = (script: string) =>
+    [/Sagittal/, /cannot hold a volume/, /WebGL 2/].map((mark) => mark.test(script));
+  assert.deepEqual([scene, slices, images].map(has), [[false, false, true], [true, false, false], [
+    true,
+    true,
+    true,
+  ]]);
 });
 
 Deno.test("buildScript follows changes to imported files, and may run twice at once", async () => {

@@ -148,7 +148,8 @@ Deno.test("curves and images become flat views, nodes take a style, and options 
     { source: new SoCube(), style: { color: [0, 1, 0], opacity: 0.5, label: "Box" } },
   ], { title: "Profile", background: [0, 0, 1], ambientOcclusion: true }));
   assert.deepEqual([list.plots[0].title, list.plots[0].xAxis.title], ["Profile", "mm"]);
-  assert.deepEqual([list.slices[0].slice, list.slices[0].window], [2, { center: 20, width: 20 }]);
+  const [pane] = list.figures[0].panes, { min, max } = list.images[0].map;
+  assert.deepEqual([pane.kind === "slice" && pane.at[2], min, max], [2.5, 10, 30]);
   const [{ label, material }] = list.items;
   assert.deepEqual([label, material.color, material.opacity, list.bounds?.min[0]], [
     "Box",

@@ -6,7 +6,7 @@ import type { Camera, DrawList, EventTarget } from "../../../modules/scene/draw/
 import { cameraAxes, orientationFrom, type ViewName } from "../../../modules/scene/view/camera.ts";
 import { BLUE, GREEN, paint, RED, spheres, square } from "../../scene/draw_items.ts";
 import { assertClose } from "../../support/assert.ts";
-import { Picture, screenshot, testInBrowser } from "../../support/browser.ts";
+import { colorDistance, Picture, screenshot, testInBrowser } from "../../support/browser.ts";
 import { blueToRed, FROM_ABOVE, listOf } from "./lists.ts";
 import { Stage, testScript } from "./stage.ts";
 
@@ -125,10 +125,15 @@ async function controlSteps(stage: Stage, t: Deno.TestContext) {
     assert.equal((await stage.picture()).difference(before), 0);
   });
 
-  await t.step("saves the picture as a PNG", async () => {
+  await t.step("saves the picture as a PNG, with the legend", async () => {
     const [download] = await Promise.all([page.waitForEvent("download"), press("Save as PNG")]);
     const saved = new Picture(await Deno.readFile(await download.path()));
-    assert.equal(saved.difference(await stage.picture()), 0);
+    const shown = await stage.picture();
+    const added = (within: (x: number, y: number) => boolean) =>
+      saved.count((color, x, y) => within(x, y) && colorDistance(color, shown.at(x, y)) > 0);
+    assert.equal(added((x, y) => x > 210 || y > 46), 0);
+    assert(added((x) => x > 26) > 200);
+    assertClose(saved.at(16, 34), [0, 255, 0]);
   });
 
   await t.step("choosing a finding shows it, from a side where nothing hides it", async () => {
@@ -356,7 +361,9 @@ async function screenSteps(browser: Browser, t: Deno.TestContext) {
 
   await t.step("without WebGL the still picture stays, with the reason", async () => {
     await stage.run(`window.getContext = HTMLCanvasElement.prototype.getContext;
-      HTMLCanvasElement.prototype.getContext = () => null`);
+      HTMLCanvasElement.prototype.getContext = function (kind) {
+        return kind === "2d" ? getContext.call(this, kind) : null;
+      }`);
     await stage.mount(BALL, WIDE);
     assert.equal(await stage.settled(), "failed");
     assert(await stage.page.locator("img").isVisible());

@@ -1,11 +1,12 @@
 /** One look at a scene, and the draw calls for its items. */
 // @ts-types="@types/three"
 import { Matrix3, type Matrix4, type Texture, Vector3 } from "three";
+import type { Lighting, Material, Plane } from "../../../scene/draw/draw_list.ts";
 import type { DecodedScene } from "../decode_scene.ts";
 import type { Lens, Rectangle, Size } from "../lens.ts";
 import type { BufferId, WireItem } from "../wire_scene.ts";
 import type { Draw, Gpu, Uniforms } from "./gpu.ts";
-import { ITEM_SHADERS } from "./item_shaders.ts";
+import { ITEM_SHADERS, MOST_CLIPS } from "./item_shaders.ts";
 import type { Layout, Uploads } from "./uploads.ts";
 
 export interface Frame {
@@ -15,6 +16,17 @@ export interface Frame {
   /** Those that the legend does not hide. */
   items: WireItem[];
   lens: Lens;
+  /** The view's own clipping plane, as the reader has left it. */
+  clip?: Plane;
+  volume?: VolumePass;
+}
+
+/** Draws the parts of a volume that lie between the surfaces of a scene. */
+export interface VolumePass {
+  /** A projection has no parts: it lies just in front of what is opaque. */
+  whole: boolean;
+  /** The picture of what lies behind one depth buffer, if given, and before the two others. */
+  draw(frame: Frame, size: Size, depths: { behind: Texture | null; before: Texture[] }): Texture;
 }
 
 /** What a run of draw calls is for. */
@@ -58,16 +70,29 @@ export function lensUniforms(lens: Lens, size: Size, region?: Rectangle): Unifor
   };
 }
 
-/** Draws each of `items` with one call. For picking they are numbered from 1. */
-export function drawItems(frame: Frame, items: WireItem[], pass: Pass): void {
-  const { ambient, lights } = frame.scene.lighting;
-  const shared = {
-    ...lensUniforms(frame.lens, pass.size, pass.region),
-    wanted: pass.wanted,
+export function lightUniforms({ ambient, lights }: Lighting, material: Material): Uniforms {
+  return {
     ambient,
     lights: [0, 1, 2, 3].flatMap((i) =>
       lights[i] ? [...lights[i].direction, lights[i].intensity] : [0, 0, 1, 0]
     ),
+    specular: material.specular,
+    emissive: material.emissive,
+    specularPower: Math.max(1, 128 * material.shininess),
+  };
+}
+
+export function clipUniforms(lens: Lens, planes: Plane[]): Uniforms {
+  const clips = new Float32Array(4 * MOST_CLIPS);
+  clips.set(planes.flatMap((plane) => lens.viewPlane(plane)));
+  return { clips, clipCount: planes.length };
+}
+
+/** Draws each of `items` with one call. For picking they are numbered from 1. */
+export function drawItems(frame: Frame, items: WireItem[], pass: Pass): void {
+  const shared = {
+    ...lensUniforms(frame.lens, pass.size, pass.region),
+    wanted: pass.wanted,
     pushBack: (pass.pushBack ?? 0) * pass.size[0] / (pass.region?.[2] ?? frame.lens.size[0]),
     occlusion: pass.occlusion?.values ?? null,
     occlusionDepth: pass.occlusion?.depth ?? null,
@@ -81,6 +106,8 @@ export function drawItems(frame: Frame, items: WireItem[], pass: Pass): void {
       ...shared,
       ...shapeUniforms(frame, item),
       ...colorUniforms(frame, item),
+      ...lightUniforms(frame.scene.lighting, item.material),
+      ...clipUniforms(frame.lens, [...item.clips ?? [], ...frame.clip ? [frame.clip] : []]),
       hasOcclusion: !!pass.occlusion && isSolid(item),
       itemNumber: index + 1,
     };
@@ -110,7 +137,10 @@ function shapeUniforms(frame: Frame, item: WireItem): Uniforms {
     normals: table(frame, item.normals, "normals"),
     width: widthOf(item),
   };
-  if (item.kind === "mesh") return { ...placed, mirrored, cullBackFaces: item.cullBackFaces };
+  if (item.kind === "mesh") {
+    const toPlace = item.positions.origin.with(2, item.positions.scale);
+    return { ...placed, mirrored, toPlace, cullBackFaces: item.cullBackFaces };
+  }
   if (item.kind === "lines") return { ...placed, indices: table(frame, item.indices, "segments") };
   if (item.kind === "points") return placed;
   const { scale = 0, origin = 1 } = item.radii ?? {};
@@ -132,14 +162,13 @@ function normalMatrix(matrix: Matrix4): Matrix3 {
 }
 
 function colorUniforms(frame: Frame, item: WireItem): Uniforms {
-  const { material, scalars } = item, map = scalars?.map;
+  const { material, scalars, texture } = item, map = scalars?.map;
   const range = map ? map.max - map.min : 0;
   return {
     baseColor: material.color,
     opacity: material.opacity,
-    specular: material.specular,
-    emissive: material.emissive,
-    specularPower: Math.max(1, 128 * material.shininess),
+    picture: table(frame, texture?.buffer, "colors"),
+    pictureSize: [texture?.width ?? 0, texture?.height ?? 0],
     highlighted: item.highlighted,
     hasColors: !!item.colors,
     colors: table(frame, item.colors, "colors"),

@@ -7,7 +7,7 @@
  */
 import type { WireItem } from "../wire_scene.ts";
 import type { ShaderSource } from "./gpu.ts";
-import { LENS_GLSL } from "./lens_glsl.ts";
+import { LENS_GLSL, LIGHT_GLSL } from "./lens_glsl.ts";
 
 /** What a fragment writes. */
 export const OUTPUT = { color: 0, normal: 1, identity: 2, occlusion: 3 } as const;
@@ -43,11 +43,15 @@ vec2 quadCorner() {
 }
 `;
 
-const FRAGMENT = `${COMMON}
-uniform int wanted;
-uniform float itemNumber, opacity, specularPower, ambient;
-uniform vec3 specular, emissive;
-uniform vec4 lights[4];
+/** A node's six planes, and the view's own. */
+export const MOST_CLIPS = 7;
+
+const FRAGMENT = `${COMMON}${LIGHT_GLSL}
+uniform int wanted, clipCount;
+uniform float itemNumber, opacity;
+uniform vec4 clips[${MOST_CLIPS}];
+uniform ivec2 pictureSize;
+uniform sampler2D picture;
 uniform bool highlighted, hasMap, hasOcclusion, peeling, peeledBefore;
 uniform vec2 toMap;
 uniform int mapLength;
@@ -68,15 +72,18 @@ vec4 surfaceColor(Surface s) {
   return vec4(color.rgb, color.a * opacity);
 }
 
-vec3 shaded(vec3 color, vec3 normal) {
-  float diffuse = ambient, gloss = 0.;
+// Interpolates between the texels that are not cut. Its alpha is 0 or 1.
+vec4 pictureAt(vec2 place) {
+  vec2 last = vec2(pictureSize - 1), at = clamp(place * vec2(pictureSize) - .5, vec2(0), last);
+  vec4 sum = vec4(0, 0, 0, 1e-9);
   for (int i = 0; i < 4; i++) {
-    if (lights[i].w == 0.) continue;
-    vec3 halfway = lights[i].xyz + vec3(0, 0, 1.000001);
-    diffuse += lights[i].w * max(0., dot(normal, lights[i].xyz));
-    gloss += lights[i].w * pow(max(1e-6, dot(normal, normalize(halfway))), specularPower);
+    vec2 corner = floor(at) + vec2(i & 1, i >> 1), share = 1. - abs(at - corner);
+    ivec2 texel = ivec2(min(corner, last));
+    vec4 color = record(picture, texel.y * pictureSize.x + texel.x);
+    sum += share.x * share.y * color.a * vec4(color.rgb, 1);
   }
-  return clamp(emissive + color * diffuse + specular * gloss, 0., 1.);
+  ivec2 nearest = ivec2(at + .5);
+  return vec4(sum.rgb / sum.a, step(.5, record(picture, nearest.y * pictureSize.x + nearest.x).a));
 }
 
 // The buffer is coarser than the picture. Of the four nearest values, trust those at this depth.
@@ -99,6 +106,10 @@ void emit(Surface s) {
   float stored = storedDepth(s.sortDepth);
   vec4 color = surfaceColor(s);
   if (!(stored >= 0. && stored < 1.) || color.a <= 0.) discard;
+  for (int i = 0; i < clipCount; i++) {
+    // What lies in a clipping plane stays.
+    if (dot(clips[i].xyz, positionAt(gl_FragCoord.xy, s.depth)) < clips[i].w - 2e-5) discard;
+  }
   if (peeling) {
     ivec2 pixel = ivec2(gl_FragCoord.xy);
     if (stored > texelFetch(opaqueDepth, pixel, 0).x) discard;
@@ -128,9 +139,11 @@ function shader(varyings: string[], vertex: string, fragment: string): ShaderSou
 }
 
 const MESH = shader(
-  ["vec3 position", "vec3 normal", "vec4 color", "vec2 scalar"],
+  ["vec3 position", "vec3 normal", "vec4 color", "vec2 scalar", "vec2 place"],
   `
+uniform vec3 toPlace;
 void main() {
+  place = toPlace.xy + toPlace.z * record(positions, gl_VertexID).xy;
   position = positionOf(gl_VertexID);
   normal = normalOf(gl_VertexID);
   color = colorOf(gl_VertexID);
@@ -149,7 +162,8 @@ void main() {
   if (agreement != 0.) facing = sign(agreement) * normal;
   float slope = min(length(vec2(alongX.z, alongY.z)), 6.);
   float pushed = depth + pushBack * pixel * (slope + .25);
-  emit(Surface(depth, pushed, normalize(facing + vec3(0, 0, 1e-12)), color, scalar, 0));
+  if (pictureSize.x > 0) emit(Surface(depth, pushed, vec3(0), color * pictureAt(place), scalar, 0));
+  else emit(Surface(depth, pushed, normalize(facing + vec3(0, 0, 1e-12)), color, scalar, 0));
 }`,
 );
 
@@ -212,8 +226,12 @@ void main() {
 }`,
   `
 void main() {
-  if (dot(corner, corner) > 1.) discard;
-  emit(Surface(normalAndDepth.w, normalAndDepth.w, normalAndDepth.xyz, color, scalar, vertex));
+  Surface s = Surface(normalAndDepth.w, normalAndDepth.w, normalAndDepth.xyz, color, scalar, vertex);
+  if (pictureSize.x > 0) {
+    s.normal = vec3(0);
+    s.color *= pictureAt(corner * .5 + .5);
+  } else if (dot(corner, corner) > 1.) discard;
+  emit(s);
 }`,
 );
 

@@ -26,3 +26,21 @@ vec4 toClip(vec3 p) {
   return vec4(xy, perspective ? w - 2. * depthRange.x : 0., w);
 }
 `;
+
+/** GLSL for the lighting formula of the draw list. */
+export const LIGHT_GLSL = `
+uniform float specularPower, ambient;
+uniform vec3 specular, emissive;
+uniform vec4 lights[4];
+
+vec3 shaded(vec3 color, vec3 normal) {
+  float diffuse = ambient, gloss = 0.;
+  for (int i = 0; i < 4; i++) {
+    if (lights[i].w == 0.) continue;
+    vec3 halfway = lights[i].xyz + vec3(0, 0, 1.000001);
+    diffuse += lights[i].w * max(0., dot(normal, lights[i].xyz));
+    gloss += lights[i].w * pow(max(1e-6, dot(normal, normalize(halfway))), specularPower);
+  }
+  return clamp(emissive + color * diffuse + specular * gloss, 0., 1.);
+}
+`;

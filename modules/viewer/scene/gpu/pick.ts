@@ -2,6 +2,7 @@
 // @ts-types="@types/three"
 import { Matrix4, Vector3 } from "three";
 import type { Vec3 } from "../../../math/vector.ts";
+import { listIn } from "../decode_scene.ts";
 import type { Point, Rectangle, Size } from "../lens.ts";
 import type { WireItem } from "../wire_scene.ts";
 import { drawItems, type Frame, pushBackFor } from "./frame.ts";
@@ -25,8 +26,6 @@ const SIDE = 2 * REACH + 1;
 const OFFSETS = Array.from({ length: SIDE * SIDE }, (_, i): Point => {
   return [i % SIDE - REACH, Math.floor(i / SIDE) - REACH];
 }).sort((a, b) => Math.hypot(...a) - Math.hypot(...b));
-
-const decodedNames = new WeakMap<Uint8Array, string[]>();
 
 export function pick(frame: Frame, point: Point): Picked | null {
   if (!frame.gpu.renderer.extensions.has("EXT_color_buffer_float")) return null;
@@ -66,13 +65,6 @@ function describe(frame: Frame, item: WireItem, found: number[], point: Point): 
     .fromArray(new Float32Array(buffers.get(positions.buffer)!.buffer), 3 * index)
     .multiplyScalar(positions.scale).add(new Vector3(...positions.origin))
     .applyMatrix4(new Matrix4().fromArray(item.matrix.flat()).transpose()).toArray();
-  const name = item.names && namesIn(buffers.get(item.names)!)[index];
+  const name = item.names && listIn<string>(buffers.get(item.names)!)[index];
   return { item, value, position, index, name };
-}
-
-function namesIn(bytes: Uint8Array): string[] {
-  if (!decodedNames.has(bytes)) {
-    decodedNames.set(bytes, JSON.parse(new TextDecoder().decode(bytes)));
-  }
-  return decodedNames.get(bytes)!;
 }

@@ -21,6 +21,7 @@ const LAYOUTS = {
   numbers: [Float32Array, 1, RedFormat, FloatType, "R32F"],
   normals: [Int8Array, 3, RGBFormat, ByteType, "RGB8_SNORM"],
   colors: [Uint8Array, 4, RGBAFormat, UnsignedByteType, "RGBA8"],
+  floatColors: [Float32Array, 4, RGBAFormat, FloatType, "RGBA32F"],
   segments: [Uint32Array, 2, RGIntegerFormat, UnsignedIntType, "RG32UI"],
 } as const;
 
@@ -28,11 +29,11 @@ export type Layout = keyof typeof LAYOUTS;
 
 /** One view's buffers on the GPU. They go there when first drawn, again after a lost context. */
 export class Uploads {
-  readonly #uploads = new Map<Uint8Array, Map<string, DataTexture | BufferGeometry>>();
+  readonly #uploads = new Map<Uint8Array, Map<string, { dispose(): void }>>();
 
   /** The records of `bytes`, row by row. */
   table(bytes: Uint8Array, layout: Layout): DataTexture {
-    return this.#upload(bytes, layout, () => {
+    return this.upload(bytes, layout, () => {
       const [Numbers, channels, format, type, internalFormat] = LAYOUTS[layout];
       const count = Math.max(1, bytes.length / Numbers.BYTES_PER_ELEMENT / channels);
       const width = Math.min(count, ROW_LENGTH), height = Math.ceil(count / width);
@@ -46,7 +47,7 @@ export class Uploads {
   }
 
   triangles(bytes: Uint8Array): BufferGeometry {
-    return this.#upload(bytes, "triangles", () => {
+    return this.upload(bytes, "triangles", () => {
       return new BufferGeometry().setIndex(new BufferAttribute(new Uint32Array(bytes.buffer), 1));
     });
   }
@@ -61,7 +62,8 @@ export class Uploads {
     }
   }
 
-  #upload<T extends DataTexture | BufferGeometry>(
+  /** What `make` gives, kept for as long as `bytes` are. */
+  upload<T extends { dispose(): void }>(
     bytes: Uint8Array,
     use: string,
     make: () => T,

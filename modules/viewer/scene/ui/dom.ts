@@ -23,11 +23,30 @@ export function button(
   return made;
 }
 
+/** A button that stays down until it is pressed again. */
+export function toggleButton(
+  title: string,
+  name: keyof typeof ICONS,
+  switched: (on: boolean) => void,
+): HTMLButtonElement {
+  const made = button(title, () => {
+    const on = made.ariaPressed !== "true";
+    made.ariaPressed = String(on);
+    switched(on);
+  }, icon(name));
+  made.ariaPressed = "false";
+  return made;
+}
+
 /** Strokes on a grid of 16 by 16. */
 const ICONS = {
   reset: "M2 8l6-5.5L14 8M3.75 6.75v6.75h3v-3.5h2.5v3.5h3V6.75",
   save: "M8 2.5v8M4.75 7.25L8 10.5l3.25-3.25M2.75 11.5v2h10.5v-2",
   help: "M5.5 5.75a2.5 2.5 0 1 1 3.75 2.2Q8 8.65 8 10M8 12.75v.1",
+  clip: "M2.5 10.5l11-5M4.6 6.4a4 4 0 0 1 5.3-1.9M12 8.3a4 4 0 0 1-6.6 2.7",
+  ruler: "M2 11l9-9 3 3-9 9zM5 8l1.5 1.5M7 6l1.5 1.5M9 4l1.5 1.5",
+  window: "M8 2.5a5.5 5.5 0 1 0 0 11a5.5 5.5 0 0 0 0-11v11M8 5.5h4.6M8 8h5.3M8 10.5h4.6",
+  code: "M5.5 4.5L2 8l3.5 3.5M10.5 4.5L14 8l-3.5 3.5",
   close: "M4.5 4.5l7 7m0-7l-7 7",
 };
 
@@ -50,12 +69,6 @@ export function swatch(background: string): HTMLElement {
 /** From channels between 0 and 1. */
 export function cssColor(color: ArrayLike<number>, opacity = 1): string {
   return `rgba(${[0, 1, 2].map((i) => Math.round(255 * color[i]))},${opacity})`;
-}
-
-/** The colour a `share` of the way through a table of RGBA bytes. */
-export function mapColor(rgba: Uint8Array, share: number): string {
-  const start = 4 * Math.round(share * (rgba.length / 4 - 1));
-  return `rgb(${rgba.subarray(start, start + 3)})`;
 }
 
 /** Remembers what a control shows, so that it is not rebuilt under the pointer for nothing. */

@@ -1,7 +1,6 @@
 /// <reference lib="dom" />
-import type { DecodedScene } from "../decode_scene.ts";
-import type { WireItem } from "../wire_scene.ts";
-import { button, changeDetector, cssColor, element, mapColor, swatch } from "./dom.ts";
+import type { LegendEntry } from "../../sheet/legend.ts";
+import { button, changeDetector, cssColor, element, swatch } from "./dom.ts";
 
 /** Names the objects of a scene. A click hides one or shows it again. */
 export class Legend {
@@ -9,47 +8,41 @@ export class Legend {
   readonly #hidden = new Set<string>();
   readonly #isNew = changeDetector();
   readonly #changed: () => void;
+  #entries: LegendEntry[] = [];
 
   constructor(changed: () => void) {
     this.#changed = changed;
   }
 
-  /** Without the legend nothing stays hidden, as there would be no way to bring it back. */
-  shows({ label }: WireItem): boolean {
-    return !!this.element.hidden || !this.#hidden.has(label);
-  }
-
-  /** The labels of what is not shown. */
+  /** The labels of what is not shown. Only what has an entry stays hidden, as it can come back. */
   get hidden(): string[] {
-    return this.element.hidden ? [] : [...this.#hidden];
+    return this.#entries.map(({ label }) => label).filter((label) => this.#hidden.has(label));
   }
 
-  update(scene: DecodedScene): void {
-    const firsts = new Map<string, WireItem>();
-    for (const item of scene.items) {
-      if (item.label && !firsts.has(item.label)) firsts.set(item.label, item);
-    }
-    this.element.hidden = !scene.decoration || firsts.size < 2;
-    const entries = [...firsts].map(([label, item]) => [label, colorOf(item, scene)]);
+  /** The entries of what is shown. */
+  get shown(): LegendEntry[] {
+    return this.#entries.filter(({ label }) => !this.#hidden.has(label));
+  }
+
+  update(entries: LegendEntry[]): void {
+    this.#entries = entries;
+    this.element.hidden = entries.length === 0;
     if (!this.#isNew(entries)) return;
     this.element.replaceChildren();
-    for (const [label, color] of entries) this.element.append(this.#entry(label, color));
+    for (const entry of entries) this.element.append(this.#entry(entry));
   }
 
-  #entry(label: string, color: string): HTMLElement {
+  #entry({ label, colors, ring }: LegendEntry): HTMLElement {
+    const stops = colors.map((color) => cssColor(color));
+    const dot = swatch(stops.length > 1 ? `linear-gradient(90deg,${stops})` : stops[0]);
+    if (ring) dot.style.boxShadow = `0 0 0 2px ${cssColor(ring)}`;
     const toggle = (): void => {
       if (!this.#hidden.delete(label)) this.#hidden.add(label);
       entry.ariaPressed = String(!this.#hidden.has(label));
       this.#changed();
     };
-    const entry = button(label, toggle, swatch(color), element("span", "clipped", label));
+    const entry = button(label, toggle, dot, element("span", "clipped", label));
     entry.ariaPressed = String(!this.#hidden.has(label));
     return entry;
   }
-}
-
-function colorOf({ scalars, colors, material }: WireItem, { buffers }: DecodedScene): string {
-  const rgba = buffers.get(scalars?.map?.buffer ?? colors ?? "");
-  if (!rgba?.length) return cssColor(material.color);
-  return `linear-gradient(90deg,${[0, 0.5, 1].map((share) => mapColor(rgba, share))})`;
 }

@@ -95,7 +95,7 @@ export class Notices {
   }
 
   /** Shows `code` for copying; nothing if it is empty. */
-  offer(code: string): void {
+  offer(code: string, copyAtOnce = false): void {
     if (!code) return this.#offer.replaceChildren();
     const text = element("code", "", code);
     const copy = button("Copy", async () => {
@@ -107,6 +107,7 @@ export class Notices {
     copy.className = "copy";
     const dismiss = button("Dismiss", () => this.offer(""), icon("close"));
     this.#offer.replaceChildren(element("div", "offer card", text, copy, dismiss));
+    if (copyAtOnce) copy.click();
   }
 }
 

@@ -1,12 +1,12 @@
 /// <reference lib="dom" />
 import type { Box } from "../../../math/box.ts";
 import type { Vec3 } from "../../../math/vector.ts";
-import { ballAround } from "../camera.ts";
-import type { Picked } from "../gpu/pick.ts";
+import { along } from "../../plain/vectors.ts";
 import type { Point } from "../lens.ts";
 import { element } from "./dom.ts";
 
-export type Probe = (point: Point) => { picked: Picked; bounds: Box | null } | null;
+/** The lines to show for a point of the view, from its bottom left; none if nothing is there. */
+export type Probe = (point: Point) => HTMLElement[];
 
 const GAP = 14;
 /** Milliseconds that the pointer must rest, at most, where picking is slow. */
@@ -38,21 +38,10 @@ export class Readout {
   }
 
   #show(point: Point): void {
-    const start = performance.now(), found = this.#probe(point);
+    const start = performance.now(), lines = this.#probe(point);
     this.#wait = Math.min(2 * (performance.now() - start), LONGEST_WAIT);
-    this.element.hidden = !found;
-    if (!found) return;
-    const { item, position, index, name, value } = found.picked;
-    const title = element("div", "clipped", element("b", "", name || item.label));
-    if (index !== undefined) {
-      title.append(element("span", "muted", name ? ` ${item.label} #${index}` : ` #${index}`));
-    }
-    const place = element("div", "muted", formatPosition(position, found.bounds));
-    this.element.replaceChildren(title, place);
-    if (value !== undefined) {
-      const text = `${item.scalars!.name || "Value"}: ${formatValue(value, item.scalars!.origin)}`;
-      this.element.append(element("div", "clipped", text));
-    }
+    this.element.hidden = lines.length === 0;
+    this.element.replaceChildren(...lines);
     this.#placeBeside(point);
   }
 
@@ -68,13 +57,7 @@ export class Readout {
 
 /** With as many decimals as the size of the scene makes meaningful. */
 export function formatPosition(position: Vec3, bounds: Box | null): string {
-  const radius = (bounds && ballAround(bounds).radius) || 1;
+  const radius = (bounds && Math.hypot(...along(bounds.max, bounds.min, -1)) / 2) || 1;
   const decimals = Math.min(Math.max(Math.ceil(3.5 - Math.log10(radius)), 2), 100);
   return position.map((value) => Number(value.toFixed(decimals)) + 0).join(", ");
-}
-
-/** Six digits of what float32 has carried, which is the difference from `origin`. */
-function formatValue(value: number, origin: number): string {
-  const shared = Math.floor(Math.log10(Math.abs(value / (value - origin))));
-  return String(Number(value.toPrecision(6 + Math.min(Math.max(shared || 0, 0), 9))));
 }

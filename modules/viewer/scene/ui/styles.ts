@@ -1,5 +1,8 @@
 import { FONT } from "./dom.ts";
 
+const THUMB =
+  "width: 22px; height: 10px; border: 0; border-radius: 5px 5px 0 0; background: #6cb0ff";
+
 /** For the view's shadow root, so neither it nor the page can restyle the other. */
 export const STYLES = `
 * { box-sizing: border-box; }
@@ -12,7 +15,7 @@ export const STYLES = `
 .stage > :not(canvas) { position: absolute; }
 canvas { position: absolute; width: 100%; height: 100%; outline: none; touch-action: pan-y; }
 canvas:focus { touch-action: none; }
-.view:not(.drawn) :is(canvas, .legend, .toolbar, .note, .badge) { visibility: hidden; }
+.view:not(.drawn) :is(canvas, .legend, .toolbar, .note, .badge, .handles) { visibility: hidden; }
 .view:not(.drawn) { pointer-events: none; }
 .view:not(.drawn) :is(.message, .diagnosis) { pointer-events: auto; }
 
@@ -39,18 +42,32 @@ svg {
 .toolbar { top: 8px; right: 8px; display: flex; padding: 2px; color: var(--fb-muted); }
 @media (hover: hover) {
   .toolbar { transition: opacity .15s; }
-  .view:not(:hover, :focus-within) .toolbar { opacity: 0; }
+  .view:not(:hover, :focus-within) :is(.toolbar, .handles) { opacity: 0; }
 }
 .toolbar button { width: 24px; height: 24px; justify-content: center; font-weight: 600; }
 .toolbar button:hover { color: var(--fb-text); }
+.toolbar [aria-pressed="true"] {
+  color: var(--fb-accent); background: color-mix(in srgb, var(--fb-accent) 16%, transparent);
+}
 .toolbar hr { margin: 4px 3px; border: 0; border-left: 1px solid var(--fb-border); }
 .help {
   position: absolute; top: 34px; right: 0; padding: 8px 10px; white-space: nowrap; z-index: 1;
   display: grid; grid-template-columns: auto auto; gap: 3px 12px; color: var(--fb-text);
   background: var(--fb-background);
 }
+.help input { width: 110px; font: inherit; }
+.help label { display: contents; }
+.handles { inset: 0; pointer-events: none; }
+.handles input {
+  position: absolute; height: 10px; margin: 0; pointer-events: auto; appearance: none; cursor: ew-resize;
+  background: linear-gradient(#8888, #8888) bottom / 100% 3px no-repeat;
+}
+.handles input::-webkit-slider-thumb { appearance: none; ${THUMB} }
+.handles input::-moz-range-thumb { ${THUMB} }
+.handles svg { position: absolute; stroke: var(--fb-accent); overflow: hidden; }
+.handles circle { fill: var(--fb-background); stroke-width: 2; pointer-events: all; cursor: grab; touch-action: none; }
 .legend {
-  top: 8px; left: 8px; max-width: min(220px, 35%); max-height: 50%; padding: 2px;
+  top: 8px; left: 8px; max-width: min(220px, 35%); max-height: 40%; padding: 2px;
   overflow: hidden auto; scrollbar-width: thin;
 }
 .legend button { width: 100%; padding: 3px 8px 3px 6px; }

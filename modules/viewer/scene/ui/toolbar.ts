@@ -1,26 +1,19 @@
 /// <reference lib="dom" />
-import { type Side, SIDES } from "../camera.ts";
-import type { Navigator } from "../navigator.ts";
-import { button, element, icon } from "./dom.ts";
+import type { Projector } from "../projector.ts";
+import { button, element, icon, toggleButton } from "./dom.ts";
 
-const CONTROLS = [
-  ["Turn", "Drag, or arrow keys"],
-  ["Move", "Shift and drag"],
-  ["Zoom", "Wheel after a click, or + and −"],
-  ["Centre", "Double-click"],
-  ["Reset", "Home key"],
-];
+export interface ToolbarActions {
+  measure(on: boolean): void;
+  copy(): void;
+  save(): void;
+}
 
-export function createToolbar(navigator: Navigator, save: () => void): HTMLElement {
-  const sides = (Object.keys(SIDES) as Side[]).map((side) => {
-    const made = button(`${side} view`, () => navigator.lookFrom(side), side[0]);
-    made.className = "side";
-    return made;
-  });
+export function createToolbar(projectors: Projector[], actions: ToolbarActions): HTMLElement {
+  const controls = [...projectors.flatMap(({ help }) => help), ["Reset", "Home key"]];
   const help = element(
     "div",
     "help card",
-    ...CONTROLS.flatMap(([what, how]) => [element("b", "", what), element("span", "muted", how)]),
+    ...controls.flatMap(([what, how]) => [element("b", "", what), element("span", "muted", how)]),
   );
   help.hidden = true;
   const helpButton = button("Controls", () => help.hidden = !help.hidden, icon("help"));
@@ -28,14 +21,23 @@ export function createToolbar(navigator: Navigator, save: () => void): HTMLEleme
   const toolbar = element(
     "div",
     "toolbar card",
-    button("Reset view", () => navigator.reset(), icon("reset")),
+    button("Reset view", () => projectors.forEach((each) => each.reset()), icon("reset")),
+    ...projectors.flatMap(({ tools }) => tools),
+    toggleButton("Ruler", "ruler", actions.measure),
     element("hr", ""),
-    ...sides,
-    element("hr", ""),
-    button("Save as PNG", save, icon("save")),
+    button("Repeat as code", actions.copy, icon("code")),
+    button("Save as PNG", actions.save, icon("save")),
     helpButton,
     help,
   );
   toolbar.role = "toolbar";
   return toolbar;
+}
+
+/** A record as a script would write it. Numbers keep the digits that a picture can show. */
+export function asCode(value: unknown): string {
+  if (Array.isArray(value)) return `[${value.map(asCode).join(", ")}]`;
+  if (typeof value === "number") return String(+(+value.toFixed(9)).toPrecision(8) + 0);
+  const members = Object.entries(value as object).filter(([, member]) => member !== undefined);
+  return `{ ${members.map(([name, member]) => `${name}: ${asCode(member)}`).join(", ")} }`;
 }

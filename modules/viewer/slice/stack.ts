@@ -1,0 +1,125 @@
+/** Colours the images on a plane, and puts them over each other. @module */
+import type { Blend } from "../../scene/draw/image_item.ts";
+import type { Grid, Layer } from "../plain/plain_scene.ts";
+import { through } from "../plain/vectors.ts";
+import { gridOn } from "./grid.ts";
+import { sample } from "./sample.ts";
+import { planeOf, type SliceFrame } from "./slice_frame.ts";
+
+type Pixels = Uint8ClampedArray<ArrayBuffer>;
+
+/** The rim of a label is this many times as opaque as its inside. */
+const RIM = 2;
+
+const MIXES: Partial<Record<Blend, (below: number, above: number) => number>> = {
+  add: (below, above) => below + above,
+  subtract: (below, above) => above - below,
+  reverseSubtract: (below, above) => below - above,
+  maximum: Math.max,
+  minimum: Math.min,
+  screen: (below, above) => below + above - below * above / 255,
+};
+
+/** RGBA bytes for `width` by `height` pixels that span the frame. They are clear where no image is. */
+export function stackLayers(
+  layers: Layer[],
+  view: SliceFrame,
+  width: number,
+  height: number,
+): Pixels {
+  const scale = view.width / width, frame = { ...view, width, height, pixel: view.pixel * scale };
+  let stacked: Pixels | undefined;
+  for (const layer of layers) {
+    const grid = gridOn(layer, planeOf(frame));
+    if (!grid) continue;
+    const colors = layer.labels
+      ? labelColors(layer, sample(layer, grid, frame, { scale, channel: 0 }), width)
+      : valueColors(layer, grid, frame, scale);
+    if (layer.checker) cutSquares(colors, layer.checker, frame, layers[0]);
+    if (stacked) blend(stacked, colors, layer.blend);
+    else stacked = colors;
+  }
+  return stacked ?? new Uint8ClampedArray(4 * width * height);
+}
+
+function valueColors(layer: Layer, grid: Grid, frame: SliceFrame, scale: number): Pixels {
+  const { map: { min, max, rgba }, channels, opacity, sparse } = layer;
+  const colors = new Uint8ClampedArray(4 * frame.width * frame.height);
+  if (channels === 3) {
+    for (let channel = 0; channel < 3; channel++) {
+      sample(layer, grid, frame, { scale, channel }).forEach((value, i) => {
+        colors[4 * i + channel] = 255 * (value - min) / (max - min);
+        if (!Number.isNaN(value)) colors[4 * i + 3] = 255 * opacity;
+      });
+    }
+    return colors;
+  }
+  const values = sample(layer, grid, frame, { scale, channel: 0 });
+  const own = sparse && sample(layer, grid, frame, { scale, channel: 0, nearest: true });
+  const least = sparse && min >= 0 ? min : -Infinity;
+  const table = packedColors(
+    rgba.map((byte, i) => i % 4 === 3 ? Math.round(byte * opacity) : byte),
+  );
+  const last = table.length - 1, gain = last / (max - min), packed = packedColors(colors);
+  for (let i = 0; i < values.length; i++) {
+    if (!(values[i] >= least) || (own && own[i] === 0)) continue;
+    const entry = (values[i] - min) * gain + 0.5;
+    packed[i] = table[entry < 0 ? 0 : entry > last ? last : entry | 0];
+  }
+  return colors;
+}
+
+function packedColors({ buffer }: Uint8Array | Pixels): Uint32Array {
+  return new Uint32Array(buffer);
+}
+
+function labelColors({ labels, opacity }: Layer, values: Float64Array, width: number): Pixels {
+  const colorOf = new Map(labels!.map(({ value, color }) => [value, color]));
+  const colors = new Uint8ClampedArray(4 * values.length);
+  for (let i = 0, last = NaN, color = colorOf.get(last); i < values.length; i++) {
+    const value = values[i], x = i % width;
+    if (value !== last) color = colorOf.get(last = value);
+    if (!color) continue;
+    const rim = (x > 0 && values[i - 1] !== value) || (x < width - 1 && values[i + 1] !== value) ||
+      (i >= width && values[i - width] !== value) ||
+      (i + width < values.length && values[i + width] !== value);
+    for (let c = 0; c < 3; c++) colors[4 * i + c] = 255 * color[c];
+    colors[4 * i + 3] = 255 * opacity * (rim ? RIM : 1);
+  }
+  return colors;
+}
+
+/** The squares keep their place on the image while the view moves. */
+function cutSquares(
+  colors: Pixels,
+  { size, inverted }: NonNullable<Layer["checker"]>,
+  frame: SliceFrame,
+  { toVoxel }: Layer,
+): void {
+  const { center, right, up, pixel, width, height } = frame, middle = through(toVoxel, center);
+  const [across, down] = [right, up].map((axis, side) => {
+    const step = through(toVoxel, axis, 0), sizes = step.map(Math.abs);
+    const main = sizes.indexOf(Math.max(...sizes)), count = side ? height : width;
+    const perPixel = (side ? -pixel : pixel) * step[main];
+    return new Int32Array(count)
+      .map((_, i) => Math.floor((middle[main] + (i + 0.5 - count / 2) * perPixel) / size));
+  });
+  for (let i = 0; i < width * height; i++) {
+    if ((across[i % width] + down[Math.floor(i / width)] & 1) !== +inverted) colors[4 * i + 3] = 0;
+  }
+}
+
+function blend(below: Pixels, above: Pixels, mode: Blend): void {
+  const mix = MIXES[mode];
+  for (let i = 0; i < below.length; i += 4) {
+    if (above[i + 3] === 0) continue;
+    const share = above[i + 3] / 255, under = mode === "replace" ? 0 : below[i + 3] / 255;
+    const total = share + under * (1 - share);
+    for (let c = i; c < i + 3; c++) {
+      const mixed = mix ? Math.min(Math.max(mix(below[c], above[c]), 0), 255) : above[c];
+      const color = above[c] + under * (mixed - above[c]);
+      below[c] = (share * color + under * (1 - share) * below[c]) / total;
+    }
+    below[i + 3] = 255 * total;
+  }
+}
