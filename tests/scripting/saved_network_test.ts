@@ -159,6 +159,19 @@ Deno.test("only those unknown fields are reported that would change something", 
   );
 });
 
+Deno.test("a slice module's unknown fields are reported only where they ask for something", () => {
+  using folder = scratchFolder();
+  const { context } = loadText(
+    `module View2DExtensions { fields { zoomMouseButton2 = PRESSED slicerOn = TRUE panOn = FALSE } }
+    module SoGVRVolumeRenderer { fields { toneShadingAngle = 45 toneShading = TRUE boundaryEnhancement = FALSE } }`,
+    folder.path,
+  );
+  assert.deepEqual(context.loadProblems().map(({ subject }) => subject), [
+    "View2DExtensions.panOn",
+    "SoGVRVolumeRenderer.toneShading",
+  ]);
+});
+
 Deno.test("saved rings and vectors of four numbers load as they were", () => {
   using folder = scratchFolder();
   const { context } = loadText(

@@ -8,7 +8,9 @@ function vectorField(doc: string): VectorSpec<Vec4> {
   const spec = field.vector4([0, 0, 0, 0], { doc });
   const check = (given: unknown): Vec4 =>
     spec.type.check(isList(given) && given.length === 3 ? [...Array.from(given), 0] : given);
-  return { ...spec, type: { ...spec.type, check, takesVector3: true } };
+  const parse = (text: string): Vec4 =>
+    spec.type.parse(text.trim().split(/\s+/).length === 3 ? `${text} 0` : text);
+  return { ...spec, type: { ...spec.type, check, parse, takesVector3: true } };
 }
 
 export const SyncVector = defineModule({

@@ -10,7 +10,7 @@ export const SoCSOVisualizationSettings = defineModule({
   summary: "Sets how contours look, on slices and in 3D.",
   keywords: ["contour", "style", "opacity", "ghosting", "seed points"],
   details:
-    `Settings at an editor count for its own contours, in place of those at the SoView2DCSOExtensibleEditor. Colours and widths belong to the contours and their groups; MeVisLab's fields that override them are left out.`,
+    `Settings at an editor count for its own contours, in place of those at the SoView2DCSOExtensibleEditor. Lines are always solid. The styles of seed points, of selected contours, and of those above or below the slice are left out.`,
   example: `import { CSOList, ctx, show } from "fieldbook";
 
 const inCSOList = CSOList.from([[[10, 10, 0.5], [50, 10, 0.5], [30, 40, 0.5]]]);

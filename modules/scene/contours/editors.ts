@@ -2,9 +2,9 @@
 import type { CSOList } from "../../geometry/contours/cso_list.ts";
 import {
   chordLengths,
+  closedSpline,
   evaluateSpline,
   interpolatingSpline,
-  type Spline,
 } from "../../math/spline.ts";
 import {
   add,
@@ -207,15 +207,4 @@ export class SoCSORectangleEditor extends SoCSOEditor {
     const corners = [add(add(fixed, u), v), add(fixed, u), fixed, add(fixed, v)];
     return seeds.map((_, i) => corners[(i - index + 4) % 4]);
   }
-}
-
-/** The middle one of several rounds, which the open ends no longer bend. */
-function closedSpline(values: Float64Array, spans: Float64Array): Spline {
-  const rounds = (list: Float64Array): Float64Array =>
-    new Float64Array(9 * list.length).map((_, i) => list[i % list.length]);
-  const long = interpolatingSpline(
-    rounds(values),
-    rounds(spans).subarray(1).map((_, i) => spans[i % spans.length]),
-  );
-  return { values: long.values, slopes: long.slopes.subarray(4 * values.length), spans };
 }

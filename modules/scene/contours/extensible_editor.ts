@@ -37,6 +37,7 @@ import {
   CSOVisualizationSettings,
   drawSeeds,
   drawWithSettings,
+  lineLook,
   SETTINGS_INPUT,
   settingsOf,
 } from "./settings.ts";
@@ -128,8 +129,16 @@ export class SoView2DCSOExtensibleEditor extends SoView2DExtension {
       const timePoint = settings.showCSOsOnAllTimePoints ? -1 : shownTimePoint(target);
       if (settings.ghostingDepthInVoxel > 0 && settings.shouldRenderPathPoints) {
         const onSlices = { reach: settings.ghostingDepthInVoxel + 0.5 },
-          opacity = GHOST_OPACITY * settings.globalAlphaFactor;
-        action.separately({ onSlices }, () => drawContours(action, part, { opacity, timePoint }));
+          look = lineLook(settings);
+        action.separately(
+          { onSlices },
+          () =>
+            drawContours(action, part, {
+              ...look,
+              opacity: GHOST_OPACITY * look.opacity,
+              timePoint,
+            }),
+        );
       }
       const seedSize = 2 * (editor?.common.defaultSeedPointSize ?? DEFAULT_SEED_RADIUS);
       drawWithSettings(action, part, settings, { timePoint, seedSize });

@@ -2,7 +2,7 @@ import type { CSOList } from "../../geometry/contours/cso_list.ts";
 import type { Vec3 } from "../../math/vector.ts";
 import type { Arguments } from "../../network/definition.ts";
 import { field } from "../../network/field_spec.ts";
-import { drawContours } from "../draw/contours.ts";
+import { type ContourLook, drawContours } from "../draw/contours.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
 import { memoize } from "../draw/memoize.ts";
 import { plainMaterial } from "../draw/state.ts";
@@ -29,6 +29,21 @@ export const CSO_SETTINGS_PARAMETERS = {
   globalAlphaFactor: unitField(1, "The opacity of lines and seed points."),
   shouldRenderPathPoints: field.bool(true, { doc: "Whether the lines are drawn." }),
   shouldRenderSeedPoints: field.bool(true, { doc: "Whether the seed points are drawn." }),
+  shouldOverwritePathPointsSettings: field.bool(false, {
+    doc: "Whether the six fields that follow count.",
+  }),
+  usePathPointsOnSliceColor: field.bool(false, {
+    doc: "Whether all lines take the next field's colour.",
+  }),
+  pathPointsOnSliceColor: field.color([1, 1, 1], { doc: "That colour." }),
+  usePathPointsOnSliceLineWidth: field.bool(false, {
+    doc: "Whether all lines take the next field's width.",
+  }),
+  pathPointsOnSliceLineWidth: field.float(1, { min: 0, doc: "That width, in pixels." }),
+  usePathPointsOnSliceAlpha: field.bool(true, {
+    doc: "Whether the next field multiplies their opacity.",
+  }),
+  pathPointsOnSliceAlpha: unitField(1, "That factor."),
   ghostingDepthInVoxel: field.float(0, {
     min: 0,
     doc: "On how many slices to either side a contour shows faintly.",
@@ -45,13 +60,9 @@ export const SETTINGS_INPUT = field.object(CSOVisualizationSettings, {
 
 export type ContourSettings = Arguments<typeof CSO_SETTINGS_PARAMETERS>;
 
-const DEFAULTS: ContourSettings = {
-  globalAlphaFactor: 1,
-  shouldRenderPathPoints: true,
-  shouldRenderSeedPoints: true,
-  ghostingDepthInVoxel: 0,
-  showCSOsOnAllTimePoints: false,
-};
+const DEFAULTS = Object.fromEntries(
+  Object.entries(CSO_SETTINGS_PARAMETERS).map(([name, { initial }]) => [name, initial]),
+) as ContourSettings;
 
 /** The settings at the present node's input, or else the defaults. */
 export function settingsOf(action: DrawAction): ContourSettings {
@@ -83,6 +94,18 @@ export function drawSeeds(
   });
 }
 
+export function lineLook(settings: ContourSettings): ContourLook & { opacity: number } {
+  const opacity = settings.globalAlphaFactor;
+  if (!settings.shouldOverwritePathPointsSettings) return { opacity };
+  return {
+    opacity: settings.usePathPointsOnSliceAlpha
+      ? opacity * settings.pathPointsOnSliceAlpha
+      : opacity,
+    ...settings.usePathPointsOnSliceColor && { color: settings.pathPointsOnSliceColor },
+    ...settings.usePathPointsOnSliceLineWidth && { width: settings.pathPointsOnSliceLineWidth },
+  };
+}
+
 /** Draws lines and seed points as the settings ask. `seedSize` is a diameter in pixels. */
 export function drawWithSettings(
   action: DrawAction,
@@ -91,7 +114,9 @@ export function drawWithSettings(
   { timePoint, seedSize }: { timePoint: number; seedSize: number },
 ): void {
   const opacity = settings.globalAlphaFactor;
-  if (settings.shouldRenderPathPoints) drawContours(action, list, { opacity, timePoint });
+  if (settings.shouldRenderPathPoints) {
+    drawContours(action, list, { ...lineLook(settings), timePoint });
+  }
   if (settings.shouldRenderSeedPoints && seedSize > 0) {
     drawSeeds(action, seedsOf(list, list.revision, timePoint), seedSize, opacity);
   }

@@ -4,6 +4,7 @@
  *
  * @module
  */
+import { isIdleSceneField } from "./idle_scene_fields.ts";
 
 /** State of panels and windows, snapshots, OpenGL settings, and values that MeVisLab computed. */
 const WITH_ANY_VALUE: Record<string, string> = {
@@ -38,10 +39,10 @@ const WITH_ANY_VALUE: Record<string, string> = {
     interactionProviderID lineWidth maxWEMPatchIndex nodeColor nodeRenderingMode performPreHitTest
     pointSize primitiveValueListAlphaValid primitiveValueListValid primitiveValueLists
     selectedPrimitiveValueAlphaList sendAdjacency useEdgeColoringMode useShapeHints`,
-  View2D: `annoCoords annoCTValue annotationCol annotationFontSize annotationMode annotationOn
+  View2D: `annoCoords annoCTValue annotationCol annotationFontSize annotationMode
     annotationSizeMode borderColor borderOn cineAlwaysReset cineDirection cineMode cineRepeat
     cineSpeed colorChannelSeparator enableSlicing inventorInputOn inventorOutputOn margin
-    maxPrecision maxTimePoint plane showColorChannelValues sliceOrigin sliceStep sliceZoom
+    maxPrecision showColorChannelValues sliceOrigin sliceStep
     sliceZoomSynced snapToCenter standardKeys unzoomOnImageChange useManagedInteraction useShaders
     valueHighPrecision view2DExtensionsOn zoomMode`,
   WEMInfo: `curveScaleFactor description edgeLengthUnits faceAreaUnits hasEdges
@@ -82,10 +83,10 @@ const WITH_VALUE: Record<string, string> = {
 /** Whether a saved field that the module lacks can be passed over in silence. */
 export function isIdleField(type: string, name: string, text: string): boolean {
   const value = words(text).map((word) => /^\d\./.test(word) ? rounded(word) : word).join(" ");
-  const lists = [[WITH_ANY_VALUE, ""], [WITH_ANY_VALUE, type], [WITH_VALUE, value]] as const;
-  return lists.some(([table, key]) =>
-    Object.hasOwn(table, key) && words(table[key]).includes(name)
-  );
+  const like = type === "SoRenderArea" ? "SoExaminerViewer" : type;
+  const lists = [[WITH_ANY_VALUE, ""], [WITH_ANY_VALUE, like], [WITH_VALUE, value]] as const;
+  return isIdleSceneField(type, name, value) ||
+    lists.some(([table, key]) => Object.hasOwn(table, key) && words(table[key]).includes(name));
 }
 
 /** MeVisLab saves single-precision numbers with digits that mean nothing. */

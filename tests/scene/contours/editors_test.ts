@@ -115,6 +115,9 @@ Deno.test("settings choose what is drawn, in 3D and on slices", () => {
     globalAlphaFactor: 0.5,
     shouldRenderSeedPoints: false,
     ghostingDepthInVoxel: 2,
+    shouldOverwritePathPointsSettings: true,
+    usePathPointsOnSliceColor: true,
+    pathPointsOnSliceColor: [0, 0, 1],
   });
   const renderer = make(SoCSO3DRenderer, { inCSOList, pathPointWidthOffset: 2 });
   assert.deepEqual([itemsOf(renderer, "lines")[0].width, itemsOf(renderer, "points").length], [
@@ -123,7 +126,10 @@ Deno.test("settings choose what is drawn, in 3D and on slices", () => {
   ]);
   const inVisualizationSettings = look.field("outVisualizationSettings").object();
   set(renderer, { inVisualizationSettings });
-  assert.deepEqual(flatten(renderer).items.map(({ material }) => material.opacity), [0.5]);
+  assert.deepEqual(
+    flatten(renderer).items.map(({ material }) => [material.opacity, material.color]),
+    [[0.5, [0, 0, 1]]],
+  );
   const { editor, view } = editorWith(new SoGroup());
   set(editor, { inCSOList, inVisualizationSettings });
   assert.deepEqual(flatten(view).items.map(({ onSlices }) => onSlices?.reach), [2.5, undefined]);
