@@ -1,7 +1,6 @@
 /** Cuts voxels into blocks, and carries each through this folder's kernels. @module */
-import type { PagedImage, VoxelArray } from "../geometry/image/paged_image.ts";
+import type { VoxelArray } from "../geometry/image/paged_image.ts";
 import { VOXEL_TYPES, voxelTypeOf } from "../geometry/image/voxel_types.ts";
-import type { Vec3 } from "../math/vector.ts";
 import { type Lane, runChunks } from "../parallel/chunks.ts";
 import type { Call } from "../parallel/ring.ts";
 import defer * as binaries from "./binaries.ts";
@@ -43,10 +42,6 @@ export interface BlockJob {
   calls(block: Block, at: Addresses): readonly Call[];
   /** Reads what the kernels left in the work area. Blocks arrive in order. */
   collect?(block: Block, buffer: ArrayBufferLike, work: number): void;
-}
-
-export function sizeOf(image: PagedImage): Vec3 {
-  return image.imageExtent().slice(0, 3) as Vec3;
 }
 
 /** The number by which the kernels know an array's type. */

@@ -1,5 +1,6 @@
 /** Masks as the kernels take them: a byte for each voxel, which is 0 for the background. @module */
-import type { VoxelArray } from "../geometry/image/paged_image.ts";
+import { nominalRange } from "../geometry/image/image_info.ts";
+import type { PagedImage, VoxelArray } from "../geometry/image/paged_image.ts";
 import { allocateVoxels, asVoxelLimit } from "../geometry/image/voxel_types.ts";
 import { rowBlocks, runBlocks, typeCode } from "./blocks.ts";
 
@@ -12,6 +13,12 @@ export function maskOf(data: VoxelArray): Uint8Array {
 /** 1 for the voxels from `min` to `max`, else 0. */
 export function intervalMask(data: VoxelArray, min: number, max: number): Uint8Array {
   return marked(data, asVoxelLimit(min, data), asVoxelLimit(max, data), false);
+}
+
+/** What MeVisLab's modules write inside a mask: the image's maximum, but never 0 or less. */
+export function highValue(image: PagedImage): number {
+  const [, max] = nominalRange(image);
+  return max > 0 ? max : 1;
 }
 
 export function newMask(count: number): Uint8Array {
@@ -30,4 +37,12 @@ function marked(data: VoxelArray, min: number, max: number, outside: boolean): U
     ],
   });
   return target;
+}
+
+export function isEmpty(mask: Uint8Array): boolean {
+  // Scattered probes find most masks at once.
+  for (const step of [4099, 1]) {
+    for (let i = 0; i < mask.length; i += step) if (mask[i] !== 0) return false;
+  }
+  return true;
 }

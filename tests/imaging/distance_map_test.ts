@@ -17,10 +17,12 @@ function bruteForce(mask: Uint8Array, size: number[], grid: number[][]): number[
   });
 }
 
-for (const [name, grid] of Object.entries(GRIDS)) {
+const nearlyFlat = [[1, 0.9, -2.2], [0.1, 0.7, 0.4], [-0.3, 0.2, 1.3]];
+
+for (const [name, grid] of Object.entries({ ...GRIDS, "nearly flat": nearlyFlat })) {
   Deno.test(`distances equal brute force on a grid that is ${name}`, () => {
     const random = seededRandom(3);
-    for (let round = 0; round < 24; round++) {
+    for (let round = 0; round < 16; round++) {
       const size = randomSize(random, 15);
       const masks = [0, 0.01, 0.4].map((noise) => randomMask(random, size, noise));
       masks[1] = masks[1].map((value, i) => round % 2 ? value : Number(i % 97 === 5));

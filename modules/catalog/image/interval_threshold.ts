@@ -1,5 +1,5 @@
 import { PagedImage } from "../../geometry/image/paged_image.ts";
-import { INTERVAL_WRITE_MODES, intervalThreshold } from "../../geometry/image/threshold.ts";
+import { INTERVAL_WRITE_MODES, intervalThreshold } from "../../imaging/arithmetic/threshold.ts";
 import { defineModule } from "../../network/definition.ts";
 import { field, type Unchecked } from "../../network/field_spec.ts";
 import type { Module } from "../../network/module.ts";

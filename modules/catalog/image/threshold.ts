@@ -1,5 +1,5 @@
 import { PagedImage } from "../../geometry/image/paged_image.ts";
-import { COMPARISONS, threshold, WRITE_MODES } from "../../geometry/image/threshold.ts";
+import { COMPARISONS, threshold, WRITE_MODES } from "../../imaging/arithmetic/threshold.ts";
 import { defineModule } from "../../network/definition.ts";
 import { field } from "../../network/field_spec.ts";
 

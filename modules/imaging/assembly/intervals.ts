@@ -1,32 +1,6 @@
 // Compares voxels with an interval, in their own type.
-import { everyLane, FLOAT, INT16, INT32, INT8, narrow64, UINT16, UINT32, UINT8 } from "./vectors";
-
-/** Tests of vectors against limits that the type need not hold. */
-@inline
-function below<T>(voxels: v128, limit: v128, always: v128): v128 {
-  return v128.or(v128.lt<T>(voxels, limit), always);
-}
-
-@inline
-function above<T>(voxels: v128, limit: v128, always: v128): v128 {
-  return v128.or(v128.gt<T>(voxels, limit), always);
-}
-
-@inline
-function lowest<T>(): f64 {
-  if (isFloat<T>()) return -Infinity;
-  return isSigned<T>() ? -f64(u64(1) << (8 * sizeof<T>() - 1)) : 0;
-}
-
-@inline
-function highest<T>(): f64 {
-  return isFloat<T>() ? Infinity : lowest<T>() + f64((u64(1) << (8 * sizeof<T>() & 63)) - 1);
-}
-
-@inline
-function splatOf<T>(value: f64): v128 {
-  return v128.splat<T>(<T> max(lowest<T>(), min(highest<T>(), value)));
-}
+import { FLOAT, highest, INT16, INT32, INT8, lowest, splatOf, UINT16, UINT32, UINT8 } from "./types";
+import { everyLane, narrow64 } from "./vectors";
 
 @inline
 function marks<T>(at: usize, low: v128, high: v128, outside: bool): v128 {
@@ -103,8 +77,8 @@ function replace<T>(at: usize, to: usize, count: usize, a: f64, b: f64, values: 
   const ifAbove = splatOf<T>(load<f64>(values, 16)), ifNaN = splatOf<T>(load<f64>(values, 24));
   for (let i: usize = 0; i < count * sizeof<T>(); i += 16) {
     const voxels = v128.load(at + i);
-    let written = v128.bitselect(ifAbove, ifInside, above<T>(voxels, high, allAbove));
-    written = v128.bitselect(ifBelow, written, below<T>(voxels, low, allBelow));
+    let written = v128.bitselect(ifAbove, ifInside, v128.or(v128.gt<T>(voxels, high), allAbove));
+    written = v128.bitselect(ifBelow, written, v128.or(v128.lt<T>(voxels, low), allBelow));
     if (isFloat<T>()) written = v128.bitselect(written, ifNaN, v128.eq<T>(voxels, voxels));
     v128.store(to + i, written);
   }

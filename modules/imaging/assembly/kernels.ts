@@ -1,3 +1,8 @@
-// Entry point of the binary that blocks.ts runs.
+// Entry point of the binary that this folder's jobs run.
+export { convert } from "./conversions";
 export { columnDistances, reaches, sliceDistances, spreadReaches } from "./distances";
+export { bindInput, runFormula } from "./formula";
 export { markInterval, replaceByInterval } from "./intervals";
+export { extremes, weightedSums } from "./neighbours";
+export { findRuns } from "./runs";
+export { smoothColumns, smoothRows } from "./smoothing";

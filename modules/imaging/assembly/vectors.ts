@@ -1,8 +1,5 @@
 // What all kernels share. Loops work on whole vectors, and so overrun their arrays a little.
 
-// The order of VOXEL_TYPES.
-export const INT8 = 0, UINT8 = 1, INT16 = 2, UINT16 = 3, INT32 = 4, UINT32 = 5, FLOAT = 6;
-
 export function copyVectors(from: usize, to: usize, bytes: usize): void {
   for (let i: usize = 0; i < bytes; i += 16) v128.store(to + i, v128.load(from + i));
 }

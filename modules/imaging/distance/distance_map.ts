@@ -1,9 +1,10 @@
 /** The exact Euclidean distance transform, on any grid. @module */
+import { gridSize } from "../../geometry/image/grid.ts";
 import type { PagedImage } from "../../geometry/image/paged_image.ts";
 import { allocateVoxels, voxelCount } from "../../geometry/image/voxel_types.ts";
 import type { Vec3 } from "../../math/vector.ts";
 import type { Call } from "../../parallel/ring.ts";
-import { columnBlocks, rowBlocks, runBlocks, sizeOf } from "../blocks.ts";
+import { columnBlocks, rowBlocks, runBlocks } from "../blocks.ts";
 import { maskOf } from "../masks.ts";
 import { axisWeights, isSheared, type Metric, metricOf } from "./metric.ts";
 import { shearedDistances } from "./sheared.ts";
@@ -17,9 +18,9 @@ export function distanceMap(
   image: PagedImage,
   { signed = false }: { signed?: boolean } = {},
 ): PagedImage {
-  const size = sizeOf(image), metric = metricOf(image);
+  const size = gridSize(image), metric = metricOf(image);
   const data = allocateVoxels("float", image.data.length) as Float32Array;
-  const transform = isSheared(metric, size) ? byHalving : byAxes;
+  const transform = isSheared(metric, size) ? distancesByHalving : distancesByAxes;
   transform(maskOf(image.data), data, size, metric, signed);
   return image.with({ data });
 }
@@ -29,7 +30,7 @@ export function sliceWorkBytes(width: number): number {
   return 64 * Math.ceil(36 * width / 64) + 256;
 }
 
-function byAxes(
+export function distancesByAxes(
   mask: Uint8Array,
   target: Float32Array,
   [nx, ny, nz]: Vec3,
@@ -59,7 +60,7 @@ function byAxes(
   });
 }
 
-function byHalving(
+function distancesByHalving(
   masks: Uint8Array,
   target: Float32Array,
   size: Vec3,

@@ -1,0 +1,154 @@
+/** Convolution and morphology, with MeVisLab's ways to treat the border. @module */
+import type { PagedImage, VoxelArray } from "../../geometry/image/paged_image.ts";
+import {
+  allocateVoxels,
+  asVoxelLimit,
+  convertVoxels,
+  typeHolding,
+  voxelTypeOf,
+} from "../../geometry/image/voxel_types.ts";
+import { InvalidParameterError } from "../../network/errors.ts";
+import { calculate } from "../arithmetic/evaluate.ts";
+import { checkOrder } from "../arithmetic/threshold.ts";
+import { cropped } from "../crop.ts";
+import { highValue, maskOf } from "../masks.ts";
+import { floatTypeFor, holds, isIntegerType } from "../types.ts";
+import { centreOf, type Kernel, placeIn, solidKernel } from "./kernel.ts";
+import { type Combination, combineNeighbours } from "./neighbourhood.ts";
+
+export const BORDER_HANDLINGS = [
+  "NoPad",
+  "PadSrcFill",
+  "PadDstFill",
+  "PadDstFillWithOrig",
+  "PadSrcUndefined",
+  "PadDstUndefined",
+  "PadSrcClamp",
+] as const;
+
+/** A box that touches more slices than this is faster in two steps. */
+const MOST_PLANES_AT_ONCE = 3;
+
+type Extreme = Exclude<Combination, "sum">;
+
+export interface KernelOptions {
+  readonly border: typeof BORDER_HANDLINGS[number];
+  readonly fillValue: number;
+  /** Voxels outside it keep their value. */
+  readonly interval?: readonly [min: number, max: number];
+}
+
+/** The sum of the neighbours times their weights, as `float` or `double`. */
+export function convolve(image: PagedImage, kernel: Kernel, options: KernelOptions): PagedImage {
+  const source = withRoomForFill(image, options);
+  const data = allocateVoxels(floatTypeFor(image.data), source.length);
+  const neighbourhood = { kernel, combination: "sum", outside: outsideOf(options) } as const;
+  combineNeighbours(source, checkedExtent(image, kernel, options), neighbourhood, data);
+  return finished(image.with({ data }), image.data, kernel, options);
+}
+
+/** The greatest or least of the neighbours. */
+export function takeExtremes(
+  image: PagedImage,
+  kernel: Kernel,
+  extreme: Extreme,
+  options: KernelOptions,
+): PagedImage {
+  const extent = checkedExtent(image, kernel, options), source = withRoomForFill(image, options);
+  const data = extremesOf(source, extent, kernel, extreme, outsideOf(options));
+  return finished(image.with({ data, labels: image.labels }), image.data, kernel, options);
+}
+
+/** The same for the image's mask, which is then written with the image's maximum. */
+export function takeBinaryExtremes(
+  image: PagedImage,
+  kernel: Kernel,
+  extreme: Extreme,
+  options: KernelOptions,
+): PagedImage {
+  const extent = checkedExtent(image, kernel, options), outside = outsideOf(options);
+  const mask = extremesOf(maskOf(image.data), extent, kernel, extreme, outside && 1);
+  const high = highValue(image), own = voxelTypeOf(image.data);
+  const written = [high, options.border === "PadDstFill" ? options.fillValue : 0];
+  const type = isIntegerType(own) ? typeHolding([...written, ...image.valueRange()], own) : own;
+  const result = calculate("a ? high : 0", [image.with({ data: mask })], { high }, { type }).image;
+  const labels = image.labels.size === 1 && image.labels.has(high) ? image.labels : {};
+  return finished(result.with({ labels }), image.data, kernel, options);
+}
+
+function extremesOf(
+  data: VoxelArray,
+  extent: number[],
+  kernel: Kernel,
+  combination: Extreme,
+  outside?: number,
+): VoxelArray {
+  return stepsOf(kernel).reduce((source, step) => {
+    const target = allocateVoxels(voxelTypeOf(source), source.length);
+    combineNeighbours(source, extent, { kernel: step, combination, outside }, target);
+    return target;
+  }, data);
+}
+
+/** A large box is a rectangle, and then a line across the slices. */
+function stepsOf(kernel: Kernel): Kernel[] {
+  const [kx, ky, ...higher] = kernel.extent, planes = kernel.weights.length / (kx * ky);
+  if (kx * ky === 1 || planes <= MOST_PLANES_AT_ONCE || kernel.weights.includes(0)) return [kernel];
+  return [solidKernel([kx, ky], false), solidKernel([1, 1, ...higher], false)];
+}
+
+function outsideOf({ border, fillValue }: KernelOptions): number | undefined {
+  return border === "PadSrcFill" ? fillValue : undefined;
+}
+
+function withRoomForFill(image: PagedImage, { border, fillValue }: KernelOptions): VoxelArray {
+  const { data } = image, own = voxelTypeOf(data);
+  const isUsed = border === "PadSrcFill" || border === "PadDstFill";
+  if (!isUsed || !isIntegerType(own) || holds(own, [fillValue])) return data;
+  return convertVoxels(data, typeHolding([fillValue, ...image.valueRange()], own));
+}
+
+function checkedExtent(image: PagedImage, kernel: Kernel, options: KernelOptions): number[] {
+  if (options.interval) checkOrder(options.interval, "The interval of filtered voxels");
+  const extent = image.imageExtent();
+  const needsFit = ["NoPad", "PadDstFill", "PadDstFillWithOrig"].includes(options.border);
+  if (needsFit && extent.some((size, axis) => size < kernel.extent[axis])) {
+    throw new InvalidParameterError(
+      `With ${options.border} no voxel is filtered: a kernel of ${
+        kernel.extent.join(" × ")
+      } does ` +
+        `not fit in ${extent.join(" × ")}. Choose PadSrcClamp or a smaller kernel`,
+    );
+  }
+  return extent;
+}
+
+/** Puts back the voxels that are not to be filtered, and treats those where the kernel stuck out. */
+function finished(
+  filtered: PagedImage,
+  original: VoxelArray,
+  kernel: Kernel,
+  { border, fillValue, interval }: KernelOptions,
+): PagedImage {
+  const { data } = filtered, extent = filtered.imageExtent();
+  if (interval) {
+    const [min, max] = interval.map((limit) => asVoxelLimit(limit, original));
+    for (let i = 0; i < data.length; i++) {
+      if (!(original[i] >= min && original[i] <= max)) data[i] = original[i];
+    }
+  }
+  const from = centreOf(kernel);
+  const to = from.map((first, axis) => first + extent[axis] - kernel.extent[axis] + 1);
+  if (border === "NoPad") return cropped(filtered, from, to);
+  if (border !== "PadDstFill" && border !== "PadDstFillWithOrig") return filtered;
+  const replace = (start: number, end: number): void => {
+    if (border === "PadDstFill") data.fill(fillValue, start, end);
+    else data.set(original.subarray(start, end), start);
+  };
+  for (let start = 0; start < data.length; start += extent[0]) {
+    const fits = placeIn(extent, start).every((n, a) => a === 0 || n >= from[a] && n < to[a]);
+    replace(start, start + (fits ? from[0] : extent[0]));
+    if (fits) replace(start + to[0], start + extent[0]);
+  }
+  return filtered;
+}
