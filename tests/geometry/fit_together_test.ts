@@ -1,15 +1,27 @@
 /** Whatever one call returns, the next accepts. The type check of this file is half the test. */
 import assert from "node:assert/strict";
-import { PointCloud, WEM, WEMBoundingVolumeHierarchy, XMarkerList } from "../../mod.ts";
-import { Matrix } from "../../modules/math/matrix_calls.ts";
-import type { PointLike, PointsLike } from "../../modules/math/points.ts";
-import { Vector } from "../../modules/math/vector_calls.ts";
+import {
+  Matrix,
+  PagedImage,
+  PointCloud,
+  type PointLike,
+  type PointsLike,
+  runModule,
+  Vector,
+  WEM,
+  WEMBoundingVolumeHierarchy,
+  XMarkerList,
+} from "../../mod.ts";
 import { moduleWith } from "../catalog/mesh/support.ts";
 import { assertClose } from "../support/assert.ts";
 import { captureLog } from "../support/log.ts";
 import { box } from "./wem/solids.ts";
 
 const cube = WEM.from(box([4, 4, 4])), [patch] = cube.patches;
+const image = PagedImage.from({
+  data: Array.from({ length: 125 }, (_, i) => i),
+  extent: [5, 5, 5],
+});
 const bvh = new WEMBoundingVolumeHierarchy(cube);
 
 Deno.test("every call that takes a point takes every kind of point", () => {
@@ -31,6 +43,8 @@ Deno.test("every call that takes a point takes every kind of point", () => {
     (p) => edited((list) => list.setMarker(0, { pos: p, vec: p })),
     (p) => [Vector.distance(p, [0, 0, 0]), Vector.cross(p, [1, 0, 0]), Vector.mean([p])],
     (p) => Matrix.apply(Matrix.translation(p), p),
+    (p) => [image.mapVoxelToWorld(p), image.mapWorldToVoxel(p)],
+    (p) => runModule("WEMModify", { inWEM: cube, translate: p }).outWEM!.getBoundingBox(),
   ];
   for (const call of calls) {
     for (const point of points) assert.deepEqual(call(point), call([1, 2, 4]), `${call}`);
@@ -47,6 +61,7 @@ Deno.test("every call that takes points takes every kind of batch", () => {
   const calls: ((points: PointsLike) => unknown)[] = [
     (p) => bvh.rayIntersectClosestBatch(p, [1, 1, 1]),
     (p) => [bvh.closestPointBatch(p), bvh.isPointInsideBatch(p), bvh.signedDistanceBatch(p)],
+    (p) => image.sample(p),
     (p) => XMarkerList.from(p).positions,
     (p) => PointCloud.from(p).positions,
     (p) => PointCloud.from({ positions: p, normals: p }).normals,
@@ -96,6 +111,19 @@ Deno.test("a mesh is made from the parts of another", () => {
     () => WEM.from({ positions, faces: [0, 1, 2], valueLists }),
     /6 entries for 1 faces/,
   );
+});
+
+Deno.test("a patch keeps its colour through edits, and hands it to its nodes in a merge", () => {
+  const [red, blue] = [[1, 0, 0], [0, 0, 1]].map((color) => ({ ...box([1, 1, 1]), color }));
+  const merged = (...parts: typeof red[]) =>
+    runModule("WEMModify", {
+      inWEM: WEM.from(parts),
+      triangulateFaces: true,
+      mergeAllPatchesIntoSinglePatch: true,
+    }).outWEM!.patches[0];
+  assert.deepEqual([merged(red, red).color, merged(red, red).colors], [[1, 0, 0], null]);
+  assertClose(merged(red, blue).colors!.subarray(28, 36), [1, 0, 0, 1, 0, 0, 1, 1]);
+  assert.throws(() => WEM.from({ ...red, color: [255, 0, 0] }), /from 0 to 1/);
 });
 
 Deno.test("a cloud takes normals, colours and values, and hands them on", () => {

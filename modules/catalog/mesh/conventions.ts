@@ -1,5 +1,6 @@
 /** The fields and steps that all modules which make or change a WEM share. */
 import type { TriangulationMode } from "../../geometry/wem/edit/faces.ts";
+import { withStandardLists } from "../../geometry/wem/measure/standard_lists.ts";
 import type { WEMPatch } from "../../geometry/wem/patch.ts";
 import { WEM, type WEMEdit } from "../../geometry/wem/wem.ts";
 import { describe } from "../../math/checks.ts";
@@ -141,7 +142,8 @@ export function processedWEM(
   const [module, edit] = rest.length === 2 ? rest : [null, rest[0]];
   const { inWEM } = values;
   const process = (patches: readonly WEMPatch[]): WEMPatch[] =>
-    named(edit(withChosenNormals(patches, values.shouldComputeNormals)), values);
+    named(edit(withChosenNormals(patches, values.shouldComputeNormals)), values)
+      .map((patch) => patch.data.hasStandardLists ? withStandardLists(patch) : patch);
   if (!values.workDirectlyOnInputWEMs) {
     return new WEM(process(inWEM.patches), values.overwriteLabelDescription ? "" : inWEM.getName());
   }

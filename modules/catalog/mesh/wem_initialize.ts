@@ -7,7 +7,7 @@ import {
   octahedron,
   sphere,
 } from "../../geometry/wem/generate/models.ts";
-import { STANDARD_LISTS, standardList } from "../../geometry/wem/measure/standard_lists.ts";
+import { withStandardLists } from "../../geometry/wem/measure/standard_lists.ts";
 import { multiply, scaling, translation } from "../../math/matrix.ts";
 import { defineModule } from "../../network/definition.ts";
 import { field } from "../../network/field_spec.ts";
@@ -73,7 +73,8 @@ console.log(ball.field("outWEM").object()?.getNumFaces()); // 5120`,
     mirrorFaces: field.bool(false, { doc: "Turns the model inside out." }),
     generateEdges: edgesField(true),
     generatePrimitiveValueLists: field.bool(false, {
-      doc: "Adds the value lists that WEMInfo describes, such as `Face Area`.",
+      doc:
+        "Adds the value lists that WEMInfo describes, such as `Face Area`. Later modules keep them true.",
     }),
     ...GENERATOR_FIELDS,
   },
@@ -89,9 +90,7 @@ console.log(ball.field("outWEM").object()?.getNumFaces()); // 5120`,
     );
     if (values.mirrorFaces) patch = mirrorFaces(patch);
     if (!values.generateEdges) patch = patch.with({ edgeless: true });
-    if (values.generatePrimitiveValueLists) {
-      patch = patch.withValueLists(STANDARD_LISTS.map((name) => standardList(patch, name)!));
-    }
+    if (values.generatePrimitiveValueLists) patch = withStandardLists(patch);
     return { outWEM: generatedWEM([patch], values) };
   },
 });

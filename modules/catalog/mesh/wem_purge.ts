@@ -36,7 +36,7 @@ export const WEMPurge = defineModule({
   details:
     `Each patch is repaired by itself, and \`status\` says what changed. Some things always go: nodes that are not finite, and faces that use such a node, use a missing one, or have fewer than three distinct nodes. A polygon that meets a node twice is split there. A broken edge table is built anew.
 
-A joined node keeps the position, colour and values of the first of its kind. Of the faces that hang together, the minority is flipped to agree with the rest. A closed part that is inside out is turned, with all that it holds, unless it lies wholly within a solid: then it is a cavity.
+A joined node keeps the position, colour and values of the first of its kind. Of the faces that hang together, the minority is flipped to agree with the rest. A closed part that is inside out is turned, with all that it holds, unless it lies wholly within a solid: then it is a cavity. A cavity that is a patch of its own needs merging with its wall first.
 
 Of faces with the same ring of nodes, the first stays. Where such doubled faces are a flap on a surface or a wall within it, so that the surface is whole without them, none stays.
 

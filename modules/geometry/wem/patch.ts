@@ -32,6 +32,8 @@ export interface PatchData {
   readonly edgeless?: boolean;
   /** Numbers for the nodes, edges or faces. */
   readonly valueLists?: readonly PrimitiveValueList[];
+  /** The value lists with standard names were measured on the shape, and are to follow it. */
+  readonly hasStandardLists?: boolean;
   /** Identifies the patch within its WEM. */
   readonly id?: number;
   /** A short name. */

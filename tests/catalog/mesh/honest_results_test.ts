@@ -49,6 +49,13 @@ Deno.test("WEMInfo has no volume for what encloses none", () => {
   assert([none.center, none.radius, none.xExt, none.xMainAxis].flat().every(Number.isNaN));
 });
 
+Deno.test("the lists that a generator measured follow the shape", () => {
+  const made = runModule("WEMInitialize", { generatePrimitiveValueLists: true });
+  const inWEM = runModule("WEMModify", { inWEM: made.outWEM, scale: [3, 3, 3] }).outWEM;
+  const info = outputsOf("WEMInfo", { inWEM, selectedPrimitiveValueList: "Face Area" });
+  assertClose(info.meanPrimitiveValueList, 9);
+});
+
 Deno.test("the surface of a mask lies on its border, or a warning names the remedy", () => {
   const volume = (values: Record<string, unknown>, warning?: RegExp) =>
     outputsOf("WEMIsoSurface", values, warning).outWEM.getVolume();

@@ -27,6 +27,7 @@ export function mergePatches(given: readonly WEMPatch[]): WEMPatch {
     faces: joinLists(patches.map((patch) => patch.faces), offsets),
     normals: patches.some(({ data }) => data.normals) ? ofAll((patch) => patch.normals) : undefined,
     ...(oneColor ? { color } : { colors: ofAll(nodeColors) }),
+    hasStandardLists: patches.every(({ data }) => data.hasStandardLists),
     valueLists: mergeValueLists(patches),
   });
 }

@@ -6,7 +6,7 @@ import type { Volume } from "./volume.ts";
 /** So many cells are enough to tell a mask from a scan. */
 const CELLS_TO_JUDGE = 2000;
 
-/** Visits the edges that have a node, in the nodes' order: each starts at `first` and may be outside. */
+/** Visits the edges that have a node, in the nodes' order. The sample `first` may lie outside the volume. */
 function eachCrossing(
   { layerStarts, places, patterns }: CrossedCells,
   width: number,

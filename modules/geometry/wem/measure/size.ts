@@ -1,6 +1,7 @@
 import { type Box, boxCenter } from "../../../math/box.ts";
-import { norm, type Vec3 } from "../../../math/vector.ts";
+import { add, norm, scale, type Vec3 } from "../../../math/vector.ts";
 import type { WEMPatch } from "../patch.ts";
+import type { Triangles } from "../topology/closure.ts";
 
 /**
  * The area of a patch's triangles, and the volume between them and `apex`. The volume of a closed
@@ -10,17 +11,36 @@ export function areaAndVolume(
   patch: WEMPatch,
   apex: Vec3 = middleOf(patch.getBoundingBox()),
 ): { area: number; volume: number } {
-  const { positions: p, triangulation: { indices } } = patch;
+  const { area, volume } = momentsAbout(patch.triangles, apex);
+  return { area: area.size, volume: volume.size };
+}
+
+/** How much there is of each, and where its centre lies. */
+export type Moments = Record<"area" | "volume", { size: number; center: Vec3 }>;
+
+export function momentsAbout({ positions: p, indices }: Triangles, apex: Vec3): Moments {
+  const byArea: Vec3 = [0, 0, 0], byVolume: Vec3 = [0, 0, 0];
   let area = 0, volume = 0;
   for (let corner = 0; corner < indices.length; corner += 3) {
     const a = 3 * indices[corner], b = 3 * indices[corner + 1], c = 3 * indices[corner + 2];
     const ux = p[b] - p[a], uy = p[b + 1] - p[a + 1], uz = p[b + 2] - p[a + 2];
     const vx = p[c] - p[a], vy = p[c + 1] - p[a + 1], vz = p[c + 2] - p[a + 2];
     const x = uy * vz - uz * vy, y = uz * vx - ux * vz, z = ux * vy - uy * vx;
-    area += norm(x, y, z);
-    volume += x * (p[a] - apex[0]) + y * (p[a + 1] - apex[1]) + z * (p[a + 2] - apex[2]);
+    const ownArea = norm(x, y, z);
+    const ownVolume = x * (p[a] - apex[0]) + y * (p[a + 1] - apex[1]) + z * (p[a + 2] - apex[2]);
+    area += ownArea;
+    volume += ownVolume;
+    for (let axis = 0; axis < 3; axis++) {
+      const from = apex[axis];
+      const sum = (p[a + axis] - from) + (p[b + axis] - from) + (p[c + axis] - from);
+      byArea[axis] += ownArea * sum;
+      byVolume[axis] += ownVolume * sum;
+    }
   }
-  return { area: area / 2, volume: volume / 6 };
+  return {
+    area: { size: area / 2, center: add(apex, scale(byArea, 1 / (3 * area))) },
+    volume: { size: volume / 6, center: add(apex, scale(byVolume, 1 / (4 * volume))) },
+  };
 }
 
 /** The centre of a box; the origin for none. */

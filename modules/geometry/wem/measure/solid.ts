@@ -1,5 +1,5 @@
 /** The measures that meshes and patches offer to scripts. Each is right, or throws. */
-import { add, norm, scale, type Vec3, vectorAt } from "../../../math/vector.ts";
+import { type Vec3, vectorAt } from "../../../math/vector.ts";
 import { InvalidObjectError } from "../../../network/errors.ts";
 import { unknownName } from "../../../network/suggest.ts";
 import { buildEdgeTable } from "../edge_table.ts";
@@ -7,12 +7,10 @@ import { triangleLists } from "../index_lists.ts";
 import { closureOf, type Triangles } from "../topology/closure.ts";
 import { invertedFaces } from "../topology/winding.ts";
 import { PartVolumes } from "./part_volumes.ts";
+import { type Moments, momentsAbout } from "./size.ts";
 
 /** What a centroid is the centre of: the enclosed solid, or the surface as a thin shell. */
 export type CentroidKind = "volume" | "area";
-
-/** A size, and the centre of what has it. */
-type Moments = Record<CentroidKind, { size: number; center: Vec3 }>;
 
 export function isClosed(mesh: Triangles): boolean {
   return mesh.indices.length > 0 && closureOf(mesh).openEdges === 0;
@@ -22,7 +20,7 @@ export function isClosed(mesh: Triangles): boolean {
 export function volumeProblem(mesh: Triangles): string | null {
   const { openEdges, conflictingEdges, indices } = closureOf(mesh);
   if (openEdges > 0) {
-    return `the surface is open along ${openEdges} edges. Close it with WEMModify's closeBoundaries`;
+    return `the surface is open along ${openEdges} edges. Mend it with WEMPurge, and WEMModify's closeBoundaries`;
   }
   if (conflictingEdges > 0) {
     return `faces are wound against each other along ${conflictingEdges} edges. Turn them with WEMPurge`;
@@ -66,37 +64,12 @@ function requireVolume(mesh: Triangles): void {
   if (problem) throw new InvalidObjectError(`The volume is undefined: ${problem}`);
 }
 
-function momentsOf({ positions: p, indices }: Triangles, wanted: string): Moments {
-  if (indices.length === 0) {
-    throw new InvalidObjectError(`The ${wanted} is undefined: the mesh has no faces`);
-  }
+function momentsOf(mesh: Triangles, wanted: string): Moments {
+  const undefinedBy = (cause: string): Error =>
+    new InvalidObjectError(`The ${wanted} is undefined: ${cause}`);
+  if (mesh.indices.length === 0) throw undefinedBy("the mesh has no faces");
   // Measuring from a node of the mesh keeps the sums exact far from the origin.
-  const apex = vectorAt(p, indices[0]);
-  const byArea: Vec3 = [0, 0, 0], byVolume: Vec3 = [0, 0, 0];
-  let area = 0, volume = 0;
-  for (let corner = 0; corner < indices.length; corner += 3) {
-    const a = 3 * indices[corner], b = 3 * indices[corner + 1], c = 3 * indices[corner + 2];
-    const ux = p[b] - p[a], uy = p[b + 1] - p[a + 1], uz = p[b + 2] - p[a + 2];
-    const vx = p[c] - p[a], vy = p[c + 1] - p[a + 1], vz = p[c + 2] - p[a + 2];
-    const x = uy * vz - uz * vy, y = uz * vx - ux * vz, z = ux * vy - uy * vx;
-    const ownArea = norm(x, y, z);
-    const ownVolume = x * (p[a] - apex[0]) + y * (p[a + 1] - apex[1]) + z * (p[a + 2] - apex[2]);
-    area += ownArea;
-    volume += ownVolume;
-    for (let axis = 0; axis < 3; axis++) {
-      const from = apex[axis];
-      const sum = (p[a + axis] - from) + (p[b + axis] - from) + (p[c + axis] - from);
-      byArea[axis] += ownArea * sum;
-      byVolume[axis] += ownVolume * sum;
-    }
-  }
-  if (!Number.isFinite(area + volume)) {
-    throw new InvalidObjectError(
-      `The ${wanted} is undefined: a face has a node that is not finite`,
-    );
-  }
-  return {
-    area: { size: area / 2, center: add(apex, scale(byArea, 1 / (3 * area))) },
-    volume: { size: volume / 6, center: add(apex, scale(byVolume, 1 / (4 * volume))) },
-  };
+  const moments = momentsAbout(mesh, vectorAt(mesh.positions, mesh.indices[0]));
+  if (Number.isFinite(moments.area.size + moments.volume.size)) return moments;
+  throw undefinedBy("a face has a node that is not finite");
 }

@@ -65,3 +65,9 @@ function nodeValences(patch: WEMPatch): Float64Array {
   const { starts } = patch.edges.nodeEdges;
   return new Float64Array(patch.getNumNodes()).map((_, node) => starts[node + 1] - starts[node]);
 }
+
+/** The patch with all the standard lists, measured on its present shape. */
+export function withStandardLists(patch: WEMPatch): WEMPatch {
+  return patch.withValueLists(STANDARD_LISTS.map((name) => standardList(patch, name)!))
+    .with({ hasStandardLists: true });
+}
