@@ -12,9 +12,10 @@ export interface FieldTable {
 }
 
 const SECTIONS = { input: "Inputs", parameter: "Parameters", output: "Outputs" };
-/** Grey that reads on light and dark pages alike. */
-const MUTED = "color:#808894";
-const CELL = "text-align:left;padding:2px 12px 2px 8px";
+/** The page's own colour, fainter, reads in any theme. */
+const MUTED = "opacity:0.7";
+const CELL = "text-align:left;vertical-align:top;padding:2px 12px 2px 8px";
+const LONGEST_UNBROKEN = 18;
 
 export function isStatusField({ role, name }: FieldState): boolean {
   return role === "output" && STATUS_FIELD_NAMES.includes(name);
@@ -45,7 +46,7 @@ export function fieldTable(
   for (const [role, heading] of Object.entries(SECTIONS)) {
     const members = fields.filter((field) => field.state.role === role);
     if (members.length === 0) continue;
-    rows.push(`<tr><td colspan="3" style="${CELL};${MUTED}">${heading}</td></tr>`);
+    rows.push(`<tr><td colspan="2" style="${CELL};${MUTED}">${heading}</td></tr>`);
     for (const field of members) {
       const [name, value, source] = [nameOf(field), valueText(field), sourceText(field)];
       lines.push(`  ${name.padEnd(width)}  ${value} ${source}`.trimEnd());
@@ -56,7 +57,7 @@ export function fieldTable(
   return {
     text: lines.join("\n"),
     html: `<div class="tex2jax_ignore mathjax_ignore"><b>${escapeMarkup(title)}</b>${warning}` +
-      `<table style="margin:4px 0;font-size:12px">${rows.join("")}</table></div>`,
+      `<table style="margin:4px 0;table-layout:auto;font-size:12px">${rows.join("")}</table></div>`,
   };
 }
 
@@ -68,8 +69,15 @@ function sourceText({ state: { sources } }: Field): string {
 function row({ state }: Field, cells: string[]): string {
   const [name, value, source] = cells.map(escapeMarkup);
   const changed = state.role === "parameter" && !sameValue(state.value, state.spec.initial);
+  // In the value's cell, since a narrow page has no room for a third column.
+  const from = source && ` <span style="${MUTED};display:inline-block">${source}</span>`;
+  // Such a page also has to break the longest names.
+  const words = cells[0].length > LONGEST_UNBROKEN
+    ? name.replace(/(?<=[a-z])(?=[A-Z])/g, "<wbr>")
+    : name;
   return `<tr title="${escapeMarkup(state.spec.doc ?? "")}">` +
-    `<td style="${CELL};font-family:monospace">${name}</td>` +
-    `<td style="${CELL}">${changed ? `<b>${value}</b>` : value}</td>` +
-    `<td style="${CELL};${MUTED}">${source.replace("← ", "←&nbsp;")}</td></tr>`;
+    `<td style="${CELL};font-family:monospace">${words}</td>` +
+    `<td style="${CELL};overflow-wrap:anywhere">${
+      changed ? `<b>${value}</b>` : value
+    }${from}</td></tr>`;
 }

@@ -4,7 +4,7 @@ import type { Drawn, Output } from "./output.ts";
 
 /** An output of `first`. With a `key`, it is drawn anew whenever `read` gives something else. */
 export function followed<Content extends object>(
-  first: Content,
+  first: Content | string,
   { key, read, render }: {
     key?: string;
     /** A string says why there is nothing to draw. */
@@ -12,10 +12,12 @@ export function followed<Content extends object>(
     render(content: Content): Output;
   },
 ): Drawn {
-  let last = { key: keyOf([first]), output: render(first) };
+  const outputOf = (now: Content | string): Output =>
+    typeof now === "string" ? { text: now } : render(now);
+  let last = { key: keyOf([first]), output: outputOf(first) };
   const redrawn = (now: Content | string): Output => {
     try {
-      return typeof now === "string" ? { text: now } : render(now);
+      return outputOf(now);
     } catch (error) {
       // The old picture must not pass for that of the new data.
       return { text: messageOf(error) };

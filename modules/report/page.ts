@@ -10,7 +10,7 @@ const STYLE = `
 :root { color-scheme: light dark; --muted: light-dark(#636b78, #9aa3b1) }
 body { max-width: 860px; margin: 32px auto; padding: 0 16px; font: 15px/1.55 system-ui, sans-serif;
   color: light-dark(#20242c, #e6e9ee); background: light-dark(#fff, #16181d) }
-h1 { font-size: 26px; line-height: 1.2 }
+h1 { font-size: 26px; line-height: 1.2; overflow-wrap: anywhere }
 section { margin: 18px 0; overflow-x: auto }
 pre, code, .values td { font: 13px/1.5 ui-monospace, monospace; overflow-wrap: anywhere }
 pre { margin: 0; white-space: pre-wrap }
@@ -31,10 +31,12 @@ mtd.tml-right { text-align: right; text-align: -webkit-right }
 .values { width: 100%; margin: 12px 0; font-size: 13px }
 .values caption { text-align: left; font-weight: 600 }
 .values th { width: 30%; font-weight: 400; vertical-align: top; overflow-wrap: anywhere }
+@media (max-width: 600px) { .values th { width: 50% } }
 .result { margin: 12px 0; font-size: 13px }
 .stderr { color: light-dark(#946200, #e6b450) }
 .error { color: light-dark(#c62f2f, #ff7b72) }`;
 
+const LEAST_ZOOM = 0.85;
 const PICTURE_TYPES = ["image/svg+xml", "image/png", "image/jpeg", "image/gif"];
 
 /** Replaces each plot's picture, which stays where scripts do not run. */
@@ -112,7 +114,12 @@ function pictureHTML(bundle: Bundle): string {
   if (!type) return "";
   const data = String(bundle[type]);
   const base64 = type === "image/svg+xml" ? new TextEncoder().encode(data).toBase64() : data;
-  return `<img alt="${plainText(bundle)}" src="data:${type};base64,${escapeMarkup(base64)}">`;
+  // A drawing scrolls rather than shrink until its text cannot be read.
+  const width = /^<svg[^>]* width="(\d+)"/.exec(data)?.[1];
+  const style = width ? ` style="min-width:${Math.round(LEAST_ZOOM * Number(width))}px"` : "";
+  return `<img alt="${plainText(bundle)}"${style} src="data:${type};base64,${
+    escapeMarkup(base64)
+  }">`;
 }
 
 function plainText(bundle: Bundle): string {

@@ -1,4 +1,5 @@
 /** What plots and diagrams share: SVG elements, text measures and colours for any page. */
+import { DARK_THEME, LIGHT_THEME } from "../viewer/theme.ts";
 import { escapeMarkup } from "./markup.ts";
 
 export const FONT = "system-ui, -apple-system, 'Segoe UI', Helvetica, Arial, sans-serif";
@@ -33,11 +34,23 @@ export function titleElement(text: string): string {
   return element("title", {}, [escapeMarkup(text)]);
 }
 
-/** A whole picture. It has no ids and no style sheet, so any number can share a page. */
+/**
+ * A whole picture. It has no ids and no style sheet, so any number can share a page. Without a
+ * `paper`, that and `currentColor` are light or dark as the page is. The two change together, so
+ * the picture reads even where a browser takes the page for what it is not.
+ */
 export function svgDocument(
-  { width, height, title }: { width: number; height: number; title: string },
+  { width, height, title, paper }: { width: number; height: number; title: string; paper?: string },
   children: string[],
 ): string {
+  const themed = (part: "text" | "background"): string =>
+    `light-dark(${LIGHT_THEME[part]},${DARK_THEME[part]})`;
+  const sheet = element("rect", {
+    width,
+    height,
+    fill: paper ?? LIGHT_THEME.background,
+    style: paper ? undefined : `fill:${themed("background")}`,
+  });
   return element("svg", {
     xmlns: "http://www.w3.org/2000/svg",
     width,
@@ -47,8 +60,11 @@ export function svgDocument(
     "aria-label": title,
     "font-family": FONT,
     "font-size": 12,
-    style: "max-width:100%;height:auto",
-  }, children);
+    color: LIGHT_THEME.text,
+    style: `max-width:100%;height:auto${
+      paper ? "" : `;color-scheme:light dark;color:${themed("text")}`
+    }`,
+  }, [sheet, ...children]);
 }
 
 /** The reader's font is unknown, so these are generous shares of the font size. */

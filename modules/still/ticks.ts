@@ -22,13 +22,40 @@ export function roundTicks([start, end]: readonly [number, number], count: numbe
   const write = (value: number): string => {
     if (value === 0) return "0";
     if (plain) return value.toFixed(Math.min(Math.max(-lastPlace, 0), 20));
-    return Number(value.toPrecision(15)).toExponential().replace("e+", "e");
+    return exponential(value);
   };
   return values.map((value) => ({
     value,
     share: shareOf(value, [start, end]),
-    label: write(value).replaceAll("-", "−"),
+    label: withMinus(write(value)),
   }));
+}
+
+/** About `count` ticks for a log axis between two values above 0. */
+export function logTicks([start, end]: readonly [number, number], count: number): Tick[] {
+  const ends = [Math.log10(start), Math.log10(end)] as const;
+  const low = Math.min(...ends), high = Math.max(...ends), decades = high - low;
+  const placed = ({ value, label }: Omit<Tick, "share">): Tick => (
+    { value, label, share: shareOf(Math.log10(value), ends) }
+  );
+  if (decades < 1) return roundTicks([start, end], count).map(placed);
+  const digits = decades < Math.max(count / 2, 2) ? [1, 2, 5] : [1];
+  const stride = digits.length > 1 ? 1 : Math.ceil(Math.floor(decades) / Math.max(count, 2));
+  const values = d3.range(Math.floor(low / stride) * stride, high + 1, stride)
+    .flatMap((power) => digits.map((digit) => Number(`${digit}e${power}`)))
+    .filter((value) => value >= Math.min(start, end) && value <= Math.max(start, end));
+  const plain = values.every((value) => value >= 1e-4 && value <= 1e6);
+  return values.map((value) =>
+    placed({ value, label: withMinus(plain ? `${value}` : exponential(value)) })
+  );
+}
+
+function exponential(value: number): string {
+  return Number(value.toPrecision(15)).toExponential().replace("e+", "e");
+}
+
+function withMinus(label: string): string {
+  return label.replaceAll("-", "−");
 }
 
 /** Where `value` lies between the ends of a range. Halving first keeps the widest ranges finite. */

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { roundTicks } from "../../modules/still/ticks.ts";
+import { logTicks, roundTicks } from "../../modules/still/ticks.ts";
 import { seededRandom } from "../support/random.ts";
 
 const labels = (start: number, end: number) =>
@@ -25,6 +25,24 @@ Deno.test("roundTicks gives distinct, true labels inside the range at any scale"
     for (const { share, label } of ticks) {
       const read = (Number(label.replaceAll("−", "-")) - start) / size;
       assert(share > -1e-5 && share < 1 + 1e-5 && Math.abs(read - share) < 0.01, `${label}`);
+    }
+  }
+});
+
+Deno.test("logTicks gives powers of ten, and finer steps where they are few", () => {
+  const written = (start: number, end: number) =>
+    logTicks([start, end], 6).map((t) => t.label).join(" ");
+  assert.equal(written(0.01, 1000), "0.01 0.1 1 10 100 1000");
+  assert.equal(written(0.9, 60), "1 2 5 10 20 50");
+  assert.equal(written(1e-10, 1e10), "1e−8 1e−4 1e0 1e4 1e8");
+  const random = seededRandom(6);
+  for (let run = 0; run < 500; run++) {
+    const low = 200 * random() - 100, decades = 10 ** (4 * random() - 2);
+    const ticks = logTicks([10 ** low, 10 ** (low + decades)], 1 + 7 * random());
+    assert(ticks.length > 0 && ticks.length < 16);
+    for (const { share, label } of ticks) {
+      const read = (Math.log10(Number(label.replaceAll("−", "-"))) - low) / decades;
+      assert(share > -1e-5 && share < 1 + 1e-5 && Math.abs(read - share) < 0.01, label);
     }
   }
 });

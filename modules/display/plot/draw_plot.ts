@@ -7,7 +7,7 @@ import { followed, keyOf } from "../follow.ts";
 import type { Drawn, Output } from "../output.ts";
 import { summarizeCurves } from "./curve_summary.ts";
 import { plotFigure } from "./figure.ts";
-import type { PlotSettings } from "./options.ts";
+import { type PlotSettings, withSettings } from "./options.ts";
 
 /** An output for each plot of a flattened scene. `key` is absent if nothing in it can change. */
 export function drawPlots(
@@ -26,7 +26,8 @@ export function drawPlots(
   );
 }
 
-export function plotOutput(plot: Plot, settings: PlotSettings): Output {
+export function plotOutput(given: Plot, settings: PlotSettings): Output {
+  const plot = withSettings(given, settings);
   return {
     text: summarizeCurves(plot.curves.map(({ data }) => data)),
     svg: plotSVG(plot, settings),

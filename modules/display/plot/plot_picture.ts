@@ -1,10 +1,38 @@
 /** A plot as a file. @module */
+import { vectorAt } from "../../math/vector.ts";
 import type { DrawList } from "../../scene/draw/draw_list.ts";
-import { ShownTable } from "../table/shown_table.ts";
+import type { Plot } from "../../scene/draw/plot.ts";
+import defer * as png from "../../still/plot/plot_png.ts";
+import { currentTable, ShownTable } from "../table/shown_table.ts";
+import { tablePlot } from "../table/table_plot.ts";
 import type { Composition } from "../things.ts";
+import { withSettings } from "./options.ts";
 
 /** The picture of a composition that has a plot, or else nothing. `list` is its scene. */
-export function plotPNG({ parts }: Composition, list?: DrawList): Uint8Array | undefined {
-  if (!list?.plots.length && !parts.some((part) => part instanceof ShownTable)) return undefined;
-  throw new TypeError("renderPNG draws either things in 3D or one image; show draws the rest");
+export function plotPNG(composition: Composition, list?: DrawList): Uint8Array | undefined {
+  const plot = lonePlot(composition, list);
+  return plot && png.plotPNG(plot, composition.size);
+}
+
+/** The plot of a composition, if it has one. Throws if there is more, which a picture would lack. */
+export function lonePlot(composition: Composition, list?: DrawList): Plot | undefined {
+  const { parts, plot: settings, scene: { background } } = composition;
+  const plots = [...list?.plots ?? []];
+  for (const part of parts) {
+    if (!(part instanceof ShownTable)) continue;
+    if (settings.y === undefined) {
+      throw new TypeError("A picture of a table is a plot of it: give y, the column to plot");
+    }
+    const table = currentTable(part.source);
+    if (typeof table === "string") throw new RangeError(table);
+    plots.push(tablePlot(table, part.style, settings));
+  }
+  if (plots.length === 0) return undefined;
+  const others = list ? list.items.length + list.slices.length : 0;
+  if (plots.length + others > 1 || parts.length > 1) {
+    throw new TypeError(
+      "A picture holds one plot and nothing else. Join curves with CurveList.from, or use show",
+    );
+  }
+  return { ...withSettings(plots[0], settings), background: background && vectorAt(background, 0) };
 }

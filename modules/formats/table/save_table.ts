@@ -52,7 +52,9 @@ function savedColumns(name: string, cells: Cell[], file: string): SavedColumn[] 
 export function writeColumns(columns: readonly SavedColumn[], file: string, what: string): void {
   const extension = extensionOf(file);
   if (extension !== ".csv" && extension !== ".tsv") {
-    throw new FormatError(`${what} are saved as .csv or .tsv`, { file });
+    throw new FormatError(`${what} are saved as .csv or .tsv, or plotted in .svg or .png`, {
+      file,
+    });
   }
   writeTextPieces(file, lines(columns, extension === ".csv" ? "," : "\t"), {
     forSpreadsheets: true,

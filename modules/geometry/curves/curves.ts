@@ -13,6 +13,8 @@ export interface CurveInput {
   xLabel?: string;
   /** The title of the vertical axis. */
   yLabel?: string;
+  /** Plots it as points with no line between them. */
+  scatter?: boolean;
 }
 
 /** One series of (x, y) points. It never changes. */
@@ -25,11 +27,13 @@ export class CurveData {
   readonly xLabel: string;
   /** The title of the vertical axis. */
   readonly yLabel: string;
+  /** Whether it is plotted as points with no line between them. */
+  readonly scatter: boolean;
   readonly #title: string;
 
   /** Copies the values of `input`. */
   constructor(input: CurveInput) {
-    checkOptions(input, ["x", "y", "title", "xLabel", "yLabel"], "curve");
+    checkOptions(input, ["x", "y", "title", "xLabel", "yLabel", "scatter"], "curve");
     this.y = numberList(input.y, "A curve's y");
     this.x = input.x ? numberList(input.x, "A curve's x") : this.y.map((_, i) => i);
     if (this.x.length !== this.y.length) {
@@ -38,6 +42,12 @@ export class CurveData {
     this.#title = text(input.title, "title");
     this.xLabel = text(input.xLabel, "xLabel");
     this.yLabel = text(input.yLabel, "yLabel");
+    this.scatter = input.scatter ?? false;
+    if (typeof this.scatter !== "boolean") {
+      throw new TypeError(
+        `A curve's scatter must be true or false, got ${describe(input.scatter)}`,
+      );
+    }
   }
 
   /** The name of the curve. */

@@ -5,7 +5,6 @@ import {
   element,
   estimateWidth,
   fitText,
-  NEUTRAL_INK,
   rounded,
   svgDocument,
   textElement,
@@ -87,7 +86,7 @@ export async function networkSVG(network: Network): Promise<string> {
 function nodeLines({ name, type, mark, message, loops }: GraphNode): Line[] {
   const lines: Line[] = [{ text: name, size: 13, color: LIGHT_THEME.text, bold: true }];
   if (type && type !== name) lines.push({ text: type, size: 11, color: LIGHT_THEME.muted });
-  lines.push(...fieldLines(loops));
+  lines.push(...fieldLines(loops).map((line) => ({ ...line, color: LIGHT_THEME.muted })));
   if (mark) {
     const { text, color } = MARKS[mark];
     lines.push({ text: mark === "failed" ? `${text}: ${message}` : text, size: 10, color });
@@ -103,7 +102,7 @@ function fieldLines(fields: string[]): Line[] {
   return shown.map((text) => ({
     text: fitText(text, 10, 1.3 * TEXT_WIDTH),
     size: 10,
-    color: NEUTRAL_INK,
+    color: "currentColor",
   }));
 }
 
@@ -199,7 +198,7 @@ function footerElements(
   const y = top + FOOTER / 2, elements: string[] = [];
   let x = 12;
   const write = (text: string): void => {
-    elements.push(textElement(text, { x, y: y + 4, fill: NEUTRAL_INK, "font-size": 11 }));
+    elements.push(textElement(text, { x, y: y + 4, fill: "currentColor", "font-size": 11 }));
     x += estimateWidth(text, 11) + 16;
   };
   for (const kind of kinds) {

@@ -1,3 +1,5 @@
+import { shareOf } from "../ticks.ts";
+
 export interface Points {
   x: ArrayLike<number>;
   y: ArrayLike<number>;
@@ -87,4 +89,45 @@ function withGaps(points: Points, kept: number[]): number[] {
     for (let i = index + 1; i < kept[place + 1]; i++) if (!isDrawable(points, i)) return [index, i];
     return [index];
   });
+}
+
+/** The cells across the finest grid of `scatteredIndices`, which is half as high. */
+const FINEST_GRID = 1024;
+
+/**
+ * The indices of about `budget` points that keep the look of a scatter plot: its extremes, and one
+ * point in each cell of a grid over what is shown. So only points with a close neighbour go.
+ */
+export function scatteredIndices(
+  points: Points,
+  budget: number,
+  shown: { x?: readonly number[]; y?: readonly number[] } = {},
+): number[] {
+  const count = points.x.length;
+  if (count <= budget) return Array.from({ length: count }, (_, i) => i);
+  const [xEnds, yEnds] = [points.x, points.y].map((v) =>
+    extremes(points, v, { from: 0, to: count })
+  );
+  const [left, right] = shown.x ?? xEnds.map((i) => points.x[i]);
+  const [bottom, top] = shown.y ?? yEnds.map((i) => points.y[i]);
+  const onePerCell = (indices: Iterable<number>, columns: number): number[] => {
+    const rows = Math.ceil(columns / 2), taken = new Uint8Array((columns + 1) * (rows + 1));
+    const kept: number[] = [];
+    for (const i of indices) {
+      // Without a span, all points lie at its start.
+      const u = shareOf(points.x[i], [left, right]) || 0,
+        v = shareOf(points.y[i], [bottom, top]) || 0;
+      if (!isDrawable(points, i) || u < 0 || u > 1 || v < 0 || v > 1) continue;
+      const cell = Math.floor(v * rows) * (columns + 1) + Math.floor(u * columns);
+      if (taken[cell] === 0) kept.push(i);
+      taken[cell] = 1;
+    }
+    return kept;
+  };
+  const finest = onePerCell(Array.prototype.keys.call(points.x), FINEST_GRID);
+  let kept = finest;
+  for (let columns = FINEST_GRID; kept.length > budget && columns > 1;) {
+    kept = onePerCell(finest, columns = Math.floor(0.85 * columns));
+  }
+  return [...new Set([...kept, ...xEnds, ...yEnds])].sort((a, b) => a - b);
 }

@@ -52,10 +52,12 @@ const number: Maker = ({ label }, edit) => {
     elements: [slider, box],
     show({ text, slider: span, guessed }) {
       const value = Number(text);
-      const fits = slider.max !== "" && value >= +slider.min && value <= +slider.max;
+      const fits = slider.max !== "" && !(value < +slider.min || value > +slider.max);
       if (span && !(guessed && fits)) Object.assign(slider, span);
       slider.hidden = !span;
-      slider.value = text;
+      // Any place of the knob would claim a value.
+      slider.style.opacity = Number.isNaN(value) ? "0.3" : "";
+      slider.value = Number.isNaN(value) ? slider.min : text;
       showText(text);
     },
   };

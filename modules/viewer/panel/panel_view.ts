@@ -10,11 +10,12 @@ const STYLE = `
 fieldset { box-sizing: border-box; max-width: 560px; min-width: 0; margin: 0; padding: 10px 14px;
   border: 1px solid var(--fb-border); border-radius: 8px; background: var(--fb-background);
   color: var(--fb-text); accent-color: var(--fb-accent); font: 13px/1.4 system-ui, sans-serif }
-header { display: flex; justify-content: space-between; gap: 12px; margin-bottom: 8px }
+header { display: flex; flex-wrap: wrap; justify-content: space-between; gap: 0 12px;
+  margin-bottom: 8px; overflow-wrap: anywhere }
 .state { color: var(--fb-success) }
 :disabled .state { color: var(--fb-muted) }
-:disabled .rows { opacity: 0.5 }
-.rows { display: grid; grid-template-columns: fit-content(50%) minmax(0, 1fr); gap: 6px 14px;
+:disabled .rows { color: var(--fb-muted) }
+.rows { display: grid; grid-template-columns: fit-content(45%) minmax(0, 1fr); gap: 6px 14px;
   align-items: center }
 .rows > div { display: flex; flex-wrap: wrap; gap: 6px; align-items: center }
 .rows > :is(div:has(output.warning:empty), label:has(+ div output.warning:empty)) { display: none }
@@ -25,6 +26,8 @@ input[type=text], select, button { box-sizing: border-box; min-width: 0; padding
   color: inherit; font: inherit }
 input[type=text], input[type=range] { flex: 1; width: 0 }
 input[type=text].number { flex: none; width: 96px }
+input[type=range] { min-width: 80px }
+.numbers input[type=text] { padding-inline: 5px }
 input[type=checkbox] { margin: 0 }
 input[type=color] { width: 44px; height: 24px; padding: 0 2px; border: 1px solid var(--fb-border);
   border-radius: 5px; background: var(--fb-surface) }
@@ -104,13 +107,17 @@ export class PanelView {
     }
     const input = first.querySelector("input") ?? first;
     input.id = `control-${index}`;
-    const named = control.kind === "button"
-      ? {}
-      : { textContent: control.label, htmlFor: input.id };
-    this.#rows.append(
-      make("label", { ...named, title: control.doc }),
-      make("div", { title: control.doc }, ...widget.elements),
-    );
+    const label = make("label", { title: control.doc });
+    if (control.kind !== "button") {
+      label.htmlFor = input.id;
+      label.append(...breakable(control.label));
+    }
+    this.#rows.append(label, make("div", { title: control.doc }, ...widget.elements));
     return widget;
   }
+}
+
+/** A name that may break after a dot or between its words, as it must in a narrow panel. */
+function breakable(name: string): (string | HTMLElement)[] {
+  return name.split(/(?<=\.)|(?<=[a-z])(?=[A-Z])/).flatMap((word) => [word, make("wbr")]);
 }

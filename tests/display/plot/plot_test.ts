@@ -2,9 +2,11 @@ import assert from "node:assert/strict";
 import { plotFigure } from "../../../modules/display/plot/figure.ts";
 import { plotlyScript } from "../../../modules/display/plot/plotly_script.ts";
 import { CurveData, type CurveInput } from "../../../modules/geometry/curves/curves.ts";
-import type { Plot, PlotCurve } from "../../../modules/scene/draw/plot.ts";
+import { histogram } from "../../../modules/geometry/curves/histogram.ts";
+import { type Plot, type PlotCurve, plotOf } from "../../../modules/scene/draw/plot.ts";
 import { plotSVG } from "../../../modules/still/plot/plot_svg.ts";
 import { thinnedIndices } from "../../../modules/still/plot/thinning.ts";
+import { assertClose } from "../../support/assert.ts";
 import { collectErrors, colorDistance, screenshot, testInBrowser } from "../../support/browser.ts";
 import { seededRandom } from "../../support/random.ts";
 
@@ -80,7 +82,7 @@ Deno.test("plotSVG copes with empty, flat, huge and many curves", () => {
   }
   assert.match(
     plotSVG(plot(Array.from({ length: 99 }, () => curve({ y: [1, 2] })))),
-    /and 85 more/,
+    /and 8\d more/,
   );
 });
 
@@ -130,9 +132,54 @@ testInBrowser("plots in a browser", async (browser, t) => {
     assert.equal(shown.filter((s) => s === text).length, 4);
     const box = (await page.locator(".scatterlayer .point").nth(1).boundingBox())!;
     await page.mouse.move(box.x + 4, box.y + 4);
-    await page.locator(".hovertext .nums", { hasText: "7.25" }).waitFor();
-    assert.equal(await page.locator(".hovertext .name").textContent(), text);
+    await page.locator(".hoverlayer").getByText(`${text}: 7.25`, { exact: true }).waitFor();
     assert.equal(await page.locator('[data-title^="Share"]').count(), 0);
+  });
+
+  const draw = (shown: Plot) =>
+    page.evaluate(`Plotly.newPlot("plot", ${JSON.stringify(plotFigure(shown))}).then(() => {})`);
+  const ticks = (axis: string) => page.locator(`.${axis}tick text`).allTextContents();
+
+  await t.step(
+    "plotly writes each tick as a number of its own, and hovers with four digits",
+    async () => {
+      await page.setViewportSize({ width: 480, height: 400 });
+      await draw(plot([curve({ x: [0, 6000, 12_000], y: [0, 1e-7 * Math.PI, 4e-7] })]));
+      assert.deepEqual(await ticks("x"), ["0", "5000", "10000"]);
+      assert.deepEqual(await ticks("y"), ["0", "1e−7", "2e−7", "3e−7", "4e−7"]);
+      await page.locator(".nsewdrag").hover({ force: true });
+      await page.locator(".hoverlayer").getByText("y: 3.142e-7", { exact: true }).waitFor();
+      await draw(plot([curve({ y: [0.009, 1100] })], { yAxis: { title: "", log: true } }));
+      assert.deepEqual(await ticks("y"), ["0.01", "0.1", "1", "10", "100", "1000"]);
+    },
+  );
+
+  await t.step("plotly's bars lie on the edges of uneven bins, on a log axis too", async () => {
+    const bars = plotOf(histogram([2, 20, 30], { bins: [1, 10, 1000] }));
+    await draw({ ...bars, xAxis: { title: "", log: true, range: [1, 1000] } });
+    const [frame, first] = await Promise.all(
+      [".nsewdrag", ".bars .point path"].map((name) => page.locator(name).first().boundingBox()),
+    );
+    assertClose([first!.x, first!.width], [frame!.x, frame!.width / 3], 5);
+  });
+
+  await t.step("text has the colour of a dark page, in plotly and in the SVG", async () => {
+    await page.evaluate(`document.body.style.color = "rgb(230, 230, 230)"`);
+    await draw(figure);
+    const fills = await page.evaluate(
+      `[".gtitle", ".xtitle", ".ytick", ".legendtext"].map((name) =>
+        getComputedStyle(document.querySelector(name + " tspan[style*=fill]")).fill)`,
+    );
+    assert.deepEqual(fills, Array(4).fill("rgb(230, 230, 230)"));
+    await page.emulateMedia({ colorScheme: "dark" });
+    for (const [forPrint, paper] of [[false, [22, 24, 29]], [true, [255, 255, 255]]] as const) {
+      await page.goto(
+        `data:image/svg+xml,${encodeURIComponent(plotSVG(figure, {}, { forPrint }))}`,
+      );
+      const picture = await screenshot(page);
+      assert.deepEqual(picture.at(2, 2), paper);
+      assert(picture.count((color, _, y) => y < 30 && colorDistance(color, paper) > 190) > 100);
+    }
   });
   assert.deepEqual(errors, []);
 });

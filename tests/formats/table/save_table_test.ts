@@ -53,6 +53,6 @@ Deno.test("Python's csv module reads back any text and number", async () => {
 });
 
 Deno.test("a table that cannot be saved says why", () => {
-  assert.throws(() => saved([{ a: 1 }], "t.xlsx"), /Tables are saved as .csv or .tsv/);
+  assert.throws(() => saved([{ a: 1 }], "t.xlsx"), /Tables are saved as .csv or .tsv, or plotted/);
   assert.throws(() => saved([{ at: [1, 2], at_x: 0 }]), /Two columns would be named "at_x"/);
 });
