@@ -6,6 +6,7 @@ import defer * as png from "../../still/plot/plot_png.ts";
 import { currentTable, ShownTable } from "../table/shown_table.ts";
 import { tablePlot } from "../table/table_plot.ts";
 import type { Composition } from "../things.ts";
+import { viewIndices } from "../views.ts";
 import { withSettings } from "./options.ts";
 
 /** The picture of a composition that has a plot, or else nothing. `list` is its scene. */
@@ -28,11 +29,14 @@ export function lonePlot(composition: Composition, list?: DrawList): Plot | unde
     plots.push(tablePlot(table, part.style, settings));
   }
   if (plots.length === 0) return undefined;
-  const others = list ? list.items.length + list.slices.length : 0;
+  const others = list ? viewIndices(list).length : 0;
   if (plots.length + others > 1 || parts.length > 1) {
     throw new TypeError(
       "A picture holds one plot and nothing else. Join curves with CurveList.from, or use show",
     );
   }
-  return { ...withSettings(plots[0], settings), background: background && vectorAt(background, 0) };
+  return {
+    ...withSettings(plots[0], settings),
+    background: typeof background === "object" ? vectorAt(background, 0) : background,
+  };
 }

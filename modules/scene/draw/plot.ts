@@ -9,8 +9,8 @@ export interface Plot {
   xAxis: PlotAxis;
   yAxis: PlotAxis;
   axisColor?: Vec3;
-  /** The page shows through if absent. */
-  background?: Vec3;
+  /** Of a picture file; white, or dark behind a pale curve, if absent. */
+  background?: Vec3 | "transparent";
   /** Leaves out axes, legend and text. */
   bare?: boolean;
   curves: PlotCurve[];

@@ -114,7 +114,9 @@ function notesOn({ curves }: Plot, selections: Selection[]): string[] {
 }
 
 /** A plot lies on the page itself, unless a chosen colour would vanish on a light or dark one. */
-function colorsOf({ axisColor, background, curves }: Plot): Pick<Chart, "ink" | "paper"> {
+function colorsOf(plot: Plot): Pick<Chart, "ink" | "paper"> {
+  const { axisColor, curves } = plot;
+  const background = plot.background === "transparent" ? undefined : plot.background;
   const chosen = [axisColor, ...curves.map(({ color }) => color)].flatMap((color) =>
     color ? [lightness(color)] : []
   );

@@ -1,5 +1,6 @@
 /** Arranges a chart on a page, for the SVG and the PNG alike. @module */
-import type { Point, Rectangle } from "../raster/canvas.ts";
+import type { Area as Rectangle } from "../../viewer/plain/pane_areas.ts";
+import type { Point } from "../../viewer/sheet/sheet.ts";
 import type { Size } from "../raster/projection.ts";
 import { estimateWidth, fitText } from "../svg.ts";
 import type { Tick } from "../ticks.ts";

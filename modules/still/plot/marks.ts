@@ -1,5 +1,6 @@
 /** The few shapes that the picture of a plot is made of, in pixels from the top left. @module */
-import type { Point, Rectangle } from "../raster/canvas.ts";
+import type { Area as Rectangle } from "../../viewer/plain/pane_areas.ts";
+import type { Point } from "../../viewer/sheet/sheet.ts";
 import { isOutlined } from "./chart.ts";
 import { type Series, standsAlone } from "./series.ts";
 

@@ -1,8 +1,10 @@
 import { fromHex } from "../../math/hex_color.ts";
 import type { Vec3 } from "../../math/vector.ts";
 import type { Plot } from "../../scene/draw/plot.ts";
+import type { Area as Rectangle } from "../../viewer/plain/pane_areas.ts";
+import type { Point } from "../../viewer/sheet/sheet.ts";
 import { LIGHT_THEME } from "../../viewer/theme.ts";
-import { Canvas, type Point, type Rectangle } from "../raster/canvas.ts";
+import { Canvas } from "../raster/canvas.ts";
 import { encodePNG } from "../raster/png.ts";
 import type { Size } from "../raster/projection.ts";
 import { textPaths, textWidth } from "../raster/text.ts";
@@ -20,6 +22,9 @@ const LONGEST_PIECE = 16;
 
 /** The picture of a plot with exactly these pixels, on white unless the plot says otherwise. */
 export function plotPNG(plot: Plot, size: Size): Uint8Array {
+  if (plot.background === "transparent") {
+    throw new TypeError("The PNG of a plot is opaque: give a colour as background, or save an SVG");
+  }
   const canvas = new Canvas(size), chart = chartOf(plot);
   const fit = ({ width, height }: Size): number =>
     Math.min(size.width / width, size.height / height);

@@ -1,6 +1,6 @@
 import type { Plot } from "../../scene/draw/plot.ts";
+import type { Point } from "../../viewer/sheet/sheet.ts";
 import { LIGHT_THEME } from "../../viewer/theme.ts";
-import type { Point } from "../raster/canvas.ts";
 import { element, rounded, svgDocument, textElement } from "../svg.ts";
 import { chartOf, PLOT_HEIGHT, type PlotSize } from "./chart.ts";
 import { layOutPlot, SMALLEST_PAGE } from "./layout.ts";
@@ -15,7 +15,8 @@ export function plotSVG(plot: Plot, size: PlotSize = {}, { forPrint = false } = 
     height: Math.max(size.height ?? PLOT_HEIGHT, SMALLEST_PAGE.height),
   };
   const chart = chartOf(plot), { frame, grid, curves, surround } = layOutPlot(chart, page);
-  const paper = chart.paper ?? (forPrint ? LIGHT_THEME.background : undefined);
+  const usual = forPrint ? LIGHT_THEME.background : undefined;
+  const paper = plot.background === "transparent" ? "none" : chart.paper ?? usual;
   const ink = chart.ink ?? (forPrint ? LIGHT_THEME.text : "currentColor");
   const elements = (marks: Mark[]): string[] =>
     marks.map((mark) => markElement({ ...mark, color: mark.color ?? ink }));

@@ -92,7 +92,7 @@ function withGaps(points: Points, kept: number[]): number[] {
 }
 
 /** The cells across the finest grid of `scatteredIndices`, which is half as high. */
-const FINEST_GRID = 1024;
+const FINEST_GRID = 640;
 
 /**
  * The indices of about `budget` points that keep the look of a scatter plot: its extremes, and one
@@ -108,23 +108,28 @@ export function scatteredIndices(
   const [xEnds, yEnds] = [points.x, points.y].map((v) =>
     extremes(points, v, { from: 0, to: count })
   );
-  const [left, right] = shown.x ?? xEnds.map((i) => points.x[i]);
-  const [bottom, top] = shown.y ?? yEnds.map((i) => points.y[i]);
-  const onePerCell = (indices: Iterable<number>, columns: number): number[] => {
-    const rows = Math.ceil(columns / 2), taken = new Uint8Array((columns + 1) * (rows + 1));
-    const kept: number[] = [];
-    for (const i of indices) {
-      // Without a span, all points lie at its start.
-      const u = shareOf(points.x[i], [left, right]) || 0,
-        v = shareOf(points.y[i], [bottom, top]) || 0;
-      if (!isDrawable(points, i) || u < 0 || u > 1 || v < 0 || v > 1) continue;
-      const cell = Math.floor(v * rows) * (columns + 1) + Math.floor(u * columns);
-      if (taken[cell] === 0) kept.push(i);
-      taken[cell] = 1;
-    }
-    return kept;
+  const sharesOf = (values: ArrayLike<number>, [start, end]: readonly number[]): Float32Array => {
+    const range = [start, end] as const;
+    // Without a span, all points lie at its start.
+    return new Float32Array(count).map((_, i) => shareOf(values[i], range) || 0);
   };
-  const finest = onePerCell(Array.prototype.keys.call(points.x), FINEST_GRID);
+  const us = sharesOf(points.x, shown.x ?? xEnds.map((i) => points.x[i]));
+  const vs = sharesOf(points.y, shown.y ?? yEnds.map((i) => points.y[i]));
+  const seen: number[] = [];
+  for (let i = 0; i < count; i++) {
+    const inside = us[i] >= 0 && us[i] <= 1 && vs[i] >= 0 && vs[i] <= 1;
+    if (inside && isDrawable(points, i)) seen.push(i);
+  }
+  const onePerCell = (indices: number[], columns: number): number[] => {
+    const rows = Math.ceil(columns / 2), taken = new Uint8Array((columns + 1) * (rows + 1));
+    return indices.filter((i) => {
+      const cell = Math.floor(vs[i] * rows) * (columns + 1) + Math.floor(us[i] * columns);
+      const isFirst = taken[cell] === 0;
+      taken[cell] = 1;
+      return isFirst;
+    });
+  };
+  const finest = onePerCell(seen, FINEST_GRID);
   let kept = finest;
   for (let columns = FINEST_GRID; kept.length > budget && columns > 1;) {
     kept = onePerCell(finest, columns = Math.floor(0.85 * columns));

@@ -185,6 +185,8 @@ Deno.test("save writes the plot of curves, a table or a diagram, and data as bef
       text(cases.rows, "b.svg", { y: "auto", width: 500 }),
       /^<svg[^>]* width="500".*>auto</,
     );
+    assert.match(text(line, "t.svg", { background: "transparent" }), /<rect[^>]* fill="none"/);
+    assert.doesNotMatch(text(line, "u.svg", { decoration: false }), /<text/);
     const context = createContext();
     assert.match(
       text(context.addModule("Diagram2D", "Full", { inCurveList: line }), "c.svg"),
