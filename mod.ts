@@ -33,6 +33,7 @@ export { WEMDiagnosis } from "./modules/geometry/wem/diagnosis/diagnosis.ts";
 export { WEM } from "./modules/geometry/wem/wem.ts";
 export { Matrix } from "./modules/math/matrix_calls.ts";
 export { Vector } from "./modules/math/vector_calls.ts";
+export { procrustes } from "./modules/analysis/alignment/procrustes.ts";
 export { WEMBoundingVolumeHierarchy } from "./modules/spatial/bvh.ts";
 
 // Files
@@ -158,6 +159,13 @@ export type { WEMPatch } from "./modules/geometry/wem/patch.ts";
 export type { PatchInput, PatchParts } from "./modules/geometry/wem/patch_input.ts";
 export type { Triangulation } from "./modules/geometry/wem/triangulation.ts";
 export type { PrimitiveKind, PrimitiveValueList } from "./modules/geometry/wem/value_list.ts";
+export type { Residual } from "./modules/analysis/alignment/landmarks.ts";
+export type {
+  ProcrustesOptions,
+  ProcrustesResult,
+  ShapeMode,
+} from "./modules/analysis/alignment/procrustes.ts";
+export type { SliceHit } from "./modules/scene/view/view_event.ts";
 export type {
   AllHitsOptions,
   ClosestPoints,

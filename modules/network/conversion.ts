@@ -18,6 +18,7 @@ export function canConnect(from: AnyType, to: AnyType): boolean {
   const names = [from.name, to.name];
   if (from.name === to.name || from.kind === "trigger" || names.includes("String")) return true;
   if (names.includes("Vector3") && (from.takesVector3 || to.takesVector3)) return true;
+  if (from.name === "Vector6" && to.name === "Vector3") return true;
   if (names.includes("Enum")) return names.includes("Integer") || names.includes("Bool");
   return INTERCHANGEABLE.some((group) => names.every((name) => group.includes(name)));
 }
@@ -35,7 +36,9 @@ export function convert(value: unknown, from: AnyType, to: AnyType): unknown {
   if (to.name === "Integer") return to.check(Math.round(Number(value)));
   if (NUMBERS.includes(to.name)) return Number(value);
   if (to.takesVector3 && from.name === "Vector3") return [...value as number[], 0];
-  if (from.takesVector3 && to.name === "Vector3") return (value as number[]).slice(0, 3);
+  if ((from.takesVector3 || from.name === "Vector6") && to.name === "Vector3") {
+    return (value as number[]).slice(0, 3);
+  }
   return to.items ? to.check(value) : value;
 }
 

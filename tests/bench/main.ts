@@ -9,6 +9,7 @@ import { existsSync } from "node:fs";
 import { cpus, totalmem } from "node:os";
 import { fileURLToPath } from "node:url";
 import { outputOf } from "../../modules/cli/process.ts";
+import { redirectProgress } from "../../modules/network/progress.ts";
 import { BVH_JOBS } from "./bvh_jobs.ts";
 import { CLICK_JOBS } from "./click_jobs.ts";
 import { LIBRARY_JOBS } from "./library_jobs.ts";
@@ -33,6 +34,9 @@ function line({ job, peer, ours, theirs, unit = "s", must, aim }: Row): string {
     [job, amount(ours), peer, amount(theirs), ratio, target(must), target(aim)].join(" | ")
   } |`;
 }
+
+// Lines of progress would land in the table.
+redirectProgress(() => {});
 
 const write = Deno.args.includes("--write"), words = Deno.args.filter((arg) => arg !== "--write");
 const isChosen = (name: string) => words.length === 0 || words.some((word) => name.includes(word));

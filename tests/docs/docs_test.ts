@@ -3,6 +3,7 @@ import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { scratchFolder } from "../support/jupyter.ts";
+import { PROGRESS_LINE } from "../support/log.ts";
 import { DOCS, referencePages } from "./reference.ts";
 
 const pages = ["../README.md", "../notebooks/README.md"]
@@ -71,7 +72,8 @@ Deno.test("every example type-checks, runs and prints what it says", async (t) =
         join(folder.path, name),
       );
       // An example may show a failure on purpose, and then says that it logs one.
-      if (!/\blogs\b/.test(code)) assert.equal(complaints, "");
+      const logged = complaints.split("\n").filter((line) => line && !PROGRESS_LINE.test(line));
+      if (!/\blogs\b/.test(code)) assert.deepEqual(logged, []);
       const lines = printed.replaceAll(" ", "").split("\n");
       for (const line of promisedLines(code)) assert(lines.includes(line), `${line} in ${printed}`);
     });

@@ -1,1 +1,11 @@
-export {};
+export { AlignMarkers } from "./align_markers.ts";
+export { AlignSurfaces } from "./align_surfaces.ts";
+export { DistanceFromXMarkerList } from "./distance_from_xmarker_list.ts";
+export { FitCircle } from "./fit_circle.ts";
+export { FitLine } from "./fit_line.ts";
+export { FitPlane } from "./fit_plane.ts";
+export { FitSphere } from "./fit_sphere.ts";
+export { MatrixArithmetic } from "./matrix_arithmetic.ts";
+export { ThinPlateWarp } from "./thin_plate_warp.ts";
+export { XMarkerAtIndex } from "./xmarker_at_index.ts";
+export { XMarkerListFilter } from "./xmarker_list_filter.ts";

@@ -155,7 +155,9 @@ Deno.test("a declared space wins over the option", () => {
 });
 
 Deno.test("a step that cannot report its progress is announced", () => {
-  const lines = captureLog(() => io.withProgress("Big", () => io.announceStep("unpacking")));
+  const lines = captureLog(() => io.withProgress("Big", () => io.announceStep("unpacking")), {
+    withProgress: true,
+  });
   assert.match(lines.join("\n"), /^Big: unpacking\nBig: done in/);
   assert.deepEqual(captureLog(() => io.announceStep("unpacking")), []);
 });
