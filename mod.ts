@@ -42,13 +42,13 @@ export { loadImage } from "./modules/formats/image/load_image.ts";
 export { FormatError } from "./modules/formats/io/format_error.ts";
 export { loadMarkers } from "./modules/formats/markers/load_markers.ts";
 export { loadWEM } from "./modules/formats/mesh/load_wem.ts";
-export { save } from "./modules/formats/save.ts";
 
 // Scenes
 export * from "./modules/scene/mod.ts";
 
 // Display
 export { panel } from "./modules/display/panel.ts";
+export { save } from "./modules/display/save.ts";
 export { saveReport } from "./modules/report/report.ts";
 export { renderPNG, show } from "./modules/display/show.ts";
 
