@@ -80,7 +80,9 @@ export class Evaluator implements LazyHolder {
 
   /** Starts afresh, as after a change of everything. */
   reset(): void {
-    const fed = [...this.module.states()].some((s) => s.carriesObjects && s.sources.length > 0);
+    // MeVisLab's generators have their output after loading, even if they wait for `apply`.
+    const fed = (this.loading && Object.keys(this.#declaration.inputs).length === 0) ||
+      [...this.module.states()].some((s) => s.carriesObjects && s.sources.length > 0);
     const computes = !this.#declaration.compute || this.#reaction("parameter") === "compute" ||
       (fed && this.#reaction("input") === "compute");
     this.request(computes ? "compute" : "clear");

@@ -1,7 +1,15 @@
 import assert from "node:assert/strict";
-import { createContext, defineModule, field, updates, XMarkerList } from "../../mod.ts";
+import {
+  createContext,
+  defineModule,
+  field,
+  loadNetwork,
+  updates,
+  XMarkerList,
+} from "../../mod.ts";
 import * as catalog from "../../modules/catalog/mod.ts";
 import { resultSpecs } from "../../modules/network/automatic_outputs.ts";
+import { scratchFolder } from "../support/jupyter.ts";
 import { captureLog } from "../support/log.ts";
 
 const MEAN = "outEuclideanDistanceField";
@@ -120,4 +128,14 @@ Deno.test("a count that is absent does not pass for a true 0 downstream", () => 
   assert.deepEqual(vector.field("v").value, [8, 0, 0]);
   counter.field("inWEM").disconnect();
   captureLog(() => assert.equal(vector.getStatus().state, "failed"));
+});
+
+Deno.test("a loaded generator has its output, though it waits for apply after a change", () => {
+  using folder = scratchFolder();
+  const path = `${folder.path}/cube.mlab`;
+  Deno.writeTextFileSync(
+    path,
+    'module WEMInitialize { fields { autoApply = FALSE initialDeformation = "2 2 2" } }',
+  );
+  assert.equal(loadNetwork(path).field("outWEM").object().getVolume(), 8);
 });
