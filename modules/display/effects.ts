@@ -94,13 +94,13 @@ function* idleOptions(
     ["at", slices || (space && hasImage), 'slices, such as layout: "axial"'],
     ["clip", space, view3D],
     ["camera", space, view3D],
-    ["render", space, view3D],
     ["ambientOcclusion", space && geometry, "geometry in a 3D view"],
     ["title", plots, "a plot or a table"],
   ];
   for (const [name, met, need] of needs) {
     if (!met && options[name] !== undefined && options[name] !== false) yield [name, need];
   }
+  if (rendered && !space) yield ["render", view3D];
   if (layout === "oblique" && options.view === undefined) {
     throw new TypeError('layout: "oblique" needs view, the direction across the slice');
   }
