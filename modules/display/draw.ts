@@ -16,6 +16,7 @@ import type { Drawn, Output } from "./output.ts";
 import type { Panel } from "./panel.ts";
 import { drawPlots } from "./plot/draw_plot.ts";
 import { PanelSource } from "./sources/panel_source.ts";
+import { PassingSource } from "./sources/passing_source.ts";
 import { SceneSource } from "./sources/scene_source.ts";
 import { digestOf } from "./sources/source.ts";
 import { summarize, summarizeNetwork, summarizeScene } from "./summary.ts";
@@ -63,6 +64,8 @@ function drawPanel(panel: Panel): Drawn {
 interface Shown extends Composition {
   root: SoNode;
   key?: string;
+  /** The same whenever the same things are shown in the same way. */
+  identity: string;
   /** A field that is empty now may bring an image into 3D. */
   expectsImages: boolean;
 }
@@ -70,12 +73,13 @@ interface Shown extends Composition {
 function drawEntries(entries: SceneEntry[], composition: Composition): (Drawn | Promise<Drawn>)[] {
   const { scene, whole } = composition;
   const follows = entries.some(({ source }) => source instanceof Field || source instanceof SoNode);
-  const root = quickScene(entries, scene);
+  const root = quickScene(entries, scene), identity = keyOf({ entries, scene, whole });
   const shown = {
     ...composition,
     root,
     expectsImages: entries.some(({ style }) => style?.render),
-    key: follows ? keyOf({ entries, scene, whole }) : undefined,
+    key: follows ? identity : undefined,
+    identity,
   };
   const list = flatten(root);
   const plots = drawPlots(list, shown), views = viewIndices(list);
@@ -84,16 +88,30 @@ function drawEntries(entries: SceneEntry[], composition: Composition): (Drawn | 
 }
 
 async function drawView(all: DrawList, index: number, shown: Shown): Promise<Drawn> {
-  const { root, key, size, whole } = shown, list = viewOf(all, index, size)!;
+  const { root, key: follows, size, whole } = shown, list = viewOf(all, index, size)!;
   const content = await encodeScene(list, { whole });
   const output: Output = {
     text: summarizeScene(list),
     png: (await renderStill(list, size)).toBase64(),
     embed: { entry: entryFor(list, shown.expectsImages), json: JSON.stringify(content), size },
   };
-  if (!key) return { output };
-  const source = new SceneSource(root, { index, size, whole });
-  return { output, live: { key: keyOf([key, index, size]), source, digest: digestOf(content) } };
+  // Even an image that never changes needs the kernel for the voxels that were not sent.
+  const partial = content.images.some(({ grids, timePoints, timePoint }) =>
+    grids[timePoint].sampling || Object.keys(grids).length < timePoints
+  );
+  if (!follows && !(partial && list.figures.length > 0)) return { output };
+  const scene = new SceneSource(root, { index, size, whole });
+  const source = follows
+    ? scene
+    : new PassingSource(scene, list.images.map(({ image }) => image.data));
+  return {
+    output,
+    live: {
+      key: keyOf([follows ?? shown.identity, index, size]),
+      source,
+      digest: digestOf(content),
+    },
+  };
 }
 
 /** The smallest script that can draw a view. */

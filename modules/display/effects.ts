@@ -11,7 +11,7 @@ const CURVES: Kind[] = ["Curves", "Curve"];
 
 /** The kinds that heed each member of a style, and how a message names them. */
 const TAKERS: Partial<Record<keyof Style, [Kind[], string]>> = {
-  opacity: [[...COLORED, "Contours", "Image", "Scene"], "geometry or an image"],
+  opacity: [[...COLORED, "Contours", "Image", "Scene", ...CURVES], "geometry, curves or an image"],
   size: [["Markers", "Points", "Contours", ...CURVES], "markers, a cloud, contours or curves"],
   colorBy: [COLORED, "a mesh, markers or a cloud"],
   colorMap: [["Image"], "an image, or colorBy"],

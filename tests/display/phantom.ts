@@ -87,7 +87,7 @@ const OBLIQUE = normalize([0.5, -1, 0.4]);
 const OBLIQUE_RIGHT = normalize(cross([0, 0, 1], OBLIQUE));
 
 /** To the right and up on the screen, as radiologists hang them. */
-const HANGING: [ShowOptions, Vec3, Vec3][] = [
+export const HANGING: [ShowOptions, Vec3, Vec3][] = [
   [{ layout: "axial" }, [1, 0, 0], [0, -1, 0]],
   [{ layout: "coronal" }, [1, 0, 0], [0, 0, 1]],
   [{ layout: "sagittal" }, [0, 1, 0], [0, 0, 1]],
@@ -122,17 +122,24 @@ export async function checkSlices(draw: Draw, hangings = HANGING): Promise<void>
       [SCAN, { range: [1000, 2000] }],
       [MASK, { color: "blue", opacity: 1 }],
       [BALL, { color: "lime" }],
-      [dots, { color: "red", size: 1 }],
+      [dots, { color: "red", size: 2 }],
     ], options);
     const marker = centroid(picture, ([red]) => red / 255);
     expect("marker", [...marker.at, Math.sqrt(marker.area / Math.PI)], [
       ...middle,
-      Math.sqrt(0.96) / pixel,
+      Math.sqrt(3.96) / pixel,
     ], 0.3);
-    expect("outline", centroid(picture, ([, green]) => green / 255).at, middle, 0.25);
     expect("mask", centroid(picture, ([, , blue]) => blue / 255).at, middle, 0.3);
     const off = (x: number, y: number) =>
       Math.hypot(x + 0.5 - middle[0], y + 0.5 - middle[1]) - radius;
+    // A circle that is shifted lies outside on one side, and inside on the other.
+    const ink = picture.mean(([, green]) => green);
+    const misfit = (share: (x: number, y: number) => number) =>
+      picture.mean(([, green], x, y) => green * off(x, y) * share(x, y)) / ink;
+    const shifts = [0, 1].map((i) =>
+      misfit((...place) => 2 * (place[i] + 0.5 - middle[i]) / radius)
+    );
+    expect("outline", [...shifts, misfit(() => 1)], [0, 0, 0], 0.2);
     assert.equal(picture.count(([, green], x, y) => green > 128 && Math.abs(off(x, y)) > 1), 0);
     assert.equal(picture.count(([, green], x, y) => green < 128 && Math.abs(off(x, y)) < 0.4), 0);
     assert.equal(picture.count(([, , blue], x, y) => blue > 0 && off(x, y) > 1), 0);

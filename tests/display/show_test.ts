@@ -98,7 +98,6 @@ Deno.test("show and renderPNG refuse wrong arguments with the cause", async () =
     [[square(0), { colorBy: "Depth" }], /Depth/],
   ];
   for (const [things, message] of wrong) await assert.rejects(show(...things as never[]), message);
-  await assert.rejects(renderPNG(curves), /either things in 3D or one image/);
 });
 
 Deno.test("console.log describes objects in a line", () => {

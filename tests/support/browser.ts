@@ -19,9 +19,10 @@ const FLAGS = [
   "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1",
 ];
 
-function installedBrowser(): string | undefined {
+/** The path of the first of these programs that is on PATH. */
+export function installed(names: string[]): string | undefined {
   const folders = (Deno.env.get("PATH") ?? "").split(delimiter);
-  return BROWSER_NAMES.flatMap((name) => folders.map((folder) => join(folder, name)))
+  return names.flatMap((name) => folders.map((folder) => join(folder, name)))
     .find((path) => existsSync(path));
 }
 
@@ -42,7 +43,7 @@ async function packagedBrowser(): Promise<string> {
  * an executable, or "npm" for the packaged one.
  */
 export async function launchBrowser(): Promise<Browser> {
-  const chosen = Deno.env.get("FIELDBOOK_BROWSER") || installedBrowser() || "npm";
+  const chosen = Deno.env.get("FIELDBOOK_BROWSER") || installed(BROWSER_NAMES) || "npm";
   if (chosen !== "npm") return await chromium.launch({ executablePath: chosen, args: FLAGS });
   return await chromium.launch({
     executablePath: await packagedBrowser(),
@@ -63,6 +64,13 @@ export function testInBrowser(
       await browser.close();
     }
   });
+}
+
+/** What the tests that run in every browser need of a page. */
+export interface Driver {
+  mouse: Pick<Page["mouse"], "move" | "down" | "up" | "click" | "wheel">;
+  keyboard: Pick<Page["keyboard"], "press">;
+  evaluate(expression: string): Promise<unknown>;
 }
 
 /** A list that grows with the page's uncaught exceptions and console errors. */

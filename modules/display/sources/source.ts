@@ -7,8 +7,8 @@ export type Content = object & { buffers?: Record<string, unknown> };
 
 /** The kernel's side of a live view. */
 export interface LiveSource {
-  /** What the view should show now. Cheap if nothing has changed. */
-  content(): Content | Promise<Content>;
+  /** What the view should show now, unless it is to stay as it is. Cheap if nothing has changed. */
+  content(): Content | Promise<Content> | undefined;
   /** Acts on a request, or throws if the view offers no such thing. */
   handle(request: Request): ViewFeedback | void;
   /** A view has gone away, perhaps in the middle of a drag. */

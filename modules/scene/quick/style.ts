@@ -52,7 +52,7 @@ export interface CameraOptions {
   /** What it looks at, and turns about. */
   target: PointLike;
   /** What points up in the picture; superior if absent. */
-  up?: Vec3Like;
+  up?: PointLike;
   /** The degrees that the shorter side of the view spans; 30 if absent. */
   angle?: number;
   /** Makes the projection parallel, with this length along the shorter side. */
@@ -68,11 +68,11 @@ export interface SceneOptions {
   /** The point in world space that slices pass through; the middle of the image if absent. */
   at?: PointLike;
   /** Cuts the 3D view. Its normal points to what stays: `[x, y, z, distance from the origin]`. */
-  clip?: ArrayLike<number> | { point: PointLike; normal: Vec3Like };
+  clip?: ArrayLike<number> | { point: PointLike; normal: PointLike };
   /** Places the camera of the 3D view. The toolbar writes this for the present one. */
   camera?: CameraOptions;
   /** Draws a line between two points, with their distance. */
-  ruler?: readonly [from: PointLike, to: PointLike] | readonly PointLike[];
+  ruler?: readonly PointLike[];
   /** Gives each argument a pane of its own, with one camera for all. A number gives the columns. */
   sideBySide?: boolean | number;
   /** `false` leaves out legend, colour bars, axes, letters, crosshair and toolbar. */

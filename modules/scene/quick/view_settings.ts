@@ -1,5 +1,5 @@
 /** Checks the options of a scene, and turns those about its look into parts of a draw list. */
-import { finiteNumbers, finiteVec3, isList } from "../../math/checks.ts";
+import { finiteNumbers, isList } from "../../math/checks.ts";
 import { identity } from "../../math/matrix.ts";
 import { toPoint } from "../../math/points.ts";
 import { cross, dot, length, normalize, subtract, vectorAt } from "../../math/vector.ts";
@@ -71,7 +71,7 @@ function planeFrom(clip: NonNullable<SceneOptions["clip"]>): Plane {
     given = finiteNumbers(clip, 4, "clip");
   } else {
     checkOptions(clip, ["point", "normal"], "clip");
-    const normal = finiteVec3(clip.normal, "clip.normal");
+    const normal = toPoint(clip.normal, "clip.normal");
     given = [...normal, dot(normal, toPoint(clip.point, "clip.point"))];
   }
   const plane = transformPlane(identity(), given as Plane);
@@ -93,7 +93,7 @@ function cameraFrom(options: CameraOptions): Camera {
     throw new TypeError("A camera takes an angle for perspective or a height for none, not both");
   }
   if (length(offset) === 0) throw new RangeError("The camera's position and target must differ");
-  const up = options.up === undefined ? undefined : normalize(finiteVec3(options.up, "camera.up"));
+  const up = options.up === undefined ? undefined : normalize(toPoint(options.up, "camera.up"));
   if (up && length(cross(up, back)) < 1e-9) {
     throw new RangeError("camera.up must point across the line from position to target");
   }

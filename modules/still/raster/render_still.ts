@@ -72,7 +72,11 @@ function paintPane({ list, scene: all, index, canvas, sheet }: PaneJob): void {
   }
   if (index !== legend.pane) return;
   const indent = pane.kind === "slice" || hasAxes(sheet, scene) ? AXES_SIZE + MARGIN : 0;
-  paintNotes(sheet, list.notes, isEmpty(all) ? "alone" : indent);
+  paintNotes(
+    sheet,
+    list.notes,
+    isEmpty(all) ? "alone" : [indent, pane.kind === "slice" ? AXES_SIZE : 0],
+  );
 }
 
 function paintBackground(canvas: Canvas, background: Background): void {
@@ -90,7 +94,10 @@ function paintBackground(canvas: Canvas, background: Background): void {
 }
 
 /** What shows through a pixel is the difference between the picture on white and on black. */
-function withOpacity({ width, height, data: black }: Canvas, { data: white }: Canvas): Pixels {
+export function withOpacity(
+  { width, height, data: black }: Canvas,
+  { data: white }: Canvas,
+): Pixels {
   const data = new Uint8ClampedArray(4 * width * height);
   for (let from = 0, to = 0; to < data.length; from += 3, to += 4) {
     const opacity = data[to + 3] = 255 - (white[from + 1] - black[from + 1]);

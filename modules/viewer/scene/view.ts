@@ -195,6 +195,7 @@ class View implements SceneView {
     this.#legend.update(legendEntries(scene));
     for (const projector of this.#projectors.values()) projector.adopt(wire, scene);
     this.#canvas.element.ariaLabel = kinds.has("slice") ? "Slice view" : "3D view";
+    this.#root.classList.toggle("on-slice", scene.figure.panes.at(-1)!.kind === "slice");
     this.#toolbar.hidden = !scene.decoration || isEmpty(scene);
     this.#notices.setNotes(scene.notes, isEmpty(scene));
     this.#notices.setLink(this.#link, !!scene.interaction);

@@ -23,7 +23,11 @@ export function paintCorners(sheet: Sheet, texts: Pane["annotations"] = {}): voi
     const first = top ? MARGIN : sheet.height - MARGIN - (lines.length - 1) * LINE_HEIGHT;
     const x = MARGIN + anchor * (sheet.width - 2 * MARGIN);
     lines.forEach((line, i) =>
-      sheet.text(shorten(sheet, line, 0.46 * sheet.width), [x, first + i * LINE_HEIGHT], { anchor })
+      sheet.text(
+        shorten(sheet, line, top && i === 0 ? 0.5 * sheet.width - 2 * MARGIN : 0.46 * sheet.width),
+        [x, first + i * LINE_HEIGHT],
+        { anchor },
+      )
     );
   }
 }

@@ -48,15 +48,18 @@ export interface Outline {
   ends: number[];
   /** A vertex of each segment's triangle. */
   vertices: number[];
+  /** For each end, a number that names the edge which it lies on. */
+  edges: number[];
 }
 
 /** A vertex on the plane counts as above it, so that the outline of a closed mesh is closed. */
 export function outline(positions: Positions, indices: Uint32Array, plane: Plane): Outline {
   const { ofVertices: heights, ofRuns } = heightsOf(positions, indices, plane), level = plane[3];
-  const ends: number[] = [], vertices: number[] = [];
+  const ends: number[] = [], vertices: number[] = [], edges: number[] = [];
   // From below to above, so that both triangles of an edge get the very same point.
   const cut = (low: number, high: number): void => {
     const share = (level - heights[low]) / (heights[high] - heights[low]);
+    edges.push(low * heights.length + high);
     for (let axis = 0; axis < 3; axis++) {
       const from = positions[3 * low + axis];
       ends.push(from + share * (positions[3 * high + axis] - from));
@@ -77,5 +80,27 @@ export function outline(positions: Positions, indices: Uint32Array, plane: Plane
       vertices.push(a);
     }
   }
-  return { ends, vertices };
+  return { ends, vertices, edges };
+}
+
+/** Joins the segments into lines, each a list of ends. A closed one has its first point twice. */
+export function chainsOf({ edges }: Outline): number[][] {
+  const partners = new Int32Array(edges.length).fill(-1), waiting = new Map<number, number>();
+  edges.forEach((edge, end) => {
+    const other = waiting.get(edge);
+    if (other === undefined) return waiting.set(edge, end);
+    [partners[end], partners[other]] = [other, end];
+    waiting.delete(edge);
+  });
+  const used = new Uint8Array(edges.length / 2), chains: number[][] = [];
+  for (const start of [...waiting.values(), ...edges.keys()]) {
+    if (used[start >> 1]) continue;
+    const chain = [start];
+    for (let end = start; end >= 0 && !used[end >> 1]; end = partners[end ^ 1]) {
+      used[end >> 1] = 1;
+      chain.push(end ^ 1);
+    }
+    chains.push(chain);
+  }
+  return chains;
 }

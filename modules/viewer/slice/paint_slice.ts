@@ -52,15 +52,15 @@ function describeSlice(sheet: Sheet, { scene, pane, frame, at }: SliceShot): voi
   const base = baseLayer(scene, pane),
     timed = scene.layers.find(({ timePoints }) => timePoints > 1);
   const grids = scene.layers.map((layer) => gridOn(layer, planeOf(frame)));
-  const topRight = [
+  const [width, level] = base && !base.labels ? windowTexts(base.map.min, base.map.max) : [];
+  const bottomRight = [
     timed && `Time point ${timed.timePoint} / ${timed.timePoints - 1}`,
     grids.includes(undefined) ? "Needs the kernel" : grids.some((g) => g!.sampling) && "Reduced",
+    width && `W ${width}\nL ${level}`,
   ].filter(Boolean).join("\n");
-  const [width, level] = base && !base.labels ? windowTexts(base.map.min, base.map.max) : [];
   paintCorners(sheet, {
     topLeft: placeTexts(pane, at, base).join("\n"),
-    topRight,
-    bottomRight: width ? `W ${width}\nL ${level}` : "",
+    bottomRight,
     ...pane.annotations,
   });
   paintSides(sheet, pane);

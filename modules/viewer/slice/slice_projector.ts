@@ -130,7 +130,7 @@ export class SliceProjector implements Projector {
     const slider = this.#sliders.get(pane.key!)!;
     Object.assign(slider, { max: last - first, value: now - first, hidden: last <= first });
     slider.style.cssText = `left:${area.x}px;top:${
-      area.y + area.height - 10
+      area.y + area.height - 6
     }px;width:${area.width}px`;
     if (pane !== stance.panes[0]) return;
     Object.assign(this.#time, { max: stance.timePoints - 1, value: stance.timePoint });

@@ -6,7 +6,7 @@ import type { PlainItem } from "../plain/plain_scene.ts";
 import { along, between, planeBefore, vertexAt } from "../plain/vectors.ts";
 import type { Name } from "../sheet/names.ts";
 import type { Point, Sheet } from "../sheet/sheet.ts";
-import { outline } from "./outline.ts";
+import { chainsOf, outline } from "./outline.ts";
 import { planeOf, sheetPoint, type SliceFrame } from "./slice_frame.ts";
 
 const OUTLINE_WIDTH = 1.5;
@@ -16,7 +16,7 @@ const LEAST_DOT = 3;
 const CROWD = 2000;
 const BLACK: Vec3 = [0, 0, 0];
 
-/** A segment or, with one point, a dot. `vertex` gives its colour. */
+/** A line or, with one point, a dot. `vertex` gives its colour. */
 interface Trace {
   path: Point[];
   width: number;
@@ -58,11 +58,17 @@ function heightAt(positions: ArrayLike<number>, vertex: number, plane: Plane): n
 }
 
 function meshTraces(item: Of<"mesh">, { plane, pointOf }: Meeting): Trace[] {
-  const { ends, vertices } = outline(item.positions, item.indices, plane);
+  const cut = outline(item.positions, item.indices, plane), { ends, vertices } = cut;
   const width = item.onSlices?.width ?? OUTLINE_WIDTH;
-  return vertices.map((vertex, i) => (
-    { path: [pointOf(ends, 2 * i), pointOf(ends, 2 * i + 1)], width, vertex }
+  // Whole lines are smoother and quicker to draw, but have one colour.
+  const chains = isVaried(item) ? vertices.map((_, i) => [2 * i, 2 * i + 1]) : chainsOf(cut);
+  return chains.map((chain) => (
+    { path: chain.map((end) => pointOf(ends, end)), width, vertex: vertices[chain[0] >> 1] }
   ));
+}
+
+function isVaried({ colors, scalars }: PlainItem): boolean {
+  return !!(colors ?? scalars?.map);
 }
 
 function lineTraces({ positions, indices, width }: Of<"lines">, meeting: Meeting): Trace[] {
@@ -101,7 +107,7 @@ function dots(item: Of<"spheres" | "points">, meeting: Meeting, pixel: number): 
 export function paintTraces(sheet: Sheet, item: PlainItem, traces: Trace[]): void {
   // A surface is made translucent to look into it, which is no reason for a faint outline.
   const opacity = item.kind === "mesh" ? 1 : item.material.opacity;
-  const varied = item.colors ?? item.scalars?.map;
+  const varied = isVaried(item);
   const batches = Map.groupBy(
     traces,
     ({ vertex, width }) => varied ? `${width} ${vertexColor(item, vertex)}` : width,
@@ -129,8 +135,11 @@ export function fillOutline(sheet: Sheet, item: PlainItem, traces: Trace[]): voi
   const color = (fill.color ?? vertexColor(item, traces[0].vertex)).map((channel) => 255 * channel);
   sheet.cover((width, height) => {
     const ratio = width / sheet.width, rows = Array.from({ length: height }, (): number[] => []);
-    for (const { path } of traces) {
-      const [[x0, y0], [x1, y1]] = path.map((point) => point.map((v) => (v + 0.5) * ratio - 0.5));
+    const segments = traces.flatMap(({ path }) => path.slice(1).map((to, i) => [path[i], to]));
+    for (const segment of segments) {
+      const [[x0, y0], [x1, y1]] = segment.map((point) =>
+        point.map((v) => (v + 0.5) * ratio - 0.5)
+      );
       const end = Math.min(Math.ceil(Math.max(y0, y1)), height);
       for (let y = Math.max(Math.ceil(Math.min(y0, y1)), 0); y < end; y++) {
         rows[y].push(

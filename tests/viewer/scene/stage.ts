@@ -5,7 +5,7 @@ import { encodeScene } from "../../../modules/display/wire/encode_scene.ts";
 import { viewerScript } from "../../../modules/display/wire/viewer_bundle.ts";
 import type { DrawList } from "../../../modules/scene/draw/draw_list.ts";
 import type { ViewEvent } from "../../../modules/scene/view/view_event.ts";
-import { collectErrors, Picture } from "../../support/browser.ts";
+import { collectErrors, type Driver, Picture } from "../../support/browser.ts";
 
 export const testScript = () => viewerScript(new URL("./entry.ts", import.meta.url));
 
@@ -32,8 +32,10 @@ const SPY = `{
   });
 }`;
 
-export class Stage {
-  private constructor(readonly page: Page, readonly errors: string[]) {}
+export const stageScript = async () => SPY + await testScript();
+
+export class Stage<Shown extends Driver = Page> {
+  constructor(readonly page: Shown, readonly errors: string[]) {}
 
   static async open(browser: Browser, options: BrowserContextOptions = {}): Promise<Stage> {
     const viewport = { width: 640, height: 400 };
@@ -44,13 +46,13 @@ export class Stage {
       (line) => /GL_INVALID|WebGL: INVALID/.test(line.text()) && errors.push(line.text()),
     );
     await page.setContent(`<!doctype html><body style="margin: 0; min-height: 3000px">`);
-    await page.addScriptTag({ content: SPY + await testScript() });
+    await page.addScriptTag({ content: await stageScript() });
     return new Stage(page, errors);
   }
 
   /** Runs the body of an async function in the page, where `host` and `view` are the latest. */
   run<T>(body: string): Promise<T> {
-    return this.page.evaluate(`(async () => { ${body} })()`);
+    return this.page.evaluate(`(async () => { ${body} })()`) as Promise<T>;
   }
 
   /** Mounts a view at the top left, over a still picture, in the place of the one before. */
@@ -62,7 +64,9 @@ export class Stage {
       host.append(new Image(${width}, ${height}));
       window.view = await mountScene(host, ${JSON.stringify(await encodeScene(list))});
       window.events = [];
-      view.onEvent((event) => events.push(event));`);
+      view.onEvent((event) => events.push(event));
+      window.moves = [];
+      view.onMove((pane, place) => moves.push(place));`);
   }
 
   async show(list: DrawList, size?: [number, number]): Promise<Picture> {
@@ -95,8 +99,17 @@ export class Stage {
     return new Picture(Uint8Array.fromBase64(url.split(",")[1]));
   }
 
-  text(selector: string): Promise<string> {
-    return this.page.locator(selector).innerText({ timeout: 10_000 });
+  /** The text of a part of the view, once it is there and holds `part`. */
+  text(selector: string, part = ""): Promise<string> {
+    return this.run(`
+      for (let tries = 0; tries < 500; tries++) {
+        const text = host.lastChild.shadowRoot.querySelector(${
+      JSON.stringify(selector)
+    })?.innerText;
+        if (text?.includes(${JSON.stringify(part)})) return text;
+        await new Promise((done) => setTimeout(done, 20));
+      }
+      throw new Error(${JSON.stringify(`No ${selector} with "${part}"`)});`);
   }
 
   /** Those since the last call. */

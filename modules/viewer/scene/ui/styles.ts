@@ -1,7 +1,6 @@
 import { FONT } from "./dom.ts";
 
-const THUMB =
-  "width: 22px; height: 10px; border: 0; border-radius: 5px 5px 0 0; background: #6cb0ff";
+const THUMB = "width: 32px; height: 6px; border: 0; border-radius: 3px; background: #6cb0ff";
 
 /** For the view's shadow root, so neither it nor the page can restyle the other. */
 export const STYLES = `
@@ -59,7 +58,7 @@ svg {
 .help label { display: contents; }
 .handles { inset: 0; pointer-events: none; }
 .handles input {
-  position: absolute; height: 10px; margin: 0; pointer-events: auto; appearance: none; cursor: ew-resize;
+  position: absolute; height: 6px; margin: 0; pointer-events: auto; appearance: none; cursor: ew-resize;
   background: linear-gradient(#8888, #8888) bottom / 100% 3px no-repeat;
 }
 .handles input::-webkit-slider-thumb { appearance: none; ${THUMB} }
@@ -73,13 +72,17 @@ svg {
 .legend button { width: 100%; padding: 3px 8px 3px 6px; }
 .legend [aria-pressed="false"] { color: var(--fb-muted); text-decoration: line-through; }
 .legend [aria-pressed="false"] .swatch { background: none !important; }
-@container (max-width: 400px) { .toolbar :is(.side, hr) { display: none; } }
+@container (max-width: 400px) {
+  .toolbar :is(.side, hr) { display: none; }
+  .legend { max-width: calc(100% - 190px); }
+}
 @container (max-width: 159px) or (max-height: 119px) { .toolbar, .legend { display: none; } }
 
 .notices {
   left: 90px; right: 8px; bottom: 8px; max-height: 70%; display: flex; gap: 8px;
   align-items: end; pointer-events: none;
 }
+.on-slice .notices { right: 72px; bottom: 24px; }
 .lines { flex: 1; min-width: 0; display: flex; flex-direction: column; align-items: start; gap: 4px; }
 .lines > div { display: contents; }
 .lines .card { padding: 4px 8px; max-width: 100%; overflow-wrap: anywhere; }
