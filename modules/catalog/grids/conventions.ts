@@ -1,6 +1,8 @@
 /** The fields and checks that the modules which sample an image share. */
-import type { PagedImage } from "../../geometry/image/paged_image.ts";
+import { PagedImage } from "../../geometry/image/paged_image.ts";
 import type { Interpolation } from "../../geometry/image/sample.ts";
+import type { Sampling } from "../../imaging/grids/sample_slices.ts";
+import { isAffine, type Matrix4 } from "../../math/matrix.ts";
 import { InvalidParameterError } from "../../network/errors.ts";
 import { field, type FieldSpec } from "../../network/field_spec.ts";
 
@@ -42,4 +44,33 @@ export function requireTimePoint(image: PagedImage, timePoint: number, name: str
   const count = image.imageExtent()[4];
   if (timePoint < count) return;
   throw new InvalidParameterError(`${name} is ${timePoint}, but the image has 0 to ${count - 1}`);
+}
+
+export const IMAGE_INPUT = { input0: field.object(PagedImage, { doc: "The image." }) };
+
+export const OUTPUT_SIZE = field.integer(0, {
+  min: 0,
+  doc: "The pixels along each edge of a slice; 0 makes them as fine as the image's voxels.",
+});
+
+export function samplingOf(
+  values: { input0: PagedImage; interpolation: InterpolationItem; fillValue: number },
+  module: Warner,
+): Sampling {
+  const { input0, interpolation, fillValue } = values;
+  return { interpolation: interpolationFor(input0, interpolation, module), fillValue };
+}
+
+export function requireInterval(values: Record<string, number>): void {
+  const [[lowName, low], [highName, high]] = Object.entries(values);
+  if (low <= high) return;
+  throw new InvalidParameterError(`${lowName} (${low}) must not be above ${highName} (${high})`);
+}
+
+export function requireAffine(matrix: Matrix4, name: string): Matrix4 {
+  if (isAffine(matrix, 1e-9)) return matrix;
+  throw new InvalidParameterError(
+    `The last row of ${name} must be 0 0 0 1, got ${matrix[3].join(" ")}. ` +
+      "A translation belongs in the last column",
+  );
 }

@@ -11,10 +11,10 @@ export function axisFields<Prefix extends string, Value>(
   return Object.fromEntries(entries);
 }
 
-/** The six values of such fields, as an extent. */
-export function axisValues<Prefix extends string>(
+/** The six values of such fields. */
+export function axisValues<Prefix extends string, Values extends PerAxis<Prefix, unknown>>(
   prefix: Prefix,
-  values: NoInfer<PerAxis<Prefix, number>>,
-): number[] {
+  values: Values,
+): Values[keyof PerAxis<Prefix, unknown>][] {
   return AXES.map((axis) => values[`${prefix}${axis}`]);
 }

@@ -58,3 +58,11 @@ function checkedColor(color: string | Vec3Like, what: string): Vec3 {
     `${what} must be "#rrggbb" or 3 numbers from 0 to 1, got ${describe(color)}`,
   );
 }
+
+/** The name of a value, or else `Label 7`. */
+export function labelName(
+  { labels }: { labels: ReadonlyMap<number, Label> },
+  value: number,
+): string {
+  return labels.get(value)?.name || `Label ${value}`;
+}

@@ -30,3 +30,10 @@ export function imageOf(
   }
   return image;
 }
+
+/** The world position of each voxel's centre in one volume, as a flat array. */
+export function centresOf(image: PagedImage) {
+  const centres: number[] = [];
+  imageOf(image.imageExtent().slice(0, 3), image.voxelToWorldMatrix(), (at) => centres.push(...at));
+  return centres;
+}

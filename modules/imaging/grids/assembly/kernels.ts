@@ -1,0 +1,2 @@
+export { filterSlice } from "./filter";
+export { sampleRows } from "./sample";
