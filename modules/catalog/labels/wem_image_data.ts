@@ -7,6 +7,7 @@ import { interpolationField, interpolationFor, requireTimePoint } from "../grids
 import {
   processedWEM,
   PROCESSOR_FIELDS,
+  PROCESSOR_HANDLERS,
   processorUpdates,
   WEM_INPUT,
   WEM_OUTPUT,
@@ -47,6 +48,7 @@ console.log(patch?.getPrimitiveValueList("LUT")?.getValues()); // [10, 20, 30]`,
     ...PROCESSOR_FIELDS,
   },
   outputs: WEM_OUTPUT,
+  on: PROCESSOR_HANDLERS,
   compute(values, module) {
     const { input0, timePoint } = values;
     requireTimePoint(input0, timePoint, "timePoint");
@@ -63,7 +65,7 @@ console.log(patch?.getPrimitiveValueList("LUT")?.getValues()); // [10, 20, 30]`,
       outside: values.useDefaultValue ? values.defaultValue : null,
     };
     let outside = 0;
-    const outWEM = processedWEM(values, (patches) =>
+    const outWEM = processedWEM(values, module, (patches) =>
       patches.map((given) => {
         const { patch, nodesOutside } = sampleAtNodes(given, input0, options);
         outside += nodesOutside;
