@@ -11,12 +11,15 @@ export interface Body {
   mesh: Triangles;
 }
 
-const closedness = new WeakMap<Float64Array, WeakMap<Uint32Array, boolean>>();
+const standsAlone = cachedByTriangles(isClosed);
 
 /** A closed patch is a body of its own. Open ones may close each other, so they share one. */
 export function bodiesOf(all: readonly WEMPatch[]): Body[] {
   const patches = all.filter((patch) => patch.getNumFaces() > 0);
-  const sets = Map.groupBy(patches, (patch) => patches.length > 1 && standsAlone(patch) && patch);
+  const sets = Map.groupBy(
+    patches,
+    (patch) => patches.length > 1 && standsAlone(patch.triangles) && patch,
+  );
   return Array.from(sets.values(), (parts) => {
     const patch = mergePatches(parts);
     return { parts, patch, mesh: patch.triangles };
@@ -32,8 +35,12 @@ export function partWith({ parts }: Body, nodes: Iterable<number>): WEMPatch | u
   return most < end ? part : undefined;
 }
 
-function standsAlone(patch: WEMPatch): boolean {
-  const mesh = patch.triangles;
-  return closedness.getOrInsert(mesh.positions, new WeakMap())
-    .getOrInsertComputed(mesh.indices, () => isClosed(mesh));
+/** Keeps each answer of `compute` for as long as the triangles live. */
+export function cachedByTriangles<Answer>(compute: (mesh: Triangles) => Answer): typeof compute {
+  const answers = new WeakMap<Float64Array, WeakMap<Uint32Array, Answer>>();
+  return (mesh) =>
+    answers.getOrInsert(mesh.positions, new WeakMap()).getOrInsertComputed(
+      mesh.indices,
+      () => compute(mesh),
+    );
 }

@@ -6,7 +6,7 @@ import { type IndexLists, listCount } from "../../geometry/wem/index_lists.ts";
 import { firstAtSamePosition } from "../../geometry/wem/topology/duplicates.ts";
 import { withGapsFilled } from "../../geometry/wem/triangulation.ts";
 import { vectorsAt } from "../../math/vector.ts";
-import { type Chain, chainSegments, pairsAt } from "./chains.ts";
+import { type Chain, chainSegments, pairsAt, tallied } from "./chains.ts";
 import { type CutPlane, heightOf } from "./plane.ts";
 import { sweepTriangles } from "./sweep.ts";
 
@@ -56,15 +56,9 @@ function sidesInPlane(
 
 /** The sides that occur an odd number of times, each in the direction that most have. */
 function unpaired(sides: readonly number[], pointCount: number): number[] {
-  const balance = new Map<number, number>();
-  for (let i = 0; i < sides.length; i += 2) {
-    const key = Math.min(sides[i], sides[i + 1]) * pointCount + Math.max(sides[i], sides[i + 1]);
-    balance.set(key, (balance.get(key) ?? 0) + Math.sign(sides[i + 1] - sides[i]));
-  }
-  return [...balance].flatMap(([key, count]) => {
-    const low = Math.floor(key / pointCount), high = key % pointCount;
-    return count % 2 === 0 ? [] : count > 0 ? [low, high] : [high, low];
-  });
+  return tallied(sides, pointCount).flatMap(({ from, to, balance }) =>
+    balance % 2 ? [from, to] : []
+  );
 }
 
 /**

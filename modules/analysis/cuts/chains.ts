@@ -100,29 +100,47 @@ class SegmentGraph {
 }
 
 /**
- * Deals with segments that join the same two points. A wall between two touching solids has them in
- * both directions, and goes. A face that is there twice counts once.
+ * Deals with segments that join the same two points, in the way that leaves the fewest loose ends. A
+ * face that is there twice counts once; a wall between touching solids or a two-sided flap goes.
  */
 export function withoutTwins(ends: number[], pointCount: number): number[] {
   const degree = new Int32Array(pointCount);
   for (let i = 0; i < ends.length; i++) degree[ends[i]]++;
   if (degree.every((count) => count <= 2)) return ends;
-  const pairs = new Map<number, { from: number; to: number; opposed: boolean }>();
-  for (let i = 0; i < ends.length; i += 2) {
-    const from = ends[i], to = ends[i + 1];
-    const key = Math.min(from, to) * pointCount + Math.max(from, to);
-    const pair = pairs.getOrInsert(key, { from, to, opposed: false });
-    pair.opposed ||= pair.from !== from;
-  }
-  const [walled, open] = [true, false].map((keepsWalls) =>
-    [...pairs.values()].flatMap(({ from, to, opposed }) => opposed && !keepsWalls ? [] : [from, to])
-  );
+  const pairs = tallied(ends, pointCount);
+  const rules: ((pair: Tally) => boolean)[] = [
+    () => true,
+    ({ balance }) => balance % 2 !== 0,
+    ({ balance }) => balance !== 0,
+  ];
   const looseEnds = (segments: number[]): number => {
     degree.fill(0);
     for (const point of segments) degree[point] ^= 1;
     return degree.reduce((sum, odd) => sum + odd, 0);
   };
-  return looseEnds(open) < looseEnds(walled) ? open : walled;
+  return rules.map((stays) => pairs.filter(stays).flatMap(({ from, to }) => [from, to]))
+    .reduce((best, other) => other.length > 0 && looseEnds(other) < looseEnds(best) ? other : best);
+}
+
+/** The segments between two points: `balance` more run from `from` to `to` than back. */
+export interface Tally {
+  from: number;
+  to: number;
+  balance: number;
+}
+
+export function tallied(ends: readonly number[], pointCount: number): Tally[] {
+  const balances = new Map<number, number>();
+  for (let i = 0; i < ends.length; i += 2) {
+    const key = Math.min(ends[i], ends[i + 1]) * pointCount + Math.max(ends[i], ends[i + 1]);
+    balances.set(key, (balances.get(key) ?? 0) + Math.sign(ends[i + 1] - ends[i]));
+  }
+  return Array.from(balances, ([key, balance]) => {
+    const low = Math.floor(key / pointCount), high = key % pointCount;
+    return balance < 0
+      ? { from: high, to: low, balance: -balance }
+      : { from: low, to: high, balance };
+  });
 }
 
 /** x, y of the chosen points. */

@@ -7,7 +7,7 @@ import { dot, subtract, type Vec3 } from "../../math/vector.ts";
 /** The lines along which a voxel's covered share is measured. */
 const LINES_PER_VOXEL = 16;
 /** In voxels: what a file's rounding may have moved a contour off a slice's centre or face. */
-const SLACK = 1e-3;
+export const SLACK = 1e-3;
 
 /** A layer, and the heights along its normal that it fills: from `from` up to, but without, `to`. */
 export interface Slab {

@@ -8,7 +8,7 @@ import { invert, transformPoints } from "../../math/matrix.ts";
 import { percentile } from "../../math/statistics.ts";
 import { subtract, type Vec3, vectorAt } from "../../math/vector.ts";
 import { reportProgress } from "../../network/progress.ts";
-import { forEachVoxelIn, slabsOf, voxelThickness } from "./contour_slabs.ts";
+import { forEachVoxelIn, slabsOf, SLACK, voxelThickness } from "./contour_slabs.ts";
 
 /** Contours of which one can be another's hole, and the value that their voxels get. */
 export interface Structure {
@@ -56,7 +56,7 @@ export function paintContours(
     });
     for (const { points, closed, timePoint = 0 } of contours) {
       const voxels = transformPoints(toVoxels, points);
-      if (voxels.some((x, i) => x < -0.5 || x > grid.size[i % 3] + 0.5)) report.cutOff++;
+      if (voxels.some((x, i) => x < -SLACK || x > grid.size[i % 3] + SLACK)) report.cutOff++;
       if (lines) {
         traceLine(voxels, closed, grid.size, (at) => data[volume * timePoint + at] = value);
       }

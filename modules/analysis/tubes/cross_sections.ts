@@ -1,11 +1,10 @@
 import type { ContourData } from "../../geometry/contours/contour_input.ts";
 import { surrounds } from "../../geometry/contours/nesting.ts";
 import type { WEMPatch } from "../../geometry/wem/patch.ts";
-import type { Triangles } from "../../geometry/wem/topology/closure.ts";
 import { boxRadius, unionOfBoxes } from "../../math/box.ts";
 import { vectorAt } from "../../math/vector.ts";
 import { reportProgress } from "../../network/progress.ts";
-import { bodiesOf } from "../cuts/bodies.ts";
+import { bodiesOf, cachedByTriangles } from "../cuts/bodies.ts";
 import { contourOf } from "../cuts/contours.ts";
 import { type CutPlane, planeThrough } from "../cuts/plane.ts";
 import { type Outline, Section } from "../cuts/section.ts";
@@ -26,7 +25,7 @@ interface Found {
   patch: WEMPatch;
 }
 
-const cache = new WeakMap<Float64Array, WeakMap<Uint32Array, TriangleRuns>>();
+const runsOf = cachedByTriangles((mesh) => new TriangleRuns(mesh));
 
 /** At each point, the innermost loop around it in the plane of its normal, or `null`. */
 export function crossSections(
@@ -51,11 +50,6 @@ export function crossSections(
       return measure(found);
     }
   });
-}
-
-function runsOf(mesh: Triangles): TriangleRuns {
-  return cache.getOrInsert(mesh.positions, new WeakMap())
-    .getOrInsertComputed(mesh.indices, () => new TriangleRuns(mesh));
 }
 
 /** An open line counts too: behind a gap in the lumen's wall, an outer wall must not stand in. */

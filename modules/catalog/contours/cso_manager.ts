@@ -1,4 +1,4 @@
-import type { CSOList } from "../../geometry/contours/cso_list.ts";
+import { CSOList } from "../../geometry/contours/cso_list.ts";
 import { describe } from "../../math/checks.ts";
 import { defineModule } from "../../network/definition.ts";
 import { InvalidObjectError, InvalidParameterError } from "../../network/errors.ts";
@@ -51,8 +51,10 @@ console.log(manager.field("numCSOs").value, inCSOList.getNumCSOs()); // 1 2`,
     ...{ outCSOList: publishCounts },
     removeAllCSOsAndGroups: (module) => edit(module, (list) => list.removeAll()),
     copyInputCSOList(module: Holder) {
-      const input = module.field("inCSOList").object() as CSOList | null;
-      if (!input) throw new InvalidObjectError("inCSOList is empty, so there is nothing to copy");
+      const input = module.field("inCSOList").object();
+      if (!(input instanceof CSOList)) {
+        throw new InvalidObjectError("inCSOList holds no contour list to copy");
+      }
       edit(module, (list) => list.assign(input));
     },
     csoRemoveSelected(module: Holder) {

@@ -15,7 +15,7 @@ export const VoxelizeCSO = defineModule({
   summary: "Turns contours into a mask or a label image.",
   keywords: ["voxelise", "rasterize", "contours to mask", "ROI", "RTSTRUCT", "fill polygon"],
   details:
-    `A voxel is inside if its centre is. A contour inside another is a hole if both have the same first group, or none; different groups are joined. Contours may be oblique to the grid.
+    `A voxel is inside if its centre is. A contour inside another is a hole if both have the same first group, or none; different groups are joined. Contours may be oblique to the grid. As labels, those without a group get the value after the last group's id.
 
 A contour fills the one slice that it lies in. Where the grid is finer than the contours' spacing, set \`sliceThickness\` to that spacing; a warning says so. Where it is coarser, each slice takes the nearest contour. If a contour has a time point above 0, the image has all time points of \`input0\`.
 

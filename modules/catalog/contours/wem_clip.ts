@@ -8,6 +8,7 @@ import { field } from "../../network/field_spec.ts";
 import {
   processedWEM,
   PROCESSOR_FIELDS,
+  PROCESSOR_HANDLERS,
   processorUpdates,
   WEM_INPUT,
   WEM_OUTPUT,
@@ -30,7 +31,7 @@ Our decisions: \`Outer\` is the side that the normal points to, as with \`show\`
 
 const { outWEM: inWEM } = runModule("WEMInitialize", { initModel: "Icosphere" });
 const { outWEM } = runModule("WEMClip", { inWEM, plane: [0, 0, 1, 0], cap: true });
-console.log(outWEM.getVolume() / inWEM.getVolume()); // 0.5`,
+console.log(outWEM.getVolume() / inWEM.getVolume()); // a half`,
   updates: processorUpdates(),
   inputs: WEM_INPUT,
   parameters: {
@@ -50,7 +51,7 @@ console.log(outWEM.getVolume() / inWEM.getVolume()); // 0.5`,
   },
   compute(values, module) {
     const { plane, contours } = cutOf(values.inWEM, values.plane);
-    const outWEM = processedWEM(values, (all) => {
+    const outWEM = processedWEM(values, module, (all) => {
       const facingAway = values.whichOutput === "Outer" ? flipped(plane) : plane;
       const { patches, openLines } = clipPatches(all, facingAway, values.cap);
       if (patches.length === 0) {
@@ -71,4 +72,5 @@ console.log(outWEM.getVolume() / inWEM.getVolume()); // 0.5`,
     });
     return { outWEM, outCSOList: new CSOList(contours), outXMarkerList };
   },
+  on: PROCESSOR_HANDLERS,
 });

@@ -2,7 +2,8 @@ import { type Box, boxAround } from "../../math/box.ts";
 import { checkedIndex, type Rows } from "../../math/checks.ts";
 import { toMatrix, transformPoints } from "../../math/matrix.ts";
 import type { PointsLike } from "../../math/points.ts";
-import { type Vec3, type Vec3Like, vectorAt } from "../../math/vector.ts";
+import type { Vec3, Vec3Like } from "../../math/vector.ts";
+import { checkOptions } from "../../network/suggest.ts";
 import {
   checkedColor,
   checkedContour,
@@ -14,7 +15,7 @@ import {
 } from "./contour_input.ts";
 import type { CSOGroup } from "./cso_group.ts";
 import type { CSOList } from "./cso_list.ts";
-import { isFlat, measureLine } from "./flat.ts";
+import { isFlat, measureLine, rowsOf } from "./flat.ts";
 import { areaOf, centroidOf, planeOf } from "./measure.ts";
 
 const NO_POINTS = new Float64Array();
@@ -158,6 +159,7 @@ export class CSO {
 
   /** Replaces the line and the handles. Value lists go, as they belonged to the old points. */
   setPoints(points: PointsLike, options: { seedPoints?: PointsLike; closed?: boolean } = {}): void {
+    checkOptions(options, ["seedPoints", "closed"], "setPoints");
     const given = checkedContour({ closed: this.isClosed(), ...options, points }, "the contour");
     const { seedPoints, closed } = given;
     this.#change({ points: given.points, seedPoints, closed, valueLists: undefined });
@@ -236,10 +238,6 @@ export class CSO {
     this.#data = { ...this.#data, ...changes };
     if (this.#list.getCSOById(this.id) === this) this.#list.announceEdit();
   }
-}
-
-function rowsOf(points: Float64Array): Vec3[] {
-  return Array.from({ length: points.length / 3 }, (_, i) => vectorAt(points, i));
 }
 
 function moved(matrix: Rows, points: Float64Array): Float64Array {

@@ -119,3 +119,7 @@ export function measureLine(
   }
   return { length: total, centroid: total > 0 ? add(first, scale(moment, 1 / total)) : first };
 }
+
+export function rowsOf(points: Float64Array): Vec3[] {
+  return Array.from({ length: points.length / 3 }, (_, i) => vectorAt(points, i));
+}

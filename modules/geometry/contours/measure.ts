@@ -1,5 +1,5 @@
 /** What several contours enclose together. @module */
-import { add, length, scale, subtract, type Vec3 } from "../../math/vector.ts";
+import { add, length, scale, subtract, type Vec3, vectorAt } from "../../math/vector.ts";
 import type { ContourData } from "./contour_input.ts";
 import { measureEvenOdd } from "./even_odd.ts";
 import {
@@ -84,8 +84,11 @@ export function centroidOf(sets: readonly (readonly ContourData[])[]): Vec3 {
 
 function regionsOf(contours: readonly ContourData[]): Weighted[] {
   return layersOf(contours).map(({ frame, contours }) => {
-    const { area, x, y } = measureEvenOdd(contours.map(({ points }) => toPlane(frame, points)));
-    return { weight: area, center: fromPlane(frame, x, y) };
+    // Measured from one of the points, whole coordinates stay whole.
+    const own = { ...frame, origin: vectorAt(contours[0].points, 0) };
+    const { area, x, y } = measureEvenOdd(contours.map(({ points }) => toPlane(own, points)));
+    const [u, v] = toPlane(frame, contours[0].points.subarray(0, 3));
+    return { weight: area, center: fromPlane(frame, u + x, v + y) };
   });
 }
 

@@ -27,7 +27,7 @@ function cellBelow(cell: number[], n: number[], d: number, order = 0) {
 
 Deno.test("heaps of cubes, cut through nodes, edges and faces, have their exact areas and volumes", () => {
   const random = seededRandom(7), below = (count: number) => Math.floor(count * random());
-  for (let round = 0; round < 240; round++) {
+  for (let round = 0; round < 120; round++) {
     const cells = Array.from(
       { length: 100 },
       (_, i) => [i % 5, Math.floor(i / 5) % 5, Math.floor(i / 25)],

@@ -40,7 +40,7 @@ Deno.test("a mask on any grid comes back from its contours, voxel for voxel", ()
       Uint8Array,
     );
     const values = { isoValue: [0.5, 1, 0.2][round % 3], generateForAllTimepoints: true };
-    assert.deepEqual(logged(() => fill(mask, outline(mask, values)))[0].data, mask.data);
+    assert.deepEqual(logged(() => fill(mask, outline(mask, values)).data), [mask.data, ""]);
   }
 });
 
