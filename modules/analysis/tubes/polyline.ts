@@ -62,3 +62,7 @@ export function resampled(points: Float64Array, spacing: number): Float64Array {
     return add(from, scale(step, (target - along[piece]) / (along[piece + 1] - along[piece])));
   });
 }
+
+export function flat(line: readonly Vec3[]): Float64Array {
+  return vectorsFrom(line.length, (i) => line[i]);
+}
