@@ -63,16 +63,3 @@ export function percentile(values: Float64Array, percent: number): number {
   const below = sorted[Math.floor(rank)];
   return below + (rank % 1) * (sorted[Math.ceil(rank)] - below);
 }
-
-/** The centres of equal bins from `min` to `max`, and how many values each holds. */
-export function histogram(
-  values: Float64Array,
-  { min, max, bins }: { min: number; max: number; bins: number },
-): { x: Float64Array; y: Float64Array } {
-  if (min === max) return { x: Float64Array.of(min), y: Float64Array.of(values.length) };
-  const y = new Float64Array(bins), width = (max - min) / bins;
-  for (let i = 0; i < values.length; i++) {
-    y[Math.min(bins - 1, Math.floor((values[i] - min) / width))]++;
-  }
-  return { x: y.map((_, bin) => min + (bin + 0.5) * width), y };
-}

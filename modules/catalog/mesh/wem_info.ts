@@ -1,4 +1,5 @@
 import { CurveData } from "../../geometry/curves/curves.ts";
+import { histogram } from "../../geometry/curves/histogram.ts";
 import { orientedBox } from "../../geometry/wem/measure/main_axes.ts";
 import {
   summarize,
@@ -8,7 +9,7 @@ import {
 } from "../../geometry/wem/measure/summary.ts";
 import type { WEMPatch } from "../../geometry/wem/patch.ts";
 import { WEM } from "../../geometry/wem/wem.ts";
-import { concatenated, histogram, statisticsOf } from "../../math/statistics.ts";
+import { concatenated, statisticsOf } from "../../math/statistics.ts";
 import { length, NOWHERE } from "../../math/vector.ts";
 import { defineModule, type Results } from "../../network/definition.ts";
 import { field, type FieldSpecs } from "../../network/field_spec.ts";
@@ -160,9 +161,14 @@ function listResults(patches: readonly WEMPatch[], name: string): Results<typeof
   const values = valuesOfList(patches, name);
   if (values.length === 0) return absent(LIST_FIELDS);
   const { min, max, mean, std, rms } = statisticsOf(values);
-  const bars = histogram(values, { min, max, bins: HISTOGRAM_BINS });
+  // Values that differ only by rounding, such as the edges of a regular solid, share one bin.
+  const isConstant = max - min <= 1e-12 * Math.max(-min, max);
+  const margin = Math.max(0.5, 1e-6 * Math.abs(min));
+  const bins = isConstant ? [min - margin, max + margin] : HISTOGRAM_BINS;
+  // The default list's name says nothing of what it holds.
+  const title = name === "LUT" ? "Value" : name;
   return {
-    outputCurveData: new CurveData({ ...bars, title: name, xLabel: name, yLabel: "Count" }),
+    outputCurveData: histogram(values, { bins, title, xLabel: title }),
     primitiveValueListValid: true,
     minPrimitiveValueList: min,
     maxPrimitiveValueList: max,

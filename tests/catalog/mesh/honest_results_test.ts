@@ -56,6 +56,13 @@ Deno.test("the lists that a generator measured follow the shape", () => {
   assertClose(info.meanPrimitiveValueList, 9);
 });
 
+Deno.test("a histogram does not make a spread out of rounding errors", () => {
+  const inWEM =
+    runModule("WEMInitialize", { initModel: "Icosahedron", initialPosition: [1, 2, 3] }).outWEM;
+  const info = outputsOf("WEMInfo", { inWEM, selectedPrimitiveValueList: "Edge Length" });
+  assertClose([info.outputCurveData.x, info.outputCurveData.y], [[1], [30]]);
+});
+
 Deno.test("the surface of a mask lies on its border, or a warning names the remedy", () => {
   const volume = (values: Record<string, unknown>, warning?: RegExp) =>
     outputsOf("WEMIsoSurface", values, warning).outWEM.getVolume();
