@@ -126,7 +126,6 @@ export function triangulationModeField(initial: TriangulationMode): FieldSpec<Tr
   });
 }
 
-type Edit = (patches: WEMPatch[]) => readonly WEMPatch[];
 type Naming = Arguments<typeof NAMING_FIELDS>;
 
 /** The output of a generator. */
@@ -137,9 +136,9 @@ export function generatedWEM(patches: readonly WEMPatch[], naming: Naming): WEM 
 /** The output of a processor, whose own work is `edit`. A failed edit leaves the input as it was. */
 export function processedWEM(
   values: Arguments<typeof PROCESSOR_FIELDS> & { inWEM: WEM },
-  ...rest: [module: Module<Unchecked>, edit: Edit] | [edit: Edit]
+  module: Module<Unchecked>,
+  edit: (patches: WEMPatch[]) => readonly WEMPatch[],
 ): WEM {
-  const [module, edit] = rest.length === 2 ? rest : [null, rest[0]];
   const { inWEM } = values;
   const process = (patches: readonly WEMPatch[]): WEMPatch[] =>
     named(edit(withChosenNormals(patches, values.shouldComputeNormals)), values)
@@ -147,8 +146,7 @@ export function processedWEM(
   if (!values.workDirectlyOnInputWEMs) {
     return new WEM(process(inWEM.patches), values.overwriteLabelDescription ? "" : inWEM.getName());
   }
-  if (module) editInPlace(inWEM, module, process);
-  else inWEM.replacePatches(process(inWEM.patches));
+  editInPlace(inWEM, module, process);
   return inWEM;
 }
 
