@@ -5,10 +5,9 @@ import { XMarkerList } from "../geometry/markers/marker_list.ts";
 import { isRowRecord, Table } from "../geometry/table/table.ts";
 import { WEM } from "../geometry/wem/wem.ts";
 import { describe } from "../math/checks.ts";
-import { checkOptions } from "../network/suggest.ts";
 import { savePointCloud } from "./cloud/save_point_cloud.ts";
 import { saveCurves } from "./curves/save_curves.ts";
-import { saveImage } from "./image/save_image.ts";
+import { saveImage, type SaveImageOptions } from "./image/save_image.ts";
 import type { FilePath } from "./io/mod.ts";
 import { saveMarkers, type SaveMarkersOptions } from "./markers/save_markers.ts";
 import { saveWEM } from "./mesh/save_wem.ts";
@@ -58,10 +57,7 @@ export function save(
   if (Array.isArray(object) && object.every(isRowRecord)) {
     return saveTable(Table.from(object), path, options);
   }
-  if (object instanceof PagedImage) {
-    checkOptions(options, [], "save");
-    return saveImage(object, path);
-  }
+  if (object instanceof PagedImage) return saveImage(object, path, options as SaveImageOptions);
   const hint = object === null
     ? ". An empty output has its reason in the module's statusMessage"
     : "";

@@ -32,6 +32,8 @@ export interface LoadImageOptions {
   readonly series?: string | number;
   /** Interpolates evenly spaced slices where a DICOM series has gaps, instead of refusing it. */
   readonly resampleUnevenSlices?: boolean;
+  /** Gives a fractional DICOM segmentation as fractions, with one layer along t for each segment. */
+  readonly keepFractions?: boolean;
 }
 
 /**
@@ -46,7 +48,7 @@ export function loadImage(path: FilePath, options: LoadImageOptions = {}): Paged
 
 /** {@link loadImage}, with the warnings returned instead of logged. */
 export function readImage(path: FilePath, options: LoadImageOptions = {}): LoadedImage {
-  checkOptions(options, ["space", "series", "resampleUnevenSlices"], "loadImage");
+  checkOptions(options, ["space", "series", "resampleUnevenSlices", "keepFractions"], "loadImage");
   checkedSpace(options.space);
   const file = toPath(path);
   return withProgress(
@@ -67,7 +69,10 @@ function isFolder(path: string): boolean {
 function readFile(path: string, options: LoadImageOptions): LoadedImage {
   // The voxels of a pair have no signature, so only here the name decides.
   const file = (extensionOf(path) === ".img" && existingSibling(path, "hdr")) || path;
-  const bytes = readFileBytes(file, { declaredSize: declaredNiftiSize });
+  const bytes = readFileBytes(file, {
+    // The preamble of a DICOM file may look like another format's header.
+    declaredSize: (head) => isDicom(head) ? undefined : declaredNiftiSize(head),
+  });
   const space = options.space ?? "LPS";
   return inFile(file, () => {
     if (isDicom(bytes)) return readDicomFile(bytes, file, options);

@@ -1,16 +1,19 @@
 import { PagedImage, type VoxelArray } from "../../geometry/image/paged_image.ts";
-import { voxelCount } from "../../geometry/image/voxel_types.ts";
+import { voxelCount, voxelTypeOf } from "../../geometry/image/voxel_types.ts";
 import { describe } from "../../math/checks.ts";
-import { scale, type Vec3 } from "../../math/vector.ts";
-import { FormatError, inflate, type Space } from "../io/mod.ts";
+import { length, normalize, scale, type Vec3 } from "../../math/vector.ts";
+import { deflate, FormatError, inflate, type Space } from "../io/mod.ts";
 import { numberedNames, readDataFiles } from "./data_files.ts";
-import { completeAxes, type Grid, scaleGrid, TO_LPS, voxelToWorldOf } from "./grid.ts";
+import { completeAxes, type Grid, gridOf, scaleGrid, TO_LPS, voxelToWorldOf } from "./grid.ts";
 import type { LoadedImage } from "./loaded_image.ts";
 import { fieldKey, HeaderField, HeaderFields, HeaderLines, parseVoxels } from "./text_header.ts";
 import {
+  appendVoxels,
+  bytesOf,
   bytesPerVoxel,
   checkedCount,
   decodeVoxels,
+  permuteAxes,
   separateChannels,
   type StoredType,
   surplusNotes,
@@ -50,8 +53,9 @@ export function readMetaImage(bytes: Uint8Array, path: string, undeclared: Space
   const [dimensions] = fields.require("NDims").integers(1, 1, 10);
   const sizes = fields.require("DimSize").integers(dimensions, 1);
   const [channels] = fields.get("ElementNumberOfChannels")?.integers(1, 1) ?? [1];
+  const notes: string[] = [];
   const voxelToWorld = voxelToWorldOf(scaleGrid(
-    metaGrid(fields, dimensions),
+    metaGrid(fields, dimensions, notes),
     scale(TO_LPS[undeclared], fields.get("DistanceUnits")?.choice(MILLIMETRES) ?? 1),
   ));
   const typeField = fields.require("ElementType");
@@ -61,12 +65,43 @@ export function readMetaImage(bytes: Uint8Array, path: string, undeclared: Space
     count: checkedCount(channels > 1 ? [...sizes, channels] : sizes, type),
     bigEndian: fields.get("BinaryDataByteOrderMSB", "ElementByteOrderMSB")?.choice(TRUTH) ?? false,
   };
-  const notes: string[] = [];
-  const stored = readVoxels({ fields, lines, path }, layout, notes);
+  const dataNotes: string[] = [];
+  const stored = readVoxels({ fields, lines, path }, layout, dataNotes);
   const [x, y = 1, z = 1, t = 1, ...rest] = sizes;
   const extent = [x, y, z, channels, t, voxelCount(rest)];
   const data = separateChannels(stored, channels, t * voxelCount(rest));
-  return { image: PagedImage.from({ data, extent, voxelToWorld }), notes: notes.slice(0, 1) };
+  return {
+    image: PagedImage.from({ data, extent, voxelToWorld }),
+    notes: [...notes, ...dataNotes.slice(0, 1)],
+  };
+}
+
+/** An `.mha` file: the header, and the voxels with their channels side by side. */
+export function encodeMetaImage(image: PagedImage, compressed: boolean): Uint8Array {
+  const { origin, axes } = gridOf(image), extent = image.imageExtent();
+  const [x, y, z, c, t, u] = extent;
+  const sizes = [x, y, z, t, u].slice(0, u > 1 ? 5 : t > 1 ? 4 : 3);
+  const plain = bytesOf(permuteAxes(image.data, extent, [3, 0, 1, 2, 4, 5]));
+  const voxels = compressed ? deflate(plain) : plain, directions = axes.map(normalize);
+  const each = (value: (axis: number) => number | string): string =>
+    sizes.map((_, axis) => value(axis)).join(" ");
+  const type = Object.keys(TYPES).find((name) => TYPES[name] === voxelTypeOf(image.data))!;
+  const lines = [
+    "ObjectType = Image",
+    `NDims = ${sizes.length}`,
+    "BinaryData = True",
+    "BinaryDataByteOrderMSB = False",
+    `CompressedData = ${compressed ? "True" : "False"}`,
+    ...compressed ? [`CompressedDataSize = ${voxels.length}`] : [],
+    `TransformMatrix = ${each((row) => each((k) => directions[row]?.[k] ?? Number(row === k)))}`,
+    `Offset = ${each((axis) => origin[axis] ?? 0)}`,
+    `ElementSpacing = ${each((axis) => axis < 3 ? length(axes[axis]) : 1)}`,
+    `DimSize = ${sizes.join(" ")}`,
+    ...c > 1 ? [`ElementNumberOfChannels = ${c}`] : [],
+    `ElementType = ${type.toUpperCase()}`,
+    "ElementDataFile = LOCAL\n",
+  ];
+  return appendVoxels(new TextEncoder().encode(lines.join("\n")), voxels);
 }
 
 /** Stops at the voxels, or at the names of their files. A detached header is read to its end. */
@@ -97,9 +132,16 @@ function isList(source: HeaderField): boolean {
   return /^LIST(\s+\d+D?)?$/i.test(source.text);
 }
 
-function metaGrid(fields: HeaderFields, dimensions: number): Grid {
+function metaGrid(fields: HeaderFields, dimensions: number, notes: string[]): Grid {
+  // A slice that was cut from a volume often keeps the third number.
+  const forEachAxis = (field?: HeaderField): number[] | undefined => {
+    const count = field?.text.split(/\s+/).length ?? 0;
+    if (count <= dimensions) return field?.numbers(dimensions);
+    notes.push(`${field!.name} has ${count} values for ${dimensions} axes; the first count.`);
+    return field!.numbers(count).slice(0, dimensions);
+  };
   const inSpace = ([x, y = 0, z = 0]: number[]): Vec3 => [x, y, z];
-  const spacing = fields.get("ElementSpacing", "ElementSize")?.numbers(dimensions);
+  const spacing = forEachAxis(fields.get("ElementSpacing", "ElementSize"));
   const matrix = fields.get("TransformMatrix", "Rotation", "Orientation")?.numbers(dimensions ** 2);
   // Each row of the matrix is the direction of one axis.
   const axes = completeAxes([]).slice(0, dimensions).map((unit, i) =>
@@ -108,7 +150,7 @@ function metaGrid(fields: HeaderFields, dimensions: number): Grid {
       spacing?.[i] ?? 1,
     )
   );
-  const origin = fields.get("Origin", "Offset", "Position")?.numbers(dimensions) ?? [0];
+  const origin = forEachAxis(fields.get("Origin", "Offset", "Position")) ?? [0];
   return { origin: inSpace(origin), axes: completeAxes(axes) };
 }
 

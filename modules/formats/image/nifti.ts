@@ -4,7 +4,7 @@ import { FormatError, inFile, readFileBytes, type Space } from "../io/mod.ts";
 import { existingSibling } from "./data_files.ts";
 import { gridOf, voxelToWorldOf } from "./grid.ts";
 import { COLOR_CHANNELS, isColor, type LoadedImage } from "./loaded_image.ts";
-import { niftiGrid, niftiGridFields } from "./nifti_grid.ts";
+import { millimetresPerUnit, niftiGrid, niftiGridFields } from "./nifti_grid.ts";
 import {
   DATATYPES,
   decodeNiftiHeader,
@@ -15,6 +15,7 @@ import {
   niftiKind,
 } from "./nifti_header.ts";
 import { type Rescale, rescale } from "./rescale.ts";
+import { timeAxisOf, timeInfo } from "./time_axis.ts";
 import {
   appendVoxels,
   bytesPerVoxel,
@@ -28,6 +29,11 @@ const INTENT_DISPLACEMENT = 1006;
 const INTENT_VECTOR = 1007;
 /** NIfTI's axes run x, y, z, t, c, u; the parts of a colour or complex voxel come before them. */
 const PARTS = 0, X = 1, Y = 2, Z = 3, T = 4, C = 5, U = 6;
+/** Seconds in each unit code of time. */
+const SECONDS: Record<number, number> = { 8: 1, 16: 1e-3, 24: 1e-6 };
+
+/** The code, such as that of MNI space, with which a loaded image is saved again. */
+const spaceCodes = new WeakMap<PagedImage, number>();
 
 /** How large a file that begins with `head` says it is, if it is NIfTI. */
 export function declaredNiftiSize(head: Uint8Array): number | undefined {
@@ -47,8 +53,15 @@ export function readNifti(bytes: Uint8Array, path: string, undeclared: Space): L
   const extent = [sizes[X], sizes[Y], sizes[Z], parts * sizes[C], sizes[T], sizes[U]];
   const names = parts === 2 ? ["REAL", "IMAGINARY"] : COLOR_CHANNELS.slice(0, parts);
   const data = parts > 2 ? stored : rescale(stored, rescaleLines(header, extent));
-  const dimensionInfo = parts > 1 && sizes[C] === 1 ? { c: names } : {};
-  return { image: PagedImage.from({ data, extent, voxelToWorld, dimensionInfo }), notes };
+  const unit = SECONDS[header.xyzt_units[0] & 56] ?? NaN;
+  const dimensionInfo = {
+    ...parts > 1 && sizes[C] === 1 && { c: names },
+    ...timeInfo(sizes[T], { start: header.toffset[0] * unit, step: header.pixdim[4] * unit }),
+  };
+  const image = PagedImage.from({ data, extent, voxelToWorld, dimensionInfo });
+  const spaceCode = [...header.sform_code, ...header.qform_code].find((code) => code > 0);
+  if (spaceCode) spaceCodes.set(image, spaceCode);
+  return { image, notes };
 }
 
 /** NIfTI-1, or NIfTI-2 for an image too long for it. */
@@ -61,8 +74,10 @@ export function encodeNifti(image: PagedImage): Uint8Array {
   const [datatype] = [...DATATYPES].find(([, voxel]) =>
     voxel.type === type && voxel.parts === parts
   )!;
+  const time = timeAxisOf(image.dimensionInfo);
   const header = encodeNiftiHeader({
-    ...niftiGridFields(gridOf(image)),
+    ...niftiGridFields(gridOf(image), spaceCodes.get(image), time?.step),
+    toffset: [time?.start ?? 0],
     dim: [Math.max(3, sizes.findLastIndex((size) => size > 1) + 1), ...sizes],
     datatype: [datatype],
     bitpix: [8 * parts * bytesPerVoxel(type)],
@@ -141,7 +156,10 @@ function rescaleLines(header: NiftiHeader, extent: number[]): Rescale[] {
     ? { slope, intercept: Number.isFinite(intercept) ? intercept : 0 }
     : { slope: 1, intercept: 0 };
   if (header.intent_code[0] !== INTENT_DISPLACEMENT || extent[3] !== 3) return [line];
-  // Displacements are vectors in RAS, and turn to LPS with the grid.
-  const negated = { slope: -line.slope, intercept: 0 - line.intercept };
-  return Array.from({ length: voxelCount(extent.slice(3)) }, (_, i) => i % 3 < 2 ? negated : line);
+  // Displacements are vectors in RAS, and turn to LPS millimetres with the grid.
+  const unit = millimetresPerUnit(header);
+  const [negated, kept] = [-unit, unit].map((factor) => (
+    { slope: factor * line.slope, intercept: factor * line.intercept + 0 }
+  ));
+  return Array.from({ length: voxelCount(extent.slice(3)) }, (_, i) => i % 3 < 2 ? negated : kept);
 }

@@ -6,40 +6,58 @@ import type { NiftiFields } from "./nifti_header.ts";
 
 /** Millimetres in each unit code: unknown, metre, millimetre, micrometre. */
 const MILLIMETRES = [1, 1000, 1, 0.001];
-const SCANNER_SPACE = 1;
+const SCANNER_SPACE = 1, MILLIMETRE_CODE = 2, SECOND_CODE = 8;
 
 /** By the sform if its code is above 0, else by the qform, else by the spacing alone. */
 export function niftiGrid(header: NiftiFields, undeclared: Space, notes: string[]): Grid {
   const sform = header.sform_code[0] > 0 ? sformGrid(header) : undefined;
   const qform = header.qform_code[0] > 0 ? qformGrid(header) : undefined;
-  if (sform && qform && header.sform_code[0] === header.qform_code[0] && !agree(sform, qform)) {
-    notes.push("The sform and the qform disagree about the same space; the sform is used.");
+  const unit = millimetresPerUnit(header);
+  if (sform && qform && !agree(sform, qform)) {
+    const apart = Number((unit * distance(sform.origin, qform.origin)).toPrecision(3));
+    notes.push(
+      `The sform and the qform disagree${
+        apart ? `, by ${apart} mm at the first voxel` : ""
+      }; the sform is used.` +
+        (header.sform_code[0] === SCANNER_SPACE ? "" : " ITK and 3D Slicer may take the qform."),
+    );
   }
   const stated = sform ?? qform;
   if (!stated) {
     notes.push(`The file states no orientation; its axes are taken as ${undeclared}.`);
   }
   const axes = completeAxes([]).map((axis, i) => scale(axis, spacing(header)[i]));
-  const unit = MILLIMETRES[header.xyzt_units[0] & 7] ?? 1;
   return scaleGrid(
     stated ?? { origin: [0, 0, 0], axes },
     scale(TO_LPS[stated ? "RAS" : undeclared], unit),
   );
 }
 
+export function millimetresPerUnit(header: NiftiFields): number {
+  return MILLIMETRES[header.xyzt_units[0] & 7] ?? 1;
+}
+
+export function isSheared({ axes }: Grid): boolean {
+  const [x, y, z] = axes.map(normalize);
+  return [dot(x, y), dot(y, z), dot(z, x)].some((cosine) => Math.abs(cosine) > 1e-4);
+}
+
 /** Both forms of a grid. A sheared one has no qform. */
-export function niftiGridFields(lps: Grid): Partial<NiftiFields> {
+export function niftiGridFields(
+  lps: Grid,
+  spaceCode = SCANNER_SPACE,
+  timeStep?: number,
+): Partial<NiftiFields> {
   const { origin, axes } = scaleGrid(lps, TO_LPS.RAS);
   const [x, y, z] = axes.map(normalize);
   const handedness = dot(cross(x, y), z) < 0 ? -1 : 1;
   const turn = quat.fromMat3(new Float64Array(4), [...x, ...y, ...scale(z, handedness)]);
-  const sheared = [dot(x, y), dot(y, z), dot(z, x)].some((cosine) => Math.abs(cosine) > 1e-4);
   return {
-    pixdim: [handedness, ...axes.map(length), 1, 1, 1, 1],
-    xyzt_units: [2],
-    sform_code: [SCANNER_SPACE],
+    pixdim: [handedness, ...axes.map(length), timeStep ?? 1, 1, 1, 1],
+    xyzt_units: [MILLIMETRE_CODE + (timeStep ? SECOND_CODE : 0)],
+    sform_code: [spaceCode],
     srow: origin.flatMap((offset, row) => [...axes.map((axis) => axis[row]), offset]),
-    qform_code: [sheared ? 0 : SCANNER_SPACE],
+    qform_code: [isSheared(lps) ? 0 : spaceCode],
     quatern: scale(turn, (turn[3] < 0 ? -1 : 1) / quat.length(turn)),
     qoffset: origin,
   };

@@ -16,6 +16,7 @@ const FIELDS = {
   scl_slope: [1, [112, "Float32"], [176, "Float64"]],
   scl_inter: [1, [116, "Float32"], [184, "Float64"]],
   xyzt_units: [1, [123, "Uint8"], [500, "Int32"]],
+  toffset: [1, [136, "Float32"], [216, "Float64"]],
   qform_code: [1, [252, "Int16"], [344, "Int32"]],
   sform_code: [1, [254, "Int16"], [348, "Int32"]],
   quatern: [3, [256, "Float32"], [352, "Float64"]],

@@ -7,6 +7,7 @@ import { gridOf, voxelToWorldOf } from "./grid.ts";
 import { isColor, type LoadedImage } from "./loaded_image.ts";
 import { nrrdAxes } from "./nrrd_axes.ts";
 import { NRRD_TYPES, parseNrrdHeader } from "./nrrd_header.ts";
+import { withSegments } from "./nrrd_segments.ts";
 import { type HeaderFields, parseVoxels } from "./text_header.ts";
 import {
   appendVoxels,
@@ -36,7 +37,7 @@ const ENCODINGS: Record<string, Encoding> = {
 const MAX_INFLATED_SKIP = 2 ** 20;
 
 export function readNrrd(bytes: Uint8Array, path: string, undeclared: Space): LoadedImage {
-  const { fields, attached, dataFiles } = parseNrrdHeader(bytes);
+  const { fields, pairs, attached, dataFiles } = parseNrrdHeader(bytes);
   const sizes = fields.require("sizes").integers(
     fields.require("dimension").integers(1, 1, 16)[0],
     1,
@@ -67,7 +68,8 @@ export function readNrrd(bytes: Uint8Array, path: string, undeclared: Space): Lo
     voxelToWorld,
     dimensionInfo: channelNames ? { c: channelNames } : {},
   });
-  return { image, notes: notes.slice(0, 1) };
+  notes.splice(1); // Many data files would all say the same.
+  return { image: withSegments(image, pairs, notes), notes };
 }
 
 /** Takes three channels of `size` voxels as coordinates along the given axes, and makes them LPS in place. */
@@ -81,13 +83,18 @@ function turnVectors(data: VoxelArray, size: number, [a, b, c]: readonly Vec3[])
   }
 }
 
-export function encodeNrrd(image: PagedImage): Uint8Array {
+/** `segments` are the lines that make it a segmentation for 3D Slicer. */
+export function encodeNrrd(
+  image: PagedImage,
+  compressed = true,
+  segments?: readonly string[],
+): Uint8Array {
   const { origin, axes } = gridOf(image);
   const extent = image.imageExtent();
   const [, , , c, t, u] = extent;
   const channelKind = !isColor(image) ? "vector" : c === 3 ? "RGB-color" : "RGBA-color";
-  // Channels come first, as ITK and 3D Slicer write them.
-  const order = [3, 0, 1, 2, 4, 5];
+  // Channels and layers come first, as ITK and 3D Slicer write them.
+  const order = segments ? [4, 0, 1, 2, 3, 5] : [3, 0, 1, 2, 4, 5];
   const written = order.filter((axis) => axis < 3 || extent[axis] > 1 || (axis === 4 && t < u));
   const vector = (v: Vec3): string => `(${v.join(",")})`;
   const each = (value: (axis: number) => string | number): string => written.map(value).join(" ");
@@ -100,11 +107,13 @@ export function encodeNrrd(image: PagedImage): Uint8Array {
     `space directions: ${each((axis) => axis < 3 ? vector(axes[axis]) : "none")}`,
     `kinds: ${each((axis) => axis < 3 ? "domain" : axis === 3 ? channelKind : "list")}`,
     "endian: little",
-    "encoding: gzip",
+    `encoding: ${compressed ? "gzip" : "raw"}`,
     `space origin: ${vector(origin)}`,
+    ...segments ?? [],
   ];
   const header = new TextEncoder().encode(`${lines.join("\n")}\n\n`);
-  return appendVoxels(header, gzip(bytesOf(permuteAxes(image.data, extent, order))));
+  const voxels = bytesOf(permuteAxes(image.data, extent, order));
+  return appendVoxels(header, compressed ? gzip(voxels) : voxels);
 }
 
 function layoutOf(fields: HeaderFields, sizes: number[], encoding: Encoding): VoxelLayout {

@@ -42,6 +42,8 @@ const FIELD_NAMES = [
 
 export interface NrrdHeader {
   readonly fields: HeaderFields;
+  /** The writer's own `key:=value` lines. */
+  readonly pairs: ReadonlyMap<string, HeaderField>;
   /** What follows the header in its own file. */
   readonly attached: Uint8Array;
   /** The files that hold the data instead. */
@@ -54,14 +56,18 @@ export function isNrrd(bytes: Uint8Array): boolean {
 
 export function parseNrrdHeader(bytes: Uint8Array): NrrdHeader {
   const lines = new HeaderLines(bytes);
-  const fields = new HeaderFields();
+  const fields = new HeaderFields(), pairs = new Map<string, HeaderField>();
   firstLine(lines);
   let dataFiles: NrrdHeader["dataFiles"];
   for (let text; (text = lines.next()) !== undefined;) {
     if (text === "" && !dataFiles && !fieldFollows(lines)) break;
     if (text === "" || text.startsWith("#")) continue;
     const field = parseField(text, lines.line);
-    if (!field) continue;
+    if (!field) {
+      const pair = parsePair(text, lines.line);
+      pairs.set(pair.name, pair);
+      continue;
+    }
     fields.add(field);
     if (fieldKey(field.name) !== "datafile") continue;
     fields.get(field.name); // Refuses a second, different one.
@@ -69,7 +75,7 @@ export function parseNrrdHeader(bytes: Uint8Array): NrrdHeader {
     const names = listed ? lines.rest() : numberedNames(field.text, field.line) ?? [field.text];
     dataFiles = { names, line: field.line };
   }
-  return { fields, attached: lines.bytes.subarray(lines.offset), dataFiles };
+  return { fields, pairs, attached: lines.bytes.subarray(lines.offset), dataFiles };
 }
 
 function firstLine(lines: HeaderLines): string {
@@ -87,6 +93,12 @@ function fieldFollows(lines: HeaderLines): boolean {
   const ahead = String.fromCharCode(...lines.bytes.subarray(lines.offset, lines.offset + 2000));
   const next = ahead.split(/[\r\n]/).find((text) => !/^\s*(#|$)|:=/.test(text)) ?? "";
   return next.includes(":") && isFieldName(next.split(":")[0]);
+}
+
+function parsePair(text: string, line: number): HeaderField {
+  const at = text.indexOf(":=");
+  const value = text.slice(at + 2).replace(/\\([n\\])/g, (_, code) => code === "n" ? "\n" : "\\");
+  return new HeaderField(text.slice(0, at).trim(), value.trim(), line);
 }
 
 /** Gives nothing for a key and value of the writer's own. */

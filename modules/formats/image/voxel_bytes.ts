@@ -92,6 +92,25 @@ export function appendVoxels(header: Uint8Array, voxels: ArrayBufferView): Uint8
   return concatenated(Uint8Array, [header, bytesOf(voxels)]);
 }
 
+/** Blocks of one type and size, one after another. */
+export function joinVoxels(blocks: readonly VoxelArray[]): VoxelArray {
+  const [first] = blocks, type = voxelTypeOf(first);
+  if (blocks.length === 1) return first;
+  const joined = new VOXEL_CLASSES[type](checkedCount([first.length, blocks.length], type));
+  blocks.forEach((block, i) => joined.set(block, i * first.length));
+  return joined;
+}
+
+/** The values other than 0 that occur, or `undefined` if there are more than `most`. */
+export function distinctValues(data: VoxelArray, most: number): Set<number> | undefined {
+  const values = new Set<number>();
+  for (let i = 0, last = 0; i < data.length; i++) {
+    if (data[i] === last || data[i] === 0) continue;
+    if (values.add(last = data[i]).size > most) return undefined;
+  }
+  return values;
+}
+
 export function bytesOf(voxels: ArrayBufferView): Uint8Array {
   return new Uint8Array(voxels.buffer, voxels.byteOffset, voxels.byteLength);
 }

@@ -45,7 +45,15 @@ export function inFile<Result>(file: string, parse: () => Result): Result {
   }
 }
 
-/** Tells the user what a reader had to assume or leave out. */
+/** Words all that a format cannot hold of an object; `""` if that is nothing. */
+export function lossNote(lost: readonly (string | false)[], betterExtension?: string): string {
+  const named = lost.filter((each) => each !== false);
+  if (named.length === 0) return "";
+  const remedy = betterExtension ? ` Save as ${betterExtension} to keep more.` : "";
+  return `This format does not keep ${new Intl.ListFormat("en-GB").format(named)}.${remedy}`;
+}
+
+/** Tells the user what a reader had to assume or leave out, if anything. */
 export function warnAbout(file: string, text: string): void {
-  logLine("warning", `${file}: ${text}`);
+  if (text) logLine("warning", `${file}: ${text}`);
 }

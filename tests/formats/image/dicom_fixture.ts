@@ -5,6 +5,7 @@ import { concat } from "./support.ts";
 const DICTIONARY = {
   storageClass: "00020002 UI",
   syntax: "00020010 UI",
+  characterSet: "00080005 CS",
   imageType: "00080008 CS",
   instanceUID: "00080018 UI",
   modality: "00080060 CS",
@@ -14,6 +15,12 @@ const DICTIONARY = {
   sliceSpacing: "00180088 DS",
   triggerTime: "00181060 DS",
   frameTime: "00181063 DS",
+  nominalSpacing: "00182010 DS",
+  regions: "00186011 SQ",
+  unitsX: "00186024 US",
+  unitsY: "00186026 US",
+  deltaX: "0018602c FD",
+  deltaY: "0018602e FD",
   seriesUID: "0020000e UI",
   seriesNumber: "00200011 IS",
   instanceNumber: "00200013 IS",
@@ -24,6 +31,7 @@ const DICTIONARY = {
   planePosition: "00209113 SQ",
   planeOrientation: "00209116 SQ",
   timeIndex: "00209128 UL",
+  organization: "00209311 CS",
   samples: "00280002 US",
   photometric: "00280004 CS",
   planar: "00280006 US",
@@ -41,8 +49,30 @@ const DICTIONARY = {
   tableData: "00283006 US",
   measures: "00289110 SQ",
   transformation: "00289145 SQ",
+  mappings: "00409096 SQ",
+  mappedIntercept: "00409224 FD",
+  mappedSlope: "00409225 FD",
+  sliceCount: "00540081 US",
+  segmentationType: "00620001 CS",
+  segments: "00620002 SQ",
+  segmentNumber: "00620004 US",
+  segmentLabel: "00620005 LO",
+  identification: "0062000a SQ",
+  segment: "0062000b US",
+  portalSpacing: "30020011 DS",
   doseOffsets: "3004000c DS",
   doseScaling: "3004000e DS",
+  structures: "30060020 SQ",
+  roiNumber: "30060022 IS",
+  roiFrame: "30060024 UI",
+  roiName: "30060026 LO",
+  roiColor: "3006002a IS",
+  roiContours: "30060039 SQ",
+  contours: "30060040 SQ",
+  contourType: "30060042 CS",
+  pointCount: "30060046 IS",
+  contourData: "30060050 DS",
+  roi: "30060084 IS",
   shared: "52009229 SQ",
   perFrame: "52009230 SQ",
   extendedOffsets: "7fe00001 OV",
@@ -53,7 +83,8 @@ const DICTIONARY = {
 
 export type Tags = { [Name in keyof typeof DICTIONARY]?: unknown };
 
-const CT = "1.2.840.10008.5.1.4.1.1.2";
+export const storage = (suffix: string) => `1.2.840.10008.5.1.4.1.1.${suffix}`;
+const CT = storage("2");
 const EXPLICIT = "1.2.840.10008.1.2.1";
 export const IMPLICIT = "1.2.840.10008.1.2";
 export const DEFLATED = "1.2.840.10008.1.2.1.99";
@@ -67,6 +98,7 @@ function valueOf(vr: string, value: unknown, implicit: boolean) {
   if (ArrayBuffer.isView(value)) return concat(value);
   if (vr === "US") return concat(Uint16Array.from(list as number[]));
   if (vr === "UL") return concat(Uint32Array.from(list as number[]));
+  if (vr === "FD") return concat(Float64Array.from(list as number[]));
   if (vr === "SQ") return concat(...list.map((tags) => item(dataSet(tags as Tags, implicit))));
   if (vr !== "OB") return concat(list.join("\\"));
   const fragments = [new Uint8Array(), ...list as Uint8Array[]];

@@ -107,3 +107,10 @@ Deno.test("metadata that ITK copies into a header may repeat a name and break a 
   assertRefused(() => read(file("Offset 1 2 3")), /line 2: A header line must be/);
   assertRefused(() => read(file("DimSize = 2 3 2")), /line 3: DimSize contradicts/);
 });
+
+Deno.test("a value too many in a MetaImage's spacing gets a warning", () => {
+  const header = "NDims = 2\nDimSize = 2 2\nElementType = MET_UCHAR\nElementSpacing = 0.5 2 9\n";
+  const { image, notes } = readFiles({ a: `${header}ElementDataFile = LOCAL\nwxyz` });
+  assert.deepEqual(image.voxelSize(), [0.5, 2, 1]);
+  assert.match(notes.join(), /ElementSpacing has 3 values for 2 axes/);
+});

@@ -1,9 +1,11 @@
 import assert from "node:assert/strict";
 import { gzipSync } from "node:zlib";
 import {
+  decodeNiftiHeader,
   encodeNiftiHeader,
   type NiftiFields,
 } from "../../../modules/formats/image/nifti_header.ts";
+import { encodeNifti } from "../../../modules/formats/image/nifti.ts";
 import { assertClose } from "../../support/assert.ts";
 import { assertRefused, centre, concat, fuzzImage, range, read, readFiles } from "./support.ts";
 
@@ -26,7 +28,8 @@ Deno.test("NIfTI takes the sform before the qform, and turns RAS to LPS", () => 
   const both = readFiles({ a: nifti({ ...SFORM, ...QFORM }) }, { space: "LPS" });
   assertClose(centre(both.image, 2, 1, 1), [-12, -26, 34]);
   assert.match(both.notes.join(), /disagree/);
-  assert.deepEqual(readFiles({ a: nifti({ ...SFORM, ...QFORM, sform_code: [4] }) }).notes, []);
+  const aligned = readFiles({ a: nifti({ ...SFORM, ...QFORM, sform_code: [4] }) });
+  assert.match(aligned.notes.join(), /by 33.7 mm .* ITK and 3D Slicer may take the qform/);
 });
 
 Deno.test("NIfTI without a form is placed by its spacing, in the space that the option states", () => {
@@ -103,4 +106,29 @@ Deno.test("damaged NIfTI is read or refused cleanly", () => {
   fuzzImage(nifti({ ...SFORM, scl_slope: [2] }));
   fuzzImage(gzipSync(nifti(QFORM)), 100);
   fuzzImage(concat(encodeNiftiHeader({ ...QFORM, dim: [2, 3, 2], datatype: [2] }, 2), range(6)));
+});
+
+Deno.test("a displacement field in metres has its vectors in millimetres, like its grid", () => {
+  const fields = {
+    ...SFORM,
+    dim: [5, 1, 1, 1, 1, 3],
+    datatype: [64],
+    intent_code: [1006],
+    xyzt_units: [1],
+  };
+  assertClose(read(nifti(fields, Float64Array.of(0.001, 0.002, 0.003))).data, [-1, -2, 3]);
+});
+
+Deno.test("NIfTI that is saved again keeps its time step and the code of its space", () => {
+  const fields = {
+    ...SFORM,
+    sform_code: [4],
+    dim: [4, 2, 2, 1, 3],
+    pixdim: [1, 3, 2, 4, 2500],
+    xyzt_units: [18],
+  };
+  const image = read(nifti(fields));
+  assert.deepEqual(image.dimensionInfo.t, ["0 s", "2.5 s", "5 s"]);
+  const { pixdim, xyzt_units, sform_code } = decodeNiftiHeader(encodeNifti(image));
+  assert.deepEqual([pixdim[4], xyzt_units, sform_code], [2.5, [10], [4]]);
 });

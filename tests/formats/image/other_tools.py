@@ -42,7 +42,7 @@ def by_pydicom(path):
     if file.PhotometricInterpretation == "PALETTE COLOR":
         return answer(path, numpy.moveaxis(apply_color_lut(file.pixel_array, file), -1, 0))
     voxels = apply_modality_lut(file.pixel_array, file) * float(file.get("DoseGridScaling", 1))
-    return answer(path, numpy.moveaxis(voxels, -1, 0) if file.SamplesPerPixel > 1 else voxels)
+    return answer(path, numpy.moveaxis(voxels, -1, -3) if file.SamplesPerPixel > 1 else voxels)
 
 
 def read_ours(path, tool):

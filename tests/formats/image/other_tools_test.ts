@@ -56,7 +56,10 @@ function ourImages() {
     );
     return PagedImage.from({ data, extent, voxelToWorld, dimensionInfo: { c } });
   };
-  const both = [["nii.gz", "nibabel"], ["nii", "qform"], ["nii", "itk"], ["nrrd", "itk"]];
+  const both = [["nii.gz", "nibabel"], ["nii", "qform"], ["nii", "itk"], ["nrrd", "itk"], [
+    "mha",
+    "itk",
+  ]];
   const { float, "unsigned int8": bytes } = VOXEL_CLASSES;
   return [
     ...Object.values(VOXEL_CLASSES).map((Voxels, i) => ({

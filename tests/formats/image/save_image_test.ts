@@ -10,13 +10,14 @@ import {
 } from "../../../modules/geometry/image/voxel_types.ts";
 import { scaling } from "../../../modules/math/matrix.ts";
 import { assertClose } from "../../support/assert.ts";
+import { captureLog } from "../../support/log.ts";
 import { inTempFolder } from "../support.ts";
 
 const SHEARED = [[0.1, 2, 0.3, -100.7], [-1, 0.2, 0, 50.1], [0, 0.4, 3, 7], [0, 0, 0, 1]];
 
 Deno.test("saveImage and loadImage keep type, axes, voxels and a sheared grid", async () => {
   const extents = fc.array(fc.integer({ min: 1, max: 3 }), { minLength: 6, maxLength: 6 });
-  const names = fc.constantFrom("a.nii", "a.NII.GZ", "a.nrrd");
+  const names = fc.constantFrom("a.nii", "a.NII.GZ", "a.nrrd", "a.mha");
   const property = fc.property(
     extents,
     fc.constantFrom(...VOXEL_TYPES),
@@ -24,10 +25,12 @@ Deno.test("saveImage and loadImage keep type, axes, voxels and a sheared grid", 
     (extent, type, name) =>
       inTempFolder((folder) => {
         const data = new VOXEL_CLASSES[type](voxelCount(extent)).map((_, i) => i / 3 - 5);
-        saveImage(PagedImage.from({ data, extent, voxelToWorld: SHEARED }), `${folder}/${name}`);
+        const sheared = PagedImage.from({ data, extent, voxelToWorld: SHEARED });
+        const warnings = captureLog(() => saveImage(sheared, `${folder}/${name}`));
+        assert.match(warnings.join(), /nii/i.test(name) ? /sheared. Save as .nrrd/ : /^$/);
         const image = loadImage(`${folder}/${name}`);
         assert.deepEqual([image.imageExtent(), image.data], [extent, data]);
-        assertClose(image.voxelToWorldMatrix(), SHEARED, name === "a.nrrd" ? 1e-13 : 1e-5);
+        assertClose(image.voxelToWorldMatrix(), SHEARED, /nii/i.test(name) ? 1e-5 : 1e-13);
       }),
   );
   await fc.assert(property, { seed: 3, numRuns: 60 });
@@ -52,7 +55,21 @@ Deno.test("a refused save leaves the old file whole", () => {
     const flat = PagedImage.from({ data: [1], extent: [1], voxelToWorld: scaling([1, 1, 0]) });
     Deno.writeTextFileSync(`${folder}/a.nii`, "old");
     assert.throws(() => saveImage(flat, `${folder}/a.nii`), /matrix is singular/);
-    assert.throws(() => saveImage(flat, `${folder}/a.png`), /\.nii, \.nii\.gz or \.nrrd/);
+    assert.throws(
+      () => saveImage(flat, `${folder}/a.png`),
+      /\.nii\.gz, \.nrrd, \.seg\.nrrd or \.mha/,
+    );
     assert.equal(Deno.readTextFileSync(`${folder}/a.nii`), "old");
+  });
+});
+
+Deno.test("one warning names what a format drops, and what ITK cannot open", () => {
+  const dimensionInfo = { t: ["0 s", "2 s"], u: ["echo"] };
+  const image = PagedImage.from({ data: [1, 2], extent: [1, 1, 1, 1, 2], dimensionInfo });
+  inTempFolder((folder) => {
+    const [warning, ...more] = captureLog(() => saveImage(image, `${folder}/a.nrrd.gz`));
+    assert.match(warning, /keep the time step and the texts along u.*cannot open .nrrd.gz/);
+    assert.deepEqual(more, []);
+    assert.throws(() => saveImage(image, `${folder}/a.nii`, { encoding: "compressed" }), /binary/);
   });
 });

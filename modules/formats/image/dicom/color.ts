@@ -1,8 +1,9 @@
 import type { VoxelArray } from "../../../geometry/image/paged_image.ts";
 import { VOXEL_CLASSES, voxelTypeOf } from "../../../geometry/image/voxel_types.ts";
 import { FormatError } from "../../io/mod.ts";
-import type { Attributes, DicomFile, Keyword } from "./data_set.ts";
+import type { Attributes, DicomFile } from "./data_set.ts";
 import type { PixelFormat } from "./pixel_format.ts";
+import type { Keyword } from "./tags.ts";
 
 /** Three planes of full size from pairs of pixels that are stored as Y, Y, Cb, Cr. */
 export function expandChroma(pairs: VoxelArray): VoxelArray {

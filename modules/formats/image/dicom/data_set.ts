@@ -1,72 +1,7 @@
 import defer * as dicomParser from "dicom-parser";
 import type { ByteStream, DataSet, Element } from "dicom-parser";
 import { FormatError, inflate, inflationLimit, parseFinite } from "../../io/mod.ts";
-
-/** The only attributes that are ever looked at. None of them identifies a patient. */
-const TAGS = {
-  MediaStorageSOPClassUID: "x00020002",
-  TransferSyntaxUID: "x00020010",
-  ImageType: "x00080008",
-  SOPInstanceUID: "x00080018",
-  AcquisitionDate: "x00080022",
-  AcquisitionTime: "x00080032",
-  Modality: "x00080060",
-  SeriesDescription: "x0008103e",
-  SliceThickness: "x00180050",
-  EchoTime: "x00180081",
-  SpacingBetweenSlices: "x00180088",
-  TriggerTime: "x00181060",
-  FrameTime: "x00181063",
-  FrameTimeVector: "x00181065",
-  ImagerPixelSpacing: "x00181164",
-  SeriesInstanceUID: "x0020000e",
-  SeriesNumber: "x00200011",
-  AcquisitionNumber: "x00200012",
-  InstanceNumber: "x00200013",
-  ImagePositionPatient: "x00200032",
-  ImageOrientationPatient: "x00200037",
-  FrameOfReferenceUID: "x00200052",
-  TemporalPositionIdentifier: "x00200100",
-  FrameContentSequence: "x00209111",
-  PlanePositionSequence: "x00209113",
-  PlaneOrientationSequence: "x00209116",
-  TemporalPositionIndex: "x00209128",
-  DimensionIndexValues: "x00209157",
-  SamplesPerPixel: "x00280002",
-  PhotometricInterpretation: "x00280004",
-  PlanarConfiguration: "x00280006",
-  NumberOfFrames: "x00280008",
-  Rows: "x00280010",
-  Columns: "x00280011",
-  PixelSpacing: "x00280030",
-  BitsAllocated: "x00280100",
-  BitsStored: "x00280101",
-  PixelRepresentation: "x00280103",
-  RescaleIntercept: "x00281052",
-  RescaleSlope: "x00281053",
-  RedPaletteDescriptor: "x00281101",
-  GreenPaletteDescriptor: "x00281102",
-  BluePaletteDescriptor: "x00281103",
-  RedPaletteData: "x00281201",
-  GreenPaletteData: "x00281202",
-  BluePaletteData: "x00281203",
-  ModalityLUTSequence: "x00283000",
-  LUTDescriptor: "x00283002",
-  LUTData: "x00283006",
-  PixelMeasuresSequence: "x00289110",
-  PixelValueTransformationSequence: "x00289145",
-  DetectorInformationSequence: "x00540022",
-  NumberOfSlices: "x00540081",
-  GridFrameOffsetVector: "x3004000c",
-  DoseGridScaling: "x3004000e",
-  SharedFunctionalGroupsSequence: "x52009229",
-  PerFrameFunctionalGroupsSequence: "x52009230",
-  FloatPixelData: "x7fe00008",
-  DoubleFloatPixelData: "x7fe00009",
-  PixelData: "x7fe00010",
-} as const;
-
-export type Keyword = keyof typeof TAGS;
+import { type Keyword, TAGS } from "./tags.ts";
 
 export const PIXEL_KEYWORDS: Keyword[] = ["PixelData", "FloatPixelData", "DoubleFloatPixelData"];
 
@@ -131,6 +66,17 @@ export class Attributes {
     const set = this.element(keyword)?.items?.[index]?.dataSet;
     return set && new Attributes(set);
   }
+
+  items(keyword: Keyword): Attributes[] {
+    return (this.element(keyword)?.items ?? [])
+      .flatMap(({ dataSet }) => dataSet ? [new Attributes(dataSet)] : []);
+  }
+
+  /** A finite number that is stored as a double. */
+  double(keyword: Keyword): number | undefined {
+    const value = this.bytes(keyword).length >= 8 ? this.#set.double(TAGS[keyword]) : undefined;
+    return Number.isFinite(value) ? value : undefined;
+  }
 }
 
 export interface DicomFile {
@@ -154,10 +100,7 @@ export function isDicom(head: Uint8Array): boolean {
 
 export function parseDicom(file: Uint8Array): DicomFile {
   const { littleEndianByteArrayParser, bigEndianByteArrayParser, ByteStream } = library();
-  const metaStream = new ByteStream(littleEndianByteArrayParser, file, 0);
-  metaStream.position = hasPreamble(file) ? 132 : 0;
-  const meta = readElements(metaStream, (at) => file[at] === 2 && file[at + 1] === 0);
-  const start = metaStream.position;
+  const { meta, start } = readMeta(file);
   const transferSyntax = meta.text("TransferSyntaxUID") ||
     (file[start] === 0 && file[start + 1] === 8 ? BIG_ENDIAN : "");
   const bigEndian = transferSyntax === BIG_ENDIAN;
@@ -168,8 +111,24 @@ export function parseDicom(file: Uint8Array): DicomFile {
     throw new FormatError("The file ends before its attributes", { offset: file.length });
   }
   const attributes = readElements(new ByteStream(parser, bytes, position), () => true);
-  const storageClass = meta.text("MediaStorageSOPClassUID");
+  const storageClass = meta.text("MediaStorageSOPClassUID") || attributes.text("SOPClassUID");
   return { attributes, bytes, storageClass, transferSyntax, bigEndian };
+}
+
+/** The class that the start of a file announces, however damaged the rest is; or else `""`. */
+export function announcedClass(file: Uint8Array): string {
+  try {
+    return readMeta(file).meta.text("MediaStorageSOPClassUID");
+  } catch {
+    return "";
+  }
+}
+
+function readMeta(file: Uint8Array): { meta: Attributes; start: number } {
+  const stream = new (library().ByteStream)(library().littleEndianByteArrayParser, file, 0);
+  stream.position = hasPreamble(file) ? 132 : 0;
+  const meta = readElements(stream, (at) => file[at] === 2 && file[at + 1] === 0);
+  return { meta, start: stream.position };
 }
 
 function hasPreamble(bytes: Uint8Array): boolean {

@@ -1,8 +1,10 @@
 import { add, cross, dot, length, normalize, scale, type Vec3 } from "../../../math/vector.ts";
 import { FormatError, parseNumber } from "../../io/mod.ts";
 import type { Rescale } from "../rescale.ts";
-import type { Attributes, Keyword } from "./data_set.ts";
+import type { Attributes, DicomFile } from "./data_set.ts";
 import type { PixelFormat } from "./pixel_format.ts";
+import { type FrameKind, frameKindOf, isParametricMap } from "./storage_classes.ts";
+import type { Keyword } from "./tags.ts";
 
 /** One plane of pixels and its place. */
 export interface Frame {
@@ -22,12 +24,15 @@ export interface Frame {
   /** Sorts the frames that share a position. */
   readonly order: readonly number[];
   /** What the file does not state. */
-  readonly lacks: { readonly position: boolean; readonly spacing: boolean };
-  /** Whether the file is a film, whose frames follow each other in time. */
-  readonly isFilm: boolean;
+  readonly lacks: { readonly position: boolean; readonly spacing: boolean; readonly step: boolean };
+  readonly kind: FrameKind;
+  /** What the user must know about its values or its place. */
+  readonly remarks: readonly string[];
 }
 
 const MAX_FRAMES = 1_000_000;
+/** The code of the unit in an ultrasound region. */
+const CENTIMETRES = 3;
 const ORDER: Keyword[] = [
   "TemporalPositionIdentifier",
   "TriggerTime",
@@ -38,12 +43,14 @@ const ORDER: Keyword[] = [
   "InstanceNumber",
 ];
 
-export function framesOf(attributes: Attributes, format: PixelFormat, path: string): Frame[] {
+export function framesOf(file: DicomFile, format: PixelFormat, path: string): Frame[] {
+  const { attributes } = file;
   if (format.frames > MAX_FRAMES) {
     throw new FormatError(`${format.frames} frames are more than the limit of ${MAX_FRAMES}`);
   }
   const instance = attributes.text("SOPInstanceUID");
-  const isFilm = Boolean(attributes.element("FrameTime") ?? attributes.element("FrameTimeVector"));
+  const kind = frameKindOf(file, format.frames);
+  const regionSpacing = ultrasoundSpacing(attributes);
   const doseOffsets = format.frames > 1
     ? attributes.numbers("GridFrameOffsetVector", format.frames)
     : undefined;
@@ -52,24 +59,26 @@ export function framesOf(attributes: Attributes, format: PixelFormat, path: stri
   const fileOrder = ORDER.map((key) => parseNumber(attributes.text(key).replaceAll(":", "")) || 0);
   return Array.from({ length: format.frames }, (_, index) => {
     const group = functionalGroups(attributes, index);
-    const { step, hasSpacing, ...plane } = planeOf(group);
+    const { step: statedStep, hasSpacing, ...plane } = planeOf(group, regionSpacing);
+    const step = statedStep ?? 1, remarks: string[] = [];
     const stated = group("PlanePositionSequence", "ImagePositionPatient");
     const start = stated.numbers("ImagePositionPatient", 3) as Vec3 | undefined;
     const ownPosition = attributes.item("PerFrameFunctionalGroupsSequence", index)
-      ?.item("PlanePositionSequence");
+      ?.item("PlanePositionSequence")?.element("ImagePositionPatient");
     const depth = doseOffsets ? doseOffsets[index] - doseOffsets[0] : index % slices * step;
-    const offset = ownPosition || isFilm ? 0 : depth;
+    const offset = ownPosition || kind !== "slices" ? 0 : depth;
     const content = group("FrameContentSequence", "DimensionIndexValues");
     return {
       path,
       index,
       format,
       instance,
-      isFilm,
+      kind,
+      remarks,
       ...plane,
       position: add(start ?? [0, 0, 0], scale(plane.normal, offset)),
       thickness: Math.abs(step),
-      rescale: rescaleOf(group("PixelValueTransformationSequence", "RescaleSlope")),
+      rescale: realWorldLine(file, index, remarks) ?? rescaleOf(group),
       order: [
         group("FrameContentSequence", "TemporalPositionIndex")
           .integers("TemporalPositionIndex", 4)[0] ?? 0,
@@ -77,7 +86,11 @@ export function framesOf(attributes: Attributes, format: PixelFormat, path: stri
         ...content.integers("DimensionIndexValues", 4).slice(0, 16),
         index,
       ],
-      lacks: { position: !start, spacing: !hasSpacing },
+      lacks: {
+        position: !start,
+        spacing: !hasSpacing,
+        step: !statedStep && !ownPosition && !doseOffsets,
+      },
     };
   });
 }
@@ -85,7 +98,7 @@ export function framesOf(attributes: Attributes, format: PixelFormat, path: stri
 /** Finds the attributes that hold `keyword` for one frame. */
 type GroupFinder = (sequence: Keyword, keyword: Keyword) => Attributes;
 
-function functionalGroups(file: Attributes, index: number): GroupFinder {
+export function functionalGroups(file: Attributes, index: number): GroupFinder {
   const own = file.item("PerFrameFunctionalGroupsSequence", index);
   if (!own && file.item("PerFrameFunctionalGroupsSequence")) {
     throw new FormatError(`Frame ${index + 1} is missing from the per-frame functional groups`);
@@ -99,9 +112,14 @@ function functionalGroups(file: Attributes, index: number): GroupFinder {
 
 function planeOf(
   group: GroupFinder,
-): Pick<Frame, "axes" | "normal"> & { step: number; hasSpacing: boolean } {
-  const measure = (keyword: Keyword, count: number): number[] | undefined => {
-    const values = group("PixelMeasuresSequence", keyword).numbers(keyword, count);
+  regionSpacing?: number[],
+): Pick<Frame, "axes" | "normal"> & { step?: number; hasSpacing: boolean } {
+  const measure = (
+    keyword: Keyword,
+    count: number,
+    sequence: Keyword = "PixelMeasuresSequence",
+  ): number[] | undefined => {
+    const values = group(sequence, keyword).numbers(keyword, count);
     return values?.includes(0) ? undefined : values;
   };
   const cosines = group("PlaneOrientationSequence", "ImageOrientationPatient")
@@ -113,18 +131,57 @@ function planeOf(
       `ImageOrientationPatient must be two perpendicular unit vectors, got ${cosines.join(" ")}`,
     );
   }
-  const spacing = measure("PixelSpacing", 2) ?? measure("ImagerPixelSpacing", 2);
+  const spacing = measure("PixelSpacing", 2) ?? regionSpacing ??
+    measure("ImagerPixelSpacing", 2, "FramePixelDataPropertiesSequence") ??
+    measure("ImagePlanePixelSpacing", 2) ?? measure("NominalScannedPixelSpacing", 2);
   // The distance between rows comes first.
   const [down, across] = spacing ?? [1, 1];
   return {
     axes: [scale(row, across), scale(column, down)],
     normal: normalize(cross(row, column)),
-    step: (measure("SpacingBetweenSlices", 1) ?? measure("SliceThickness", 1) ?? [1])[0],
+    step: (measure("SpacingBetweenSlices", 1) ?? measure("SliceThickness", 1))?.[0],
     hasSpacing: spacing !== undefined,
   };
 }
 
-function rescaleOf(attributes: Attributes): Rescale {
+/** The spacing of the regions that are in centimetres both ways, if they agree on it. */
+function ultrasoundSpacing(attributes: Attributes): number[] | undefined {
+  const spacings = attributes.items("SequenceOfUltrasoundRegions").filter((region) =>
+    region.short("PhysicalUnitsXDirection") === CENTIMETRES &&
+    region.short("PhysicalUnitsYDirection") === CENTIMETRES
+  ).map((region) =>
+    [region.double("PhysicalDeltaY"), region.double("PhysicalDeltaX")]
+      .map((delta = 0) => 10 * Math.abs(delta))
+  );
+  const agree = spacings.every((spacing) =>
+    spacing.every((size, i) => Math.abs(size - spacings[0][i]) < 1e-4 * size)
+  );
+  return agree ? spacings[0] : undefined;
+}
+
+/** A parametric map means its real-world values. Other images offer them beside their own. */
+function realWorldLine(file: DicomFile, index: number, remarks: string[]): Rescale | undefined {
+  const { attributes } = file;
+  const mappings = [
+    attributes.item("PerFrameFunctionalGroupsSequence", index),
+    attributes.item("SharedFunctionalGroupsSequence"),
+    attributes,
+  ].find((each) => each?.item("RealWorldValueMappingSequence"))
+    ?.items("RealWorldValueMappingSequence");
+  if (!mappings) return undefined;
+  const slope = mappings[0].double("RealWorldValueSlope");
+  const intercept = mappings[0].double("RealWorldValueIntercept") ?? 0;
+  if (slope && mappings.length === 1 && isParametricMap(file)) return { slope, intercept };
+  const own = rescaleOf(functionalGroups(attributes, index));
+  const near = (a: number, b: number): boolean => Math.abs(a - b) <= 1e-4 * Math.abs(b);
+  if (!slope || !near(own.slope, slope) || !near(own.intercept, intercept)) {
+    remarks.push("The file's real-world value mapping is not applied.");
+  }
+  return undefined;
+}
+
+function rescaleOf(group: GroupFinder): Rescale {
+  const attributes = group("PixelValueTransformationSequence", "RescaleSlope");
   // A modality table takes the place of the line.
   if (attributes.item("ModalityLUTSequence")) return { slope: 1, intercept: 0 };
   return {

@@ -2,7 +2,8 @@ import type { VoxelType } from "../../../geometry/image/voxel_types.ts";
 import { describe } from "../../../math/checks.ts";
 import { FormatError } from "../../io/mod.ts";
 import { checkedCount } from "../voxel_bytes.ts";
-import { type DicomFile, type Keyword, PIXEL_KEYWORDS } from "./data_set.ts";
+import { type DicomFile, PIXEL_KEYWORDS } from "./data_set.ts";
+import type { Keyword } from "./tags.ts";
 
 /** How the pixels of one file are stored. */
 export interface PixelFormat {

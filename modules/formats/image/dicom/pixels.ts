@@ -51,7 +51,11 @@ function nativeReader(file: DicomFile, format: PixelFormat): (frame: number) => 
 }
 
 function unpackBits(bytes: Uint8Array, first: number, count: number): Uint8Array {
-  return new Uint8Array(count).map((_, i) => bytes[(first + i) >>> 3] >> ((first + i) & 7) & 1);
+  const bits = new Uint8Array(count), start = Math.floor(first / 8), shift = first % 8;
+  for (let i = 0; i < count; i++) {
+    bits[i] = bytes[start + ((shift + i) >>> 3)] >> ((shift + i) & 7) & 1;
+  }
+  return bits;
 }
 
 function compressedReader(file: DicomFile, format: PixelFormat): (frame: number) => DecodedFrame {

@@ -6,28 +6,32 @@ import { voxelToWorldOf } from "../grid.ts";
 import { COLOR_CHANNELS, type LoadedImage } from "../loaded_image.ts";
 import { type Rescale, rescale } from "../rescale.ts";
 import { checkedCount } from "../voxel_bytes.ts";
-import { type DicomFile, isDicom, parseDicom } from "./data_set.ts";
+import { announcedClass, type DicomFile, isDicom, parseDicom } from "./data_set.ts";
 import { dicomCandidates, folderOf, hasNeighbourWith } from "./folder.ts";
 import { type Frame, framesOf } from "./frames.ts";
 import { pixelFormatOf } from "./pixel_format.ts";
 import { frameReader } from "./pixels.ts";
+import { readSegmentation } from "./segmentation.ts";
 import { SeriesCollection } from "./series.ts";
 import { rounded, type Stack, stackFrames } from "./stack.ts";
+import { DIRECTORY_CLASS, kindWithoutPixels } from "./storage_classes.ts";
 import { describeGaps, evenSliceCount, resampleSlices } from "./uneven.ts";
 
 export interface DicomOptions {
   readonly series?: string | number;
   readonly resampleUnevenSlices?: boolean;
+  readonly keepFractions?: boolean;
 }
 
 type Opener = (path: string) => DicomFile;
 
-const DIRECTORY_CLASS = "1.2.840.10008.1.3.10";
-
 export function readDicomFile(bytes: Uint8Array, path: string, options: DicomOptions): LoadedImage {
-  const file = parseDicom(bytes);
   // A DICOMDIR stands for the disc that it lists.
-  if (file.storageClass === DIRECTORY_CLASS) return readDicomFolder(folderOf(path), options);
+  if (announcedClass(bytes) === DIRECTORY_CLASS) return readDicomFolder(folderOf(path), options);
+  const file = parseDicom(bytes), kind = kindWithoutPixels(file.storageClass);
+  if (kind && !pixelFormatOf(file)) {
+    throw new FormatError(`There is no DICOM image in it: it is ${kind}`);
+  }
   const collection = new SeriesCollection();
   collect(collection, file, path);
   const { image, notes } = assemble(collection, () => file, options);
@@ -44,16 +48,32 @@ export function readDicomFile(bytes: Uint8Array, path: string, options: DicomOpt
 /** Reads each chosen file twice, so that only the voxels and one file are in memory at a time. */
 export function readDicomFolder(folder: string, options: DicomOptions): LoadedImage {
   const collection = new SeriesCollection();
-  const paths = dicomCandidates(folder);
+  const paths = dicomCandidates(folder), notes: string[] = [];
   paths.forEach((path, i) => {
     reportProgress(i, 2 * paths.length);
     const bytes = readFileBytes(path);
-    if (isDicom(bytes)) collect(collection, inFile(path, () => parseDicom(bytes)), path);
-    else if (/\.(dcm|ima)(\.gz)?$/i.test(path)) {
+    if (isDicom(bytes)) {
+      const file = parseUnlessSpare(bytes, path, notes);
+      if (file) collect(collection, file, path);
+    } else if (/\.(dcm|ima)(\.gz)?$/i.test(path)) {
       throw new FormatError("This is no DICOM file, or it is cut short", { file: path });
     }
   });
-  return assemble(collection, (path) => parseDicom(readFileBytes(path)), options);
+  return assemble(collection, (path) => parseDicom(readFileBytes(path)), options, notes);
+}
+
+/** Damage to a file that cannot be a slice does not harm the image. */
+function parseUnlessSpare(bytes: Uint8Array, path: string, notes: string[]): DicomFile | undefined {
+  try {
+    return inFile(path, () => parseDicom(bytes));
+  } catch (error) {
+    const isSpare = kindWithoutPixels(announcedClass(bytes)) || /[/\\]DICOMDIR$/i.test(path);
+    if (!(error instanceof FormatError) || !isSpare) throw error;
+    if (notes.length === 0) {
+      notes.push(`${path} is damaged; it holds no slice, and is passed over.`);
+    }
+    return undefined;
+  }
 }
 
 function collect(collection: SeriesCollection, file: DicomFile, path: string): void {
@@ -69,16 +89,31 @@ function framesInFile(file: DicomFile, path: string): Frame[] {
   const format = pixelFormatOf(file);
   if (!format) return [];
   const held = file.attributes.bytes(format.keyword).length;
-  // Every frame takes a byte at the least. This bounds the work before the exact check.
-  if (format.frames > held) {
+  // Every frame takes a bit at the least. This bounds the work before the exact check.
+  if (format.frames > held * (format.bitsAllocated === 1 ? 8 : 1)) {
     throw new FormatError(`The pixel data is cut short: ${held} bytes for ${format.frames} frames`);
   }
-  return framesOf(file.attributes, format, path);
+  return framesOf(file, format, path);
 }
 
-function assemble(collection: SeriesCollection, open: Opener, options: DicomOptions): LoadedImage {
-  const notes: string[] = [];
-  const stack = stackFrames(collection.choose(options.series, notes), notes);
+function assemble(
+  collection: SeriesCollection,
+  open: Opener,
+  options: DicomOptions,
+  notes: string[] = [],
+): LoadedImage {
+  const frames = collection.choose(options.series, notes), [{ path }] = frames;
+  if (frames.some(({ kind }) => kind === "segments")) {
+    const other = frames.find((frame) => frame.path !== path);
+    if (other) {
+      throw new FormatError(
+        `The series holds several segmentations. Give one file, such as ${path} or ${other.path}`,
+      );
+    }
+    const settings = { keepFractions: options.keepFractions, notes };
+    return { image: inFile(path, () => readSegmentation(open(path), frames, settings)), notes };
+  }
+  const stack = stackFrames(frames, notes);
   const { slices, grid, unevenDepths: depths } = stack;
   if (depths && !options.resampleUnevenSlices) {
     throw new FormatError(

@@ -16,8 +16,13 @@ export interface Stack {
 /** Frames this close, in pixels, lie at one position. */
 const SAME_DEPTH = 0.01;
 /** How far a slice may lie from its place on the grid: in slice gaps, and sideways in pixels. */
-const DEPTH_TOLERANCE = 0.1;
+export const DEPTH_TOLERANCE = 0.1;
 const SIDEWAYS_TOLERANCE = 0.5;
+
+export const NO_SPACING =
+  "The file states no pixel spacing that holds throughout; 1 mm is assumed.";
+export const NO_POSITION =
+  "The file states no position in the patient; the first frame is put at the origin.";
 
 export function stackFrames(frames: readonly Frame[], notes: string[]): Stack {
   const slices = groupByDepth(placed(withoutCopies(frames, notes), notes));
@@ -36,7 +41,11 @@ export function stackFrames(frames: readonly Frame[], notes: string[]): Stack {
   });
   const tilt = Math.atan2(length(cross(step, first.normal)), gap) * 180 / Math.PI;
   if (tilt > 0.5) notes.push(`The slices are tilted by ${rounded(tilt)}°, so the grid is sheared.`);
-  if (first.lacks.spacing) notes.push("The file states no pixel spacing; 1 mm is assumed.");
+  if (first.lacks.spacing) notes.push(NO_SPACING);
+  if (slices.length > 1 && first.lacks.step && (first.lacks.position || first.format.frames > 1)) {
+    notes.push("The file states no distance between its slices; 1 mm is assumed.");
+  }
+  notes.push(...new Set(frames.flatMap(({ remarks }) => remarks)));
   const even = depths.every((depth, i) => Math.abs(depth - i * gap) <= DEPTH_TOLERANCE * gap);
   const grid = { origin: first.position, axes: [...first.axes, step] };
   return { slices, grid, unevenDepths: even ? undefined : depths };
@@ -77,13 +86,18 @@ function placed(frames: Frame[], notes: string[]): Frame[] {
       },
     );
   }
-  notes.push("The file states no position in the patient; the first voxel is put at the origin.");
-  if (lacking.isFilm) return frames;
+  notes.push(NO_POSITION);
+  if (lacking.kind === "pictures") {
+    if (frames.length > 1) notes.push(`Its ${frames.length} frames are no slices, and go along t.`);
+    return frames;
+  }
+  // Within one file the frames have their distances, which may run backwards.
+  if (frames.every(({ path }) => path === lacking.path)) return frames;
   const step = scale(lacking.normal, lacking.thickness);
   return frames.sort(byOrder).map((frame, i) => ({ ...frame, position: scale(step, i) }));
 }
 
-function groupByDepth(frames: Frame[]): Frame[][] {
+export function groupByDepth(frames: Frame[]): Frame[][] {
   const { normal } = frames[0];
   const tolerance = SAME_DEPTH * Math.min(pixelSize(frames[0]), frames[0].thickness);
   const depth = (frame: Frame): number => dot(frame.position, normal);
@@ -108,7 +122,7 @@ function checkTimePoints(slices: Frame[][]): void {
   );
 }
 
-function checkOnLine(frame: Frame, offset: number): void {
+export function checkOnLine(frame: Frame, offset: number): void {
   if (offset <= SIDEWAYS_TOLERANCE * pixelSize(frame)) return;
   throw new FormatError(
     `The slices form no straight stack: this one lies ${rounded(offset)} mm to the side of the ` +

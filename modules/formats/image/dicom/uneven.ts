@@ -6,7 +6,7 @@ import { rounded } from "./stack.ts";
 /** A new slice this close to an old one, in gaps, is a copy of it. */
 const SNAP = 0.01;
 
-function gapsOf(depths: readonly number[]): number[] {
+export function gapsOf(depths: readonly number[]): number[] {
   return depths.slice(1).map((depth, i) => depth - depths[i]);
 }
 
