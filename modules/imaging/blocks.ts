@@ -1,7 +1,7 @@
 /** Cuts voxels into blocks, and carries each through this folder's kernels. @module */
 import type { VoxelArray } from "../geometry/image/paged_image.ts";
 import { VOXEL_TYPES, voxelTypeOf } from "../geometry/image/voxel_types.ts";
-import { type Lane, runChunks } from "../parallel/chunks.ts";
+import { type ChunkedJob, type Lane, runChunks } from "../parallel/chunks.ts";
 import type { Call } from "../parallel/ring.ts";
 import defer * as binaries from "./binaries.ts";
 
@@ -31,17 +31,15 @@ export interface Addresses {
   readonly common: readonly number[];
 }
 
-export interface BlockJob {
+export interface BlockJob extends Pick<ChunkedJob, "common" | "share" | "light"> {
   readonly blocks: readonly Block[];
   readonly sources: readonly VoxelArray[];
   /** If it is a source too, the two have one address. */
   readonly target?: VoxelArray;
   readonly workBytes?: number;
-  readonly common?: readonly ArrayBufferView[];
-  readonly share?: readonly [from: number, to: number];
   calls(block: Block, at: Addresses): readonly Call[];
   /** Reads what the kernels left in the work area. Blocks arrive in order. */
-  collect?(block: Block, buffer: ArrayBufferLike, work: number): void;
+  collect?(block: Block, buffer: ArrayBufferLike, work: number): "stop" | void;
 }
 
 /** The number by which the kernels know an array's type. */
@@ -81,8 +79,21 @@ export function columnBlocks(
   return blocks;
 }
 
-export function runBlocks(job: BlockJob): void {
-  const { blocks, sources, target, common, share } = job;
+class Stop extends Error {}
+
+/** Returns false if `collect` stopped the job. */
+export function runBlocks(job: BlockJob): boolean {
+  try {
+    runChunks(chunksOf(job));
+    return true;
+  } catch (error) {
+    if (error instanceof Stop) return false;
+    throw error;
+  }
+}
+
+function chunksOf(job: BlockJob): ChunkedJob {
+  const { blocks, sources, target, common, share, light } = job;
   const voxels = blocks.reduce((most, { rows, pitch }) => Math.max(most, rows * pitch), 0);
   const places = new Map<VoxelArray, number>();
   let workPlace = 0;
@@ -94,12 +105,13 @@ export function runBlocks(job: BlockJob): void {
   const addressOf = (array: VoxelArray, block: Block, lane: Lane): number =>
     lane.address + places.get(array)! +
     (array.byteOffset + block.offset * array.BYTES_PER_ELEMENT) % 8;
-  runChunks({
+  return {
     binary: binaries.KERNELS,
     chunks: blocks.length,
     laneBytes: workPlace + (job.workBytes ?? 0),
     common,
     share,
+    light,
     fill(chunk, lane): readonly Call[] {
       const block = blocks[chunk];
       for (const array of new Set(sources)) {
@@ -115,9 +127,9 @@ export function runBlocks(job: BlockJob): void {
     drain(chunk, lane): void {
       const block = blocks[chunk];
       if (target) copyBlock(target, block, lane.buffer, addressOf(target, block, lane), "out");
-      job.collect?.(block, lane.buffer, lane.address + workPlace);
+      if (job.collect?.(block, lane.buffer, lane.address + workPlace)) throw new Stop();
     },
-  });
+  };
 }
 
 function copyBlock(

@@ -32,6 +32,7 @@ function marked(data: VoxelArray, min: number, max: number, outside: boolean): U
     sources: [data],
     target,
     share: [0, 0],
+    light: true,
     calls: ({ rows }, at) => [
       ["markInterval", type, at.sources[0], at.target, rows, min, max, Number(outside)],
     ],

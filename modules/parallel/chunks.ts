@@ -1,8 +1,9 @@
 /** Runs the kernels of a binary over ordinary arrays, a chunk at a time and on all cores. @module */
 import { InvalidObjectError } from "../network/errors.ts";
+import { withCleanup } from "../network/interrupts.ts";
 import { reportProgress } from "../network/progress.ts";
 import { type Call, releaseWorkers, runRing } from "./ring.ts";
-import { compileBase64, SharedMemory } from "./wasm_memory.ts";
+import { compileBase64, newMemory } from "./wasm_memory.ts";
 import { MOST_THREADS } from "./worker_pool.ts";
 
 /** Left to the constant tables of a binary. */
@@ -34,26 +35,27 @@ export interface ChunkedJob<Kernel extends string = string> {
   readonly common?: readonly ArrayBufferView[];
   /** The part of the running task that this job is, if not all from 0 to 1. */
   readonly share?: readonly [from: number, to: number];
+  /** The kernels take less time than the copying, so that a second thread would only get in the way. */
+  readonly light?: boolean;
   /** Copies a chunk's input into the lane, and says what to call. It may be asked twice. */
   fill(chunk: number, lane: Lane): readonly Call<Kernel>[];
   /** Copies the output from the lane. Chunks arrive in order. */
   drain(chunk: number, lane: Lane): void;
 }
 
-const modules = new Map<string, WebAssembly.Module>();
-/** A job takes it and gives it back, so that one that is cut short leaves nothing to repair. */
-let kept: SharedMemory | undefined;
+const modules = {
+  shared: new Map<string, WebAssembly.Module>(),
+  alone: new Map<string, WebAssembly.Module>(),
+};
+/** A job takes one and gives it back, so that a job that is cut short leaves nothing to repair. */
+const kept: { shared?: WebAssembly.Memory; alone?: WebAssembly.Memory } = {};
 let forcedThreads: number | undefined;
 
 /** For tests and benchmarks: runs `work` with that many threads, however many cores there are. */
 export function withThreads<Result>(threads: number, work: () => Result): Result {
   const before = forcedThreads;
   forcedThreads = threads;
-  try {
-    return work();
-  } finally {
-    forcedThreads = before;
-  }
+  return withCleanup(work, () => forcedThreads = before);
 }
 
 export function runChunks<Kernel extends string>(job: ChunkedJob<Kernel>): void {
@@ -66,33 +68,39 @@ export function runChunks<Kernel extends string>(job: ChunkedJob<Kernel>): void 
     return address;
   });
   const laneBytes = padded(job.laneBytes);
-  const { lanes, helpers } = crewFor(chunks, laneBytes, MOST_BYTES - firstLane);
-  const bytes = firstLane + lanes * laneBytes;
-  const own = bytes > KEPT_BYTES ? new SharedMemory(bytes) : undefined;
-  const shared = own ?? kept ?? new SharedMemory(KEPT_BYTES);
-  if (!own) kept = undefined;
-  arrays.forEach(({ buffer, byteOffset, byteLength }, i) => {
-    shared.write(common[i], new Uint8Array(buffer, byteOffset, byteLength));
+  const { lanes, helpers } = crewFor(job.light ? 1 : chunks, laneBytes, MOST_BYTES - firstLane);
+  // V8 copies to and from a memory more than twice as fast if it is not shared.
+  const kind = helpers > 0 ? "shared" : "alone", bytes = firstLane + lanes * laneBytes;
+  const isKept = bytes <= KEPT_BYTES;
+  const memory = isKept && kept[kind] || newMemory(Math.max(bytes, KEPT_BYTES), kind === "shared");
+  if (isKept) kept[kind] = undefined;
+  const { buffer } = memory;
+  arrays.forEach((array, i) => {
+    const source = new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
+    new Uint8Array(buffer, common[i], source.length).set(source);
   });
 
-  if (!modules.has(binary)) modules.set(binary, compileBase64(binary));
-  const module = modules.get(binary)!, { memory } = shared, { buffer } = memory;
+  const module = modules[kind].get(binary) ?? compileBase64(binary, { unshared: helpers === 0 });
+  modules[kind].set(binary, module);
   const { exports } = new WebAssembly.Instance(module, { env: { memory } });
   const laneAt = (lane: number): Lane => ({
     buffer,
     common,
     address: firstLane + lane * laneBytes,
   });
-  runRing({
-    ...{ module, memory, exports, chunks, lanes, helpers },
-    fill: (chunk, lane) => job.fill(chunk, laneAt(lane)),
-    drain(chunk, lane): void {
-      job.drain(chunk, laneAt(lane));
-      reportProgress(from + (to - from) * (chunk + 1) / chunks, 1);
-    },
-  });
-  if (!own) kept = shared;
-  else if (helpers > 0) releaseWorkers();
+  try {
+    runRing({
+      ...{ module, memory, exports, chunks, lanes, helpers },
+      fill: (chunk, lane) => job.fill(chunk, laneAt(lane)),
+      drain(chunk, lane): void {
+        job.drain(chunk, laneAt(lane));
+        reportProgress(from + (to - from) * (chunk + 1) / chunks, 1);
+      },
+    });
+  } finally {
+    if (isKept) kept[kind] = memory;
+    else if (helpers > 0) releaseWorkers();
+  }
 }
 
 function padded(bytes: number): number {

@@ -116,7 +116,7 @@ console.log([...output0.data]); // [2.5, 50, -1]`,
     }
     const type = values.setDataType ? values.dataType : undefined;
     return {
-      output0: reported(evaluate(expression, images, { type }), images, module).with({}, range),
+      output0: reported(evaluate(expression, images, { type }), module).with({}, range),
     };
   },
 });

@@ -58,6 +58,6 @@ console.log([...output0.data], output0.dataType()); // [100, 200, 300] int16`,
   compute({ input0, function: chosen, constant }, module) {
     const [least, greatest] = chosen === "Invert" ? nominalRange(input0) : [0, 0];
     const result = calculate(FORMULAS[chosen], [input0], { constant, least, greatest });
-    return { output0: reported(result, [input0], module) };
+    return { output0: reported(result, module) };
   },
 });

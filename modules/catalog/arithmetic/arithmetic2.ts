@@ -64,6 +64,6 @@ console.log([...output0.data]); // [-4, 100]`,
   compute({ input0, input1, function: chosen, autoReplicate: replicate }, module) {
     const remedy = replicate ? "" : ". autoReplicate uses a single one for all";
     const result = calculate(FORMULAS[chosen], [input0, input1], {}, { replicate, remedy });
-    return { output0: reported(result, [input0, input1], module) };
+    return { output0: reported(result, module) };
   },
 });

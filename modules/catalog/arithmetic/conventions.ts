@@ -1,8 +1,7 @@
 /** What the modules that compute with voxels share. */
 import type { PagedImage } from "../../geometry/image/paged_image.ts";
-import { type VoxelType, voxelTypeOf } from "../../geometry/image/voxel_types.ts";
+import type { VoxelType } from "../../geometry/image/voxel_types.ts";
 import type { Evaluation } from "../../imaging/arithmetic/evaluate.ts";
-import { isIntegerType } from "../../imaging/types.ts";
 
 export const RESULT_TYPE =
   `The work is done in double precision, and division keeps its fraction. Whole results keep the input's integer type, or get a wider one if they need it, so nothing overflows. Others are \`float\`, or \`double\` if an input is \`double\` or has 32-bit integers.`;
@@ -26,21 +25,16 @@ export interface Logger {
 }
 
 /** The result, with a warning if values were lost to its type or left the real numbers. */
-export function reported(
-  { image, range, allFinite, clipped }: Evaluation,
-  inputs: readonly (PagedImage | null)[],
-  module: Logger,
-): PagedImage {
+export function reported({ image, clipped, leftTheReals }: Evaluation, module: Logger): PagedImage {
   if (clipped) {
+    const { range, allFinite } = clipped;
     const results = range[0] <= range[1] ? [range.join(" to ")] : [];
     if (!allFinite) results.push("NaN or infinity");
     module.logWarning(
       `The type ${image.dataType()} cannot hold the results (${results.join(", and ")}), ` +
         "so some were cut off. Choose a wider type",
     );
-  } else if (
-    !allFinite && inputs.every((input) => !input || isIntegerType(voxelTypeOf(input.data)))
-  ) {
+  } else if (leftTheReals) {
     module.logWarning(
       "Some results are NaN or infinite, as after a division by 0. Arithmetic can choose a value " +
         "for them: b != 0 ? a / b : 0",

@@ -56,7 +56,7 @@ console.log(trueMaxValue, outputType); // 250 unsigned int8`,
     const outputType = types[typeSelect];
     const output0 = outputType === inputType
       ? input0.with({ data: input0.data, labels: input0.labels })
-      : reported(calculate("a", [input0], {}, { type: outputType }), [input0], module);
+      : reported(calculate("a", [input0], {}, { type: outputType }), module);
     const measures = { minValue, maxValue, trueMinValue, trueMaxValue };
     return { output0, ...measures, inputType, proposedType, outputType };
   },

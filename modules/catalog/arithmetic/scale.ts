@@ -98,7 +98,7 @@ console.log([...output0.data]); // [0, 128, 255]`,
     }
     const type = typeSelect === "Automatic" ? undefined : SELECTABLE_TYPES[typeSelect];
     const numbers = { inputMin, inputMax, outputMin, outputMax, rise, run };
-    const output0 = reported(calculate(FORMULA, [input0], numbers, { type }), [input0], module);
+    const output0 = reported(calculate(FORMULA, [input0], numbers, { type }), module);
     return { output0, inputMin, inputMax };
   },
 });

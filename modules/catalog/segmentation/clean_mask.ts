@@ -19,7 +19,7 @@ export const CleanMask = defineModule({
 - A hole is background that no path across voxel faces (6 neighbours) connects with the outside.
 - Outside the image is background. So opening wears an object down from the border too, and closing never takes a voxel away.
 
-Opening and closing take no longer for a larger ball, except that closing works on the mask's box with a margin of one radius, which may hold 2³¹ voxels. On a sheared grid they are exact too, but slower. This module is Fieldbook's own.`,
+The time for each voxel does not depend on the radius. Closing works on the mask's box with a margin of one radius, which may hold 2³¹ voxels. On a sheared grid they are exact too, but slower. This module is Fieldbook's own.`,
   example: `import { PagedImage, runModule } from "fieldbook";
 
 // deno-fmt-ignore

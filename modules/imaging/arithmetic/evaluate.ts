@@ -21,6 +21,7 @@ import {
   input,
   parseFormula,
 } from "./expression.ts";
+import { operateNatively } from "./native.ts";
 import { compile, type Program } from "./program.ts";
 
 /** The layout of the kernel's work area. */
@@ -35,16 +36,19 @@ export interface EvaluationOptions {
   readonly remedy?: string;
 }
 
-export interface Evaluation {
-  readonly image: PagedImage;
+export interface Summary {
   /** Of the finite results, before they were stored. */
   readonly range: readonly [min: number, max: number];
   readonly allFinite: boolean;
-  /** Whether the type that was asked for could not hold a result. */
-  readonly clipped: boolean;
 }
 
-type Summary = Pick<Evaluation, "range" | "allFinite">;
+export interface Evaluation {
+  readonly image: PagedImage;
+  /** The results, if the type that was asked for could not hold them. */
+  readonly clipped?: Summary;
+  /** Whether images of integers gave NaN or infinity. */
+  readonly leftTheReals?: boolean;
+}
 
 /** Evaluates a formula of ours over the images `a` and `b`, and named numbers. */
 export function calculate(
@@ -73,20 +77,26 @@ export function evaluate(
   const carried = program.carried.map((index) => arrays[index]);
   const floating = floatTypeFor(...carried.length > 0 ? carried : [model.image.data]);
   let type = options.type ?? (program.isWhole ? startingType(carried) : floating);
+  const count = voxelCount(model.extent);
+  const labels = images[chosenInput(expression) ?? -1]?.labels ?? {};
+  const imageOf = (data: VoxelArray): PagedImage =>
+    model.image.with({ data, extent: model.extent, labels });
+  const native = !options.type && operateNatively(expression, arrays, type, count);
+  if (native) return { image: imageOf(native) };
   if (isIntegerType(type) && !program.isWhole) {
     program = compile(apply("round", expression), arrays);
   }
   const sources = program.inputs.map((index) => images[index]!);
+  const stopsAt = (summary: Summary): boolean => !options.type && !fits(type, summary);
   for (;;) {
-    const data = allocateVoxels(type, voxelCount(model.extent));
-    const stopsAt = (summary: Summary): boolean => !options.type && !fits(type, summary);
+    const data = allocateVoxels(type, count);
     const summary = run(program, sources, model.extent, data, stopsAt);
-    if (stopsAt(summary)) type = widened(type, summary, floating);
-    else {
-      const labels = images[chosenInput(expression) ?? -1]?.labels;
-      const image = model.image.with({ data, extent: model.extent, labels: labels ?? {} });
-      return { ...summary, image, clipped: !fits(type, summary) };
+    if (!stopsAt(summary)) {
+      const fromIntegers = sources.every((image) => isIntegerType(voxelTypeOf(image.data)));
+      const clipped = fits(type, summary) ? undefined : summary;
+      return { image: imageOf(data), clipped, leftTheReals: fromIntegers && !summary.allFinite };
     }
+    type = widened(type, summary, floating);
   }
 }
 
@@ -141,8 +151,6 @@ function widened(type: VoxelType, { range, allFinite }: Summary, floating: Voxel
   return bytesOf(holding) > bytesOf(type) ? holding : bytesOf(type) === 1 ? "int16" : "int32";
 }
 
-class Stop extends Error {}
-
 function run(
   { instructions }: Program,
   images: readonly PagedImage[],
@@ -153,34 +161,30 @@ function run(
   const summary = { range: [Infinity, -Infinity] as [number, number], allFinite: true };
   const count = instructions.length / 5, type = typeCode(data);
   const parts = partsOf(images, extent, data);
-  try {
-    parts.forEach(({ sources, target }, part) => {
-      const bytes = Math.max(...[target, ...sources].map((array) => array.BYTES_PER_ELEMENT));
-      runBlocks({
-        blocks: rowBlocks(target.length, 1, bytes),
-        sources,
-        target,
-        workBytes: HEAD_BYTES + REGISTER_BYTES * count,
-        common: [instructions],
-        share: [part / parts.length, (part + 1) / parts.length],
-        calls: ({ rows }, at): Call[] => [
-          ...sources.map((
-            array,
-            i,
-          ): Call => ["bindInput", at.work, i, typeCode(array), at.sources[i]]),
-          ["runFormula", at.common[0], count, type, at.target, rows, at.work],
-        ],
-        collect(_, buffer, work): void {
-          const [min, max, notFinite] = new Float64Array(buffer, work, 3);
-          summary.range = [Math.min(summary.range[0], min), Math.max(summary.range[1], max)];
-          summary.allFinite &&= !notFinite;
-          if (stopsAt(summary)) throw new Stop();
-        },
-      });
+  parts.every(({ sources, target }, part) => {
+    const bytes = Math.max(...[target, ...sources].map((array) => array.BYTES_PER_ELEMENT));
+    return runBlocks({
+      blocks: rowBlocks(target.length, 1, bytes),
+      sources,
+      target,
+      workBytes: HEAD_BYTES + REGISTER_BYTES * count,
+      common: [instructions],
+      share: [part / parts.length, (part + 1) / parts.length],
+      calls: ({ rows }, at): Call[] => [
+        ...sources.map((
+          array,
+          i,
+        ): Call => ["bindInput", at.work, i, typeCode(array), at.sources[i]]),
+        ["runFormula", at.common[0], count, type, at.target, rows, at.work],
+      ],
+      collect(_, buffer, work): "stop" | undefined {
+        const [min, max, notFinite] = new Float64Array(buffer, work, 3);
+        summary.range = [Math.min(summary.range[0], min), Math.max(summary.range[1], max)];
+        summary.allFinite &&= !notFinite;
+        return stopsAt(summary) ? "stop" : undefined;
+      },
     });
-  } catch (error) {
-    if (!(error instanceof Stop)) throw error;
-  }
+  });
   return summary;
 }
 

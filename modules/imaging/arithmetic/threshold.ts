@@ -129,6 +129,7 @@ function replaced(data: VoxelArray, low: number, high: number, values: number[])
     sources: [data],
     target,
     common: [Float64Array.from(values)],
+    light: true,
     calls: ({ rows }, at) => [
       ["replaceByInterval", type, at.sources[0], at.target, rows, low, high, at.common[0]],
     ],

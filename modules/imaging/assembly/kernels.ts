@@ -4,5 +4,6 @@ export { columnDistances, reaches, sliceDistances, spreadReaches } from "./dista
 export { bindInput, runFormula } from "./formula";
 export { markInterval, replaceByInterval } from "./intervals";
 export { extremes, weightedSums } from "./neighbours";
+export { operate } from "./operators";
 export { findRuns } from "./runs";
 export { smoothColumns, smoothRows } from "./smoothing";

@@ -34,7 +34,7 @@ export function applyBall(
     for (let i = 0; i < mask.length; i++) mask[i] = Math.min(1, mask[i]);
     shearedDistances({ mask, size, metric, inverted }, (voxel, squared) => {
       if (squared <= limit) mask[voxel] = near;
-    });
+    }, radius * RIM);
     return;
   }
   const { weights: [wx, wy, wz], unit } = axisWeights(metric), most = limit / unit ** 2;

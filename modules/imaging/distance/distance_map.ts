@@ -69,6 +69,8 @@ function distancesByHalving(
 ): void {
   for (let start = 0, count = voxelCount(size); start < masks.length; start += count) {
     const mask = masks.subarray(start, start + count);
+    const far = !mask.some(Boolean) ? Infinity : signed && !mask.includes(0) ? -Infinity : 0;
+    if (far) target.fill(far, start, start + count);
     for (const sign of signed ? [1, -1] : [1]) {
       shearedDistances({ mask, size, metric, inverted: sign < 0 }, (voxel, squared) => {
         target[start + voxel] = sign * Math.sqrt(squared);

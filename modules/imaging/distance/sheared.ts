@@ -9,7 +9,7 @@ import { reportProgress } from "../../network/progress.ts";
 import { type Metric, touchingSteps } from "./metric.ts";
 
 /** A box of no more voxels than this tries all its sites. */
-const LEAF_VOXELS = 48;
+const LEAF_VOXELS = 64;
 
 /** One volume, and which side of its mask holds the sites. */
 export interface Sites {
@@ -20,18 +20,23 @@ export interface Sites {
   readonly inverted: boolean;
 }
 
-/** Gives `write` each voxel that is no site, with its squared distance from the nearest site. */
+/**
+ * Gives `write` each voxel that is no site, with its squared distance from the nearest site. It may
+ * pass over those that have no site within `limit`, and does if there is none at all.
+ */
 export function shearedDistances(
   sites: Sites,
   write: (voxel: number, squared: number) => void,
+  limit: number = Infinity,
 ): void {
   const { mask, size, metric, inverted } = sites, [nx, ny] = size;
-  const [[gxx, gxy, gxz], [, gyy, gyz], [, , gzz]] = metric;
+  const gram = Float64Array.from(metric.flat());
   const places = rimOf(sites), least = new Float64Array(LEAF_VOXELS);
   let done = 0;
 
   /** Moves the sites that matter for the box to the front, and counts them. */
   function narrow(from: Vec3, to: Vec3, count: number): number {
+    const gxx = gram[0], gxy = gram[1], gxz = gram[2], gyy = gram[4], gyz = gram[5], gzz = gram[8];
     const hx = (to[0] - from[0] - 1) / 2, hy = (to[1] - from[1] - 1) / 2;
     const hz = (to[2] - from[2] - 1) / 2;
     const cx = from[0] + hx, cy = from[1] + hy, cz = from[2] + hz;
@@ -40,16 +45,19 @@ export function shearedDistances(
       const x = places[at] - cx, y = places[at + 1] - cy, z = places[at + 2] - cz;
       const u = gxx * x + gxy * y + gxz * z, v = gxy * x + gyy * y + gyz * z;
       const w = gxz * x + gyz * y + gzz * z, squared = x * u + y * v + z * w;
-      if (squared < best) [best, bestX, bestY, bestZ] = [squared, u, v, w];
+      if (squared < best) best = squared, bestX = u, bestY = v, bestZ = w;
     }
+    // No voxel of the box lies farther than this from its centre.
+    const reach = hx * Math.sqrt(gxx) + hy * Math.sqrt(gyy) + hz * Math.sqrt(gzz);
+    if (Math.sqrt(best) - reach > limit) return 0;
     for (let at = 0; at < 3 * count; at += 3) {
       const i = places[at], j = places[at + 1], k = places[at + 2];
       const x = i - cx, y = j - cy, z = k - cz;
       const u = gxx * x + gxy * y + gxz * z, v = gxy * x + gyy * y + gyz * z;
-      const w = gxz * x + gyz * y + gzz * z;
+      const w = gxz * x + gyz * y + gzz * z, squared = x * u + y * v + z * w;
       // The difference of two squared distances is linear, so a corner of the box gains most.
       const gain = hx * Math.abs(u - bestX) + hy * Math.abs(v - bestY) + hz * Math.abs(w - bestZ);
-      if (x * u + y * v + z * w - best > 2 * gain) continue;
+      if (squared - best > 2 * gain) continue;
       places[at] = places[kept], places[at + 1] = places[kept + 1];
       places[at + 2] = places[kept + 2];
       places[kept++] = i, places[kept++] = j, places[kept++] = k;
@@ -57,7 +65,9 @@ export function shearedDistances(
     return kept / 3;
   }
 
-  function tryAll([x0, y0, z0]: Vec3, [x1, y1, z1]: Vec3, count: number): void {
+  function tryAll(from: Vec3, to: Vec3, count: number): void {
+    const gxx = gram[0], gxy = gram[1], gxz = gram[2], gyy = gram[4], gyz = gram[5], gzz = gram[8];
+    const x0 = from[0], y0 = from[1], z0 = from[2], x1 = to[0], y1 = to[1], z1 = to[2];
     least.fill(Infinity);
     for (let at = 0; at < 3 * count; at += 3) {
       const first = x0 - places[at], last = x1 - places[at];
@@ -80,15 +90,29 @@ export function shearedDistances(
     }
   }
 
+  function hasOthers(from: Vec3, to: Vec3): boolean {
+    for (let z = from[2]; z < to[2]; z++) {
+      for (let y = from[1]; y < to[1]; y++) {
+        for (let x = from[0], row = (z * ny + y) * nx; x < to[0]; x++) {
+          if ((mask[row + x] === 0) !== inverted) return true;
+        }
+      }
+    }
+    return false;
+  }
+
   function solve(from: Vec3, to: Vec3, given: number): void {
-    const count = narrow(from, to, given);
     const x = to[0] - from[0], y = to[1] - from[1], z = to[2] - from[2];
-    if (x * y * z <= LEAF_VOXELS) {
+    const count = hasOthers(from, to) ? narrow(from, to, given) : 0;
+    if (count === 0 || x * y * z <= LEAF_VOXELS) {
       done += x * y * z;
-      return tryAll(from, to, count);
+      if (count > 0) tryAll(from, to, count);
+      return;
     }
     if (x * y * z > 1 << 16) reportProgress(done, mask.length);
-    const alongX = (x - 1) ** 2 * gxx, alongY = (y - 1) ** 2 * gyy, alongZ = (z - 1) ** 2 * gzz;
+    const alongX = (x - 1) ** 2 * gram[0],
+      alongY = (y - 1) ** 2 * gram[4],
+      alongZ = (z - 1) ** 2 * gram[8];
     const axis = alongZ >= Math.max(alongX, alongY) ? 2 : alongY >= alongX ? 1 : 0;
     const lowerEnd: Vec3 = [to[0], to[1], to[2]], upperStart: Vec3 = [from[0], from[1], from[2]];
     lowerEnd[axis] = upperStart[axis] = Math.floor((from[axis] + to[axis]) / 2);

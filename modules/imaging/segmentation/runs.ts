@@ -35,6 +35,7 @@ export function runsOf(size: Vec3, mask?: Uint8Array, values?: VoxelArray): Runs
     sources,
     workBytes: 4 + 4 * blocks[0].rows * width,
     share: [0, 0],
+    light: true,
     calls({ offset, rows }, { sources, work }) {
       const inputs = [mask ? sources[0] : 0, values ? sources.at(-1)! : 0];
       return [["findRuns", ...inputs, values?.BYTES_PER_ELEMENT ?? 0, width, rows, offset, work]];

@@ -318,3 +318,29 @@ Deno.test("thresholds hold at and past the ends of each type", () => {
     }
   }
 });
+
+Deno.test("one operation gives what it gives inside a longer formula, at any length", () => {
+  const random = seededRandom(2);
+  for (const type of VOXEL_TYPES) {
+    for (const count of [1, 15, 16, 37]) {
+      const [input0, input1] = [0, 1].map(() => line(randomVoxels(random, type, count, 1, 70)));
+      for (
+        const expression of [
+          "a + b",
+          "a - b",
+          "60 - a",
+          "a * b",
+          "a / 3",
+          "min(a, 9)",
+          "max(a, b)",
+          "a + a",
+          "a * 3e38",
+        ]
+      ) {
+        const [short, long] = [expression, `(${expression}) + 0`]
+          .map((expression) => imageFrom("Arithmetic", { input0, input1, expression }).data);
+        assert.deepEqual(short, long, `${type}: ${expression}`);
+      }
+    }
+  }
+});

@@ -1,0 +1,44 @@
+/** The short cut for a formula that is one operation, and whose type holds its result. @module */
+import type { VoxelArray } from "../../geometry/image/paged_image.ts";
+import { allocateVoxels, type VoxelType, voxelTypeOf } from "../../geometry/image/voxel_types.ts";
+import { rowBlocks, runBlocks, typeCode } from "../blocks.ts";
+import { holds } from "../types.ts";
+import type { Expression, Operation } from "./expression.ts";
+
+/** In the order of assembly/operators.ts. Integers have the first four. */
+const NATIVE_OPERATIONS: Operation[] = ["+", "-", "min", "max", "*", "/"];
+const TYPES: VoxelType[] = ["int8", "unsigned int8", "int16", "unsigned int16", "float"];
+
+/**
+ * The same `count` voxels that the formula's kernel gives, since rounding one operation twice equals
+ * rounding it once. Undefined if the short cut does not apply, or a result overflows.
+ */
+export function operateNatively(
+  { operation, operands }: Expression,
+  arrays: readonly VoxelArray[],
+  type: VoxelType,
+  count: number,
+): VoxelArray | undefined {
+  const code = NATIVE_OPERATIONS.indexOf(operation);
+  if (code < 0 || !TYPES.includes(type) || type !== "float" && code > 3) return undefined;
+  const voxels = operands.map((each) => each.operation === "input" ? arrays[each.value!] : null);
+  const sources = voxels.filter((data) => data !== null);
+  const number = operands.find((each) => each.operation === "constant")?.value;
+  const applies = sources.length === (number === undefined ? 2 : 1) && holds(type, [number ?? 0]) &&
+    sources.every((data) => voxelTypeOf(data) === type && data.length === count);
+  if (!applies) return undefined;
+  const target = allocateVoxels(type, count), typeNumber = typeCode(target);
+  const isComplete = runBlocks({
+    blocks: rowBlocks(count, 1, target.BYTES_PER_ELEMENT),
+    sources,
+    target,
+    workBytes: 16,
+    light: true,
+    calls({ rows }, at) {
+      const [a, b] = voxels.map((data) => data ? at.sources[sources.indexOf(data)] : 0);
+      return [["operate", typeNumber, code, a, b, number ?? 0, at.target, rows, at.work]];
+    },
+    collect: (_, buffer, work) => new Uint8Array(buffer, work, 1)[0] ? "stop" : undefined,
+  });
+  return isComplete ? target : undefined;
+}
