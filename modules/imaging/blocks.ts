@@ -4,6 +4,7 @@ import { VOXEL_TYPES, voxelTypeOf } from "../geometry/image/voxel_types.ts";
 import { type ChunkedJob, type Lane, runChunks } from "../parallel/chunks.ts";
 import type { Call } from "../parallel/ring.ts";
 import defer * as binaries from "./binaries.ts";
+import { alignedLike } from "./grids/volumes.ts";
 
 /** A block and its output should stay in a core's own cache. */
 const BLOCK_BYTES = 256 << 10;
@@ -58,6 +59,11 @@ export function rowBlocks(count: number, length: number, voxelBytes: number): Bl
   return blocks;
 }
 
+/** Smaller blocks for a `light` job: no thread has to be woken, and copies stay in the cache. */
+export function lightBlocks(data: VoxelArray): Block[] {
+  return rowBlocks(data.length, 1, 4 * data.BYTES_PER_ELEMENT);
+}
+
 /** Blocks that hold whole lines of `rows` voxels, which lie `stride` apart. */
 export function columnBlocks(
   count: number,
@@ -101,10 +107,8 @@ function chunksOf(job: BlockJob): ChunkedJob {
     places.set(array, workPlace);
     workPlace += 64 * Math.ceil(voxels * array.BYTES_PER_ELEMENT / 64) + OVERRUN;
   }
-  // V8 copies shared memory byte by byte, unless both sides are aligned alike.
   const addressOf = (array: VoxelArray, block: Block, lane: Lane): number =>
-    lane.address + places.get(array)! +
-    (array.byteOffset + block.offset * array.BYTES_PER_ELEMENT) % 8;
+    alignedLike(lane.address + places.get(array)!, array, block.offset);
   return {
     binary: binaries.KERNELS,
     chunks: blocks.length,

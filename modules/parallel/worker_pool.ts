@@ -72,6 +72,8 @@ require("node:worker_threads").parentPort.on("message", (job) => {
 const MOST_BYTES_SEEN = 512 << 20;
 
 let workers: Worker[] = [];
+/** The job that was offered last. It does not hold on to the memory. */
+let latest: Pick<SharedJob, "progress" | "chunks"> | undefined;
 let unavailable = false;
 let seen = new WeakSet<WebAssembly.Memory>();
 let bytesSeen = 0;
@@ -91,6 +93,7 @@ export function offerJob(
     dropped.register(job.memory, workers);
     bytesSeen += job.memory.buffer.byteLength;
   }
+  latest = { progress: job.progress, chunks: job.chunks };
   try {
     while (!unavailable && workers.length < helpers) workers.push(startWorker());
     workers.slice(0, helpers).forEach((worker, i) => {
@@ -102,7 +105,7 @@ export function offerJob(
 }
 
 /** Sends the workers away from a job, and waits until none of them writes to its memory. */
-export function withdrawJob({ progress, chunks }: SharedJob): void {
+export function withdrawJob({ progress, chunks }: Pick<SharedJob, "progress" | "chunks">): void {
   Atomics.store(progress, CLAIMED, chunks);
   Atomics.store(progress, PUBLISHED, chunks);
   Atomics.notify(progress, PUBLISHED);
@@ -118,6 +121,8 @@ function startWorker(): Worker {
 
 /** Makes the workers let go of every memory. */
 export function endWorkers(): void {
+  // After an interrupt they may still be at a job, whose withdrawal would then wait for them forever.
+  if (latest) withdrawJob(latest);
   for (const worker of workers) worker.terminate();
   workers = [];
   seen = new WeakSet();

@@ -3,6 +3,7 @@ import { Buffer } from "node:buffer";
 import { runInThisContext } from "node:vm";
 import { recoverFromInterrupt } from "../../modules/network/interrupts.ts";
 import { type ChunkedJob, runChunks, withThreads } from "../../modules/parallel/chunks.ts";
+import { endWorkers } from "../../modules/parallel/worker_pool.ts";
 
 const name = (text: string) => [text.length, ...Buffer.from(text)];
 const section = (id: number, ...bytes: number[]) => [id, bytes.length, ...bytes];
@@ -84,8 +85,11 @@ Deno.test("the workers serve the next job after an interrupt", () => {
   };
   // Like an interrupt, a timeout ends the script without its `finally` blocks.
   Object.assign(globalThis, { endlessJob: () => sums(50, { drain }) });
-  withThreads(2, () => assert.throws(() => runInThisContext("endlessJob()", { timeout: 300 })));
-  recoverFromInterrupt();
-  assertWorkerHelps();
+  for (const meanwhile of [() => {}, endWorkers]) {
+    withThreads(2, () => assert.throws(() => runInThisContext("endlessJob()", { timeout: 200 })));
+    meanwhile();
+    recoverFromInterrupt();
+    assertWorkerHelps();
+  }
   assert.deepEqual(sums(100), expected(100));
 });

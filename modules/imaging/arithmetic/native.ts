@@ -1,7 +1,7 @@
 /** The short cut for a formula that is one operation, and whose type holds its result. @module */
 import type { VoxelArray } from "../../geometry/image/paged_image.ts";
 import { allocateVoxels, type VoxelType, voxelTypeOf } from "../../geometry/image/voxel_types.ts";
-import { rowBlocks, runBlocks, typeCode } from "../blocks.ts";
+import { lightBlocks, runBlocks, typeCode } from "../blocks.ts";
 import { holds } from "../types.ts";
 import type { Expression, Operation } from "./expression.ts";
 
@@ -29,7 +29,7 @@ export function operateNatively(
   if (!applies) return undefined;
   const target = allocateVoxels(type, count), typeNumber = typeCode(target);
   const isComplete = runBlocks({
-    blocks: rowBlocks(count, 1, target.BYTES_PER_ELEMENT),
+    blocks: lightBlocks(target),
     sources,
     target,
     workBytes: 16,

@@ -9,7 +9,7 @@ import {
   voxelTypeOf,
 } from "../../geometry/image/voxel_types.ts";
 import { InvalidParameterError } from "../../network/errors.ts";
-import { rowBlocks, runBlocks, typeCode } from "../blocks.ts";
+import { lightBlocks, runBlocks, typeCode } from "../blocks.ts";
 import { isIntegerType } from "../types.ts";
 import { calculate } from "./evaluate.ts";
 
@@ -125,7 +125,7 @@ function applyRules(image: PagedImage, interval: number[], rules: Rule[]): Paged
 function replaced(data: VoxelArray, low: number, high: number, values: number[]): VoxelArray {
   const target = allocateVoxels(voxelTypeOf(data), data.length), type = typeCode(data);
   runBlocks({
-    blocks: rowBlocks(data.length, 1, data.BYTES_PER_ELEMENT),
+    blocks: lightBlocks(data),
     sources: [data],
     target,
     common: [Float64Array.from(values)],

@@ -4,15 +4,15 @@ import {
   allocateVoxels,
   asVoxelLimit,
   convertVoxels,
-  typeHolding,
   voxelTypeOf,
 } from "../../geometry/image/voxel_types.ts";
 import { InvalidParameterError } from "../../network/errors.ts";
 import { calculate } from "../arithmetic/evaluate.ts";
 import { checkOrder } from "../arithmetic/threshold.ts";
-import { cropped } from "../crop.ts";
+import { crop } from "../grids/crop.ts";
+import { typeWithFill } from "../grids/volumes.ts";
 import { highValue, maskOf } from "../masks.ts";
-import { floatTypeFor, holds, isIntegerType } from "../types.ts";
+import { floatTypeFor } from "../types.ts";
 import { centreOf, type Kernel, placeIn, solidKernel } from "./kernel.ts";
 import { type Combination, combineNeighbours } from "./neighbourhood.ts";
 
@@ -40,8 +40,8 @@ export interface KernelOptions {
 
 /** The sum of the neighbours times their weights, as `float` or `double`. */
 export function convolve(image: PagedImage, kernel: Kernel, options: KernelOptions): PagedImage {
+  const data = allocateVoxels(floatTypeFor(image.data), image.data.length);
   const source = withRoomForFill(image, options);
-  const data = allocateVoxels(floatTypeFor(image.data), source.length);
   const neighbourhood = { kernel, combination: "sum", outside: outsideOf(options) } as const;
   combineNeighbours(source, checkedExtent(image, kernel, options), neighbourhood, data);
   return finished(image.with({ data }), image.data, kernel, options);
@@ -68,9 +68,8 @@ export function takeBinaryExtremes(
 ): PagedImage {
   const extent = checkedExtent(image, kernel, options), outside = outsideOf(options);
   const mask = extremesOf(maskOf(image.data), extent, kernel, extreme, outside && 1);
-  const high = highValue(image), own = voxelTypeOf(image.data);
-  const written = [high, options.border === "PadDstFill" ? options.fillValue : 0];
-  const type = isIntegerType(own) ? typeHolding([...written, ...image.valueRange()], own) : own;
+  const high = highValue(image);
+  const type = typeWithFill(image, options.border === "PadDstFill" ? options.fillValue : 0);
   const result = calculate("a ? high : 0", [image.with({ data: mask })], { high }, { type }).image;
   const labels = image.labels.size === 1 && image.labels.has(high) ? image.labels : {};
   return finished(result.with({ labels }), image.data, kernel, options);
@@ -102,10 +101,8 @@ function outsideOf({ border, fillValue }: KernelOptions): number | undefined {
 }
 
 function withRoomForFill(image: PagedImage, { border, fillValue }: KernelOptions): VoxelArray {
-  const { data } = image, own = voxelTypeOf(data);
   const isUsed = border === "PadSrcFill" || border === "PadDstFill";
-  if (!isUsed || !isIntegerType(own) || holds(own, [fillValue])) return data;
-  return convertVoxels(data, typeHolding([fillValue, ...image.valueRange()], own));
+  return isUsed ? convertVoxels(image.data, typeWithFill(image, fillValue)) : image.data;
 }
 
 function checkedExtent(image: PagedImage, kernel: Kernel, options: KernelOptions): number[] {
@@ -138,8 +135,9 @@ function finished(
     }
   }
   const from = centreOf(kernel);
-  const to = from.map((first, axis) => first + extent[axis] - kernel.extent[axis] + 1);
-  if (border === "NoPad") return cropped(filtered, from, to);
+  const size = extent.map((n, axis) => n - kernel.extent[axis] + 1);
+  const to = from.map((first, axis) => first + size[axis]);
+  if (border === "NoPad") return crop(filtered, from, size);
   if (border !== "PadDstFill" && border !== "PadDstFillWithOrig") return filtered;
   const replace = (start: number, end: number): void => {
     if (border === "PadDstFill") data.fill(fillValue, start, end);

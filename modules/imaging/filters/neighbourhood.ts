@@ -5,16 +5,19 @@
  * @module
  */
 import type { VoxelArray } from "../../geometry/image/paged_image.ts";
-import { VOXEL_CLASSES, voxelTypeOf } from "../../geometry/image/voxel_types.ts";
 import { runChunks } from "../../parallel/chunks.ts";
 import type { Call } from "../../parallel/ring.ts";
 import defer * as binaries from "../binaries.ts";
 import { typeCode } from "../blocks.ts";
+import { alignedLike, voxelsAt } from "../grids/volumes.ts";
 import { centreOf, type Kernel, placeIn } from "./kernel.ts";
 
 const CHUNK_VOXELS = 1 << 14;
 /** Voxels after each plane, for kernels to overrun. */
 const SLACK = 64;
+
+/** A chunk's slice, first row and first voxel, and the addresses of its input and output. */
+type ChunkPlace = Record<"slice" | "y" | "first" | "rows" | "planes" | "out", number>;
 
 export type Combination = "sum" | "max" | "min";
 
@@ -42,7 +45,7 @@ export function combineNeighbours(
   const outBytes = planeVoxels * target.BYTES_PER_ELEMENT + 64;
   const [type, targetType] = [source, target].map(typeCode);
 
-  function placeOf(chunk: number, address: number) {
+  function placeOf(chunk: number, address: number): ChunkPlace {
     const slice = Math.floor(chunk / perSlice), y = chunk % perSlice * most;
     const first = (slice * ny + y) * nx;
     return {
@@ -51,7 +54,7 @@ export function combineNeighbours(
       first,
       rows: Math.min(most, ny - y),
       planes: address + (source.byteOffset + (first - cy * nx - cx) * size & 7),
-      out: address + planesBytes + (target.byteOffset + first * target.BYTES_PER_ELEMENT) % 8,
+      out: alignedLike(address + planesBytes, target, first),
     };
   }
 
@@ -80,7 +83,7 @@ export function combineNeighbours(
     common: [plan],
     fill(chunk, { buffer, address, common }): Call[] {
       const { slice, y, rows, planes, out } = placeOf(chunk, address);
-      const lane = viewLike(source, buffer, planes, shifts.length * planeVoxels);
+      const lane = voxelsAt(buffer, planes, shifts.length * planeVoxels, source);
       shifts.forEach((shift, plane) => {
         const from = shifted(slice, shift);
         for (let row = 0; row < rows + ky - 1; row++) {
@@ -94,7 +97,7 @@ export function combineNeighbours(
     },
     drain(chunk, { buffer, address }): void {
       const { first, rows, out } = placeOf(chunk, address);
-      const lane = viewLike(target, buffer, out, rows * pitch);
+      const lane = voxelsAt(buffer, out, rows * pitch, target);
       for (let row = 0; row < rows; row++) {
         target.set(lane.subarray(row * pitch, row * pitch + nx), first + row * nx);
       }
@@ -104,15 +107,6 @@ export function combineNeighbours(
 
 function clamp(index: number, size: number): number {
   return Math.max(0, Math.min(size - 1, index));
-}
-
-function viewLike(
-  like: VoxelArray,
-  buffer: ArrayBufferLike,
-  at: number,
-  count: number,
-): VoxelArray {
-  return new VOXEL_CLASSES[voxelTypeOf(like)](buffer, at, count);
 }
 
 /** The plan of assembly/neighbours.ts, and for each of its planes the shift along z, c, t and u. */

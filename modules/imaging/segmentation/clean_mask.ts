@@ -1,5 +1,6 @@
 /** The usual steps from a rough mask to a clean one. Outside the image is background. @module */
 import { gridSize } from "../../geometry/image/grid.ts";
+import type { Label } from "../../geometry/image/labels.ts";
 import type { PagedImage } from "../../geometry/image/paged_image.ts";
 import { voxelCount } from "../../geometry/image/voxel_types.ts";
 import type { Vec3 } from "../../math/vector.ts";
@@ -38,9 +39,16 @@ export function cleanMask(image: PagedImage, steps: CleaningSteps): PagedImage {
     if (steps.fillHoles) volume.fillHoles();
     volume.finish();
   }
-  const label = image.labels.get(1);
-  const keepsMeaning = label && image.valueRange().every((end) => end === 0 || end === 1);
-  return image.with({ data, labels: keepsMeaning ? { 1: label } : {} });
+  const label = onlyLabelOf(image);
+  return image.with({ data, labels: label ? { 1: label } : {} });
+}
+
+/** The label of a mask that has just one. Several would be merged, and lose their names. */
+function onlyLabelOf(image: PagedImage): Label | undefined {
+  if (image.labels.size === 0) return undefined;
+  const [min, max] = image.valueRange();
+  const isOnly = [min, ...image.labels.keys()].every((value) => value === 0 || value >= max);
+  return isOnly && max > 0 ? image.labels.get(max) : undefined;
 }
 
 /** Each step reads `#mask` and writes `result`, which from then on is the mask. */

@@ -5,7 +5,7 @@ import { volumeAt } from "../../geometry/image/sample.ts";
 import { allocateVoxels, asVoxelLimit, type VoxelType } from "../../geometry/image/voxel_types.ts";
 import type { XMarkerList } from "../../geometry/markers/marker_list.ts";
 import { checkOrder } from "../arithmetic/threshold.ts";
-import { cropped } from "../crop.ts";
+import { crop } from "../grids/crop.ts";
 import { maskOf } from "../masks.ts";
 import { smallestType } from "../types.ts";
 import {
@@ -126,5 +126,7 @@ export function paintClusters(clusters: SelectedClusters, painting: Painting): P
   });
   const bounds = painting.crop && boundsOf(runs, (run) => isSelected[ranks[run]] === 1);
   const whole = image.with({ data });
-  return bounds ? cropped(whole, bounds.from, bounds.to) : whole;
+  if (!bounds) return whole;
+  const size = bounds.to.map((end, axis) => end - bounds.from[axis]);
+  return crop(whole, [...bounds.from, 0, 0, 0], [...size, 1, 1, 1]);
 }

@@ -125,6 +125,8 @@ Deno.test("no step gives 0 and 1; a mask's name stays, and labels that were merg
     imageFrom("CleanMask", { input0: line([0, 1], { labels }) }).labels.get(1)?.name,
     "Liver",
   );
+  const single = line([0, 5], { labels: { 5: "Heart" } });
+  assert.equal(imageFrom("CleanMask", { input0: single }).labels.get(1)?.name, "Heart");
   assert.equal(imageFrom("CleanMask", { input0: line([2, 1], { labels }) }).labels.size, 0);
 });
 
