@@ -43,8 +43,10 @@ export class StoredTree {
   /** `build` returns the address of the tree that it made. */
   constructor(build: (builders: Builders) => number) {
     const builders = recentBuilders?.deref() ?? newBuilders();
-    recentBuilders = new WeakRef(builders);
+    // Builders that an interrupt has cut are not used again.
+    recentBuilders = undefined;
     const start = build(builders) >>> 0;
+    recentBuilders = new WeakRef(builders);
     const { buffer } = builders.memory;
     const bytes = new Uint8Array(buffer, start, (builders.allocatedEnd() >>> 0) - start);
     this.byteLength = bytes.length;
@@ -66,9 +68,10 @@ export class StoredTree {
         commonEra++;
       }
       this.#address = FIRST_TREE + commonUsed;
-      this.#era = commonEra;
       commonUsed += Math.ceil(this.byteLength / 64) * 64;
       this.workspace.write(this.#address, this.#smallTree);
+      // Last, in case of an interrupt.
+      this.#era = commonEra;
     }
     return this.#address;
   }
