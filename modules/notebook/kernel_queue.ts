@@ -6,6 +6,8 @@
  * @module
  */
 
+import { onInterrupt } from "../network/interrupts.ts";
+
 /** Where the channel cannot be found, a guess at the time has to do. */
 const GUESS_MS = 50;
 const GUESS_MS_PER_MEGABYTE = 100;
@@ -24,10 +26,19 @@ const SUBSCRIBE = new Uint8Array([
 
 let channel: Deno.ConnectOptions | null | undefined;
 
+/** Ends each wait for a mark. */
+const waits = new Set<() => void>();
+let interrupts = 0;
+onInterrupt(() => {
+  interrupts++;
+  for (const end of waits) end();
+});
+
 /** Returns once all that the kernel has queued is sent. `bytes` is about how much that is. */
 export async function letOutputsDrain(bytes: number): Promise<void> {
   if (channel === undefined) channel = findChannel();
-  if (channel && await markComesOut(channel).catch(() => false)) return;
+  const before = interrupts;
+  if (channel && await markComesOut(channel).catch(() => interrupts > before)) return;
   channel = null;
   await new Promise((done) => setTimeout(done, GUESS_MS + GUESS_MS_PER_MEGABYTE * bytes / 1e6));
 }
@@ -45,8 +56,7 @@ function findChannel(): Deno.ConnectOptions | null {
 
 /** The connection is brief, since one that nobody reads would hold up the kernel's output. */
 async function markComesOut(address: Deno.ConnectOptions): Promise<boolean> {
-  using connection = await Deno.connect(address);
-  await connection.write(SUBSCRIBE);
+  const connection = await Deno.connect(address);
   const mark = crypto.randomUUID();
   let repeat: ReturnType<typeof setTimeout> | undefined;
   // An update of a display that does not exist shows nothing. It is repeated, because the first
@@ -56,13 +66,20 @@ async function markComesOut(address: Deno.ConnectOptions): Promise<boolean> {
     Deno.jupyter.broadcast("update_display_data", content);
     repeat = setTimeout(() => queueMark(2 * delay), delay);
   };
-  const giveUp = setTimeout(() => connection.close(), PATIENCE_MS);
+  const end = (): void => {
+    clearTimeout(repeat);
+    clearTimeout(giveUp);
+    connection[Symbol.dispose]();
+    waits.delete(end);
+  };
+  const giveUp = setTimeout(end, PATIENCE_MS);
+  waits.add(end);
   try {
+    await connection.write(SUBSCRIBE);
     queueMark(FIRST_REPEAT_MS);
     return await readsText(connection, mark);
   } finally {
-    clearTimeout(repeat);
-    clearTimeout(giveUp);
+    end();
   }
 }
 

@@ -1,5 +1,6 @@
 import { formatWithOptions } from "node:util";
 import { messageOf } from "../../network/errors.ts";
+import { withCleanup } from "../../network/interrupts.ts";
 import type { LogLine } from "../../viewer/link/protocol.ts";
 
 const MAX_LINES = 50;
@@ -16,15 +17,15 @@ export function captureLines(action: () => void): LogLine[] {
     if (lines.push({ level, text }) > MAX_LINES) lines.shift();
   };
   const { log, info, warn, error } = console;
-  console.log = console.info = collect("info");
-  console.warn = collect("warning");
-  console.error = collect("error");
-  try {
-    action();
-  } catch (thrown) {
-    console.error("%s", messageOf(thrown));
-  } finally {
-    Object.assign(console, { log, info, warn, error });
-  }
+  withCleanup(() => {
+    console.log = console.info = collect("info");
+    console.warn = collect("warning");
+    console.error = collect("error");
+    try {
+      action();
+    } catch (thrown) {
+      console.error("%s", messageOf(thrown));
+    }
+  }, () => Object.assign(console, { log, info, warn, error }));
   return lines;
 }

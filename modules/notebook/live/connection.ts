@@ -5,6 +5,7 @@ import {
   withoutBuffers,
 } from "../../display/sources/source.ts";
 import { messageOf } from "../../network/errors.ts";
+import { onInterrupt } from "../../network/interrupts.ts";
 import { asPromiseJob } from "../../network/listeners.ts";
 import type { ViewFeedback } from "../../scene/view/view_event.ts";
 import type { KernelMessage, LogLine, Request } from "../../viewer/link/protocol.ts";
@@ -15,6 +16,9 @@ import { watchChanges } from "./watch.ts";
 /** The WebSocket close code for a message that breaks the rules. */
 const BAD_MESSAGE = 4400;
 
+const open = new Set<Connection>();
+onInterrupt(() => open.forEach((connection) => connection.recover()));
+
 /** Serves one view over one socket: runs its requests, and sends it what has changed. */
 export class Connection {
   #digest = "";
@@ -23,13 +27,27 @@ export class Connection {
   #updating = false;
   #outdated = false;
   #stopWatching?: () => void;
+  /** The view sends no further request until it has a reply. */
+  readonly #unanswered = new Set<Request>();
 
   constructor(readonly socket: WebSocket, readonly source: LiveSource) {
+    open.add(this);
     socket.onmessage = asPromiseJob(({ data }) => this.#receive(data));
     socket.onclose = asPromiseJob(() => {
+      open.delete(this);
       this.#stopWatching?.();
       captureLines(() => source.release?.());
     });
+  }
+
+  /** Ends what an interrupt has cut. The view catches up at the next change. */
+  recover(): void {
+    this.#updating = this.#outdated = false;
+    for (const request of this.#unanswered) {
+      this.#unanswered.delete(request);
+      this.#log([{ level: "warning", text: "Interrupted" }]);
+      this.#send({ type: "reply" });
+    }
   }
 
   async #receive(data: unknown): Promise<void> {
@@ -52,11 +70,12 @@ export class Connection {
 
   async #answer(request: Request): Promise<void> {
     let feedback: ViewFeedback | undefined;
+    this.#unanswered.add(request);
     this.#log(captureLines(() => feedback = this.source.handle(request) ?? undefined));
     // The update goes first, unless the view has yet to show the last one: a drag must not wait
     // for the drawing.
     await this.#update();
-    this.#send({ type: "reply", feedback });
+    if (this.#unanswered.delete(request)) this.#send({ type: "reply", feedback });
   }
 
   async #update(): Promise<void> {

@@ -6,7 +6,9 @@
  */
 import type { Output } from "../../display/output.ts";
 import { staticBundle } from "../../display/output.ts";
+import { onAnyChange } from "../../network/change_signal.ts";
 import { messageOf } from "../../network/errors.ts";
+import { onInterrupt } from "../../network/interrupts.ts";
 import { logLine } from "../../network/log.ts";
 import { watchChanges } from "./watch.ts";
 
@@ -21,10 +23,16 @@ interface FollowedPlot {
 }
 
 const plots = new Map<string, FollowedPlot>();
+/** From an interrupt to the next change, lest a plot start the stopped computation again. */
+let held = false;
+onInterrupt(() => held = true);
 
 /** The display id under which the plot is kept up to date. */
 export function followPlot(key: string, shown: Output, current: () => Output): string {
-  if (plots.size === 0) watchChanges(updatePlots, DELAY_MS);
+  if (plots.size === 0) {
+    watchChanges(updatePlots, DELAY_MS);
+    onAnyChange(() => held = false);
+  }
   const displayId = plots.get(key)?.displayId ?? crypto.randomUUID();
   plots.delete(key);
   plots.set(key, { displayId, current, shown });
@@ -34,6 +42,7 @@ export function followPlot(key: string, shown: Output, current: () => Output): s
 
 /** Sends the plots that have changed, and returns about how many bytes that took. */
 export function updatePlots(): number {
+  if (held) return 0;
   let bytes = 0;
   for (const plot of plots.values()) {
     try {
@@ -44,7 +53,7 @@ export function updatePlots(): number {
       Deno.jupyter.broadcast("update_display_data", { data, metadata: {}, transient });
       bytes += JSON.stringify(data).length;
     } catch (error) {
-      logLine("error", `A plot could not be updated: ${messageOf(error)}`);
+      logLine("error", `An output could not be updated: ${messageOf(error)}`);
     }
   }
   return bytes;

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { createContext, panel, SoEventCallback, SoMouseButtonEvent } from "fieldbook";
 import { drawArguments } from "../../../modules/display/show.ts";
+import { recoverFromInterrupt } from "../../../modules/network/interrupts.ts";
 import { MAX_MESSAGE_LENGTH } from "../../../modules/notebook/live/messages.ts";
 import { LiveServer } from "../../../modules/notebook/live/server.ts";
 import { until } from "../../support/jupyter.ts";
@@ -137,4 +138,14 @@ Deno.test("an open server does not keep a script from exiting", async () => {
     signal: AbortSignal.timeout(60_000),
   }).output();
   assert(success);
+});
+
+Deno.test("after an interrupt a view starts no computation, and follows the next change", async () => {
+  const ball = createContext().addModule("WEMInitialize");
+  await using view = await link(ball.field("outWEM"));
+  ball.field("initialPosition").value = [5, 0, 0];
+  recoverFromInterrupt();
+  await new Promise((wake) => setTimeout(wake, 20));
+  ball.field("initialPosition").value = [9, 0, 0];
+  assert.equal((await view.upTo("update"))[0].content.bounds.max[0], 9.5);
 });
