@@ -14,31 +14,29 @@ import nbformat
 from nbclient import NotebookClient
 from nbclient.exceptions import CellTimeoutError, DeadKernelError
 
-END_OF_CELL = "fieldbook_end_of_cell"
 
-
-class PatientClient(NotebookClient):
-    """Deno's kernel sends outputs in order, but reports idle without waiting for them, and labels
-    them with whichever request is current. So a cell ends when a mark that follows it arrives."""
+class EchoingClient(NotebookClient):
+    """Passes printed lines on as they come, and joins them into one output."""
 
     echo = False
 
     async def _async_poll_output_msg(self, parent_msg_id, cell, cell_index):
-        messages, errors = [], []
-        while (message := await self.kc.iopub_channel.get_msg())["msg_type"] != END_OF_CELL:
+        messages = []
+        while True:
+            message = await self.kc.iopub_channel.get_msg()
             kind, content = message["msg_type"], message["content"]
             if kind == "status":
                 is_ours = message["parent_header"].get("msg_id") == parent_msg_id
                 if is_ours and content["execution_state"] == "idle":
-                    self.kc.execute(f'Deno.jupyter.broadcast("{END_OF_CELL}", {{}})', silent=True)
-            elif kind == "error":
-                # It overtakes the lines that were printed before it.
-                errors.append(message)
+                    break
             elif kind == "stream":
                 self.add_text(messages, message)
+            elif kind == "fieldbook_progress":
+                if self.echo:
+                    print(content["line"], file=sys.stderr, flush=True)
             elif kind != "execute_input":
                 messages.append(message)
-        for message in messages + errors:
+        for message in messages:
             if message["msg_type"] == "stream":
                 message["content"]["text"] = "".join(message["parts"])
             self.process_message(message, cell, cell_index)
@@ -68,7 +66,7 @@ class PatientClient(NotebookClient):
 
 async def execute(notebook, request):
     """Returns what ended the run early, with the number of its cell, counted from 1."""
-    client = PatientClient(
+    client = EchoingClient(
         notebook,
         kernel_name="deno",
         allow_errors=True,
@@ -82,10 +80,8 @@ async def execute(notebook, request):
     client.reset_execution_trackers()
     number = None
     try:
-        async with client.async_setup_kernel(cwd=request["kernelFolder"]):
+        async with client.async_setup_kernel(cwd=request["folder"]):
             stop_on_signals()
-            # A full queue would make the kernel write one message into the middle of another.
-            client.kc.iopub_channel.socket.rcvhwm = 0
             if error := await while_alive(client, request["before"]):
                 return error
             for number, cell in enumerate(notebook.cells, 1):

@@ -5,7 +5,8 @@ export const HELP = {
                              Quote a vector: --set "Ball.initialDeformation=5 5 5".
   --arg name=value           Gives getArgument(name) its value. Repeatable.
   --html OUT                 Writes one report that works offline.
-  --json OUT                 Writes the results, and what made them.`,
+  --json OUT                 Writes the results, and what made them.
+  --csv name=OUT             Writes a table: a result, or Module.field. Repeatable.`,
   view: `fieldbook view FILE... [--no-open]
   Shows meshes, markers, clouds, images or a network in the browser, until Ctrl+C.
   --no-open                  Only prints the address.`,

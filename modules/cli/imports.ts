@@ -33,11 +33,16 @@ export interface StandIn {
 /** Nothing if `folder`, an absolute path, leads to this Fieldbook by itself. */
 export async function standInFor(folder: string): Promise<StandIn | undefined> {
   const project = projectOf(folder);
-  const theirs = project ? projectSettings(project) : {};
   const found = project && await resolvedIn(project);
   if (found === moduleURL("mod")) return undefined;
   if (found) console.error(`Warning: using ${moduleURL("mod")} as "fieldbook", not ${found}`);
+  return makeStandIn(folder);
+}
 
+/** Also for a folder that needs none. */
+export function makeStandIn(folder: string): StandIn {
+  const project = projectOf(folder);
+  const theirs = project ? projectSettings(project) : {};
   // Named directly, the library would count as a linked package, for which Deno asks the registry
   // about every package of the lock file again.
   const fieldbook = "./fieldbook.ts";
@@ -65,14 +70,6 @@ export async function standInFor(folder: string): Promise<StandIn | undefined> {
   };
   writeFileAtomically(config, JSON.stringify(settings, null, 2));
   return { config, mirror };
-}
-
-/** The folder in which to start the kernel of a notebook in `folder`. */
-export function kernelFolder(folder: string, standIn?: StandIn): string {
-  if (!standIn) return folder;
-  const mirrored = join(standIn.mirror, folder.slice(parsePath(folder).root.length));
-  Deno.mkdirSync(mirrored, { recursive: true });
-  return mirrored;
 }
 
 const CONFIG_NAMES = ["deno.json", "deno.jsonc", "package.json"];

@@ -26,7 +26,7 @@ export function moduleURL(name: string): string {
 
 /** The path of a file of modules/cli/ that is no TypeScript. A package has to carry them all. */
 export function dataFile(
-  name: "lab_requirements.txt" | "lab_config.py" | "execute_notebook.py",
+  name: "lab_requirements.txt" | "lab_config.py" | "execute_notebook.py" | "kernel/relay.py",
 ): string {
   return pathOf(`modules/cli/${name}`);
 }

@@ -1,6 +1,6 @@
 import { delimiter, join } from "node:path";
 import { writeFileAtomically } from "../formats/io/mod.ts";
-import { CACHE_FOLDER, dataFile } from "./installation.ts";
+import { CACHE_FOLDER, dataFile, moduleURL } from "./installation.ts";
 import { ensurePython } from "./python_env.ts";
 
 /** The interpreter of the environment with pinned JupyterLab, nbclient and plotly's renderer. */
@@ -21,10 +21,13 @@ export function localJupyter(folder = join(CACHE_FOLDER, "jupyter")): Record<str
   const kernel = join(data, "kernels", "deno");
   Deno.mkdirSync(kernel, { recursive: true });
   const spec = {
-    argv: [Deno.execPath(), "jupyter", "--quiet", "--kernel", "--conn", "{connection_file}"],
+    // Jupyter puts its own interpreter in place of "python".
+    argv: [
+      ...["python", "-B", "-E", dataFile("kernel/relay.py"), "{connection_file}"],
+      ...[Deno.execPath(), moduleURL("modules/cli/kernel/agent")],
+    ],
     display_name: "Deno",
     language: "typescript",
-    // A signal would end the kernel, not just the cell.
     interrupt_mode: "message",
   };
   writeFileAtomically(join(kernel, "kernel.json"), JSON.stringify(spec, null, 2));

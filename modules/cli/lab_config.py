@@ -4,31 +4,6 @@ import json
 import logging
 import os
 import re
-import sys
-from pathlib import Path
-from types import ModuleType
-
-from jupyter_server.services.kernels.kernelmanager import ServerKernelManager
-
-
-class MirroredKernelManager(ServerKernelManager):
-    """For a folder that does not know "fieldbook". imports.ts explains the mirror."""
-
-    async def _async_launch_kernel(self, kernel_cmd, **options):
-        if self.kernel_name != "deno":
-            return await super()._async_launch_kernel(kernel_cmd, **options)
-        folder = Path(options.get("cwd") or ".").resolve()
-        mirrored = Path(os.environ["FIELDBOOK_MIRROR"], folder.relative_to(folder.anchor))
-        mirrored.mkdir(parents=True, exist_ok=True)
-        await super()._async_launch_kernel(kernel_cmd, **{**options, "cwd": str(mirrored)})
-
-        client = self.client()
-        client.start_channels(iopub=False, stdin=False, hb=False, control=False)
-        try:
-            code = f"Deno.chdir({json.dumps(str(folder))})"
-            await client.execute(code, silent=True, reply=True, timeout=120)
-        finally:
-            client.stop_channels()
 
 
 def is_worth_logging(record):
@@ -51,15 +26,26 @@ config.MappingKernelManager.default_kernel_name = "deno"
 config.ZMQChannelsWebsocketConnection.iopub_data_rate_limit = 1e9
 # Containers often have no other user, and Jupyter would refuse to start.
 config.ServerApp.allow_root = True
-# No extension uses language servers, and the search for them logs twenty that are missing.
+config.LabApp.default_url = os.environ["FIELDBOOK_FIRST_PAGE"]
+# These would ask servers on the web.
+config.LabApp.news_url = None
+config.LabApp.check_for_updates_class = "jupyterlab.NeverCheckForUpdate"
+config.LabApp.extension_manager = "readonly"
+
+# The search for other language servers logs twenty that are missing.
 config.LanguageServerManager.autodetect = False
+config.LanguageServerManager.language_servers = {
+    "deno": {
+        "version": 2,
+        "display_name": "Deno",
+        "argv": json.loads(os.environ["FIELDBOOK_LANGUAGE_SERVER"]),
+        # JupyterLab takes the first from the kernel's MIME type, and the second for a .ts file.
+        "languages": ["x.typescript", "typescript"],
+        "mime_types": ["text/x.typescript", "text/typescript", "application/typescript"],
+        "requires_documents_on_disk": False,
+    }
+}
 
 # All extensions come prebuilt, so no page load needs to start Node.
 no_build = {"buildCheck": False, "buildAvailable": False}
 config.ServerApp.tornado_settings = {"page_config_data": no_build}
-
-if "FIELDBOOK_MIRROR" in os.environ:
-    # Jupyter takes the class by name only.
-    sys.modules["fieldbook_lab"] = ModuleType("fieldbook_lab")
-    sys.modules["fieldbook_lab"].Manager = MirroredKernelManager
-    config.MappingKernelManager.kernel_manager_class = "fieldbook_lab.Manager"

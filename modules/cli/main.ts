@@ -1,6 +1,7 @@
 /** The `fieldbook` command. @module */
 import { FormatError } from "../formats/io/format_error.ts";
 import { unknownName } from "../network/suggest.ts";
+import { oldDenoNote } from "../notebook/deno_version.ts";
 import { FULL_HELP, HELP } from "./help.ts";
 import { VERSION } from "./installation.ts";
 import { parseOptions, splitLabArguments } from "./options.ts";
@@ -9,7 +10,13 @@ import { CommandError, EXIT } from "./process.ts";
 /** Each loads its code when it is called, which keeps the others quick to start. */
 const COMMANDS: Record<keyof typeof HELP, (args: string[]) => Promise<number>> = {
   async run(args) {
-    const kinds = { set: "pairs", arg: "pairs", html: "value", json: "value" } as const;
+    const kinds = {
+      set: "pairs",
+      arg: "pairs",
+      html: "value",
+      json: "value",
+      csv: "pairs",
+    } as const;
     const { files, options } = parseOptions(args, kinds);
     if (files.length !== 1) {
       throw new CommandError(`run takes one file, got ${files.join(", ") || "none"}`);
@@ -40,6 +47,8 @@ async function main([name, ...args]: string[]): Promise<number> {
   }
   const command = name as keyof typeof COMMANDS;
   if (args.includes("--help") || args.includes("-h")) return print(HELP[command]);
+  const oldDeno = oldDenoNote();
+  if (oldDeno) console.error("fieldbook: %s", oldDeno);
   return await COMMANDS[command](args);
 }
 
@@ -51,6 +60,8 @@ function print(text: string): number {
 try {
   Deno.exit(await main(Deno.args));
 } catch (error) {
+  // A Deno that cannot read the library has been told so already.
+  if (error instanceof SyntaxError && oldDenoNote()) Deno.exit(EXIT.setUp);
   if (!(error instanceof CommandError || error instanceof FormatError)) throw error;
   console.error("fieldbook: %s", error.message);
   Deno.exit(error instanceof CommandError ? error.exitCode : EXIT.failed);

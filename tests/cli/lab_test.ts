@@ -1,25 +1,8 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { startLab, until } from "../support/jupyter.ts";
+import { startLab } from "../support/jupyter.ts";
+import { LabKernel } from "../support/lab_kernel.ts";
 import { Project } from "./support.ts";
-
-/** What a cell prints, by way of Jupyter's own protocol. */
-async function printedBy(code: string, url: string) {
-  const socket = new WebSocket(url.replace("http", "ws"));
-  const closed = new Promise((resolve) => socket.onclose = resolve);
-  const header = { msg_id: crypto.randomUUID(), msg_type: "execute_request", version: "5.3" };
-  const request = { channel: "shell", header, parent_header: {}, metadata: {}, content: { code } };
-  let printed = "";
-  socket.onopen = () => socket.send(JSON.stringify(request));
-  socket.onmessage = ({ data }) => {
-    const { text, evalue } = JSON.parse(data).content;
-    printed += text ?? evalue ?? "";
-  };
-  await until(() => printed, "the cell");
-  socket.close();
-  await closed;
-  return printed;
-}
 
 Deno.test("lab knows fieldbook in a user's folder, beside their own imports", async () => {
   const config = `{ "imports": { "answer": "./answer.ts" } }`;
@@ -30,15 +13,13 @@ Deno.test("lab knows fieldbook in a user's folder, beside their own imports", as
   });
   await using lab = await startLab(project.path);
   assert.match(await (await fetch(lab.url("lab"))).text(), /"buildCheck": false/);
-  const post = async (path: string, body = {}) =>
-    await (await fetch(lab.url(path), { method: "POST", body: JSON.stringify(body) })).json();
-  const { id } = await post("api/kernels", { name: "deno", path: "study" });
+  await using kernel = await LabKernel.start(lab, "study");
   const cell = `import { ctx } from "fieldbook"; import a from "answer"; import b from "./near.ts";
     console.log(ctx.modules(), a, b, Deno.cwd())`;
   const expected = `[] 42 near ${join(project.path, "study")}\n`;
-  assert.equal(await printedBy(cell, lab.url(`api/kernels/${id}/channels`)), expected);
-  await post(`api/kernels/${id}/restart`);
-  assert.equal(await printedBy(cell, lab.url(`api/kernels/${id}/channels`)), expected);
+  assert.equal((await kernel.run(cell)).printed, expected);
+  await kernel.restart();
+  assert.equal((await kernel.run(cell)).printed, expected);
   assert.equal(project.read("deno.json"), config);
   assert(!project.names().includes("deno.lock"));
 });
@@ -62,8 +43,7 @@ Deno.test("without Python, lab says what to install, or takes the Jupyter on PAT
   assert.match(stderr, /Using JupyterLab 4.1.0 from PATH/);
   assert(stdout.startsWith(`${cache}/jupyter/config lab --ServerApp.root_dir=${project.path} `));
   assert(stdout.endsWith(" --port=8890\n"));
-  assert.equal(
-    project.json("cache/jupyter/data/kernels/deno/kernel.json").argv[0],
-    Deno.execPath(),
+  assert(
+    project.json("cache/jupyter/data/kernels/deno/kernel.json").argv.includes(Deno.execPath()),
   );
 });

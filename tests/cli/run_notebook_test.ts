@@ -106,3 +106,29 @@ Deno.test("a module left failed, or a kernel that ends, fails the run", async ()
   assert.match(failed.stderr, /fieldbook: WEMSmooth \(WEMSmooth\) failed: inWEM is not connected/);
   assert.match(dead.stderr, /fieldbook: Cell 1: Error: The kernel stopped/);
 });
+
+Deno.test("a syntax error stops the run with its line, and progress stays out of the report", async () => {
+  using project = new Project({
+    "n.ipynb": notebookText([
+      `import { reportProgress, withProgress } from "${new URL(
+        "../../modules/network/progress.ts",
+        import.meta.url,
+      )}";
+      withProgress("Nap", () => {
+        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1050);
+        reportProgress(1, 2);
+      });`,
+      "console.log('skipped');\nconst = 1;",
+      "console.log('never')",
+    ]),
+  });
+  const { code, stdout, stderr } = await project.fieldbook(
+    "run n.ipynb --json r.json --html r.html",
+  );
+  assert.deepEqual([code, stdout], [1, ""]);
+  assert.match(stderr, /Nap: 50%[^]* 2 \| const = 1;/);
+  assert.doesNotMatch(project.read("r.html"), /Nap: 50%/);
+  const { ok, errors } = project.json("r.json");
+  assert.equal(ok, false);
+  assert.match(errors.join("\n"), /^Cell 2: SyntaxError: .* \(line 2\)$/);
+});

@@ -174,3 +174,29 @@ Deno.test("results keep all that format version 1 has promised", async () => {
   expected.provenance.versions = actual.provenance.versions;
   assert.deepEqual(actual, expected);
 });
+
+Deno.test("reading a result that does not exist fails the run; merely waiting does not", async () => {
+  using project = new Project({
+    "a.ts": `import { ctx, getArgument, setResult, XMarkerList } from "fieldbook";
+      const distance = ctx.addModule("XMarkerListDistance", "Distance", {
+        inMarkerList0: XMarkerList.from([[0, 0, 0]]),
+        inMarkerList1: XMarkerList.from([[3, 4, 0]]),
+      });
+      const steps = {
+        update: () => distance.field("update").touch(),
+        clear: () => distance.field("inMarkerList1").setObject(XMarkerList.from([[1, 0, 0]])),
+        read: () => setResult("table", [{ mean: distance.field("outEuclideanDistanceField").value }]),
+      };
+      for (const step of getArgument("steps").split(",")) steps[step]();`,
+  });
+  const [never, cleared, waiting, right] = await Promise.all(
+    ["read", "update,clear,read", "clear", "update,read --csv table=t.csv"]
+      .map((steps, i) => project.fieldbook(`run a.ts --json ${i}.json --arg steps=${steps}`)),
+  );
+  assert.deepEqual([never.code, cleared.code, waiting.code, right.code], [1, 1, 0, 0]);
+  for (const { ok, errors } of [project.json("0.json"), project.json("1.json")]) {
+    assert.equal(ok, false);
+    assert.match(errors.join("\n"), /^Distance .* was read while it had no result: .*update/);
+  }
+  assert.match(project.read("t.csv"), /^mean\r?\n5\r?\n$/);
+});

@@ -84,3 +84,29 @@ Deno.test("cells show results, errors and plots, and can run again, in the stock
   assert.deepEqual(Object.keys(still[0].data!).sort(), ["image/png", "text/plain"]);
   assert.equal(reruns.at(-1)![0].text, "first,second,new,1,2 new\n");
 });
+
+Deno.test("the network recovers from an interrupt in the stock kernel, which tells of none", async () => {
+  using folder = scratchFolder();
+  const outputs = await executeCells([
+    `import { ctx } from "fieldbook";
+    const x = ctx.addModule("ComposeVector3").field("x");
+    x.addListener(() => {
+      console.log(x.value === 1 ? "interrupt me" : "heard");
+      while (x.value === 1);
+    });`,
+    "x.value = 1",
+    "await new Promise((wake) => setTimeout(wake, 60)); void (x.value = 2)",
+  ], folder.path);
+  assert.deepEqual(outputs.at(-1).map(({ text }) => text), ["heard\n"]);
+});
+
+Deno.test("a kernel that has locked its function for results still imports and draws", async () => {
+  using folder = scratchFolder();
+  const [, imported, [drawn]] = await executeCells([
+    "void Object.freeze(Deno[Deno.internal].jupyter)",
+    SETUP,
+    "await Deno.jupyter.display(wem); await new Promise((wake) => setTimeout(wake, 500))",
+  ], folder.path);
+  assert.deepEqual(imported, []);
+  assert.match(drawn.data!["text/plain"], /1 triangle/);
+});

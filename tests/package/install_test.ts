@@ -4,6 +4,7 @@ import { pathToFileURL } from "node:url";
 import type { Browser } from "playwright-core";
 import { CACHE_FOLDER, VERSION } from "../../modules/cli/installation.ts";
 import { filesIn } from "../../modules/cli/pack/files.ts";
+import { startLanguageServer } from "../cli/language/support.ts";
 import { cubeOFF, Project, ROOT } from "../cli/support.ts";
 import { TYPED_SCRIPT } from "../scripting/typed_script.ts";
 import { collectErrors, Picture, screenshot, testInBrowser } from "../support/browser.ts";
@@ -56,6 +57,19 @@ async function checkCommand(project: Project) {
   assert.deepEqual(results, { faces: 20 });
   const paths = provenance.files.map(({ path }: { path: string }) => path);
   assert.deepEqual(paths, ["faces.ts", "table.txt"]);
+}
+
+/** What `lab` starts for help while typing, here with the package's types. */
+async function checkTypingHelp(project: Project) {
+  const bridge = join(project.path, "node_modules/fieldbook/dist/modules/cli/language/bridge.js");
+  await using server = await startLanguageServer(project.path, bridge, {
+    FIELDBOOK_CACHE: CACHE_FOLDER,
+  });
+  const first = `import { ctx } from "fieldbook"; const ball = ctx.addModule("WEMInitialize");`;
+  const mistake = `ball.field("initModel").value = "Cub";`;
+  assert.deepEqual((await server.alarms([first, mistake])).map(([line]) => line), [mistake]);
+  const { items } = await server.at("completion", [first, `ball.field("|")`]);
+  assert.match(items.find(({ label }) => label === "initModel").documentation.value, /Icosphere/);
 }
 
 /** The command brings its library to a folder that has none, and the report draws offline. */
@@ -132,6 +146,7 @@ testInBrowser("the package installs and works in an empty folder", async (browse
   });
   const dicom = await compressedDicom();
   await t.step("a report draws in the browser", () => checkReport(fromTarball, browser));
+  await t.step("it helps with typing", () => checkTypingHelp(fromTarball));
   await t.step("it gives the checkout's answers", () => checkTour(fromTarball, source, dicom));
   await t.step("loading on first use goes unnoticed", () => checkFirstUse(fromTarball));
   await t.step("jobs need the listed permissions", () => checkPermissions(fromTarball, dicom[0]));

@@ -50,40 +50,54 @@ export async function runJupyterTool(args: string[], cwd: string, env = {}): Pro
   return new TextDecoder().decode(stdout);
 }
 
-/** Executes cells with stock nbclient into `executed.ipynb`, and returns each cell's outputs. */
+/**
+ * Executes cells with stock nbclient and Deno's own kernel, as other front ends start it, into
+ * `executed.ipynb`. Returns each cell's outputs. A cell that prints "interrupt me" is interrupted.
+ */
 export async function executeCells(cells: string[], folder: string, env = {}) {
   Deno.writeTextFileSync(join(folder, "executed.ipynb"), JSON.stringify(notebookOf(cells)));
   const program = `
-import json, nbclient, nbformat
+import asyncio, json, sys, nbclient, nbformat
+
+class Client(nbclient.NotebookClient):
+    def create_kernel_manager(self):
+        manager = super().create_kernel_manager()
+        manager.kernel_spec.argv = [sys.argv[1], "jupyter", "--quiet", "--kernel", "--conn", "{connection_file}"]
+        return manager
+
+    def process_message(self, message, cell, index):
+        if "interrupt me" in message["content"].get("text", ""):
+            asyncio.ensure_future(self.km.interrupt_kernel())
+        return super().process_message(message, cell, index)
+
 notebook = nbformat.read("executed.ipynb", 4)
-nbclient.execute(notebook, allow_errors=True)
+Client(notebook, allow_errors=True).execute()
 nbformat.write(notebook, "executed.ipynb")
 print(json.dumps([cell.outputs for cell in notebook.cells]))`;
-  return JSON.parse(await runJupyterTool(["-c", program], folder, env)) as CellOutput[][];
+  return JSON.parse(
+    await runJupyterTool(["-c", program, Deno.execPath()], folder, env),
+  ) as CellOutput[][];
 }
 
-/** Starts the `lab` command on `folder`, with settings of its own. */
-export async function startLab(folder: string) {
+/** Starts the `lab` command on `folder`, with settings of its own. `main` is the command's file. */
+export async function startLab(folder: string, { main = MAIN, env = {} } = {}) {
   const token = crypto.randomUUID();
   const settings = join(folder, "settings");
-  const quiet = join(settings, "@jupyterlab", "apputils-extension");
-  Deno.mkdirSync(quiet, { recursive: true });
-  Deno.writeTextFileSync(join(quiet, "notification.jupyterlab-settings"), '{"fetchNews":"false"}');
   const listener = Deno.listen({ hostname: "127.0.0.1", port: 0 });
   const { port } = listener.addr;
   listener.close();
   await jupyterPython();
   const child = new Deno.Command(Deno.execPath(), {
     args: [
-      ...["run", "-A", MAIN, "lab", folder, "--no-browser", `--port=${port}`],
+      ...["run", "-A", main, "lab", folder, "--no-browser", `--port=${port}`],
       `--IdentityProvider.token=${token}`,
       `--LabApp.user_settings_dir=${settings}`,
       `--LabApp.workspaces_dir=${join(folder, "workspaces")}`,
       "--LabApp.expose_app_in_browser=True",
       "--JupyterNotebookApp.expose_app_in_browser=True",
-      "--LabApp.extension_manager=readonly",
       "--log-level=ERROR",
     ],
+    env,
     stdin: "null",
   }).spawn();
   const origin = `http://127.0.0.1:${port}`;

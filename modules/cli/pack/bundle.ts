@@ -9,10 +9,15 @@ import { OUTSIDE, stageSources } from "./sources.ts";
 /** As deep as installation.ts, which finds the root from its own address. */
 const BUNDLE = "modules/bundle";
 
+/** As in a checkout, an old Deno stops at this file, whose name gives the reason. */
+const VERSION_GUARD = "needs_deno_2.9_or_later.js";
+
 /** What is loaded by its address, each with its first line. */
 const ENTRIES: Record<string, string> = {
-  "mod": '// @ts-self-types="./mod.d.ts"\n',
+  "mod": `// @ts-self-types="./mod.d.ts"\nimport "./${VERSION_GUARD}";\n`,
   "modules/cli/main": "#!/usr/bin/env -S deno run --allow-all --no-config\n",
+  "modules/cli/kernel/agent": "",
+  "modules/cli/language/bridge": "",
   "modules/cli/run/preload": "",
   "modules/cli/run/session": "",
 };
@@ -40,6 +45,7 @@ export async function writeBundle(dist: string): Promise<void> {
     const code = Deno.readTextFileSync(join(folder, file));
     writeText(join(folder, file), inASCII(withoutCommonJS(code)));
   }
+  writeText(join(dist, VERSION_GUARD), 'import defer * as path from "node:path";\n');
   writeText(join(dist, "THIRD_PARTY_NOTICES.txt"), noticesOf(stage.path));
 }
 

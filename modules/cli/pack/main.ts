@@ -15,7 +15,7 @@ async function buildDist(): Promise<void> {
   rmSync(DIST, { recursive: true, force: true });
   await writeBundle(DIST);
   for (const [file, text] of declarations()) writeText(join(DIST, file), text);
-  for (const file of filesIn(CHECKOUT, "modules/cli/*.{py,txt}")) {
+  for (const file of filesIn(CHECKOUT, "modules/cli/**/*.{py,txt}")) {
     cpSync(join(CHECKOUT, file), join(DIST, file));
   }
   writeText(join(DIST, "package.json"), '{ "type": "module" }\n');

@@ -7,8 +7,8 @@ import { viewerScript } from "../../display/wire/viewer_bundle.ts";
 import { slashed } from "../../report/provenance/paths.ts";
 import { CHECKOUT, filesIn, runDeno, writeText } from "./files.ts";
 
-const BUILD_TOOLS = /^modules\/(spatial\/assembly|cli\/pack)\//;
-const DEFERRED_IMPORT = /^import defer \* as (\w+) from "(.+)";$/gm;
+const BUILD_TOOLS = /^modules\/(.*\/assembly|cli\/pack)\//;
+const DEFERRED_IMPORT = /^import defer \* as (\w+) from "(.+)";(?: \/\/.*)?$/gm;
 const BUILT_IN_IMPORT = /^import \{([^}]*)\} from "(node:.+)";$/gm;
 const PACKAGE_IMPORT = /(?:from |import\(|resolve\(\s*)"((?:@[\w.-]+\/)?[\w-][\w.-]*)[/"]/g;
 const ASSET_ADDRESS = /import\.meta\.resolve\(\s*"([@\w][\w.-]*\/[\w./-]+)",?\s*\)/g;

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { kernelFolder, standInFor } from "../imports.ts";
+import { standInFor } from "../imports.ts";
 import { dataFile, moduleURL } from "../installation.ts";
 import { jupyterPython, localJupyter } from "../jupyter_env.ts";
 import { CommandError, EXIT, supervise, temporaryFolder } from "../process.ts";
@@ -35,14 +35,19 @@ export async function executeNotebook(
   const request = {
     notebook,
     echo,
-    kernelFolder: kernelFolder(home, await standInFor(home)),
+    folder: home,
     ...sessionCode(run, recordFile),
   };
   Deno.writeTextFileSync(requestFile, JSON.stringify(request));
   const { success, interrupted } = await supervise(await jupyterPython(), {
     // -I keeps the user's Python settings and files out of the driver.
     args: ["-I", "-X", "utf8", dataFile("execute_notebook.py"), requestFile],
-    env: { ...localJupyter(), FIELDBOOK_OUTPUT: output, NO_COLOR: "1" },
+    env: {
+      ...localJupyter(),
+      FIELDBOOK_MIRROR: (await standInFor(home))?.mirror ?? "",
+      FIELDBOOK_OUTPUT: output,
+      NO_COLOR: "1",
+    },
     stdin: "null",
   });
   if (interrupted) throw new CommandError("Interrupted", EXIT.interrupted);
@@ -64,7 +69,7 @@ function sessionCode(run: RunRequest, recordFile: string): Record<string, string
   const save = (call: string): string =>
     `Deno.writeTextFileSync(${quote(recordFile)}, JSON.stringify(${session}.${call}()))`;
   return {
-    before: `Deno.chdir(${quote(dirname(run.source))}); ${session}.begin(${quote(run)})`,
+    before: `${session}.begin(${quote(run)})`,
     after: save("finish"),
     afterError: save("abandon"),
   };

@@ -16,7 +16,7 @@ export interface ModuleResults {
   /** `missing`: a loaded network names a type that Fieldbook lacks. */
   status: ModuleStatus["state"] | "missing";
   message: string;
-  /** Objects stand as a line of text. */
+  /** Tables stand as their rows, and other objects as a line of text. */
   outputs: JsonRecord;
 }
 
@@ -24,7 +24,7 @@ export interface RunRecord {
   results: JsonRecord;
   modules: Record<string, ModuleResults>;
   provenance: Provenance;
-  /** One line for each module that is left failed. */
+  /** One line for each module that is left failed, or whose missing result was read. */
   failures: string[];
   /** What is wrong with the command line. */
   mistakes: string[];

@@ -4,7 +4,7 @@ import { stripVTControlCharacters } from "node:util";
 import { type Bundle, fullBundle } from "../../display/output.ts";
 import { foldedSection, textSection } from "../../report/page.ts";
 import { PortablePaths } from "../../report/provenance/paths.ts";
-import { valuesHTML } from "../../report/provenance/provenance_html.ts";
+import { resultsHTML } from "../../report/provenance/provenance_html.ts";
 import type { RunRecord } from "./record.ts";
 import type { Printed, Transcript } from "./transcript.ts";
 
@@ -26,9 +26,11 @@ export function transcriptSections(transcript: Transcript, source: string): Prom
 }
 
 export function resultSections({ results, modules }: RunRecord): Bundle[] {
-  const named = valuesHTML("Results", results);
+  const named = resultsHTML("Results", results);
   const fields = Object.entries(modules)
-    .map(([name, { type, status, outputs }]) => valuesHTML(`${name} (${type}): ${status}`, outputs))
+    .map(([name, { type, status, outputs }]) =>
+      resultsHTML(`${name} (${type}): ${status}`, outputs)
+    )
     .join("");
   return [
     ...named ? [{ "text/html": named }] : [],
