@@ -29,7 +29,7 @@ export const Reformat = defineModule({
   summary: "Samples an image on the grid of another.",
   keywords: ["resample to reference", "reslice", "regrid", "match grid", "warp", "interpolate"],
   details:
-    `Each voxel of the result holds the value of \`input0\` at its centre. The result has the grid of \`input1\`, and the voxel type, channels, time points and labels of \`input0\`. An integer type rounds to the nearest value. The input reaches to the outer faces of its voxels, and a NaN voxel spreads only to where it has weight.
+    `Each voxel of the result holds the value of \`input0\` at its centre. The result has the grid of \`input1\`, and the voxel type, channels, time points and labels of \`input0\`. An integer type rounds to the nearest value; 8 and 16-bit voxels are mixed in float32, so a near tie may go either way. The input reaches to the outer faces of its voxels, and a NaN voxel spreads only to where it has weight.
 
 **Use \`NearestNeighbor\` for a label image.** That happens by itself, with a warning, only if the image names its \`labels\`. Nothing is smoothed: for a much coarser grid, \`Resample3D\` avoids aliasing.
 

@@ -3,8 +3,8 @@ import type { PagedImage, VoxelArray } from "../../geometry/image/paged_image.ts
 import { type Interpolation, samplerOf, SLACK } from "../../geometry/image/sample.ts";
 import { convertVoxels, fitterFor, voxelTypeOf } from "../../geometry/image/voxel_types.ts";
 import { inverseOf } from "../../geometry/image/world_matrix.ts";
-import { type Matrix4, multiply, transformPoint, translation } from "../../math/matrix.ts";
-import type { Vec3 } from "../../math/vector.ts";
+import { type Matrix4, multiply, transformPoint } from "../../math/matrix.ts";
+import { add, scale, type Vec3 } from "../../math/vector.ts";
 import { reportProgress } from "../../network/progress.ts";
 import { runChunks } from "../../parallel/chunks.ts";
 import { typeCode } from "../blocks.ts";
@@ -22,8 +22,8 @@ export interface Sampling {
   readonly fillValue: number;
 }
 
-/** In the source's voxel coordinates: the first centre of a slice, then the steps along x and y. */
-type Placement = readonly [first: Vec3, column: Vec3, row: Vec3];
+/** In the source's voxel coordinates: the first centre of a slice, then the steps along x, y and z. */
+type Placement = readonly [first: Vec3, column: Vec3, row: Vec3, slice: Vec3];
 
 interface VolumeJob extends Sampling {
   readonly sourceSize: Vec3;
@@ -33,7 +33,13 @@ interface VolumeJob extends Sampling {
 
 /** The image on another grid. */
 export function reformat(image: PagedImage, grid: Grid, sampling: Sampling): PagedImage {
-  return sampleSlices(image, grid, (z) => multiply(grid.matrix, translation([0, 0, z])), sampling);
+  const [first, column, row, step] = placementIn(image, grid.matrix);
+  return samplePlaced(
+    image,
+    grid,
+    (z) => [add(first, scale(step, z)), column, row, step],
+    sampling,
+  );
 }
 
 /** The image on the grid of another. If that is its own, the voxels are shared. */
@@ -50,13 +56,22 @@ export function sampleSlices(
   matrixOf: (slice: number) => Matrix4,
   sampling: Sampling,
 ): PagedImage {
-  const toSource = inverseOf(image.voxelToWorldMatrix(), "The image's matrix");
-  const placementOf = (slice: number): Placement => {
-    const matrix = multiply(toSource, matrixOf(slice));
-    const step = (axis: number): Vec3 =>
-      snapped([matrix[0][axis], matrix[1][axis], matrix[2][axis]], 1e-13);
-    return [snapped(transformPoint(matrix, [0.5, 0.5, 0.5]), SLACK), step(0), step(1)];
-  };
+  return samplePlaced(image, grid, (slice) => placementIn(image, matrixOf(slice)), sampling);
+}
+
+function placementIn(image: PagedImage, gridMatrix: Matrix4): Placement {
+  const matrix = multiply(inverseOf(image.voxelToWorldMatrix(), "The image's matrix"), gridMatrix);
+  const [x, y, z] = matrix,
+    step = (axis: number): Vec3 => snapped([x[axis], y[axis], z[axis]], 1e-13);
+  return [snapped(transformPoint(matrix, [0.5, 0.5, 0.5]), SLACK), step(0), step(1), step(2)];
+}
+
+function samplePlaced(
+  image: PagedImage,
+  grid: Grid,
+  placementOf: VolumeJob["placementOf"],
+  sampling: Sampling,
+): PagedImage {
   const job = { ...sampling, sourceSize: gridSize(image), size: grid.size, placementOf };
   const type = typeWithFill(image, sampling.fillValue);
   return mapVolumes(image, grid, type, (source, target, share) => {
@@ -115,7 +130,7 @@ function sampleInChunks(
     fill(chunk, { buffer, address, common }) {
       const { slice, first, end, offset } = bandOf(chunk);
       new Float64Array(buffer, address, JOB_BYTES / 8).set([
-        ...job.placementOf(slice).flat(),
+        ...job.placementOf(slice).slice(0, 3).flat(),
         ...job.sourceSize,
         ...[columns, first, end, job.fillValue],
       ]);

@@ -41,8 +41,8 @@ Deno.test("Reformat equals `sample` at each centre, for each voxel type and time
     const fit = fitterFor(type),
       span = type.includes("int") ? 256 ** VOXEL_CLASSES[type].BYTES_PER_ELEMENT : 9;
     const value = () => span === 9 && random() < 0.01 ? NaN : fit(span * (2 * random() - 1));
-    const input0 = imageOf([9, 8, 7, 1, 2], awkwardMatrix(random), value, VOXEL_CLASSES[type]);
-    for (const size of [[13, 11, 10], [3, 2, 2]]) {
+    const input0 = imageOf([13, 10, 7, 1, 2], awkwardMatrix(random), value, VOXEL_CLASSES[type]);
+    for (const size of [[23, 9, 8], [3, 2, 2]]) {
       const input1 = gridOver(input0, size, random);
       for (
         const [item, interpolation] of [["Trilinear", "linear"], [
@@ -51,15 +51,18 @@ Deno.test("Reformat equals `sample` at each centre, for each voxel type and time
         ]] as const
       ) {
         const { output0 } = run("Reformat", { input0, input1, interpolation: item, fillValue: 5 });
-        const expected = [0, 1].flatMap((t) =>
-          [...input0.sample(centresOf(input1), { interpolation, t, outside: 5 })].map(fit)
-        );
+        const expected = [0, 1].flatMap((
+          t,
+        ) => [...input0.sample(centresOf(input1), { interpolation, t, outside: 5 })]);
         const known = (values: number[]) => values.map((v) => Number.isNaN(v) ? 99 : v);
+        const rounding = span === 9 || interpolation === "nearest" ? 0 : 0.5;
+        const tolerance = rounding +
+          span * (type === "float" || span <= 65536 && span > 9 ? 1e-6 : 1e-12);
         assert.equal(output0.dataType(), type);
         assertClose(
           known([...output0.data]),
           known(expected),
-          type === "float" ? 1e-6 : 1e-10,
+          tolerance,
           type,
         );
       }
@@ -167,4 +170,20 @@ Deno.test("TransformWorldMatrix multiplies from the left, as MeVisLab does", () 
     () => run("TransformWorldMatrix", { input0, transformation: scaling([1, 0, 1]) }),
     /singular/,
   );
+});
+
+Deno.test("Reformat stays true along rows of thousands of voxels, forwards and backwards", () => {
+  const random = seededRandom(22);
+  const input0 = imageOf([3000, 3, 3], undefined, () => 65536 * random(), Uint16Array);
+  for (const step of [0.7001, -0.7001]) {
+    const voxelToWorld = [[step, 0, 0, step > 0 ? 0 : 3000], [3e-4, 1, 0, 0.1], [-1e-4, 0, 1, 1], [
+      0,
+      0,
+      0,
+      1,
+    ]];
+    const input1 = PagedImage.from({ data: new Uint8Array(4200), extent: [4200], voxelToWorld });
+    const { data } = run("Reformat", { input0, input1 }).output0;
+    assertClose(data, input0.sample(centresOf(input1), { outside: 0 }), 0.52);
+  }
 });

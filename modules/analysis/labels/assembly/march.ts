@@ -10,6 +10,7 @@ const NEVER: u32 = 0xffffffff;
  * same order. So a counter for each of a cell's 12 edges finds the nodes, with no table over the grid.
  */
 
+@inline
 function addCell(surface: Surface, counters: usize, pattern: u32, place: u32): void {
   const cell = surface.cells + CELL_BYTES * pattern, end = cell + 4 + 4 * <u32> load<u8>(cell);
   let out = surface.triangles + 12 * surface.triangleCount;
@@ -32,6 +33,7 @@ function addCell(surface: Surface, counters: usize, pattern: u32, place: u32): v
 
 /** The middle of a voxel's face. The fourth number is its normal's x, from which volumes follow. */
 
+@inline
 function addCentre(surface: Surface, node: u32, place: u32, axis: u32, outward: f32): void {
   const z = place / surface.slice, rest = place - z * surface.slice, y = rest / surface.row;
   const at = surface.centres + node;
@@ -41,6 +43,7 @@ function addCentre(surface: Surface, node: u32, place: u32, axis: u32, outward: 
   store<f32>(at, axis == 0 ? outward : 0, 12);
 }
 
+@inline
 function shifted(at: usize, shift: u32): u32 {
   const place = load<u32>(at);
   return place == NEVER ? NEVER : place + shift;

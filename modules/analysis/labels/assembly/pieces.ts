@@ -39,6 +39,7 @@ export function findPieces(surface: Surface): void {
 
 /** The x of a cross product. */
 
+@inline
 function crossX(u: v128, v: v128): f32 {
   const product = f32x4.mul(u, v128.shuffle<f32>(v, v, 0, 2, 1, 3));
   return f32x4.extract_lane(product, 1) - f32x4.extract_lane(product, 2);

@@ -6,6 +6,7 @@ const PASSES_PER_ROUND = 6;
 /** How far a pass moves a node towards the mean of its neighbours. */
 const STEP: f32 = 0.8;
 
+@inline
 function neighbour(from: usize, links: usize, slot: u32): v128 {
   return v128.load(from + load<u32>(links + 4 * slot));
 }
@@ -22,6 +23,7 @@ function relaxPositions(surface: Surface, from: usize, to: usize, step: f32): vo
   }
 }
 
+@inline
 function height(from: usize, links: usize, slot: u32): f32 {
   return load<f32>(from + (load<u32>(links + 4 * slot) >> 2));
 }
@@ -36,12 +38,14 @@ function relaxHeights(surface: Surface, from: usize, to: usize, step: f32): void
   }
 }
 
+@inline
 function turned(vector: v128): v128 {
   return v128.shuffle<f32>(vector, vector, 1, 2, 0, 3);
 }
 
 /** In each of the first three lanes. */
 
+@inline
 function dot(a: v128, b: v128): v128 {
   const product = f32x4.mul(a, b), next = turned(product);
   return f32x4.add(f32x4.add(product, next), turned(next));

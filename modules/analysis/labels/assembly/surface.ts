@@ -42,6 +42,7 @@ export class Piece {
 
 export const PIECE_BYTES = 64;
 
+@inline
 export function pieceOf(surface: Surface, node: u32): Piece {
   return changetype<Piece>(load<u32>(surface.pieceOf + 4 * node));
 }

@@ -6,6 +6,7 @@ import { loadPair, storeVoxel } from "./voxels";
 // i and i + 1. A tap is two float64 places: the weight, and the source index as a uint32.
 const TAP = 16;
 
+@inline
 function tapsOf(table: usize, index: usize): usize {
   return table + <usize> load<u32>(table + 4 * index);
 }

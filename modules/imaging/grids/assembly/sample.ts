@@ -1,59 +1,47 @@
 // Samples a volume along straight rows, by the rules of geometry/image/sample.ts.
 import { FLOAT, INT16, INT32, INT8, UINT16, UINT32, UINT8 } from "../../assembly/types";
+import { Job, rowStart } from "./job";
+import { inFours, MOST_IN_FOURS } from "./short_voxels";
 import { bitsOf, loadPair, loadVoxel, storePair, storeVoxel, WHOLE_BITS } from "./voxels";
 
 const SLACK = 1e-9;
 /** Far more than rounding can move a point. */
 const MARGIN = 1e-6;
 
-/** Points are continuous voxel coordinates of the source. sample_slices.ts writes this. */
-@unmanaged
-class Job {
-  x: f64;
-  y: f64;
-  z: f64;
-  columnX: f64;
-  columnY: f64;
-  columnZ: f64;
-  rowX: f64;
-  rowY: f64;
-  rowZ: f64;
-  width: f64;
-  height: f64;
-  depth: f64;
-  columns: f64;
-  firstRow: f64;
-  endRow: f64;
-  outside: f64;
-}
-
+@inline
 function contains(job: Job, x: f64, y: f64, z: f64): bool {
   return x >= -SLACK && y >= -SLACK && z >= -SLACK &&
     x <= job.width + SLACK && y <= job.height + SLACK && z <= job.depth + SLACK;
 }
 
+@inline
 function clamped(value: f64, last: f64): f64 {
   return value < 0 ? 0 : value > last ? last : value;
 }
 
+@inline
 function addressOf<T>(job: Job, source: usize, i: f64, j: f64, k: f64): usize {
   return source + sizeof<T>() * <usize> bitsOf(i + job.width * (j + job.height * k));
 }
 
+@inline
 function nearest<T>(job: Job, source: usize, x: f64, y: f64, z: f64): T {
   const i = clamped(floor(x + SLACK), job.width - 1), j = clamped(floor(y + SLACK), job.height - 1);
   return load<T>(addressOf<T>(job, source, i, j, clamped(floor(z + SLACK), job.depth - 1)));
 }
 
+@inline
 function fromFirstCentre(coordinate: f64, size: f64): f64 {
   const position = clamped(coordinate - 0.5, size - 1), centre = floor(position + 0.5);
   return abs(position - centre) <= SLACK ? centre : position;
 }
 
+@inline
 function mix(a: f64, b: f64, share: f64): f64 {
   return a == b ? a : a * (1 - share) + b * share;
 }
 
+@inline
 function mixInSlice<T>(at: usize, dx: usize, dy: usize, fx: f64, fy: f64): f64 {
   const near = mix(loadVoxel<T>(at), loadVoxel<T>(at + dx), fx);
   return mix(near, mix(loadVoxel<T>(at + dy), loadVoxel<T>(at + dy + dx), fx), fy);
@@ -72,15 +60,9 @@ function carefully<T>(job: Job, source: usize, x: f64, y: f64, z: f64): f64 {
   );
 }
 
+@inline
 function mixPairs(a: v128, b: v128, share: v128): v128 {
   return f64x2.add(a, f64x2.mul(f64x2.sub(b, a), share));
-}
-
-/** The point of a row's column 0. */
-
-function rowStart(job: Job, row: f64, axis: usize): f64 {
-  const first = changetype<usize>(job) + 8 * axis;
-  return load<f64>(first) + row * load<f64>(first, offsetof<Job>("rowX"));
 }
 
 /** The first column of a row that is `margin` within the volume's faces, and the one past the last. */
@@ -122,11 +104,13 @@ function oneByOne<T>(
 
 /** Two neighbours along x, mixed along y and z. */
 
+@inline
 function mixAcross<T>(at: usize, dy: usize, dz: usize, fy: v128, fz: v128): v128 {
   const near = mixPairs(loadPair<T>(at), loadPair<T>(at + dy), fy);
   return mixPairs(near, mixPairs(loadPair<T>(at + dz), loadPair<T>(at + dz + dy), fy), fz);
 }
 
+@inline
 function lane(pair: v128, index: i32): v128 {
   return index == 0 ? v128.shuffle<f64>(pair, pair, 0, 0) : v128.shuffle<f64>(pair, pair, 1, 1);
 }
@@ -184,10 +168,12 @@ function inPairs<T>(
   if (v128.any_true(unsure)) oneByOne<T>(linear, job, row, from, to, source, target);
 }
 
+/** It overruns by up to a vector. */
 function fill<T>(target: usize, from: f64, to: f64, value: f64): void {
   const end = target + sizeof<T>() * <usize> bitsOf(to);
-  for (let at = target + sizeof<T>() * <usize> bitsOf(from); at < end; at += sizeof<T>()) {
-    storeVoxel<T>(at, value);
+  const values = v128.splat<T>(isFloat<T>() ? <T> value : <T> bitsOf(value));
+  for (let at = target + sizeof<T>() * <usize> bitsOf(from); at < end; at += 16) {
+    v128.store(at, values);
   }
 }
 
@@ -196,11 +182,17 @@ function rowsOf<T>(linear: bool, job: Job, source: usize, target: usize): void {
     const outer = spanWithin(job, row, -MARGIN),
       inner = spanWithin(job, row, linear ? 0.5 + MARGIN : MARGIN);
     const first = f64x2.extract_lane(outer, 0), end = f64x2.extract_lane(outer, 1);
-    const count = 2 * floor((f64x2.extract_lane(inner, 1) - f64x2.extract_lane(inner, 0)) / 2);
+    const count = 4 * floor((f64x2.extract_lane(inner, 1) - f64x2.extract_lane(inner, 0)) / 4);
     const from = count > 0 ? f64x2.extract_lane(inner, 0) : first;
     fill<T>(target, 0, first, job.outside);
     oneByOne<T>(linear, job, row, first, from, source, target);
-    inPairs<T>(linear, job, row, from, from + count, source, target);
+    if (sizeof<T>() > 2 || !linear) {
+      inPairs<T>(linear, job, row, from, from + count, source, target);
+    } else {
+      for (let at = from; at < from + count; at += MOST_IN_FOURS) {
+        inFours<T>(job, row, at, min(from + count, at + MOST_IN_FOURS), source, target);
+      }
+    }
     oneByOne<T>(linear, job, row, from + count, end, source, target);
     fill<T>(target, end, job.columns, job.outside);
     target += sizeof<T>() * <usize> bitsOf(job.columns);

@@ -1,11 +1,13 @@
 // Voxels of each type, as float64.
 
+@inline
 export function loadVoxel<T>(at: usize): f64 {
   return <f64> load<T>(at);
 }
 
 /** Two neighbours in a row. */
 
+@inline
 export function loadPair<T>(at: usize): v128 {
   if (isFloat<T>()) {
     return sizeof<T>() == 8 ? v128.load(at) : f64x2.promote_low_f32x4(v128.load64_zero(at));
@@ -27,17 +29,20 @@ export function loadPair<T>(at: usize): v128 {
 /** Added to a whole number below 2⁵¹, it leaves that in the low bits, without a conversion's checks. */
 export const WHOLE_BITS = 6755399441055744.0;
 
+@inline
 export function bitsOf(whole: f64): u32 {
   return <u32> reinterpret<u64>(whole + WHOLE_BITS);
 }
 
 /** An integer type rounds halves up. The value must lie within the type. */
 
+@inline
 export function storeVoxel<T>(at: usize, value: f64): void {
   if (isFloat<T>()) store<T>(at, <T> value);
   else store<T>(at, <T> bitsOf(floor(value + 0.5)));
 }
 
+@inline
 export function storePair<T>(at: usize, values: v128): void {
   if (isFloat<T>()) {
     if (sizeof<T>() == 8) v128.store(at, values);
