@@ -165,6 +165,12 @@ export type {
   ProcrustesResult,
   ShapeMode,
 } from "./modules/analysis/alignment/procrustes.ts";
+export type {
+  SkeletonEdge,
+  SkeletonGraph,
+  SkeletonNode,
+  SkeletonPoint,
+} from "./modules/analysis/tubes/skeleton_graph.ts";
 export type { CameraOptions, Layout } from "./modules/scene/quick/style.ts";
 export type { SliceHit } from "./modules/scene/view/view_event.ts";
 export type {
