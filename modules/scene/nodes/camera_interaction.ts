@@ -1,5 +1,6 @@
 import type { FieldSections } from "../../network/field_container.ts";
 import { field, type FieldSpec } from "../../network/field_spec.ts";
+import { bodiesInSpace } from "../draw/bodies.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
 import type { Camera } from "../draw/draw_list.ts";
 import { fitCamera } from "../draw/extent.ts";
@@ -102,7 +103,9 @@ export class SoCameraInteraction extends SoNode {
     action.traverseChildren();
     const lens = this.#lens;
     if (lens) {
-      action.postpone(() => action.view = this.#camera ??= fitCamera(action.list.items, lens));
+      action.postpone(() =>
+        action.view = this.#camera ??= fitCamera(bodiesInSpace(action.list), lens)
+      );
     }
   }
 

@@ -4,6 +4,7 @@ import { type PointLike, toPoint } from "../../math/points.ts";
 import { cross, length, normalize, subtract, type Vec3Like } from "../../math/vector.ts";
 import type { FieldSections } from "../../network/field_container.ts";
 import { field } from "../../network/field_spec.ts";
+import { bodiesInSpace } from "../draw/bodies.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
 import type { Camera } from "../draw/draw_list.ts";
 import { fitCamera } from "../draw/extent.ts";
@@ -62,7 +63,7 @@ export abstract class SoCamera extends SoNode {
   /** Moves the camera, without turning it, to show all below `root`. Clipping then follows. */
   viewAll(root: SoNode, _viewport?: unknown): void {
     const { kind, orientation, height: angle } = this.#camera();
-    const { position, focalDistance, height } = fitCamera(drawScene(root).list.items, {
+    const { position, focalDistance, height } = fitCamera(bodiesInSpace(drawScene(root).list), {
       kind,
       orientation,
       angle,

@@ -1,6 +1,7 @@
 import type { Rotation } from "../../math/rotation.ts";
 import type { FieldSections } from "../../network/field_container.ts";
 import { field, type FieldSpec } from "../../network/field_spec.ts";
+import { bodiesInSpace } from "../draw/bodies.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
 import type { Camera, EventTarget } from "../draw/draw_list.ts";
 import { fitCamera } from "../draw/extent.ts";
@@ -163,7 +164,7 @@ export class SoExaminerViewer extends SoSeparator {
       return camera.viewAll(this);
     }
     const lens = { ...this.#lens(), ...(turnTo && { orientation: turnTo }) };
-    const { kind: _, ...pose } = fitCamera(drawScene(this).list.items, lens);
+    const { kind: _, ...pose } = fitCamera(bodiesInSpace(drawScene(this).list), lens);
     this.publish(pose);
   }
 

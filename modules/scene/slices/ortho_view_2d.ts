@@ -13,6 +13,7 @@ import {
   drawSlices,
   EXTENSION_INPUTS,
   gatherInputs,
+  publishWindow,
   TIME_POINT,
   WINDOW_UNIT,
   windowCenter,
@@ -107,6 +108,7 @@ export class OrthoView2D extends SoShape {
       }));
       const linked = this.synchronizePosition;
       action.addFigure({ panes, columns, linked, crosshair: this.showCurrentPos }, (place) => {
+        publishWindow(this, ["grayCenter", "grayWidth"], image, place.window);
         this.publish({ timePoint: place.timePoint, ...linked && { worldPosition: place.at } });
       });
     });

@@ -52,18 +52,43 @@ export const EXTENSION_INPUTS = {
   inInvPostLUT: sceneInput("The same, drawn later. A lookup table here colours the image too."),
 };
 
+type WindowUnit = typeof WINDOW_UNIT.initial;
+
+function isFraction(center: number, width: number, unit: WindowUnit): boolean {
+  if (unit !== "Auto") return unit === "Fraction";
+  return Math.abs(center) <= FARTHEST_FRACTION && width <= WIDEST_FRACTION;
+}
+
+/** Writes a reader's window into a viewer's two fields: as grey values, unless they would not be read so. */
+export function publishWindow(
+  viewer: SoNode,
+  [centerName, widthName]: [string, string],
+  image: PagedImage,
+  window: Range | undefined,
+): void {
+  if (!window) return;
+  const center = (window[0] + window[1]) / 2, width = window[1] - window[0];
+  const [min, max] = isFraction(center, width, viewer.field("lutUnit").value)
+    ? image.valueRange()
+    : [0, 1];
+  if (min < max) {
+    viewer.publish({
+      [centerName]: (center - min) / (max - min),
+      [widthName]: width / (max - min),
+    });
+  }
+}
+
 /** The values that run from black to white; `undefined` leaves them to the histogram. */
 export function windowOf(
   image: PagedImage,
   center: number,
   width: number,
-  unit: typeof WINDOW_UNIT.initial = "Auto",
+  unit: WindowUnit,
 ): Range | undefined {
   if (unit !== "GreyValue" && center === 0.5 && width === 1) return undefined;
-  const isFraction = unit === "Auto"
-    ? Math.abs(center) <= FARTHEST_FRACTION && width <= WIDEST_FRACTION
-    : unit === "Fraction";
-  const [min, max] = isFraction ? image.valueRange() : [0, 1], middle = min + center * (max - min);
+  const [min, max] = isFraction(center, width, unit) ? image.valueRange() : [0, 1],
+    middle = min + center * (max - min);
   // A width of 0 is a threshold, but a colour map needs two ends.
   const half = width * (max - min) / 2 || 1e-6 * (Math.abs(middle) || 1);
   return [middle - half, middle + half];
@@ -147,13 +172,21 @@ export const STACK_PARAMETERS = {
 };
 
 /** Adds the output of a viewer that shows an image's own slices, and has `STACK_PARAMETERS`. */
-export function addStack(action: DrawAction, { item, pane }: DrawnSlices): void {
+export function addStack(
+  action: DrawAction,
+  { item, pane }: DrawnSlices,
+  windowFields?: [string, string],
+): void {
   const { node } = action.step,
     { startSlice, sliceZoom } = valuesOf(node, { parameters: STACK_PARAMETERS });
   const panes = [{ ...nativePane(item, startSlice), ...pane, zoom: sliceZoom }];
-  action.addFigure({ panes, columns: 1, linked: false, crosshair: false }, ({ at, timePoint }) => {
-    node.publish({ startSlice: clampedSlice(item.image, sliceIndexAt(item, at)), timePoint });
-  });
+  action.addFigure(
+    { panes, columns: 1, linked: false, crosshair: false },
+    ({ at, timePoint, window }) => {
+      if (windowFields) publishWindow(node, windowFields, item.image, window);
+      node.publish({ startSlice: clampedSlice(item.image, sliceIndexAt(item, at)), timePoint });
+    },
+  );
 }
 
 /** The plane through the middle of a slice, with its normal toward the later slices. */

@@ -18,6 +18,7 @@ import {
   type DrawnSlices,
   drawSlices,
   gatherInputs,
+  publishWindow,
   sceneInput,
   TIME_POINT,
   traverseInput,
@@ -117,7 +118,9 @@ export class SynchroView2D extends SoShape {
     }));
     action.addFigure(
       { panes, columns: panes.length, linked, crosshair: false },
-      ({ at, timePoint }, index) => {
+      ({ at, timePoint, window }, index) => {
+        const { side, item } = shown[this.synchLUTs ? 0 : index];
+        publishWindow(this, [`lut${side}c`, `lut${side}w`], item.image, window);
         const sides: Side[] = linked ? [1, 2] : [shown[index].side];
         this.#leader = shown[index].side;
         this.whileWriting(() => {

@@ -83,7 +83,7 @@ export class View2D extends SoShape {
         decoration: this.annotationOn ? undefined : false,
         slice: clampedSlice(image, this.startSlice),
       });
-      if (drawn) addStack(action, drawn);
+      if (drawn) addStack(action, drawn, ["lutCenter", "lutWidth"]);
     });
   }
 

@@ -37,9 +37,9 @@ const windowIn = (
 ) => [flatten(root).images[index].map.min, flatten(root).images[index].map.max];
 
 /** As when a reader scrolls a live view. */
-function scroll(root: SoNode, at: Vec3, pane = 0) {
+function scroll(root: SoNode, at: Vec3, pane = 0, window?: [number, number]) {
   const drawn = drawScene(root);
-  drawn.followers.get(drawn.list.figures[0].panes[pane].key!)!({ at, timePoint: 0 });
+  drawn.followers.get(drawn.list.figures[0].panes[pane].key!)!({ at, timePoint: 0, window });
 }
 
 Deno.test("a window counts in fractions while it is small, and else in grey values", () => {
@@ -49,6 +49,11 @@ Deno.test("a window counts in fractions while it is small, and else in grey valu
   assertClose(windowIn(view), [-160, 240]);
   set(view, { lutCenter: 1, lutWidth: 2, lutUnit: "GreyValue" });
   assertClose(windowIn(view), [0, 2]);
+  view.field("resetLUT").touch();
+  for (const window of [[100, 900], [0, 3]] as [number, number][]) {
+    scroll(view, [0, 0, 0], 0, window);
+    assertClose(windowIn(view), window);
+  }
   view.field("resetLUT").touch();
   assertClose(windowIn(view), [0.005 * TOP, 0.995 * TOP], 2);
   const window = make(View2DExtensions, { lutGrayCenter: 1, lutGrayWidth: 2 }),
