@@ -120,6 +120,7 @@ export class SoView2DCSOExtensibleEditor extends SoView2DExtension {
         `${action.label()}: no editor at inExtensions can make a "${this.creatorExtensionId}".`,
       );
     }
+    action.state = { ...action.state, label: action.label("Contours") };
     const ids = JSON.stringify(editors.map((editor) => editor.field("extensionId").value));
     for (const [index, part] of byEditor(list, list.revision, ids)) {
       const editor: SoCSOEditor | undefined = editors[index];

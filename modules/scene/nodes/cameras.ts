@@ -1,7 +1,6 @@
-import { finiteVec3 } from "../../math/checks.ts";
 import { transformDirection, transformPoint } from "../../math/matrix.ts";
 import { type PointLike, toPoint } from "../../math/points.ts";
-import { cross, length, normalize, subtract, type Vec3Like } from "../../math/vector.ts";
+import { cross, length, normalize, subtract } from "../../math/vector.ts";
 import type { FieldSections } from "../../network/field_container.ts";
 import { field } from "../../network/field_spec.ts";
 import { bodiesInSpace } from "../draw/bodies.ts";
@@ -78,10 +77,10 @@ export abstract class SoCamera extends SoNode {
   }
 
   /** Turns the camera toward a point, keeping `up` as upright as can be. */
-  pointAt(target: PointLike, up: Vec3Like = [0, 1, 0]): void {
+  pointAt(target: PointLike, up: PointLike = [0, 1, 0]): void {
     const offset = subtract(this.field("position").value, toPoint(target, "The target"));
     if (length(offset) === 0) throw new RangeError("A camera cannot point at its own position");
-    const back = normalize(offset), wanted = finiteVec3(up, "The up direction");
+    const back = normalize(offset), wanted = toPoint(up, "The up direction");
     const upright = [wanted, [0, 0, 1], [0, 1, 0]].find((v) => length(cross(v, back)) > 1e-9)!;
     this.publish({ orientation: orientationOfAxes(back, upright), focalDistance: length(offset) });
   }

@@ -20,7 +20,7 @@ import { isDefault, SoShape } from "../graph/node.ts";
 import { inputOf, nodeFields, unitField } from "../graph/node_fields.ts";
 
 const AXIS_NAMES = ["X", "Y", "Z"];
-const AUTOMATIC_TICKS = 6;
+const AUTOMATIC_TICKS = 5;
 const MAX_TICKS = 100;
 /** Shows on light and dark backgrounds alike. */
 const GREY: Vec3 = [0.55, 0.57, 0.6];

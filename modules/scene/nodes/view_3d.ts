@@ -97,7 +97,9 @@ export class View3D extends SoShape {
     const image = inputOf(action, "inImage", PagedImage);
     action.separately({}, () => {
       const lut = gatherInputs(action, INPUTS, INPUTS.slice(0, 2))?.fadedBy(this.alphaFactor);
-      if (image) drawVolume(action, image, lut ?? this.#lut(), MODES[this.mode]);
+      if (image && action.state.drawStyle.style !== "INVISIBLE") {
+        drawVolume(action, image, lut ?? this.#lut(), MODES[this.mode]);
+      }
       gatherInputs(action, INPUTS, INPUTS.slice(2));
     });
   }

@@ -118,7 +118,7 @@ export class SoGVRVolumeRenderer extends SoShape {
    */
   override draw(action: DrawAction): void {
     const image = this.on ? inputOf(action, "image", PagedImage) : null;
-    if (!image) return;
+    if (!image || action.state.drawStyle.style === "INVISIBLE") return;
     const lut = action.state.lut?.fadedBy(this.alphaFactor) ?? rampLUT(
       this,
       ...rampEnds(this.greyCenter, this.greyWidth, this.greyInvert),

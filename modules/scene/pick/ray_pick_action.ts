@@ -1,6 +1,6 @@
-import { checkNearAndFar, describe, finiteNumbers, finiteVec3 } from "../../math/checks.ts";
+import { checkNearAndFar, describe, finiteNumbers } from "../../math/checks.ts";
 import { type PointLike, toPoint } from "../../math/points.ts";
-import { length, normalize, type Vec3Like } from "../../math/vector.ts";
+import { length, normalize } from "../../math/vector.ts";
 import type { DrawAction, Pickable } from "../draw/draw_action.ts";
 import type { Camera, Plane } from "../draw/draw_list.ts";
 import { cameraOf, drawScene } from "../draw/flatten.ts";
@@ -74,8 +74,8 @@ export class SoRayPickAction extends SoAction {
   }
 
   /** Aims along a ray in world space. A negative `near` or `far` sets no limit. */
-  setRay(start: PointLike, direction: Vec3Like, near = -1, far = -1): void {
-    const unit = normalize(finiteVec3(direction, "The ray's direction"));
+  setRay(start: PointLike, direction: PointLike, near = -1, far = -1): void {
+    const unit = normalize(toPoint(direction, "The ray's direction"));
     if (length(unit) === 0) throw new RangeError("The ray's direction must not be [0, 0, 0]");
     checkNearAndFar(near, far);
     this.#aim = {
