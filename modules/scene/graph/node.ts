@@ -289,6 +289,14 @@ export abstract class SoNode extends FieldContainer {
   }
 
   /**
+   * Whether it can do its work while a parameter is NaN.
+   * @internal
+   */
+  takesAbsentValues(): boolean {
+    return false;
+  }
+
+  /**
    * Changes the state, or adds to the draw list.
    * @internal
    */

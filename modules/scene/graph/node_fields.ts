@@ -79,6 +79,7 @@ export function hasValues(action: DrawAction): boolean {
 }
 
 export function absentParameter(node: SoNode): FieldState | undefined {
+  if (node.takesAbsentValues()) return undefined;
   for (const state of node.states()) {
     if (state.role === "parameter" && state.sources.length > 0 && holdsNaN(state.read())) {
       return state;

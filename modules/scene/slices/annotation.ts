@@ -57,6 +57,14 @@ export class SoView2DAnnotation extends SoView2DExtension {
   static override readonly sections: FieldSections = ANNOTATION_FIELDS;
 
   /**
+   * A result that does not exist is written as NaN.
+   * @internal
+   */
+  override takesAbsentValues(): boolean {
+    return true;
+  }
+
+  /**
    * Sets the texts.
    * @internal
    */
