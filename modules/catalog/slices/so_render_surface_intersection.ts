@@ -9,7 +9,7 @@ export const SoRenderSurfaceIntersection = defineModule({
   summary: "Sets how the surfaces below it are outlined and filled on slices.",
   keywords: ["outline", "cross-section", "cut", "mesh on slice", "fill"],
   details:
-    `The plane is that of the slice view. In 3D its children are drawn whole, in its \`color\` and \`alpha\` if those are set. Line styles and \`planeOffset\` are left out.`,
+    `The plane is that of the slice view. In 3D its children are drawn whole, in its \`color\` if that is set. Outlines are solid and opaque; \`alpha\`, line styles and \`planeOffset\` are left out.`,
   example: `import { ctx, show } from "fieldbook";
 
 const scan = ctx.addModule("TestPattern", "Scan", { sizeX: 64, sizeY: 64, sizeZ: 8 });

@@ -56,7 +56,7 @@ export function intersectorOf(
 function hitPoints(item: PointsItem | SpheresItem, ray: Probe): Found[] {
   const { positions, matrix: [[a, b, c, d], [e, f, g, h], [i, j, k, l]] } = item;
   const { origin: [ox, oy, oz], direction: [dx, dy, dz], width, spread } = ray;
-  const spheres = item.kind === "spheres" && ray.thickness === undefined ? item : null;
+  const spheres = item.kind === "spheres" && ray.thickness === undefined;
   const found: Found[] = [];
   for (let index = 0; 3 * index < positions.length; index++) {
     const px = positions[3 * index], py = positions[3 * index + 1], pz = positions[3 * index + 2];
@@ -66,12 +66,13 @@ function hitPoints(item: PointsItem | SpheresItem, ray: Probe): Found[] {
     const along = x * dx + y * dy + z * dz;
     const u = x - along * dx, v = y - along * dy, w = z - along * dz;
     const aside = u * u + v * v + w * w;
-    const radius = spheres
-      ? spheres.radius * (spheres.radii?.[index] ?? 1)
-      : width + spread * along;
-    if (aside > radius * radius) continue;
+    const size = item.kind === "spheres" ? item.radius * (item.radii?.[index] ?? 1) : 0;
+    const radius = spheres ? size : width + spread * along;
+    // A slice shows the disc that it cuts from a sphere.
+    const inDisc = !spheres && aside + along * along < size * size;
+    if (!inDisc && aside > radius * radius) continue;
     const distance = spheres ? along - Math.sqrt(radius * radius - aside) : along;
-    if (!isInRange(ray, distance)) continue;
+    if (!inDisc && !isInRange(ray, distance)) continue;
     const center: Vec3 = [x + ox, y + oy, z + oz];
     const point = spheres ? pointOnRay(ray, distance) : center;
     const normal = spheres ? normalize(subtract(point, center)) : scale(ray.direction, -1);

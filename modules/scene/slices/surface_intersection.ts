@@ -12,7 +12,6 @@ export const SURFACE_INTERSECTION_FIELDS = nodeFields({
     color: field.color([1, 1, 1], {
       doc: "The colour of the outlines. White, the default, keeps each shape's own.",
     }),
-    alpha: unitField(1, "The opacity of the outlines."),
     lineWidth: field.float(2, { min: 0, doc: "Their width in pixels." }),
     fillInside: field.bool(true, { doc: "Whether closed outlines are filled." }),
     insideColor: field.color([1, 1, 1], {
@@ -53,7 +52,6 @@ export class SoRenderSurfaceIntersection extends SoSeparator {
       },
       forced: {
         ...isChosen("color") && { color: this.color },
-        ...isChosen("alpha") && { opacity: this.alpha },
         ...state.forced,
       },
     }, () => super.draw(action));

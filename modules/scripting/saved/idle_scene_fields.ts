@@ -90,6 +90,10 @@ const FAMILIES: [type: RegExp, fields: string][] = [
     /^SoDepthPeelRenderer$/,
     "useStencilBuffer opaqueBackgroundPass sceneDepthCompare debugLayers simulatedAlpha=1",
   ],
+  [
+    /^SoRenderSurfaceIntersection$/,
+    "alpha=1 *lbedoMix lineStyle=SOLID planeOffset=0 planePosition",
+  ],
   [/^SoTransformerDragger$/, "minDiscRotDot"],
 ];
 

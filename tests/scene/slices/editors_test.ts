@@ -96,6 +96,16 @@ Deno.test("an editor or placer beside a view works on its slices too", () => {
   }
 });
 
+Deno.test("a sphere is taken anywhere on the disc that a slice cuts from it", () => {
+  const placer = make(SoMarkerPlacer, { markerSize: 5 }), list = placer.getMarkerList()!;
+  const mouse = sliceMouse(
+    separator(make(View2D, { inImage: imageOf([9, 9, 9], undefined, () => 0) }), placer),
+  );
+  list.add([0, 0, 3.5]);
+  const sizes = [4.1, 3.9].map((x) => (mouse.click([x, 0, 0.5], { shift: true }), list.size()));
+  assert.deepEqual(sizes, [1, 0]);
+});
+
 Deno.test("the position follows press, drag or release as asked", () => {
   const position = make(SoView2DPosition, { drawingModel: "DRAWINGMODEL_VOXEL" }),
     { view, mouse, on } = viewWith(position);
