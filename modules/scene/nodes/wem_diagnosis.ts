@@ -168,7 +168,8 @@ function listWithTotals(action: DrawAction, diagnosis: WEMDiagnosis): DiagnosisL
 }
 
 function kindIn({ kinds }: DiagnosisList, group: FindingGroup): ListedKind {
-  const { severity, meaning } = group, title = `${group.message} (${group.subject}s)`;
+  const { severity, meaning, message, subject } = group;
+  const title = subject === "hole" ? message : `${message} (${subject}s)`;
   const known = kinds.find((kind) => kind.title === title && kind.meaning === meaning);
   if (!known) kinds.push({ severity, title, meaning, count: 0, entries: [] });
   return known ?? kinds.at(-1)!;

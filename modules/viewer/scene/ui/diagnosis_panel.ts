@@ -54,7 +54,7 @@ export class DiagnosisPanel {
     const group = element("details", "", heading, element("p", "muted", meaning), ...rows);
     const more = (count - entries.length).toLocaleString("en-US");
     if (count > entries.length) {
-      group.append(element("p", "muted", `${more} not listed; raise maxNumDisplayedErrors`));
+      group.append(element("p", "muted", `and ${more} more`));
     }
     group.open = this.#open.has(title);
     group.ontoggle = (): void => void this.#open[group.open ? "add" : "delete"](title);
