@@ -72,11 +72,12 @@ testWithShared("the tutorials' viewers draw what their wiring means", () => {
   const listOf = (color: string) =>
     markers.network.field(`${color}MarkerList.outXMarkerList`).object();
   const reds = listOf("Red").size();
-  for (const x of [3, 9]) mouse.click([x, 3, 0.5], { button: 2 });
+  // The green editor takes the middle button, keeps one marker and snaps it to a voxel.
+  for (const x of [3.2, 9.2]) mouse.click([x, 3, 0.5], { button: 2 });
   mouse.click([5, 9, 0.5]);
   assert.deepEqual([
     listOf("Red").size() - reds,
     listOf("Green").size(),
     listOf("Green").getMarker(0).x,
-  ], [1, 1, 9]);
+  ], [1, 1, 9.5]);
 });
