@@ -1,10 +1,10 @@
 import { PointCloud } from "../../geometry/cloud/point_cloud.ts";
-import { indicesWhere, listAt, listCount } from "../../geometry/wem/index_lists.ts";
-import { type PatchData, WEMPatch } from "../../geometry/wem/patch.ts";
+import { listCount } from "../../geometry/wem/index_lists.ts";
+import { WEMPatch } from "../../geometry/wem/patch.ts";
 import { type FilePath, toPath, warnAbout } from "../io/mod.ts";
 import { colorBytes } from "../mesh/mesh_file.ts";
-import { partOf } from "../mesh/patches.ts";
-import { readGeometry } from "../mesh/read_geometry.ts";
+import { withoutMissingPoints } from "../mesh/patches.ts";
+import { type LoadGeometryOptions, readGeometry } from "../mesh/read_geometry.ts";
 import { columnsOf, merged } from "../mesh/writing.ts";
 import type { LoadPointsOptions } from "../table/point_table.ts";
 
@@ -12,7 +12,10 @@ import type { LoadPointsOptions } from "../table/point_table.ts";
  * Reads a cloud from a PCD, PLY or XYZ file, or the nodes of any mesh file, gzipped or not. The
  * result is in LPS. Points that are not finite are left out, with a warning.
  */
-export function loadPointCloud(path: FilePath, options: LoadPointsOptions = {}): PointCloud {
+export function loadPointCloud(
+  path: FilePath,
+  options: LoadPointsOptions & Pick<LoadGeometryOptions, "viewerFrame"> = {},
+): PointCloud {
   const file = toPath(path);
   const whole = merged(
     readGeometry(file, options, "loadPointCloud").map((data) => new WEMPatch(data)),
@@ -36,15 +39,4 @@ export function loadPointCloud(path: FilePath, options: LoadPointsOptions = {}):
     labels: labels?.every((label) => label >>> 0 === label) ? new Uint32Array(labels) : undefined,
     polygons: listCount(faces) > 0 ? faces : undefined,
   });
-}
-
-function withoutMissingPoints(patch: PatchData): PatchData {
-  const { positions, faces } = patch, count = positions.length / 3;
-  const isFinite = (i: number): boolean =>
-    Number.isFinite(positions[3 * i]) && Number.isFinite(positions[3 * i + 1]) &&
-    Number.isFinite(positions[3 * i + 2]);
-  const node = indicesWhere(count, isFinite);
-  if (node.length === count) return patch;
-  const face = indicesWhere(listCount(faces), (i) => listAt(faces, i).every(isFinite));
-  return partOf(patch, { node, face }, new Uint32Array(count));
 }

@@ -7,7 +7,11 @@ import { type RecordField, RecordWriter, tripleFields } from "../mesh/records.ts
 import { columnsOf, columnType, merged, type Writer, type WriteSettings } from "../mesh/writing.ts";
 import { PCD_NORMAL } from "./pcd_reader.ts";
 
-export const PCD_WRITER: Writer = { encodings: ["binary", "ascii", "compressed"], write: writePCD };
+export const PCD_WRITER: Writer = {
+  encodings: ["binary", "ascii", "compressed"],
+  keeps: ["no faces", "node colours", "opacity", "node lists"],
+  write: writePCD,
+};
 
 function writePCD(patches: readonly WEMPatch[], settings: WriteSettings): Uint8Array {
   const patch = merged(patches), { positions, normals, colors } = patch.data;

@@ -1,7 +1,7 @@
 import type { VoxelArray } from "../../geometry/image/paged_image.ts";
 import { VOXEL_CLASSES } from "../../geometry/image/voxel_types.ts";
 import { describe } from "../../math/checks.ts";
-import { FormatError, inFile, readFileBytes, reportProgress } from "../io/mod.ts";
+import { FormatError, inFile, pathBeside, readFileBytes, reportProgress } from "../io/mod.ts";
 import { typeInMemory, type VoxelLayout } from "./voxel_bytes.ts";
 
 const MAX_FILES = 1_000_000;
@@ -19,12 +19,6 @@ export function existingSibling(path: string, extension: string): string | undef
   const stem = path.replace(/\.[^./\\]+?(\.gz)?$/i, "");
   return [extension, `${extension}.gz`].flatMap((end) => [end, end.toUpperCase()])
     .map((end) => `${stem}.${end}`).find((file) => file !== path && exists(file));
-}
-
-/** Where a data file is. A header from Windows may separate folders with backslashes. */
-function dataPath(headerPath: string, name: string): string {
-  const path = name.replace(/^"(.*)"$/, "$1").replaceAll("\\", "/");
-  return /^(\/|[a-z]:\/)/i.test(path) ? path : headerPath.replace(/[^/\\]*$/, "") + path;
 }
 
 /** The names that `slice%03d.raw 1 20 1` stands for, or `undefined` if it is no such pattern. */
@@ -54,7 +48,7 @@ export function readDataFiles(
     });
   }
   const read = (name: string): VoxelArray => {
-    const file = dataPath(headerPath, name);
+    const file = pathBeside(headerPath, name);
     if (!exists(file)) throw new FormatError(`The data file ${file} is missing`, { line });
     return inFile(file, () => decode(readFileBytes(file, { gunzip: false }), { ...layout, count }));
   };

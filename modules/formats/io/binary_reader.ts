@@ -25,8 +25,8 @@ export interface NumberSource {
   numbers(type: NumberType, count: number, what: string): Float64Array;
   /** Refuses a count that the rest of the file cannot hold, before anything is allocated for it. */
   checkRoom(count: number, types: readonly NumberType[], what: string): void;
-  /** In text, nothing more may follow on the line. */
-  endRecord(): void;
+  /** In text, passes over further numbers on the line, and says whether there were any. */
+  skipSurplus(): boolean;
   fail(problem: string): never;
 }
 
@@ -150,7 +150,9 @@ export class BinaryReader implements NumberSource {
     throw new FormatError(noRoom(count, what), { offset: this.at });
   }
 
-  endRecord(): void {}
+  skipSurplus(): boolean {
+    return false;
+  }
 
   fail(problem: string): never {
     throw new FormatError(problem, this.location);

@@ -27,6 +27,15 @@ export class ByteWriter {
     return this;
   }
 
+  base64(bytes: Uint8Array): this {
+    // A multiple of three, so that the pieces join without padding.
+    const step = 3 * 2 ** 18;
+    for (let at = 0; at < bytes.length; at += step) {
+      this.text(bytes.subarray(at, at + step).toBase64());
+    }
+    return this;
+  }
+
   number(type: WrittenType, value: number): this {
     const at = this.#claim(SIZE_OF[type]);
     if (type === "float32") this.#view.setFloat32(at, value, true);

@@ -23,3 +23,11 @@ export function fromLab([lightness, a, b]: Vec3): Vec3 {
     fromLinear(0.0557 * x - 0.204 * y + 1.057 * z),
   ];
 }
+
+/** A colour from a file's JSON, if it is three channels from 0 to 1. */
+export function storedColor(value: unknown): Vec3 | undefined {
+  const isChannel = (each: unknown): boolean => typeof each === "number" && each >= 0 && each <= 1;
+  return Array.isArray(value) && value.length === 3 && value.every(isChannel)
+    ? value as Vec3
+    : undefined;
+}

@@ -46,6 +46,18 @@ export function inflationLimit(packedSize: number): number {
   return Math.min(LIMITS.fileBytes, Math.max(LIMITS.gzipFreeBytes, LIMITS.gzipRatio * packedSize));
 }
 
+/** Bounds the sum of all that a file unpacks, repeats or declares, as a bomb would pass it. */
+export function budgetFor(fileSize: number): (bytes: number) => void {
+  const limit = inflationLimit(fileSize);
+  let spent = 0;
+  return (bytes) => {
+    if ((spent += bytes) <= limit) return;
+    throw new FormatError(
+      `The arrays grow beyond ${formatBytes(limit)}, like a decompression bomb`,
+    );
+  };
+}
+
 /** Inflates a whole gzipped file, unless it grows as only a decompression bomb does. */
 export function gunzip(
   bytes: Uint8Array,

@@ -26,6 +26,12 @@ export function stemOf(path: string): string {
   return path.split(/[/\\]/).at(-1)!.replace(/\.gz$/i, "").replace(/(?<=.)\.[^.]+$/, "");
 }
 
+/** Where a file lies that `path` names. One from Windows may part folders with backslashes. */
+export function pathBeside(path: string, name: string): string {
+  const named = name.replace(/^"(.*)"$/, "$1").replaceAll("\\", "/");
+  return /^(\/|[a-z]:\/)/i.test(named) ? named : path.replace(/[^/\\]*$/, "") + named;
+}
+
 /** Words a failure of the file system. Deno's own advice on permissions passes unchanged. */
 export function fileSystemError(error: unknown, file: string, missing: string): unknown {
   if (error instanceof FormatError || error instanceof Deno.errors.NotCapable) return error;

@@ -1,7 +1,8 @@
+import { describe } from "../../math/checks.ts";
 import { FormatError, inFile } from "./format_error.ts";
 import { gunzip, isGzip } from "./inflate.ts";
 import { checkSize } from "./limits.ts";
-import { type FilePath, fileSystemError, toPath } from "./paths.ts";
+import { type FilePath, fileSystemError, pathBeside, toPath } from "./paths.ts";
 
 /** Hears of a file that was read. It must neither change nor keep the bytes. */
 export type FileReadListener = (path: string, rawBytes: Uint8Array) => void;
@@ -28,6 +29,14 @@ export function readFileBytes(path: FilePath, options: ReadOptions = {}): Uint8A
   for (const listener of listeners) listener(file, bytes);
   if (options.gunzip === false || !isGzip(bytes)) return bytes;
   return inFile(file, () => gunzip(bytes, options.declaredSize));
+}
+
+/** A file that another names as its data. It must lie in or below that one's folder. */
+export function readPartOf(path: string, name: string): Uint8Array {
+  if (/^([/\\]|[a-z][\w+.-]*:)|(^|[/\\])\.\.([/\\]|$)|^$|"/i.test(name)) {
+    throw new FormatError(`Its data must lie in its own folder, but is named as ${describe(name)}`);
+  }
+  return readFileBytes(pathBeside(path, name), { gunzip: false });
 }
 
 function readRaw(file: string): Uint8Array {

@@ -1,4 +1,4 @@
-import { FormatError } from "./format_error.ts";
+import { type FileLocation, FormatError } from "./format_error.ts";
 import { checkSize, LIMITS } from "./limits.ts";
 
 /**
@@ -14,6 +14,19 @@ export function decodeText(bytes: Uint8Array): string {
 export function withAsciiBytes(bytes: Uint8Array): Uint8Array {
   if (wideEncoding(bytes)) return new TextEncoder().encode(decodeText(bytes));
   return bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? bytes.subarray(3) : bytes;
+}
+
+/** The start of a file as text, to tell its format by. */
+export function headOf(bytes: Uint8Array, size = 2 ** 16): string {
+  return new TextDecoder("latin1").decode(bytes.subarray(0, size));
+}
+
+export function decodeBase64(text: string, location?: FileLocation): Uint8Array {
+  try {
+    return Uint8Array.fromBase64(text);
+  } catch {
+    throw new FormatError("The base64 text is damaged", location);
+  }
 }
 
 /** The line, counted from 1, that holds the character at `index`. */

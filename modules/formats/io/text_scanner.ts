@@ -142,10 +142,15 @@ export class TextScanner implements NumberSource {
     return this.#shortDecimal() ?? this.#anyNumber();
   }
 
+  /** The next number, which must be on this line. */
+  numberOnLine(what: string): number {
+    if (!this.hasMoreOnLine()) this.fail(`The line ends where ${what} should follow`);
+    return this.number();
+  }
+
   /** The next number, which must be on this line and finite. */
   finiteOnLine(what: string): number {
-    if (!this.hasMoreOnLine()) this.fail(`The line ends where ${what} should follow`);
-    const value = this.number();
+    const value = this.numberOnLine(what);
     if (!Number.isFinite(value)) this.fail(`Expected ${what}, got ${value}`);
     return value;
   }
@@ -170,6 +175,13 @@ export class TextScanner implements NumberSource {
 
   endRecord(): void {
     if (this.hasMoreOnLine()) this.unexpected("the end of the line", this.word());
+  }
+
+  /** Passes over further numbers on this line, and says whether there were any. */
+  skipSurplus(): boolean {
+    const found = this.hasMoreOnLine();
+    while (this.hasMoreOnLine()) this.number();
+    return found;
   }
 
   #textOf(start: number, end: number): string {

@@ -6,10 +6,10 @@ import {
 } from "../../geometry/markers/marker.ts";
 import { describe, finiteVec3 } from "../../math/checks.ts";
 import { messageOf } from "../../network/errors.ts";
+import { parseJson } from "../io/json.ts";
 import { FormatError, lineAt, type Space, SPACES } from "../io/mod.ts";
 import { lengthUnit, type ToMillimetres } from "../io/units.ts";
 import { MarkerCollector, type MarkerFile } from "./collector.ts";
-import { parseJson } from "./json.ts";
 import { wholeNumber } from "./values.ts";
 
 const SCHEMA =

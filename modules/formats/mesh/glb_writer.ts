@@ -1,10 +1,18 @@
-import type { WEMPatch } from "../../geometry/wem/patch.ts";
+import { WEMPatch } from "../../geometry/wem/patch.ts";
 import { boxAround, boxCenter, boxRadius } from "../../math/box.ts";
+import { invert } from "../../math/matrix.ts";
 import { length, type Vec3 } from "../../math/vector.ts";
 import { ByteWriter } from "../io/byte_writer.ts";
+import { toLinear } from "../io/color_spaces.ts";
+import { FROM_VIEWER } from "./gltf_reader.ts";
+import { placedBy } from "./patches.ts";
 import { columnsOf, realType, type Writer, type WriteSettings } from "./writing.ts";
 
-export const GLB_WRITER: Writer = { encodings: ["binary"], write: writeGLB };
+export const GLB_WRITER: Writer = {
+  encodings: ["binary"],
+  keeps: ["patches", "patch colours", "node colours", "opacity", "finite node lists"],
+  write: writeGLB,
+};
 
 const FLOAT = 5126, UNSIGNED_INT = 5125, VERTEX_BUFFER = 34962, INDEX_BUFFER = 34963;
 const MATTE = {
@@ -38,12 +46,14 @@ class Buffers {
   }
 }
 
-function writeGLB(patches: readonly WEMPatch[], { space }: WriteSettings): Uint8Array {
+function writeGLB(patches: readonly WEMPatch[], { space, viewerFrame }: WriteSettings): Uint8Array {
   const buffers = new Buffers();
-  const drawn = patches.filter((patch) => patch.triangulation.indices.length > 0);
+  const drawn = patches.filter((patch) => patch.triangulation.indices.length > 0)
+    .map((patch) => viewerFrame ? new WEMPatch(placedBy(patch.data, invert(FROM_VIEWER)!)) : patch);
+  const materials: object[] = [MATTE, { ...MATTE, alphaMode: "BLEND" }];
   const parts = drawn.map((patch) => ({
     name: patch.getLabel() || undefined,
-    ...primitiveOf(patch, buffers),
+    ...primitiveOf(patch, buffers, materials),
   }));
   const { data, bufferViews, accessors } = buffers;
   // glTF allows no empty lists.
@@ -52,12 +62,13 @@ function writeGLB(patches: readonly WEMPatch[], { space }: WriteSettings): Uint8
     scenes: [{ nodes: parts.map((_, i) => i) }],
     nodes: parts.map(({ name, translation }, mesh) => ({ name, mesh, translation })),
     meshes: parts.map(({ name, primitive }) => ({ name, primitives: [primitive] })),
-    materials: [MATTE, { ...MATTE, alphaMode: "BLEND" }],
+    materials,
     accessors,
     bufferViews,
     buffers: [{ byteLength: data.length }],
   };
-  const asset = { version: "2.0", generator: "Fieldbook", extras: { space, unit: "mm" } };
+  const extras = viewerFrame ? { unit: "m" } : { space, unit: "mm" };
+  const asset = { version: "2.0", generator: "Fieldbook", extras };
   const json = new ByteWriter().text(JSON.stringify({ asset, ...content }));
   json.text(" ".repeat(-json.length & 3));
   const chunks = Object.entries({ "JSON": json, "BIN\0": data }).filter(([, chunk]) =>
@@ -71,7 +82,11 @@ function writeGLB(patches: readonly WEMPatch[], { space }: WriteSettings): Uint8
   return output.finish();
 }
 
-function primitiveOf(patch: WEMPatch, buffers: Buffers): { primitive: object; translation?: Vec3 } {
+function primitiveOf(
+  patch: WEMPatch,
+  buffers: Buffers,
+  materials: object[],
+): { primitive: object; translation?: Vec3 } {
   const box = patch.getBoundingBox()!, center = boxCenter(box), { colors } = patch;
   const translation = length(center) > FAR * boxRadius(box) ? center : undefined;
   const positions = patch.positions.map((value, i) => value - (translation?.[i % 3] ?? 0));
@@ -85,16 +100,29 @@ function primitiveOf(patch: WEMPatch, buffers: Buffers): { primitive: object; tr
       4,
     );
   }
+  const names: Record<string, string> = {};
   for (const { name, values } of columnsOf(patch, "node")) {
     if (!values.every((value) => Number.isFinite(Math.fround(value)))) continue; // glTF forbids NaN.
     let key = `_${name.toUpperCase().replace(/\W/g, "_")}`;
     while (key in attributes) key += "_";
     attributes[key] = buffers.add(values, 1);
+    names[key] = name;
   }
-  const material = colors?.some((value, i) => i % 4 === 3 && value < 1) ? 1 : 0;
+  let material = colors?.some((value, i) => i % 4 === 3 && value < 1) ? 1 : 0;
+  if (patch.color && !colors) {
+    const baseColorFactor = [...patch.color.map(toLinear), 1];
+    const pbrMetallicRoughness = { ...MATTE.pbrMetallicRoughness, baseColorFactor };
+    material = materials.push({ ...MATTE, pbrMetallicRoughness }) - 1;
+  }
+  const extras = Object.keys(names).length > 0 ? { names } : undefined;
   return {
     translation,
-    primitive: { attributes, material, indices: buffers.add(patch.triangulation.indices, 1) },
+    primitive: {
+      attributes,
+      material,
+      indices: buffers.add(patch.triangulation.indices, 1),
+      extras,
+    },
   };
 }
 
@@ -103,9 +131,4 @@ function withoutZeros(normals: Float64Array): Float64Array {
   return normals.map((value, i) =>
     i % 3 === 2 && !value && !normals[i - 1] && !normals[i - 2] ? 1 : value
   );
-}
-
-/** glTF's colours are linear; ours are sRGB. */
-function toLinear(channel: number): number {
-  return channel <= 0.04045 ? channel / 12.92 : ((channel + 0.055) / 1.055) ** 2.4;
 }

@@ -1,10 +1,12 @@
-import type { IndexLists } from "../../geometry/wem/index_lists.ts";
+import type { Label } from "../../geometry/image/labels.ts";
+import { type IndexLists, triangleLists } from "../../geometry/wem/index_lists.ts";
 import type { PatchData } from "../../geometry/wem/patch.ts";
 import { PrimitiveValueList } from "../../geometry/wem/value_list.ts";
 import { type FileLocation, FormatError } from "../io/format_error.ts";
 import { Growing } from "../io/growing.ts";
 import { LIMITS } from "../io/limits.ts";
 import type { Space } from "../io/space.ts";
+import type { TextScanner } from "../io/text_scanner.ts";
 import type { LoadPointsOptions } from "../table/point_table.ts";
 
 /** What a mesh or cloud file holds, in the file's own space. A cloud is a patch without faces. */
@@ -15,11 +17,18 @@ export interface MeshFile {
 }
 
 export interface ReadContext {
-  /** Clouds mark missing points with NaN, which in a mesh is an error. */
   readonly wantsCloud: boolean;
-  readonly options?: LoadPointsOptions;
+  readonly options?: LoadPointsOptions & { viewerFrame?: boolean };
+  /** The path, for a format that names further files. */
+  readonly file?: string;
   /** Tells the user of something that was left out. */
   note(message: string): void;
+}
+
+/** Numbers for the nodes of a surface, which may be in another file. */
+export interface NodeValues {
+  readonly columns: readonly Column[];
+  readonly colors?: Float64Array;
 }
 
 export type MeshReader = (bytes: Uint8Array, context: ReadContext) => MeshFile;
@@ -75,6 +84,46 @@ export function notFinite(node: number, value: number): string {
   return `Node ${node} has the coordinate ${value}`;
 }
 
+/** Clouds mark missing points with NaN, which in a mesh is an error unless it is let pass. */
+export function allowsGaps({ wantsCloud, options }: ReadContext): boolean {
+  return wantsCloud || Boolean(options?.skipInvalidPoints);
+}
+
+export const GAP_REMEDY = '. Set "skipInvalidPoints" to leave such nodes out, with their faces';
+
+export function checkPositions(
+  positions: Float64Array,
+  context: ReadContext,
+  where: FileLocation,
+): void {
+  const bad = allowsGaps(context) ? -1 : positions.findIndex((value) => !Number.isFinite(value));
+  if (bad < 0) return;
+  throw new FormatError(notFinite(Math.floor(bad / 3), positions[bad]) + GAP_REMEDY, where);
+}
+
+export function coordinateOnLine(text: TextScanner, context: ReadContext): number {
+  const value = text.numberOnLine("a coordinate");
+  if (Number.isFinite(value) || allowsGaps(context)) return value;
+  text.fail(`Expected a coordinate, got ${value}${GAP_REMEDY}`);
+}
+
+export function surplusLeftOut(rows: number): string {
+  return `Left out the numbers at the end of ${rows} ${
+    rows === 1 ? "row that is" : "rows that are"
+  } too long`;
+}
+
+/** Triangles from a flat list of numbers that are to be nodes. */
+export function checkedTriangles(
+  corners: Float64Array,
+  nodeCount: number,
+  where: FileLocation,
+): IndexLists {
+  const bad = corners.findIndex((node) => !isIndex(node, nodeCount));
+  if (bad < 0) return triangleLists(new Uint32Array(corners));
+  throw new FormatError(badIndex(Math.floor(bad / 3), corners[bad], nodeCount), where);
+}
+
 export function checkLimit(
   count: number,
   what: "patches" | "columns" | "lists",
@@ -117,15 +166,6 @@ export function columnOf(rows: ArrayLike<number>, width: number, k: number): Flo
   return column;
 }
 
-/** The rows at the given indices. */
-export function pickRows(rows: Float64Array, width: number, indices: Uint32Array): Float64Array {
-  const picked = new Float64Array(width * indices.length);
-  for (let i = 0; i < indices.length; i++) {
-    for (let k = 0; k < width; k++) picked[width * i + k] = rows[width * indices[i] + k];
-  }
-  return picked;
-}
-
 /** RGBA from 0 to 1, from rows of 3 or 4 channels that run from 0 to `full`. */
 export function toColors(rows: Float64Array, width: number, full: number): Float64Array {
   const colors = new Float64Array(rows.length / width * 4).fill(1);
@@ -149,6 +189,17 @@ export function givenColors(
 ): Float64Array | undefined {
   if (channels.every(Number.isNaN)) return undefined;
   return toColors(channels.map((value) => Number.isNaN(value) ? full : value), 4, full);
+}
+
+/** The colour of each node's label, and white without one; nothing if no label has a colour. */
+export function labelColors(
+  values: Float64Array,
+  labels: ReadonlyMap<number, Label>,
+): Float64Array | undefined {
+  if (!labels.values().some(({ color }) => color)) return undefined;
+  const colors = new Float64Array(4 * values.length).fill(1);
+  values.forEach((value, node) => colors.set(labels.get(value)?.color ?? [], 4 * node));
+  return colors;
 }
 
 export function colorBytes(colors: Float64Array): Uint8Array {

@@ -1,10 +1,16 @@
 import { describe } from "../../math/checks.ts";
+import { scaling } from "../../math/matrix.ts";
+import { FormatError } from "../io/format_error.ts";
 import { Growing } from "../io/growing.ts";
+import { parseNumber } from "../io/numbers.ts";
 import { declaredSpace } from "../io/space.ts";
+import { headOf } from "../io/text.ts";
 import { TextScanner } from "../io/text_scanner.ts";
+import { lengthUnit } from "../io/units.ts";
 import { linesLeftOut } from "./cells.ts";
 import {
   checkLimit,
+  coordinateOnLine,
   givenColors,
   likelyFull,
   ListBuilder,
@@ -12,19 +18,31 @@ import {
   type ReadContext,
 } from "./mesh_file.ts";
 import { patchesOfGroups } from "./obj_groups.ts";
+import { placedBy } from "./patches.ts";
 
 const MINUS = 45, SLASH = 47, ZERO = 48;
 
 /** Statements that say nothing about the shape of polygons. */
 export const OBJ_OTHER_STATEMENTS = (
-  "vt vp s p mg mtllib usemtl maplib usemap bevel c_interp d_interp lod shadow_obj trace_obj " +
+  "vt vp vc s p mg mtllib usemtl maplib usemap bevel c_interp d_interp lod shadow_obj trace_obj " +
   "ctech stech cstype deg bmat step curv2 parm trim hole scrv sp end con"
 ).split(" ");
 
 export function readOBJ(bytes: Uint8Array, context: ReadContext): MeshFile {
   const text = new TextScanner(bytes, { comments: "#", continuations: true });
   text.hasMore();
-  return { space: declaredSpace(text.header()), patches: new ObjReader(text, context).read() };
+  const space = declaredSpace(text.header()), unit = declaredUnit(headOf(bytes));
+  const patches = new ObjReader(text, context).read(), matrix = scaling([unit, unit, unit]);
+  return { space, patches: unit === 1 ? patches : patches.map((patch) => placedBy(patch, matrix)) };
+}
+
+/** The millimetres in one unit, by the comment that Mimics and 3-matic write. */
+function declaredUnit(head: string): number {
+  const match = /^[ \t]*#.{0,100}\b1 unit ?= ?([\d.,e+-]+) ?(\w+)/im.exec(head);
+  if (!match) return 1;
+  const unit = lengthUnit(match[2])?.(parseNumber(match[1].replace(",", ".")) ?? NaN) ?? NaN;
+  if (unit > 0 && unit < Infinity) return unit;
+  throw new FormatError(`The unit of ${describe(`${match[1]} ${match[2]}`)} is no known length`);
 }
 
 class ObjReader {
@@ -40,6 +58,7 @@ class ObjReader {
   readonly #groups = new Map<string, { index: number; label: string }>();
   #place = { objects: 0, object: "", group: "" };
   #currentGroup = -1;
+  #oddColors = 0;
   /** A face may name a node that comes later, so the highest is checked at the end. */
   #highest = { node: 0, at: 0 };
 
@@ -69,7 +88,7 @@ class ObjReader {
 
   #readStatements(): void {
     const text = this.#text;
-    let lines = 0;
+    let lines = 0, unknown: { word: string; count: number } | undefined;
     while (text.hasMore()) {
       if (text.accept("v")) this.#readNode();
       else if (text.accept("f") || text.accept("fo")) this.#readFace();
@@ -82,12 +101,30 @@ class ObjReader {
         if (word === "l" || word === "curv") lines++;
         else if (word === "surf") text.fail("Free-form surfaces are not read. Export polygons");
         else if (!OBJ_OTHER_STATEMENTS.includes(word)) {
-          text.fail(`Unknown statement ${describe(word)}`);
+          this.#checkHarmless(word);
+          (unknown ??= { word, count: 0 }).count++;
         }
         while (text.hasMoreOnLine()) text.skipWord();
       }
     }
     if (lines > 0) this.#context.note(linesLeftOut(lines));
+    if (this.#oddColors > 0) {
+      this.#context.note(`Colours that are no numbers, taken as white: ${this.#oddColors}`);
+    }
+    if (!unknown) return;
+    if (this.#positions.length === 0) text.fail(`Unknown statement ${describe(unknown.word)}`);
+    this.#context.note(
+      `Unknown statements such as ${describe(unknown.word)}, passed over: ${unknown.count}`,
+    );
+  }
+
+  /** A line of numbers may be a damaged vertex, without which all later ones would be miscounted. */
+  #checkHarmless(word: string): void {
+    const text = this.#text, words = [word, ...text.restOfLine().split(/\s+/)];
+    const numbers = words.filter((each) => /^[vf]?[-+.]?\d[-+\d.,e/]*$/i.test(each)).length;
+    if (numbers > 1 || /^[-+.]?\d|\p{Cc}/u.test(word)) {
+      text.fail(`Unknown statement ${describe(word)}`);
+    }
   }
 
   #enter(place: { objects: number; object: string; group: string }): void {
@@ -97,13 +134,14 @@ class ObjReader {
 
   #readNode(): void {
     const text = this.#text;
-    for (let k = 0; k < 3; k++) this.#positions.push(text.finiteOnLine("a coordinate"));
+    for (let k = 0; k < 3; k++) this.#positions.push(coordinateOnLine(text, this.#context));
     if (!text.hasMoreOnLine()) return;
     const more = [];
-    while (more.length < 4 && text.hasMoreOnLine()) more.push(text.finiteOnLine("a colour"));
+    while (more.length < 4 && text.hasMoreOnLine()) more.push(text.number());
     text.endRecord();
     if (more.length === 1) return; // The weight, which only free-form surfaces use.
     if (more.length === 2) text.fail("A vertex has 3, 4, 6 or 7 numbers, got 5");
+    if (!more.every(Number.isFinite)) return void this.#oddColors++;
     this.#padChannels(this.#positions.length / 3 - 1);
     for (let k = 0; k < 4; k++) this.#channels.push(more[k] ?? NaN);
   }

@@ -2,7 +2,11 @@ import type { WEMPatch } from "../../geometry/wem/patch.ts";
 import { ByteWriter } from "../io/byte_writer.ts";
 import { plainLabel, rowText, type Writer, type WriteSettings } from "./writing.ts";
 
-export const OBJ_WRITER: Writer = { encodings: ["ascii"], write: writeOBJ };
+export const OBJ_WRITER: Writer = {
+  encodings: ["ascii"],
+  keeps: ["patches", "node colours"],
+  write: writeOBJ,
+};
 
 function writeOBJ(patches: readonly WEMPatch[], settings: WriteSettings): Uint8Array {
   const output = new ByteWriter().text(`# Fieldbook SPACE=${settings.space}\n`);

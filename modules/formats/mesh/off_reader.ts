@@ -6,6 +6,7 @@ import {
   badIndex,
   CHANNELS,
   columnOf,
+  coordinateOnLine,
   givenColors,
   isIndex,
   ListBuilder,
@@ -32,7 +33,7 @@ export function readOFF(bytes: Uint8Array, context: ReadContext): MeshFile {
   if (text.hasMoreOnLine()) text.count("edges");
   text.endRecord();
   const space = declaredSpace(text.header());
-  const nodes = readVertices(text, nodeCount, layout);
+  const nodes = readVertices(text, nodeCount, layout, context);
   const { faces, columns } = facesOfCells(readFaces(text, faceCount, nodeCount), context);
   if (text.hasMore()) text.fail("There is more data than the header counts");
   return { patches: [{ ...nodes, faces, valueLists: toValueLists([], columns) }], space };
@@ -53,6 +54,7 @@ function readVertices(
   text: TextScanner,
   count: number,
   layout: VertexLayout,
+  context: ReadContext,
 ): Omit<PatchData, "faces"> {
   text.checkRoom(count, ["float64", "float64", "float64"], "vertices");
   const positions = new Float64Array(3 * count);
@@ -60,7 +62,7 @@ function readVertices(
   const channels = new Growing(Float64Array);
   for (let node = 0; node < count; node++) {
     text.hasMore();
-    for (let k = 0; k < 3; k++) positions[3 * node + k] = text.finiteOnLine("a coordinate");
+    for (let k = 0; k < 3; k++) positions[3 * node + k] = coordinateOnLine(text, context);
     const weight = layout.weighted ? text.finiteOnLine("a weight") : 1;
     if (weight === 0) text.fail("A vertex with the weight 0 lies at infinity");
     for (let k = 0; k < 3; k++) positions[3 * node + k] /= weight;

@@ -11,7 +11,11 @@ import {
   type WriteSettings,
 } from "./writing.ts";
 
-export const OFF_WRITER: Writer = { encodings: ["ascii"], write: writeOFF };
+export const OFF_WRITER: Writer = {
+  encodings: ["ascii"],
+  keeps: ["node colours", "opacity", "face colours"],
+  write: writeOFF,
+};
 
 function writeOFF(patches: readonly WEMPatch[], settings: WriteSettings): Uint8Array {
   const patch = merged(patches), { colors } = patch;

@@ -6,6 +6,7 @@
  */
 import { listCount } from "../../geometry/wem/index_lists.ts";
 import type { PatchData, WEMPatch } from "../../geometry/wem/patch.ts";
+import { storedColor } from "../io/color_spaces.ts";
 import { checkLimit } from "./mesh_file.ts";
 import { splitPatch } from "./patches.ts";
 
@@ -25,11 +26,14 @@ export function patchList(patches: readonly WEMPatch[], merged: WEMPatch): strin
       id: patch.getId(),
       label: patch.getLabel() || undefined,
       description: patch.getDescription() || undefined,
+      color: patch.color ?? undefined,
       uncolored: (merged.colors && !patch.colors) || undefined,
       lacks: lacks.length > 0 ? lacks : undefined,
     };
   });
-  if (records.length <= 1 && !records.some((r) => r.id || r.label || r.description)) return "";
+  if (records.length <= 1 && !records.some((r) => r.id || r.label || r.description || r.color)) {
+    return "";
+  }
   return JSON.stringify(records)
     .replace(
       /[^!-~]/g,
@@ -77,13 +81,19 @@ function owners(counts: readonly unknown[], total: number): Uint32Array | null {
 
 function restored(part: PatchData, record: PatchRecord): PatchData {
   const { id, label, description, uncolored, lacks } = record;
+  const color = storedColor(record.color);
   const lacking = new Set(Array.isArray(lacks) ? lacks : []);
   return {
     ...part,
     id: Number.isSafeInteger(id) ? id as number : undefined,
     label: typeof label === "string" ? label : undefined,
     description: typeof description === "string" ? description : undefined,
-    colors: uncolored && part.colors?.every((value) => value === 1) ? undefined : part.colors,
+    color,
+    // Merging painted the nodes, in bytes at the worst, for the programs that know no patches.
+    colors:
+      uncolored && part.colors?.every((value, i) => Math.abs(value - (color?.[i % 4] ?? 1)) < 0.002)
+        ? undefined
+        : part.colors,
     valueLists: part.valueLists?.filter((list) =>
       !lacking.has(list.getName()) || !list.values.every(Number.isNaN)
     ),

@@ -1,9 +1,21 @@
-import { invertLists, listAt, pickLists } from "../../geometry/wem/index_lists.ts";
+import {
+  indicesWhere,
+  invertLists,
+  listAt,
+  listCount,
+  pickLists,
+} from "../../geometry/wem/index_lists.ts";
 import type { PatchData } from "../../geometry/wem/patch.ts";
 import { PrimitiveValueList } from "../../geometry/wem/value_list.ts";
+import {
+  linearDeterminant,
+  type Matrix4,
+  transformNormals,
+  transformPoints,
+} from "../../math/matrix.ts";
 import { indexRange } from "../../math/order.ts";
+import { pickRows } from "../../math/rows.ts";
 import { flipSpace } from "../io/space.ts";
-import { pickRows } from "./mesh_file.ts";
 
 /** Deals nodes and faces out to `count` patches. The nodes of a face must go where it goes. */
 export function splitPatch(
@@ -43,6 +55,33 @@ export function partOf(
       )
     ),
   };
+}
+
+/** Leaves out the nodes that are not finite, and their faces. */
+export function withoutMissingPoints(patch: PatchData): PatchData {
+  const { positions, faces, id, label, description, color } = patch, count = positions.length / 3;
+  const isFinite = (i: number): boolean =>
+    Number.isFinite(positions[3 * i]) && Number.isFinite(positions[3 * i + 1]) &&
+    Number.isFinite(positions[3 * i + 2]);
+  const node = indicesWhere(count, isFinite);
+  if (node.length === count) return patch;
+  const face = indicesWhere(listCount(faces), (i) => listAt(faces, i).every(isFinite));
+  return {
+    id,
+    label,
+    description,
+    color,
+    ...partOf(patch, { node, face }, new Uint32Array(count)),
+  };
+}
+
+/** A copy under a matrix that a file states. A mirror image keeps its outside. */
+export function placedBy(patch: PatchData, matrix: Matrix4): PatchData {
+  const { starts, items } = patch.faces;
+  const faces = linearDeterminant(matrix) < 0 ? { starts, items: items.slice() } : patch.faces;
+  for (let i = 0; faces !== patch.faces && i < listCount(faces); i++) listAt(faces, i).reverse();
+  const normals = patch.normals && transformNormals(matrix, patch.normals);
+  return { ...patch, positions: transformPoints(matrix, patch.positions), faces, normals };
 }
 
 /** A copy turned from RAS to LPS or back. Lists named `…_x`, `…_y` and `…_z` turn as a vector. */

@@ -2,7 +2,16 @@ import { type IndexLists, triangleLists } from "../../geometry/wem/index_lists.t
 import { BinaryReader, type NumberSource, SIZE_OF, type Strided } from "../io/binary_reader.ts";
 import { reportProgress } from "../../network/progress.ts";
 import { RESTART } from "./cells.ts";
-import { badIndex, isIndex, ListBuilder, noFaces, notFinite } from "./mesh_file.ts";
+import {
+  badIndex,
+  GAP_REMEDY,
+  isIndex,
+  ListBuilder,
+  noFaces,
+  notFinite,
+  type ReadContext,
+  surplusLeftOut,
+} from "./mesh_file.ts";
 import type { PlyElement, PlyProperty } from "./ply_header.ts";
 
 /** Where the numbers of a property go: to every `step`th place of `values`. */
@@ -15,6 +24,7 @@ export interface Target {
 /** What to keep of an element. All else is read past. */
 export interface ElementPlan {
   readonly targets: ReadonlyMap<PlyProperty, Target>;
+  readonly context: ReadContext;
   /** The list property that holds node indices. */
   readonly indices?: { readonly property: PlyProperty; readonly nodeCount: number };
 }
@@ -34,12 +44,15 @@ function readByRecord(source: NumberSource, element: PlyElement, plan: ElementPl
   const { properties, count } = element, lists = new ListBuilder();
   const targets = properties.map((property) => plan.targets.get(property));
   const nodeCount = plan.indices?.nodeCount ?? 0, isStrip = element.name === "tristrips";
+  let longRows = 0;
   for (let record = 0; record < count; record++) {
     for (let k = 0; k < properties.length; k++) {
       const { type, lengthType } = properties[k], target = targets[k];
       const value = source.number(lengthType ?? type);
       if (target) {
-        if (target.mustBeFinite && !Number.isFinite(value)) source.fail(notFinite(record, value));
+        if (target.mustBeFinite && !Number.isFinite(value)) {
+          source.fail(notFinite(record, value) + GAP_REMEDY);
+        }
         target.values[record * target.step] = value;
       }
       if (!lengthType) continue;
@@ -54,11 +67,12 @@ function readByRecord(source: NumberSource, element: PlyElement, plan: ElementPl
       }
       if (keep) lists.endList();
     }
-    source.endRecord();
+    if (source.skipSurplus()) longRows++;
     if (source instanceof BinaryReader && record % 2 ** 16 === 0) {
       reportProgress(source.at, source.bytes.length);
     }
   }
+  if (longRows > 0) plan.context.note(surplusLeftOut(longRows));
   return lists.finish();
 }
 

@@ -1,7 +1,8 @@
 import { describe } from "../../math/checks.ts";
+import { closestName } from "../../network/suggest.ts";
 import { type NumberType, SIZE_OF } from "../io/binary_reader.ts";
 import type { TextScanner } from "../io/text_scanner.ts";
-import { checkLimit } from "./mesh_file.ts";
+import { checkLimit, type ReadContext } from "./mesh_file.ts";
 
 export interface PlyProperty {
   readonly name: string;
@@ -37,10 +38,10 @@ export const PLY_TYPE_NAMES: Partial<Record<NumberType, string>> = {
 };
 
 /** Leaves the scanner on the first byte of the data. */
-export function readPlyHeader(text: TextScanner): PlyHeader {
+export function readPlyHeader(text: TextScanner, context: ReadContext): PlyHeader {
   text.expect("ply");
   const comments: string[] = [], elements: PlyElement[] = [];
-  let format, declarations = 0;
+  let format, declarations = 0, stray: string | undefined;
   while (!text.accept("end_header")) {
     if (text.accept("comment") || text.accept("obj_info")) comments.push(text.restOfLine());
     else if (text.accept("format")) format = readFormat(text);
@@ -56,12 +57,25 @@ export function readPlyHeader(text: TextScanner): PlyHeader {
         type: readType(text),
         name: text.restOfLine(),
       });
-    } else text.unexpected('"element", "property", "comment" or "end_header"', text.word());
+    } else comments.push(stray = readStrayLine(text));
   }
+  if (stray) context.note(`Took unknown header lines such as ${describe(stray)} for comments`);
   if (!format) text.fail('The header has no "format" line');
   text.endRecord();
   text.nextLine();
   return { format, comments, elements };
+}
+
+/** A comment that lacks its keyword. Data, or a misspelt declaration, must not pass for one. */
+function readStrayLine(text: TextScanner): string {
+  const line = text.restOfLine(), [word] = line.split(/\s/, 1);
+  const isData = !/^[^-+.\d]/.test(line) || /[^\P{Cc}\t]/u.test(line);
+  const declares = /^\S+\s+((list|u?(char|short|int)\d*|float\d*|double)\s|(vertex|face)\s+\d+$)/i
+    .test(line);
+  if (!isData && !declares && !closestName(word, ["element", "property", "end_header"])) {
+    return line;
+  }
+  text.unexpected('"element", "property", "comment" or "end_header"', word);
 }
 
 function readFormat(text: TextScanner): string {

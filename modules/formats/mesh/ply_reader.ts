@@ -5,6 +5,7 @@ import { declaredSpace } from "../io/space.ts";
 import { TextScanner } from "../io/text_scanner.ts";
 import { type Cells, facesOfCells } from "./cells.ts";
 import {
+  allowsGaps,
   CHANNELS,
   type Column,
   likelyFull,
@@ -33,7 +34,7 @@ interface Nodes extends Pick<PatchData, "positions" | "normals" | "colors"> {
 
 export function readPLY(bytes: Uint8Array, context: ReadContext): MeshFile {
   const text: TextScanner = new TextScanner(bytes);
-  const { format, comments, elements } = readPlyHeader(text);
+  const { format, comments, elements } = readPlyHeader(text, context);
   const vertex = elements.find(({ name }) => name === "vertex") ??
     text.fail('The header has no "vertex" element');
   const source = format === "ascii"
@@ -46,8 +47,8 @@ export function readPLY(bytes: Uint8Array, context: ReadContext): MeshFile {
     source.checkRoom(element.count, types, `"${element.name}" elements`);
     if (element === vertex) nodes = readNodes(source, element, context);
     else if (["face", "tristrips"].includes(element.name) && element.count > 0) {
-      cellSets.push(readCells(source, element, vertex.count));
-    } else readElement(source, element, { targets: new Map() });
+      cellSets.push(readCells(source, element, vertex.count, context));
+    } else readElement(source, element, { targets: new Map(), context });
   }
   if (source instanceof BinaryReader) {
     const surplus = source.take(source.remaining).some((byte) => byte > 32);
@@ -83,13 +84,13 @@ function readNodes(source: NumberSource, element: PlyElement, context: ReadConte
     found.forEach((each, k) => targets.set(each, { values: rows.subarray(k), step, mustBeFinite }));
     return rows;
   };
-  const positions = rowsOf(POSITION, !context.wantsCloud) ??
+  const positions = rowsOf(POSITION, !allowsGaps(context)) ??
     source.fail('The "vertex" element needs the properties x, y and z');
   const normals = rowsOf(NORMALS[0]) ?? rowsOf(NORMALS[1]);
   const colorNames = COLORS.find((names) => names.slice(0, 3).every(find));
   const channels = colorNames && rowsOf(colorNames);
   const columns = otherColumns(element, targets);
-  readElement(source, element, { targets });
+  readElement(source, element, { targets, context });
   if (!channels) return { positions, normals, columns };
   const { type } = find(colorNames[0])!;
   const wide = type === "uint16" && channels.some((value) => value > 255);
@@ -102,7 +103,12 @@ function readNodes(source: NumberSource, element: PlyElement, context: ReadConte
   return { positions, normals, columns, colors };
 }
 
-function readCells(source: NumberSource, element: PlyElement, nodeCount: number): Cells {
+function readCells(
+  source: NumberSource,
+  element: PlyElement,
+  nodeCount: number,
+  context: ReadContext,
+): Cells {
   const property =
     element.properties.find(({ name, lengthType }) =>
       lengthType && /^vertex_ind(ex|ices)$/i.test(name)
@@ -110,7 +116,11 @@ function readCells(source: NumberSource, element: PlyElement, nodeCount: number)
       source.fail(`The "${element.name}" element needs the list property vertex_indices`);
   const targets = new Map<PlyProperty, Target>();
   const columns = otherColumns(element, targets);
-  const lists = readElement(source, element, { targets, indices: { property, nodeCount } });
+  const lists = readElement(source, element, {
+    targets,
+    context,
+    indices: { property, nodeCount },
+  });
   return { lists, columns, kindOf: element.name === "tristrips" ? () => "strip" : undefined };
 }
 

@@ -1,12 +1,17 @@
 import type { WEMPatch } from "../../geometry/wem/patch.ts";
 import { CHANNELS, colorBytes, columnOf } from "./mesh_file.ts";
+import { ALL_BUT_EDGES } from "./losses.ts";
 import { PATCH_LIST, patchList } from "./patch_list.ts";
 import { PLY_TYPE_NAMES } from "./ply_header.ts";
 import { isReservedPlyName } from "./ply_reader.ts";
 import { type RecordField, RecordWriter, tripleFields } from "./records.ts";
 import { columnsOf, columnType, merged, type Writer, type WriteSettings } from "./writing.ts";
 
-export const PLY_WRITER: Writer = { encodings: ["binary", "ascii"], write: writePLY };
+export const PLY_WRITER: Writer = {
+  encodings: ["binary", "ascii"],
+  keeps: ALL_BUT_EDGES,
+  write: writePLY,
+};
 
 function writePLY(patches: readonly WEMPatch[], settings: WriteSettings): Uint8Array {
   const patch = merged(patches), { starts, items } = patch.faces;

@@ -5,17 +5,26 @@ import { readXYZ } from "../cloud/xyz_reader.ts";
 import {
   checkedSpace,
   extensionOf,
+  type FilePath,
   FormatError,
+  headOf,
   inFile,
   readFileBytes,
   type Space,
   spaceOfFile,
+  toPath,
   warnAbout,
   withAsciiBytes,
   withProgress,
 } from "../io/mod.ts";
 import { checkTableOptions, type LoadPointsOptions } from "../table/point_table.ts";
+import { isFreeSurfer, readFreeSurfer } from "./freesurfer.ts";
+import { isGifti } from "./gifti_arrays.ts";
+import { readGifti } from "./gifti_reader.ts";
+import { isGlb } from "./gltf_data.ts";
+import { readGltf } from "./gltf_reader.ts";
 import type { MeshFile, MeshReader, ReadContext } from "./mesh_file.ts";
+import { withValuesOf } from "./node_values.ts";
 import { OBJ_OTHER_STATEMENTS, readOBJ } from "./obj_reader.ts";
 import { readOFF } from "./off_reader.ts";
 import { inOtherSpace } from "./patches.ts";
@@ -29,6 +38,12 @@ import { readWEM, WEM_MARK } from "./wem_reader.ts";
 export interface LoadGeometryOptions {
   /** The space of a file that declares none; LPS if left out. */
   space?: Space;
+  /** Files with a value for each node, such as `lh.thickness`, `lh.aparc.annot` or a `.shape.gii`. */
+  values?: FilePath | readonly FilePath[];
+  /** Leaves out nodes that are not finite, and their faces, with a warning instead of refusing. */
+  skipInvalidPoints?: boolean;
+  /** Whether a glTF file is in metres with y up, as the format specifies, or else as it stands. */
+  viewerFrame?: boolean;
 }
 
 const HEAD_BYTES = 2 ** 16;
@@ -44,24 +59,45 @@ const READER_OF_EXTENSION = new Map<string, MeshReader>([
   [".vtp", readXmlVTK],
   [".wem", readWEM],
   [".pcd", readPCD],
+  [".gii", readGifti],
+  [".gltf", readGltf],
 ]);
 
 /** The patches of any mesh or cloud file, in LPS. */
 export function readGeometry(
   file: string,
-  options: LoadPointsOptions,
+  options: LoadPointsOptions & LoadGeometryOptions,
   wanted: "loadWEM" | "loadPointCloud",
 ): readonly PatchData[] {
   const wantsCloud = wanted === "loadPointCloud";
-  checkOptions(options, wantsCloud ? ["space", "columns", "decimal"] : ["space"], wanted);
+  checkOptions(options, [
+    "space",
+    ...wantsCloud ? ["columns", "decimal"] : ["values"],
+    "skipInvalidPoints",
+    "viewerFrame",
+  ], wanted);
   checkedSpace(options.space);
   checkTableOptions(options);
-  const context = { wantsCloud, options, note: (text: string): void => warnAbout(file, text) };
+  const notes: string[] = [];
+  const context = {
+    wantsCloud,
+    options,
+    file,
+    note: (text: string): void => void notes.push(text),
+  };
   const { patches, space } = withProgress(
     `Reading ${file}`,
     () => inFile(file, () => parseGeometry(readFileBytes(file), extensionOf(file), context)),
   );
-  return spaceOfFile(space, options.space) === "RAS" ? patches.map(inOtherSpace) : patches;
+  const valueFiles = [options.values ?? []].flat().map(toPath);
+  if (valueFiles.length > 0 && patches.length !== 1) {
+    throw new FormatError(`"values" are for one patch, but there are ${patches.length}`, { file });
+  }
+  warnAbout(file, [...new Set(notes)].join(". "));
+  const whole = patches.map((patch) =>
+    valueFiles.reduce((all, path) => withValuesOf(all, path), patch)
+  );
+  return spaceOfFile(space, options.space) === "RAS" ? whole.map(inOtherSpace) : whole;
 }
 
 /** The content decides on the format; the extension only counts where it says nothing. */
@@ -70,9 +106,11 @@ export function parseGeometry(
   extension: string,
   context: ReadContext,
 ): MeshFile {
-  if (hasBinarySTLSize(bytes)) return readBinarySTL(bytes);
-  if (headOf(bytes.subarray(0, 4)) === WEM_MARK) return readWEM(bytes, context);
-  const text = withAsciiBytes(bytes), head = headOf(text);
+  if (hasBinarySTLSize(bytes)) return readBinarySTL(bytes, context);
+  if (isFreeSurfer(bytes)) return readFreeSurfer(bytes, context);
+  if (isGlb(bytes)) return readGltf(bytes, context);
+  if (headOf(bytes, 4) === WEM_MARK) return readWEM(bytes, context);
+  const text = withAsciiBytes(bytes), head = headOf(text, HEAD_BYTES);
   if (head.trim() === "" && text.length <= HEAD_BYTES) throw new FormatError("The file is empty");
   if (head.startsWith("version https://git-lfs")) {
     throw new FormatError('This is a Git LFS pointer, not the data. Run "git lfs pull"');
@@ -80,13 +118,15 @@ export function parseGeometry(
   const isBinary = head.slice(0, 512).replace(/endsolid.*/is, "").includes("\0");
   const reader = readerOfContent(head, isBinary);
   if (reader) return reader(text, context);
-  if (isBinary && (extension === ".stl" || /^solid/.test(head))) return readBinarySTL(bytes);
+  if (isBinary && (extension === ".stl" || /^solid/.test(head))) {
+    return readBinarySTL(bytes, context);
+  }
   const fallback = READER_OF_EXTENSION.get(extension) ??
     (context.wantsCloud && !isBinary && readXYZ);
   if (fallback) return fallback(text, context);
   throw new FormatError(
-    "The format is unknown. Meshes are read from STL, PLY, OBJ, OFF, VTK, VTP and .wem files; " +
-      "loadPointCloud also reads PCD and XYZ",
+    "The format is unknown. Meshes are read from STL, PLY, OBJ, OFF, VTK, VTP, glTF, GIfTI, " +
+      "FreeSurfer and .wem files; loadPointCloud also reads PCD and XYZ",
   );
 }
 
@@ -94,6 +134,8 @@ function readerOfContent(head: string, isBinary: boolean): MeshReader | undefine
   if (/^\s*ply\s/i.test(head)) return readPLY;
   if (/^\s*#\s*vtk\s+DataFile/i.test(head)) return readLegacyVTK;
   if (/^\s*</.test(head) && head.includes("<VTKFile")) return readXmlVTK;
+  if (isGifti(head)) return readGifti;
+  if (/^\s*\{/.test(head) && /"(asset|accessors)"/.test(head)) return readGltf;
   const [word, next = ""] = head.replace(/#.*/g, "").trim().split(/\s+/, 2).map((each) =>
     each.toLowerCase()
   );
@@ -104,8 +146,4 @@ function readerOfContent(head: string, isBinary: boolean): MeshReader | undefine
   if (word === "solid") return readAsciiSTL;
   if (/^[stcn4]*off\d*$/.test(word)) return readOFF;
   return OBJ_STATEMENTS.includes(word) && /^[ \t]*v[ \t]/im.test(head) ? readOBJ : undefined;
-}
-
-function headOf(bytes: Uint8Array): string {
-  return new TextDecoder("latin1").decode(bytes.subarray(0, HEAD_BYTES));
 }

@@ -1,5 +1,6 @@
 import type { WEM } from "../../geometry/wem/wem.ts";
 import { type FilePath, toPath } from "../io/mod.ts";
+import { GIFTI_WRITER } from "./gifti_writer.ts";
 import { GLB_WRITER } from "./glb_writer.ts";
 import { OBJ_WRITER } from "./obj_writer.ts";
 import { OFF_WRITER } from "./off_writer.ts";
@@ -15,6 +16,7 @@ const MESH_WRITERS = new Map([
   [".off", OFF_WRITER],
   [".vtp", VTP_WRITER],
   [".glb", GLB_WRITER],
+  [".gii", GIFTI_WRITER],
 ]);
 
 /** Writes a mesh in the format that the extension names. */

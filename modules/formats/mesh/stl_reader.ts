@@ -5,7 +5,15 @@ import { FormatError } from "../io/format_error.ts";
 import { reportProgress } from "../../network/progress.ts";
 import { declaredSpace } from "../io/space.ts";
 import { TextScanner } from "../io/text_scanner.ts";
-import { checkLimit, ListBuilder, type MeshFile } from "./mesh_file.ts";
+import {
+  allowsGaps,
+  checkLimit,
+  coordinateOnLine,
+  GAP_REMEDY,
+  ListBuilder,
+  type MeshFile,
+  type ReadContext,
+} from "./mesh_file.ts";
 import { NodeWelder } from "./node_welder.ts";
 
 export const STL_TITLE_BYTES = 80;
@@ -18,7 +26,7 @@ export function hasBinarySTLSize(bytes: Uint8Array): boolean {
   return bytes.length === HEADER_BYTES + TRIANGLE_BYTES * count;
 }
 
-export function readBinarySTL(bytes: Uint8Array): MeshFile {
+export function readBinarySTL(bytes: Uint8Array, context: ReadContext): MeshFile {
   const reader = new BinaryReader(bytes);
   const title = String.fromCharCode(...reader.take(STL_TITLE_BYTES));
   const count = triangleCount(reader);
@@ -28,7 +36,7 @@ export function readBinarySTL(bytes: Uint8Array): MeshFile {
   const corners = new Uint32Array(3 * count);
   for (let first = 0; first < count; first += TRIANGLES_PER_REPORT) {
     const batch = corners.subarray(3 * first, 3 * (first + TRIANGLES_PER_REPORT));
-    weldTriangles(view, first, { welder, corners: batch });
+    weldTriangles(view, first, { welder, corners: batch }, context);
     reportProgress(first, count);
   }
   const patch = { positions: welder.finish(), faces: triangleLists(corners) };
@@ -51,6 +59,7 @@ function weldTriangles(
   view: DataView,
   first: number,
   { welder, corners }: { welder: NodeWelder; corners: Uint32Array },
+  context: ReadContext,
 ): void {
   for (let next = 0, triangle = first; next < corners.length; triangle++) {
     // The stored normal comes first. It is often zero or wrong, so the winding counts instead.
@@ -58,16 +67,24 @@ function weldTriangles(
     for (let offset = start; offset < start + 36; offset += 12) {
       const x = view.getFloat32(offset, true), y = view.getFloat32(offset + 4, true);
       const z = view.getFloat32(offset + 8, true);
-      if (!Number.isFinite(x + y + z)) {
-        throw new FormatError(`Triangle ${triangle} has a corner at ${x} ${y} ${z}`, { offset });
+      if (Number.isFinite(x + y + z)) corners[next++] = welder.nodeAt(x, y, z);
+      else if (allowsGaps(context)) corners[next++] = gapIn(welder);
+      else {
+        throw new FormatError(`Triangle ${triangle} has a corner at ${x} ${y} ${z}${GAP_REMEDY}`, {
+          offset,
+        });
       }
-      corners[next++] = welder.nodeAt(x, y, z);
     }
   }
 }
 
+/** One node for all corners that are not finite, since NaN equals nothing. */
+function gapIn(welder: NodeWelder): number {
+  return welder.nodeAt(Infinity, 0, 0);
+}
+
 /** Each solid becomes a patch. */
-export function readAsciiSTL(bytes: Uint8Array): MeshFile {
+export function readAsciiSTL(bytes: Uint8Array, context: ReadContext): MeshFile {
   const text = new TextScanner(bytes, { separators: "\0" });
   const patches: PatchData[] = [];
   let space;
@@ -76,15 +93,18 @@ export function readAsciiSTL(bytes: Uint8Array): MeshFile {
     checkLimit(patches.length + 1, "patches", text.location);
     const title = text.restOfLine();
     space ??= declaredSpace(title);
-    patches.push({ ...readSolid(text), label: title.replace(/\s*\bSPACE=\w+/, "") || undefined });
+    patches.push({
+      ...readSolid(text, context),
+      label: title.replace(/\s*\bSPACE=\w+/, "") || undefined,
+    });
     text.skipLine();
   } while (text.hasMore());
   return { patches, space };
 }
 
-function readSolid(text: TextScanner): PatchData {
+function readSolid(text: TextScanner, context: ReadContext): PatchData {
   const welder = new NodeWelder(), faces = new ListBuilder();
-  const coordinate = (): number => text.finiteOnLine("a coordinate");
+  const coordinate = (): number => coordinateOnLine(text, context);
   if (text.accept("color")) text.skipLine();
   while (text.accept("facet")) {
     if (text.accept("normal")) {
@@ -94,7 +114,8 @@ function readSolid(text: TextScanner): PatchData {
     text.expect("loop");
     let corners = 0;
     for (; text.accept("vertex"); corners++) {
-      faces.push(welder.nodeAt(coordinate(), coordinate(), coordinate()));
+      const x = coordinate(), y = coordinate(), z = coordinate();
+      faces.push([x, y, z].every(Number.isFinite) ? welder.nodeAt(x, y, z) : gapIn(welder));
     }
     if (corners < 3) text.unexpected('"vertex"', text.word());
     faces.endList();

@@ -14,6 +14,7 @@ import {
 
 export const STL_WRITER: Writer = {
   encodings: ["binary", "ascii"],
+  keeps: ["patches as text"],
   write: (patches, settings) =>
     settings.encoding === "binary" ? binarySTL(patches, settings) : asciiSTL(patches, settings),
 };

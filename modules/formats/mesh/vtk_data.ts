@@ -8,10 +8,10 @@ import {
   badIndex,
   CHANNELS,
   checkLimit,
+  checkPositions,
   type Column,
   columnOf,
   isIndex,
-  notFinite,
   type ReadContext,
   toColors,
   toValueLists,
@@ -95,8 +95,7 @@ export function cellLists(
 
 export function patchOfPiece(piece: VtkPiece, context: ReadContext): PatchData {
   const { points: { values: positions, location }, blocks, pointData, cellData } = piece;
-  const bad = context.wantsCloud ? -1 : positions.findIndex((value) => !Number.isFinite(value));
-  if (bad >= 0) throw new FormatError(notFinite(Math.floor(bad / 3), positions[bad]), location);
+  checkPositions(positions, context, location);
   checkLimit(
     [...pointData, ...cellData].reduce((sum, { width }) => sum + width, 0),
     "columns",

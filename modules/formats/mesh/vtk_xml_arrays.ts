@@ -2,9 +2,8 @@ import { describe } from "../../math/checks.ts";
 import { BinaryReader, type NumberType, SIZE_OF } from "../io/binary_reader.ts";
 import { FormatError } from "../io/format_error.ts";
 import { Growing } from "../io/growing.ts";
-import { inflate, inflationLimit } from "../io/inflate.ts";
+import { budgetFor, inflate } from "../io/inflate.ts";
 import { unpackLZ4 } from "../io/lempel_ziv.ts";
-import { formatBytes } from "../io/limits.ts";
 import { parseCount } from "../io/numbers.ts";
 import { reportProgress } from "../../network/progress.ts";
 import { TextScanner } from "../io/text_scanner.ts";
@@ -31,9 +30,8 @@ export class XmlArrayReader {
   readonly #appended: AppendedData | undefined;
   readonly #littleEndian: boolean;
   readonly #headerType: NumberType;
-  readonly #limit: number;
   /** Arrays may be packed tightly or share their data, so the limit is on their sum. */
-  #decoded = 0;
+  readonly #spend: (bytes: number) => void;
   readonly #packedBytes: number;
   #unpacked = 0;
 
@@ -42,7 +40,7 @@ export class XmlArrayReader {
     this.#appended = appended;
     this.#littleEndian = root.attributes.byte_order !== "BigEndian";
     this.#headerType = root.attributes.header_type === "UInt64" ? "uint64" : "uint32";
-    this.#limit = inflationLimit(fileSize);
+    this.#spend = budgetFor(fileSize);
     this.#packedBytes = appended && !appended.isBase64 ? fileSize : fileSize * 3 / 4;
   }
 
@@ -106,11 +104,8 @@ export class XmlArrayReader {
     if (size !== expected.size) {
       throw new FormatError(`It holds ${size} bytes, not ${expected.size}`);
     }
-    this.#decoded += expected.cost;
-    if (this.#decoded <= this.#limit) return size;
-    throw new FormatError(
-      `The arrays grow beyond ${formatBytes(this.#limit)}, like a decompression bomb`,
-    );
+    this.#spend(expected.cost);
+    return size;
   }
 
   #unpack(packed: Uint8Array, size: number): Uint8Array {

@@ -1,6 +1,7 @@
 import type { WEMPatch } from "../../geometry/wem/patch.ts";
 import { ByteWriter, type WrittenType } from "../io/byte_writer.ts";
 import { deflate, escapeXml } from "../io/mod.ts";
+import { ALL_BUT_EDGES } from "./losses.ts";
 import { colorBytes, type Column } from "./mesh_file.ts";
 import { PATCH_LIST, patchList } from "./patch_list.ts";
 import {
@@ -13,7 +14,11 @@ import {
   type WriteSettings,
 } from "./writing.ts";
 
-export const VTP_WRITER: Writer = { encodings: ["compressed", "binary", "ascii"], write: writeVTP };
+export const VTP_WRITER: Writer = {
+  encodings: ["compressed", "binary", "ascii"],
+  keeps: ALL_BUT_EDGES,
+  write: writeVTP,
+};
 
 const TYPE_NAMES = {
   uint8: "UInt8",
@@ -23,8 +28,6 @@ const TYPE_NAMES = {
   float64: "Float64",
 };
 const BLOCK_BYTES = 2 ** 20;
-/** A multiple of three, so that the pieces of base64 text join without padding. */
-const BASE64_PIECE_BYTES = 3 * 2 ** 18;
 
 interface DataArray {
   readonly name: string;
@@ -119,7 +122,7 @@ function writeArray(
   } else {
     const bytes = new ByteWriter().numbers(type, values).finish();
     for (const part of settings.encoding === "compressed" ? compressed(bytes) : [withSize(bytes)]) {
-      for (const piece of pieces(part, BASE64_PIECE_BYTES)) output.text(piece.toBase64());
+      output.base64(part);
     }
   }
   output.text("\n</DataArray>\n");

@@ -9,9 +9,12 @@ import {
   extensionOf,
   FormatError,
   inFile,
+  lossNote,
   type Space,
+  warnAbout,
   writeFileAtomically,
 } from "../io/mod.ts";
+import { type Kept, lostOf } from "./losses.ts";
 import { badIndex, CHANNELS, type Column, noFaces, notFinite } from "./mesh_file.ts";
 import { inOtherSpace } from "./patches.ts";
 
@@ -26,6 +29,8 @@ export interface SaveGeometryOptions {
   encoding?: Encoding;
   /** `"float32"` rounds, for programs that read no doubles. `"exact"`, the default, never does. */
   precision?: "exact" | "float32";
+  /** For `.glb`: metres with y up, as viewers expect, in place of millimetres with z up. */
+  viewerFrame?: boolean;
 }
 
 export type WriteSettings = Required<SaveGeometryOptions>;
@@ -33,6 +38,9 @@ export type WriteSettings = Required<SaveGeometryOptions>;
 export interface Writer {
   /** The first is the default. */
   readonly encodings: readonly Encoding[];
+  /** The only space that the format knows. */
+  readonly space?: Space;
+  readonly keeps: readonly Kept[];
   write(patches: readonly WEMPatch[], settings: WriteSettings): Uint8Array;
 }
 
@@ -51,9 +59,17 @@ export function writeGeometry(
     const all = new Intl.ListFormat("en-GB", { type: "disjunction" }).format(writers.keys());
     throw new FormatError(`${what} is saved as ${all}`, { file });
   }
-  checkOptions(options, ["space", "encoding", "precision"], "save");
-  const { encoding = writer.encodings[0], precision = "exact" } = options;
-  const space = checkedSpace(options.space) ?? "LPS";
+  checkOptions(options, [
+    "space",
+    "encoding",
+    "precision",
+    ...extension === ".glb" ? ["viewerFrame"] : [],
+  ], "save");
+  const { encoding = writer.encodings[0], precision = "exact", viewerFrame = false } = options;
+  const space = checkedSpace(options.space) ?? writer.space ?? "LPS";
+  if (space !== (writer.space ?? space) || (viewerFrame && options.space)) {
+    throw new FormatError("This format has its own space. Leave out the option", { file });
+  }
   if (!writer.encodings.includes(encoding)) {
     throw unknownName(`${extension} encoding`, encoding, writer.encodings);
   }
@@ -65,9 +81,12 @@ export function writeGeometry(
     const turned = space === "RAS"
       ? patches.map((patch) => new WEMPatch(inOtherSpace(patch.data)))
       : patches;
-    return writer.write(turned, { space, encoding, precision });
+    return writer.write(turned, { space, encoding, precision, viewerFrame });
   });
   writeFileAtomically(file, bytes);
+  const better = [".vtp", ".ply"].find((each) => writers.has(each));
+  const lost = lostOf(patches, writer.keeps, encoding === "ascii");
+  warnAbout(file, lossNote(lost, writer.keeps.includes("face lists") ? undefined : better));
 }
 
 /** No reader would take such a file back. */

@@ -13,12 +13,14 @@ import type { Survey } from "./survey.ts";
 
 /** Settles what a file of points leaves open. */
 export interface LoadPointsOptions {
-  /** The space of a file that declares none. LPS if left out, but RAS for an `.fcsv`. */
+  /** The space of a file that declares none. LPS if left out, but RAS for an old `.fcsv`. */
   space?: Space;
   /** A table's columns from left to right, in place of its header. `""` skips one. */
   columns?: readonly string[];
   /** A table's decimal mark; the other mark then separates thousands. */
   decimal?: "." | ",";
+  /** Leaves out points with a missing or infinite coordinate, with a warning, instead of refusing. */
+  skipInvalidPoints?: boolean;
 }
 
 export const SUMMARY_WORD = /^(?:(?:grand )?totals?|sum|summe|gesamt|mean|average|mittelwert):?$/i;

@@ -154,7 +154,7 @@ Deno.test("a save that is refused leaves the old file whole", () =>
   inTempFolder((folder) => {
     const path = `${folder}/a.stl`, wem = richMesh();
     Deno.writeTextFileSync(path, "old");
-    assert.throws(() => save(wem, `${folder}/a.wem`), /A mesh is saved as \.stl, .* or \.glb/);
+    assert.throws(() => save(wem, `${folder}/a.wem`), /A mesh is saved as \.stl, .*\.glb or \.gii/);
     assert.throws(() => save(wem, path, { encoding: "compressed" }), /Unknown \.stl encoding/);
     assert.throws(() => save(wem, path, { spcae: "RAS" } as object), /Did you mean "space"/);
     assert.throws(() => save(null, path), /got null.*statusMessage/);

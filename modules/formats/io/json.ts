@@ -1,5 +1,7 @@
 import { messageOf } from "../../network/errors.ts";
-import { FormatError, LIMITS, lineAt } from "../io/mod.ts";
+import { FormatError } from "./format_error.ts";
+import { LIMITS } from "./limits.ts";
+import { lineAt } from "./text.ts";
 
 /** `JSON.parse` with bounded nesting, and errors that name the line. */
 export function parseJson(text: string): unknown {
