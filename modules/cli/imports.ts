@@ -36,11 +36,11 @@ export async function standInFor(folder: string): Promise<StandIn | undefined> {
   const found = project && await resolvedIn(project);
   if (found === moduleURL("mod")) return undefined;
   if (found) console.error(`Warning: using ${moduleURL("mod")} as "fieldbook", not ${found}`);
-  return makeStandIn(folder);
+  return makeStandIn(folder, moduleURL("mod"));
 }
 
-/** Also for a folder that needs none. */
-export function makeStandIn(folder: string): StandIn {
+/** Also for a folder that needs none. `library` is the address that "fieldbook" is to mean. */
+export function makeStandIn(folder: string, library: string): StandIn {
   const project = projectOf(folder);
   const theirs = project ? projectSettings(project) : {};
   // Named directly, the library would count as a linked package, for which Deno asks the registry
@@ -51,12 +51,12 @@ export function makeStandIn(folder: string): StandIn {
   const scopes = { ...theirs.scopes, [ROOT.href]: ours };
   const { root } = parsePath(folder), lock = lockFile();
   const pins = lock && Deno.readTextFileSync(lock);
-  const key = sha256(JSON.stringify([theirs, scopes, imports, root, pins])).slice(0, 16);
+  const key = sha256(JSON.stringify([theirs, scopes, imports, root, pins, library])).slice(0, 16);
   const home = join(CACHE_FOLDER, "projects", key);
   Deno.mkdirSync(join(home, "mirror"), { recursive: true });
   const config = join(home, "deno.json"), mirror = Deno.realPathSync(join(home, "mirror"));
   if (existsSync(config)) return { config, mirror };
-  writeFileAtomically(join(home, fieldbook), `export * from "${moduleURL("mod")}";\n`);
+  writeFileAtomically(join(home, fieldbook), `export * from "${library}";\n`);
   // A copy, since Deno adds the user's own dependencies to it.
   if (pins) writeFileAtomically(join(home, "deno.lock"), pins);
   const back = { [`${pathToFileURL(mirror).href}/`]: pathToFileURL(root).href };

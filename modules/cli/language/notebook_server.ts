@@ -5,6 +5,7 @@ import { makeStandIn } from "../imports.ts";
 import { cellsAsModule } from "./cells_as_module.ts";
 import { declaredHelp, misspeltTypes } from "./declared_help.ts";
 import { type Diagnostic, isFalseAlarm } from "./false_alarms.ts";
+import { libraryTypes } from "./library_types.ts";
 import { encodeMessage, type Message, readMessages } from "./messages.ts";
 import { shortened, withoutClassMembers } from "./readable.ts";
 import { type Completion, fittedToString } from "./string_completions.ts";
@@ -104,7 +105,10 @@ export class NotebookServer {
       rootUri,
       capabilities: { textDocument: { ...capabilities?.textDocument, diagnostic: undefined } },
       // Deno would miss a deno.json above the folder, and write to the lock file of one inside.
-      initializationOptions: { ...SETTINGS, config: makeStandIn(fileURLToPath(rootUri)).config },
+      initializationOptions: {
+        ...SETTINGS,
+        config: makeStandIn(fileURLToPath(rootUri), libraryTypes()).config,
+      },
     });
     this.#send({ method: "initialized", params: {} });
     const textDocumentSync = { openClose: true, change: WHOLE_DOCUMENTS };

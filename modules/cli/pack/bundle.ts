@@ -15,7 +15,8 @@ const VERSION_GUARD = "needs_deno_2.9_or_later.js";
 /** What is loaded by its address, each with its first line. */
 const ENTRIES: Record<string, string> = {
   "mod": `// @ts-self-types="./mod.d.ts"\nimport "./${VERSION_GUARD}";\n`,
-  "modules/cli/main": "#!/usr/bin/env -S deno run --allow-all --no-config\n",
+  "modules/cli/main":
+    `#!/usr/bin/env -S deno run --allow-all --no-config\nimport "../../${VERSION_GUARD}";\n`,
   "modules/cli/kernel/agent": "",
   "modules/cli/language/bridge": "",
   "modules/cli/run/preload": "",

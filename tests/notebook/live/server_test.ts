@@ -149,3 +149,15 @@ Deno.test("after an interrupt a view starts no computation, and follows the next
   ball.field("initialPosition").value = [9, 0, 0];
   assert.equal((await view.upTo("update"))[0].content.bounds.max[0], 9.5);
 });
+
+Deno.test("a request whose work an interrupt has dropped still gets its reply", async () => {
+  await using view = await link(createContext().addModule("WEMInitialize").field("outWEM"));
+  await view.ask(event("move"));
+  const { source } = view.live;
+  let dropped = false;
+  source.content = () => new Promise(() => dropped = true);
+  const replied = view.ask(event("move"));
+  await until(() => dropped, "the update to begin");
+  recoverFromInterrupt();
+  assert.deepEqual((await replied).map(({ type }) => type), ["log", "reply"]);
+});
