@@ -3,6 +3,7 @@
  *
  * @module
  */
+import "./modules/notebook/needs_deno_2.9_or_later.ts";
 import { installDisplayHooks } from "./modules/notebook/hooks.ts";
 import { watchFileReads } from "./modules/report/provenance/files.ts";
 import { installWrapperMethods } from "./modules/scripting/wrapper_methods.ts";
