@@ -7,7 +7,7 @@ import { History } from "./history.ts";
 import type { Drawn } from "./output.ts";
 import defer * as plots from "./plot/plot_picture.ts";
 import { noteShownNetworks } from "./shown_networks.ts";
-import { compose, isRecord, type ShowOptions, type Thing } from "./things.ts";
+import { compose, isRecord, isShowable, type ShowOptions, type Thing } from "./things.ts";
 import defer * as views from "./views.ts";
 
 export const history: History = new History();
@@ -72,6 +72,11 @@ export async function drawArguments(things: readonly unknown[]): Promise<Drawn[]
 
 /** The still picture of a 3D view, a slice or a layout, as PNG bytes. It needs no GPU or browser. */
 export async function renderPNG(things: Thing, options: ShowOptions = {}): Promise<Uint8Array> {
+  if (isShowable(options) || Array.isArray(options)) {
+    throw new TypeError(
+      "The second argument of renderPNG is its options. Put several things in a list",
+    );
+  }
   // An option makes a lone module stand for its output, not for its table.
   const composition = compose([things], { whole: true, ...options });
   const { parts, scene, size } = composition;

@@ -16,6 +16,8 @@ import { summarizeCurve, summarizeCurves } from "./plot/curve_summary.ts";
 import { tableText } from "./table/table_view.ts";
 import { counted, listed, rounded } from "./wording.ts";
 
+/** Finding the range of more voxels would take as long as all the rest of a view. */
+const SCANNED = 2 ** 26;
 const MAX_VALUE_LENGTH = 200;
 
 function within(box: Box | null): string {
@@ -57,13 +59,16 @@ export function summarize(object: unknown): string {
   return object === null ? "empty" : describe(object);
 }
 
-function summarizeImage(image: PagedImage): string {
+function summarizeImage(image: PagedImage, mostScanned = Infinity): string {
   const extent = image.imageExtent();
   const shown = extent.slice(0, Math.max(3, extent.findLastIndex((size) => size > 1) + 1));
   return `PagedImage: ${shown.join(" × ")} voxels of ${
     image.voxelSize().map(rounded).join(" × ")
   } mm, ` +
-    `${image.dataType()}, values ${image.valueRange().map(rounded).join(" to ")}`;
+    image.dataType() +
+    (image.data.length > mostScanned
+      ? ""
+      : `, values ${image.valueRange().map(rounded).join(" to ")}`);
 }
 
 /** A field's value on one line, rounded for reading. */
@@ -80,10 +85,10 @@ export function valueText(field: Field): string {
 export function summarizeScene(list: DrawList): string {
   const { items, images, figures, bounds, notes, diagnosis } = list;
   const totals = Object.entries(diagnosis?.totals ?? {}).map(([kind, count]) => `${kind} ${count}`);
-  const pictures = images.map(({ label, image }) => `${label}: ${summarizeImage(image)}`);
+  const pictures = images.map(({ label, image }) => `${label}: ${summarizeImage(image, SCANNED)}`);
   const flat = figures[0]?.panes.every(({ kind }) => kind === "slice");
   const head = flat && images.length > 0
-    ? summarizeImage(images[0].image)
+    ? summarizeImage(images[0].image, SCANNED)
     : `${flat ? "Slices" : "3D scene"}${within(bounds)}`;
   return [
     listed(head, [...pictures.slice(flat ? 1 : 0), ...items.map(summarizeItem)]),

@@ -218,6 +218,7 @@ Deno.test("an option without effect warns or throws, and so does a wrong one", a
   for (const [things, options, message] of refusals) {
     await assert.rejects(draw(things, options), message);
   }
+  await assert.rejects(renderPNG(BALL, SCAN as ShowOptions), /Put several things in a list/);
   const warnings = (things: unknown[], options: ShowOptions) =>
     captureLog(() => listFor(things, options)).join();
   assert.match(

@@ -1,7 +1,8 @@
 /** Turns the arrays of a draw list into compressed buffers, each once for as long as it lives. */
 import { Buffer } from "node:buffer";
 import { createHash } from "node:crypto";
-import { deflateSync } from "node:zlib";
+import { constants, deflateSync, type ZlibOptions } from "node:zlib";
+import type { VoxelArray } from "../../geometry/image/paged_image.ts";
 import { norm } from "../../math/vector.ts";
 import type { BufferId, WireBuffer } from "../../viewer/scene/wire_scene.ts";
 
@@ -32,7 +33,12 @@ export function remember<T>(owner: object, variant: string, make: () => T): T {
   return variants.get(variant) as T;
 }
 
-export function pack(array: ArrayBufferView, stride: number): Packed {
+/** Noise has no repeats worth searching for, so only runs are. That is over twice as fast. */
+export function packVoxels(voxels: VoxelArray): Packed {
+  return pack(voxels, voxels.BYTES_PER_ELEMENT, { strategy: constants.Z_RLE });
+}
+
+function pack(array: ArrayBufferView, stride: number, how: ZlibOptions = { level: 2 }): Packed {
   const bytes = new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
   const planes = new Uint8Array(bytes.length);
   for (let plane = 0, to = 0; plane < stride; plane++) {
@@ -41,7 +47,7 @@ export function pack(array: ArrayBufferView, stride: number): Packed {
       previous = bytes[from];
     }
   }
-  const deflated = deflateSync(planes, { level: 2 });
+  const deflated = deflateSync(planes, how);
   const id = createHash("sha256").update(`${stride}:`).update(deflated).digest("hex").slice(0, 20);
   return { id, buffer: { stride, data: Buffer.from(deflated).toString("base64") } };
 }

@@ -5,7 +5,7 @@ import type { DrawList } from "../../scene/draw/draw_list.ts";
 import type { ImageItem } from "../../scene/draw/image_item.ts";
 import { memoize } from "../../scene/draw/memoize.ts";
 import { type Grid, isIn, type Slab } from "../../viewer/plain/plain_scene.ts";
-import { pack, type Packed } from "./pack.ts";
+import { type Packed, packVoxels } from "./pack.ts";
 import { countOf, samplingWithin, slabAround, takeVoxels } from "./voxel_selection.ts";
 
 /** The length of an output's compressed voxels as text. */
@@ -72,7 +72,7 @@ function notesOn(image: PagedImage, grids: PackedVoxels["grids"]): string[] {
 }
 
 function packGrid<Voxels extends Grid>({ data, ...shape }: Voxels): PackedGrid<Voxels> {
-  return { ...shape, packed: pack(data, data.BYTES_PER_ELEMENT) };
+  return { ...shape, packed: packVoxels(data) };
 }
 
 /** Guesses from a few slices how long a selection of voxels would be as text. */
@@ -153,5 +153,5 @@ function slabsOf(
 const slabHolders = memoize((_image: PagedImage, _key: string): { packed?: Packed } => ({}));
 
 function packedSlab(image: PagedImage, key: string, take: () => Grid["data"]): Packed {
-  return slabHolders(image, key).packed ??= packGrid({ data: take(), extent: [0, 0, 0] }).packed;
+  return slabHolders(image, key).packed ??= packVoxels(take());
 }

@@ -30,14 +30,22 @@ export const shownVoxels = memoize((image: PagedImage, timePoint: number): Voxel
 });
 
 /** Steps of the golden ratio cannot fall in with the rows or slices of an image. */
-function sampleIndices(count: number): Uint32Array {
-  return new Uint32Array(Math.min(count, SAMPLES))
-    .map((_, i) => count <= SAMPLES ? i : Math.floor(i * GOLDEN_RATIO % 1 * count));
+function sampleOf(voxels: VoxelArray, shift = 0): Float64Array {
+  const { length } = voxels, sample = new Float64Array(Math.min(length, SAMPLES));
+  for (let i = 0, share = 0; i < sample.length; i++) {
+    sample[i] = voxels[(length <= SAMPLES ? i : Math.floor(share * length)) + shift];
+    share += GOLDEN_RATIO;
+    if (share >= 1) share--;
+  }
+  return sample;
 }
 
 function sortedSample(voxels: VoxelArray): Float64Array {
-  return Float64Array.from(sampleIndices(voxels.length), (i) => voxels[i])
-    .filter(Number.isFinite).sort();
+  const sorted = sampleOf(voxels).sort();
+  return sorted.subarray(
+    sorted.findIndex(Number.isFinite),
+    sorted.findLastIndex(Number.isFinite) + 1,
+  );
 }
 
 /** A window that spans the bulk of the histogram. It is never empty. */
@@ -68,19 +76,21 @@ function greyRange(image: PagedImage, timePoint: number): Range {
 /** Whether an image holds whole numbers that are few, or that mostly equal their neighbours. */
 export const looksLabelled = memoize((image: PagedImage): boolean => {
   if (shownChannels(image) === 3) return false;
-  const { data } = image, values = new Set<number>();
+  const sample = sampleOf(image.data), values = new Set<number>();
+  const [width, height] = image.imageExtent();
+  const [right, below] = [1, height > 1 ? width : 1].map((shift) => sampleOf(image.data, shift));
   let same = 0, different = 0;
-  for (const i of sampleIndices(data.length)) {
-    const value = data[i];
+  for (let i = 0; i < sample.length; i++) {
+    const value = sample[i];
     if (value === 0 || Number.isNaN(value)) continue;
     if (!Number.isInteger(value)) return false;
     values.add(value);
     // Air that is not 0, as in a CT, says nothing about the rest.
     if (value < 0) different++;
-    else if (value === data[i + 1]) same++;
+    else if (value === right[i] && value === below[i]) same++;
     else different++;
   }
-  return (values.size <= LABEL_SPAN || same > 2 * different) && distinctValues(image) !== null;
+  return (values.size <= LABEL_SPAN || same > different) && distinctValues(image) !== null;
 });
 
 /** The values other than 0 in rising order; `null` if they are too many, or not whole numbers. */

@@ -141,7 +141,7 @@ const transferColors = memoize((rgba: Uint8Array, mode: "volume" | "mip", fromBl
   const table = new Uint8Array(rgba.length), last = MAP_ENTRIES - 1;
   for (let i = 0; i < MAP_ENTRIES; i++) {
     const share = i / last;
-    const from = !fromBlack ? i : mode === "mip" ? last : Math.round(last * share ** 0.6);
+    const from = !fromBlack ? i : mode === "mip" ? last : Math.round(last * share ** 0.45);
     table.set(rgba.subarray(4 * from, 4 * from + 3), 4 * i);
     if (fromBlack && mode === "volume") TINT.forEach((part, c) => table[4 * i + c] *= part);
     const rising = mode === "volume" ? ((share - 0.15) / 0.45) ** 3 : share * (fromBlack ? 1 : 4);

@@ -58,14 +58,15 @@ interface PaneJob {
 
 function paintPane({ list, scene: all, index, canvas, sheet }: PaneJob): void {
   const { panes } = all.figure, pane = panes[index], scene = shownIn(all, pane);
+  const bars = colorBarsOf(all, index);
   if (pane.kind === "3d") {
     paintSpace(canvas, list, scene);
     paintSpaceMarks(sheet, scene, pane, eyeOf(list, canvas, sheet.scale));
   } else {
     const frame = sliceFrame(all, pane, sheet, firstOutlook(all, pane));
-    paintSlice(sheet, { scene, pane, frame, at: pane.at });
+    paintSlice(sheet, { scene, pane, frame, at: pane.at, barred: bars.length > 0 });
   }
-  paintColorBars(sheet, colorBarsOf(all, index));
+  paintColorBars(sheet, bars);
   const legend = legendPlace(all.figure);
   if (index === legend.pane && !isThumbnail(sheet)) {
     paintLegend(sheet, legendEntries(all), legend.top);

@@ -13,7 +13,7 @@ import type { Projection } from "../raster/projection.ts";
 import { Shader } from "../raster/shading.ts";
 import { BLOCK_BITS, blocksOf, worthOfBlocks } from "./blocks.ts";
 
-/** A sample that adds less than this to its pixel takes the light of the one before. */
+/** Samples that add less than this to their pixel share their light. */
 const FAINT = 0.02;
 /** The depth, and the red, green, blue and passing light up to there. */
 const RECORD = 5;
@@ -34,13 +34,21 @@ export class Marcher {
   /** The nearness of a sample that shows the background. */
   readonly #horizon: number;
   readonly #worth: Uint8Array;
-  readonly #blockCounts: number[];
-  /** The ray in the grid: its place at depth 0, and its change with depth. */
+  readonly #blockCounts: Int32Array;
+  /** The last index along each axis, and the distance in the bytes to the next voxel. */
+  readonly #last: Int32Array;
+  readonly #strides: Int32Array;
+  readonly #bytes: Uint8Array;
+  /** The steps of the ray in one voxel, along each axis. */
+  readonly #leaps = new Float64Array(3);
+  /** The ray in the grid: its first sample, and the way to the next. */
   readonly #ray = new Float64Array(6);
   /** The diffuse and the glossy light on the last sample that was shaded. */
   readonly #light = new Float64Array(2);
   #records = new Float64Array(1024 * RECORD);
   #end = 0;
+  /** The depth at which the last ray of a projection was brightest. */
+  #peak = 0.5;
 
   constructor(density: Density, projection: Projection, lighting: Lighting) {
     this.#density = density;
@@ -57,7 +65,10 @@ export class Marcher {
     this.#clipCount = clips.length;
     this.#toGrid = Float64Array.from(rows.flatMap((row) => row.with(3, row[3] - 0.5)));
     this.#worth = worthOfBlocks(density);
-    this.#blockCounts = blocksOf(density).counts;
+    this.#blockCounts = Int32Array.from(blocksOf(density).counts);
+    this.#last = Int32Array.from(density.extent, (size) => size - 1);
+    this.#strides = Int32Array.of(1, density.extent[0], density.extent[0] * density.extent[1]);
+    this.#bytes = density.bytes;
   }
 
   /** Marches through a position in pixels, as far as a nearness. False if there is nothing to see. */
@@ -78,12 +89,17 @@ export class Marcher {
       }
     }
     if (!(from < to)) return false;
-    for (let axis = 0, i = 0; axis < 3; axis++, i += 4) {
-      ray[axis] = m[i] * x + m[i + 1] * y + m[i + 3];
-      ray[3 + axis] = m[i] * dx + m[i + 1] * dy - m[i + 2];
-    }
     const step = STEP * this.#density.voxel / projection.unit / Math.sqrt(dx * dx + dy * dy + 1);
-    this.#walk(from, to, step, cut);
+    const first = from + step / 2, count = Math.ceil((to - first) / step);
+    if (count < 1) return false;
+    for (let axis = 0, i = 0; axis < 3; axis++, i += 4) {
+      const rate = m[i] * dx + m[i + 1] * dy - m[i + 2];
+      ray[axis] = m[i] * x + m[i + 1] * y + m[i + 3] + first * rate;
+      ray[3 + axis] = step * rate;
+      this.#leaps[axis] = 1 / (step * rate || 1e-9);
+    }
+    if (this.#density.mip) this.#project(first, step, count);
+    else this.#composite(first, step, count, cut);
     return this.#end > 0;
   }
 
@@ -113,44 +129,80 @@ export class Marcher {
     return at < 0 ? -1 : at;
   }
 
+  /** How many further steps stay in the block of a point; -1 if the block holds more than `least`. */
+  #leap(x: number, y: number, z: number, least: number): number {
+    const counts = this.#blockCounts, leaps = this.#leaps;
+    const block = (x >> BLOCK_BITS) +
+      counts[0] * ((y >> BLOCK_BITS) + counts[1] * (z >> BLOCK_BITS));
+    if (this.#worth[block] > least) return -1;
+    const inX = toBlockEnd(x, leaps[0]),
+      inY = toBlockEnd(y, leaps[1]),
+      inZ = toBlockEnd(z, leaps[2]);
+    return (inX < inY ? (inX < inZ ? inX : inZ) : inY < inZ ? inY : inZ) | 0;
+  }
+
   /** A face that a clip has `cut` is not shaded: it shows the values, as a slice does. */
-  #walk(from: number, to: number, step: number, cut: boolean): void {
-    const { table, mip, shaded, entries, extent } = this.#density, ray = this.#ray;
-    const worth = this.#worth, counts = this.#blockCounts, light = this.#light;
-    const lastX = extent[0] - 1, lastY = extent[1] - 1, lastZ = extent[2] - 1;
-    let red = 0, green = 0, blue = 0, passing = 1, largest = 0, lit = false;
+  #composite(from: number, step: number, count: number, cut: boolean): void {
+    const { table, shaded, entries } = this.#density, ray = this.#ray, light = this.#light;
+    const lastX = this.#last[0], lastY = this.#last[1], lastZ = this.#last[2];
+    let red = 0, green = 0, blue = 0, passing = 1, unshaded = 1;
     light[0] = 1, light[1] = 0;
-    for (let n = 0.5; from + n * step < to && passing > SPENT; n++) {
-      const depth = from + n * step;
-      const x = within(ray[0] + depth * ray[3], lastX), y = within(ray[1] + depth * ray[4], lastY);
-      const z = within(ray[2] + depth * ray[5], lastZ);
-      const block = (x >> BLOCK_BITS) +
-        counts[0] * ((y >> BLOCK_BITS) + counts[1] * (z >> BLOCK_BITS));
-      if (worth[block] <= largest) {
-        const stay = Math.min(toBlockEnd(x, ray[3]), toBlockEnd(y, ray[4]), toBlockEnd(z, ray[5]));
-        n += Math.floor(stay / step);
+    for (let n = 0; n < count && passing > SPENT; n++) {
+      const x = within(ray[0] + n * ray[3], lastX), y = within(ray[1] + n * ray[4], lastY);
+      const z = within(ray[2] + n * ray[5], lastZ), leap = this.#leap(x, y, z, 0);
+      const entry = leap < 0 ? this.#byteAt(x, y, z) + 0.5 | 0 : 0;
+      let alpha = leap < 0 ? table[4 * entry + 3] : 0;
+      if (alpha === 0) {
         cut = false;
+        if (leap > 0) n += leap;
         continue;
       }
-      const byte = this.#byteAt(x, y, z), entry = byte + 0.5 | 0, alpha = table[4 * entry + 3];
-      if (mip ? entry <= largest : alpha === 0) {
-        cut = false;
-        continue;
+      const depth = from + n * step, faint = passing * alpha < FAINT;
+      // In a haze, one sample stands for two.
+      if (table[1023] < FAINT && alpha < FAINT && n + 1 < count) alpha *= 2 - alpha, n++;
+      const weight = passing * alpha, color = 4 * (entries ? this.#entryAt(x, y, z) : entry);
+      if (shaded && !cut && (!faint || (unshaded += weight) > FAINT / 2)) {
+        this.#shade(x, y, z, faint && passing < 1);
+        unshaded = 0;
       }
-      const color = 4 * (entries ? this.#entryAt(x, y, z) : entry);
-      if (mip) largest = entry, red = green = blue = 0;
-      const weight = mip ? alpha : passing * alpha;
-      if (shaded && !cut && (!lit || weight > FAINT)) lit = this.#shade(x, y, z);
-      red += weight * Math.min(table[color] * light[0] + light[1], 1);
-      green += weight * Math.min(table[color + 1] * light[0] + light[1], 1);
-      blue += weight * Math.min(table[color + 2] * light[0] + light[1], 1);
-      if (!mip) passing -= weight;
-      if (this.#end === this.#records.length) this.#grow();
-      const records = this.#records, at = this.#end;
-      records[at] = depth, records[at + 1] = red, records[at + 2] = green, records[at + 3] = blue;
-      records[at + 4] = mip ? 1 - alpha : passing > SPENT ? passing : 1e-9;
-      this.#end += RECORD;
+      red += weight * (table[color] * light[0] + light[1]);
+      green += weight * (table[color + 1] * light[0] + light[1]);
+      blue += weight * (table[color + 2] * light[0] + light[1]);
+      passing -= weight;
+      this.#record(depth, red, green, blue, passing > SPENT ? passing : 1e-9);
     }
+  }
+
+  /** Starts where the last ray found its largest value. Few blocks can beat that. */
+  #project(from: number, step: number, count: number): void {
+    const { table } = this.#density, ray = this.#ray;
+    const lastX = this.#last[0], lastY = this.#last[1], lastZ = this.#last[2];
+    const guess = within(Math.round((this.#peak - from) / step), count - 1);
+    for (let turn = -1, largest = 0; turn < count; turn++) {
+      const n = turn < 0 ? guess : turn;
+      const x = within(ray[0] + n * ray[3], lastX), y = within(ray[1] + n * ray[4], lastY);
+      const z = within(ray[2] + n * ray[5], lastZ), leap = this.#leap(x, y, z, largest);
+      if (leap > 0 && turn >= 0) turn += leap;
+      const entry = leap < 0 ? this.#byteAt(x, y, z) + 0.5 | 0 : 0;
+      if (entry <= largest) continue;
+      const at = 4 * (largest = entry), alpha = table[at + 3];
+      this.#peak = from + n * step;
+      this.#record(
+        this.#peak,
+        alpha * table[at],
+        alpha * table[at + 1],
+        alpha * table[at + 2],
+        1 - alpha,
+      );
+    }
+  }
+
+  #record(depth: number, red: number, green: number, blue: number, passing: number): void {
+    if (this.#end === this.#records.length) this.#grow();
+    const records = this.#records, at = this.#end;
+    records[at] = depth, records[at + 1] = red, records[at + 2] = green, records[at + 3] = blue;
+    records[at + 4] = passing;
+    this.#end += RECORD;
   }
 
   #grow(): void {
@@ -159,10 +211,15 @@ export class Marcher {
   }
 
   #byteAt(x: number, y: number, z: number): number {
-    const { bytes, extent } = this.#density, i = x | 0, j = y | 0, k = z | 0;
-    const u = x - i, v = y - j, w = z - k, at = i + extent[0] * (j + extent[1] * k);
-    const right = u > 0 ? 1 : 0, down = v > 0 ? extent[0] : 0;
-    const far = at + (w > 0 ? extent[0] * extent[1] : 0);
+    const bytes = this.#bytes, row = this.#strides[1], slice = this.#strides[2];
+    const i = x | 0,
+      j = y | 0,
+      k = z | 0,
+      u = x - i,
+      v = y - j,
+      w = z - k,
+      at = i + row * j + slice * k | 0;
+    const right = u > 0 ? 1 : 0, down = v > 0 ? row : 0, far = w > 0 ? at + slice : at;
     const a = bytes[at] + u * (bytes[at + right] - bytes[at]);
     const b = bytes[at + down] + u * (bytes[at + down + right] - bytes[at + down]);
     const c = bytes[far] + u * (bytes[far + right] - bytes[far]);
@@ -184,15 +241,27 @@ export class Marcher {
     return entry;
   }
 
+  /** The change across a point along one axis; `roughly`, across the nearest voxel. */
+  #slope(x: number, y: number, z: number, axis: number, roughly: boolean): number {
+    const own = axis === 0 ? x : axis === 1 ? y : z,
+      last = this.#last[axis],
+      strides = this.#strides;
+    if (roughly) {
+      const at = (x + 0.5 | 0) + strides[1] * (y + 0.5 | 0) + strides[2] * (z + 0.5 | 0),
+        index = own + 0.5 | 0;
+      return this.#bytes[index < last ? at + strides[axis] : at] -
+        this.#bytes[index > 0 ? at - strides[axis] : at];
+    }
+    const high = within(own + 1, last), low = within(own - 1, last);
+    if (axis === 0) return this.#byteAt(high, y, z) - this.#byteAt(low, y, z);
+    if (axis === 1) return this.#byteAt(x, high, z) - this.#byteAt(x, low, z);
+    return this.#byteAt(x, y, high) - this.#byteAt(x, y, low);
+  }
+
   /** Sets the light from the gradient. Where there is hardly any, there is no surface to shade. */
-  #shade(x: number, y: number, z: number): true {
-    const { extent } = this.#density, m = this.#toGrid, shader = this.#shader;
-    const gx = this.#byteAt(within(x + 1, extent[0] - 1), y, z) -
-      this.#byteAt(Math.max(x - 1, 0), y, z);
-    const gy = this.#byteAt(x, within(y + 1, extent[1] - 1), z) -
-      this.#byteAt(x, Math.max(y - 1, 0), z);
-    const gz = this.#byteAt(x, y, within(z + 1, extent[2] - 1)) -
-      this.#byteAt(x, y, Math.max(z - 1, 0));
+  #shade(x: number, y: number, z: number, roughly: boolean): void {
+    const m = this.#toGrid, shader = this.#shader, gx = this.#slope(x, y, z, 0, roughly);
+    const gy = this.#slope(x, y, z, 1, roughly), gz = this.#slope(x, y, z, 2, roughly);
     const nx = m[0] * gx + m[4] * gy + m[8] * gz, ny = m[1] * gx + m[5] * gy + m[9] * gz;
     const nz = m[2] * gx + m[6] * gy + m[10] * gz;
     const factor = (nz < 0 ? -1 : 1) / (Math.sqrt(nx * nx + ny * ny + nz * nz) || 1);
@@ -202,7 +271,6 @@ export class Marcher {
     shader.light(TISSUE, nx * factor, ny * factor, nz * factor);
     this.#light[0] = 1 + edge * (2 * (shader.color[1] - shader.color[0]) - 1);
     this.#light[1] = edge * shader.color[0];
-    return true;
   }
 }
 
@@ -210,8 +278,8 @@ function within(value: number, last: number): number {
   return value < 0 ? 0 : value > last ? last : value;
 }
 
-/** The depth after which a coordinate that changes at `rate` leaves its block. */
-function toBlockEnd(value: number, rate: number): number {
+/** The steps after which a coordinate leaves its block, given the steps that it takes for a voxel. */
+function toBlockEnd(value: number, steps: number): number {
   const start = value >> BLOCK_BITS << BLOCK_BITS;
-  return rate === 0 ? Infinity : ((rate > 0 ? start + (1 << BLOCK_BITS) : start) - value) / rate;
+  return ((steps > 0 ? start + (1 << BLOCK_BITS) : start) - value) * steps;
 }

@@ -4,7 +4,7 @@ import type { Background } from "../../scene/draw/draw_list.ts";
 import { backgroundOf, GAP_COLOR } from "../plain/colors.ts";
 import type { Area } from "../plain/pane_areas.ts";
 import { CanvasSheet, hexColor } from "../sheet/canvas_sheet.ts";
-import { colorBarsOf, paintColorBars } from "../sheet/color_bars.ts";
+import { paintColorBars } from "../sheet/color_bars.ts";
 import { type LegendEntry, legendPlace, paintLegend } from "../sheet/legend.ts";
 import { currentTheme } from "../theme.ts";
 import type { Size } from "./lens.ts";
@@ -40,11 +40,15 @@ export class FigureCanvas {
     const context = this.#prepare(size, seats, hidden);
     seats.forEach((seat, index) => {
       const projector = projectorOf(seat), before = this.#painted[index];
-      const state = JSON.stringify([projector.state(seat), seat.all.ruler]);
+      const state = JSON.stringify([
+        projector.state(seat),
+        seat.all.ruler,
+        seat.bars.map(({ ticks }) => ticks),
+      ]);
       if (before?.state === state && (draft || !before.draft)) return;
       CanvasSheet.within(context, placeOf(seat), (sheet) => {
         projector.paint(sheet, seat, draft);
-        paintColorBars(sheet, colorBarsOf(seat.all, index, hidden));
+        paintColorBars(sheet, seat.bars);
       });
       this.#painted[index] = { state, draft };
     });

@@ -5,7 +5,7 @@ import type { Plane } from "../../scene/draw/draw_list.ts";
 import type { Pane, SlicePlace } from "../../scene/draw/figure.ts";
 import type { ViewEvent } from "../../scene/view/view_event.ts";
 import type { Area } from "../plain/pane_areas.ts";
-import type { Layer, PlainScene } from "../plain/plain_scene.ts";
+import type { Layer, PlainScene, TickedColorBar } from "../plain/plain_scene.ts";
 import type { CanvasSheet } from "../sheet/canvas_sheet.ts";
 import type { Section } from "../volume/image_planes.ts";
 import type { DecodedScene } from "./decode_scene.ts";
@@ -18,6 +18,7 @@ export interface Seat {
   /** What the pane shows, and all that the output has; both as the reader has adjusted them. */
   scene: PlainScene;
   all: PlainScene;
+  bars: TickedColorBar[];
 }
 
 export interface Gesture {

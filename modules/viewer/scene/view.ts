@@ -6,6 +6,7 @@ import type { ViewEvent, ViewFeedback } from "../../scene/view/view_event.ts";
 import { keepKeysWithin } from "../page_keys.ts";
 import { paneAreas } from "../plain/pane_areas.ts";
 import { isEmpty, type PlainScene, shownIn } from "../plain/plain_scene.ts";
+import { colorBarsOf, inWindowOf } from "../sheet/color_bars.ts";
 import { legendEntries, legendPlace } from "../sheet/legend.ts";
 import { followTheme } from "../theme.ts";
 import { type DecodedScene, SceneDecoder } from "./decode_scene.ts";
@@ -235,16 +236,24 @@ class View implements SceneView {
   #seats(): Seat[] {
     const scene = this.#scene;
     if (!scene) return [];
+    const layers = this.#projectors.get("slice")?.adjust?.(scene.layers) ?? scene.layers;
     const all = {
       ...scene,
-      layers: this.#projectors.get("slice")?.adjust?.(scene.layers) ?? scene.layers,
+      layers,
+      colorBars: scene.colorBars.map((bar) => inWindowOf(layers, bar)),
       clip: this.#projectors.get("3d")?.clip,
       // A ruler with one end so far is a mark at that end.
       ruler: this.#ruler && [this.#ruler[0], this.#ruler.at(-1)!],
     };
     const areas = paneAreas(scene.figure, ...this.#redrawer.size), { hidden } = this.#legend;
     return scene.figure.panes
-      .map((pane, i) => ({ pane, area: areas[i], all, scene: shownIn(all, pane, hidden) }));
+      .map((pane, i) => ({
+        pane,
+        area: areas[i],
+        all,
+        scene: shownIn(all, pane, hidden),
+        bars: colorBarsOf(all, i, hidden),
+      }));
   }
 
   #controlsAt([x, y]: Point): Controls | undefined {

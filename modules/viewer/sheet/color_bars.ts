@@ -1,8 +1,10 @@
 import { tableColor } from "../plain/colors.ts";
-import { type PlainScene, shownIn, type TickedColorBar } from "../plain/plain_scene.ts";
+import { type Layer, type PlainScene, shownIn, type TickedColorBar } from "../plain/plain_scene.ts";
 import { legendPlace } from "./legend.ts";
-import { LINE_HEIGHT, MARGIN, type Point, type Sheet, shorten } from "./sheet.ts";
+import { brief, LINE_HEIGHT, MARGIN, type Point, type Sheet, shorten } from "./sheet.ts";
 
+/** The width of a bar with its numbers. */
+export const BAR_ROOM = 48;
 const BAR = { width: 12, height: 220, leastHeight: 70, titleRoom: 36, tickRoom: 20 };
 
 /** The bars of a pane. One that several panes could show goes with the legend, or else to the last. */
@@ -15,6 +17,17 @@ export function colorBarsOf(scene: PlainScene, index: number, hidden?: string[])
         ? first
         : shown.findLastIndex((bars) => bars.includes(bar)))
   );
+}
+
+/** An image's bar follows the window that a reader gives the image. */
+export function inWindowOf(layers: Layer[], bar: TickedColorBar): TickedColorBar {
+  const map = layers.find(({ key }) => key === bar.of)?.map;
+  if (!map || (map.min === bar.map.min && map.max === bar.map.max)) return bar;
+  const ticks = [0, 0.5, 1].map((share) => ({
+    share,
+    label: brief(map.min + share * (map.max - map.min), 4),
+  }));
+  return { ...bar, map, ticks };
 }
 
 /** One above the other along the right edge, as many as there is room for. */

@@ -19,6 +19,8 @@ export interface SliceShot {
   frame: SliceFrame;
   /** The crosshair's point. */
   at: Vec3;
+  /** Whether the pane gets a colour bar. */
+  barred: boolean;
 }
 
 /** `stack` may stand in for `stackLayers`, to remember its results. */
@@ -48,7 +50,7 @@ export function paintSlice(sheet: Sheet, shot: SliceShot, stack = stackLayers): 
   else if (scene.decoration) paintCorners(sheet, pane.annotations);
 }
 
-function describeSlice(sheet: Sheet, { scene, pane, frame, at }: SliceShot): void {
+function describeSlice(sheet: Sheet, { scene, pane, frame, at, barred }: SliceShot): void {
   const base = baseLayer(scene, pane),
     timed = scene.layers.find(({ timePoints }) => timePoints > 1);
   const grids = scene.layers.map((layer) => gridOn(layer, planeOf(frame)));
@@ -63,6 +65,6 @@ function describeSlice(sheet: Sheet, { scene, pane, frame, at }: SliceShot): voi
     bottomRight,
     ...pane.annotations,
   });
-  paintSides(sheet, pane);
+  paintSides(sheet, pane, barred);
   if (!pane.annotations?.bottomLeft) paintScale(sheet, frame);
 }

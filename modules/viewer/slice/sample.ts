@@ -1,6 +1,8 @@
 /** The values of an image at the pixels of a frame. @module */
 import type { Grid, Layer } from "../plain/plain_scene.ts";
-import { through } from "../plain/vectors.ts";
+import { along, through } from "../plain/vectors.ts";
+import type { Point } from "../sheet/sheet.ts";
+import { alignedAdder, axisOf, type RowAdder } from "./aligned.ts";
 import { indexer, NUDGE, toGrid } from "./grid.ts";
 import { type SliceFrame, worldAt } from "./slice_frame.ts";
 
@@ -26,41 +28,70 @@ export function sample(layer: Layer, grid: Grid, frame: SliceFrame, how: Samplin
     (layer.interpolate ?? voxelsPerPixel * BLOCK_PIXELS >= how.scale);
   const side = smooth ? Math.min(Math.max(Math.round(voxelsPerPixel), 1), MOST_SAMPLES) : 1;
   const length = grid.data.length / layer.channels;
-  const read = reader({ ...grid, data: grid.data.subarray(how.channel * length) }, smooth);
+  const own = { ...grid, data: grid.data.subarray(how.channel * length) };
   const values = new Float64Array(frame.width * frame.height);
   for (let i = 0; i < side * side; i++) {
     const offsets = [i % side, Math.floor(i / side)].map((at) => (at + 0.5) / side);
-    addSamples(values, { layer, grid, frame, read, offsets, weight: 1 / side ** 2 });
+    addSamples({ values, layer, grid: own, frame, smooth, offsets, weight: 1 / side ** 2 });
   }
-  return values;
+  return smooth && (grid.data instanceof Float32Array || grid.data instanceof Float64Array)
+    ? withoutSpread(values, sample(layer, grid, frame, { ...how, nearest: true }))
+    : values;
 }
 
 type Reader = (x: number, y: number, z: number) => number;
 
 interface Pass {
+  values: Float64Array;
   layer: Layer;
   grid: Grid;
   frame: SliceFrame;
-  read: Reader;
+  smooth: boolean;
   /** Where in each pixel to look. */
   offsets: number[];
   weight: number;
 }
 
-function addSamples(values: Float64Array, pass: Pass): void {
-  const { layer, frame, read, offsets, weight } = pass, { width, height, right, pixel } = frame;
-  const matrix = toGrid(layer, pass.grid);
-  const [dx, dy, dz] = through(matrix, right, 0).map((value) => value * pixel);
-  const stride = through(layer.toVoxel, right, 0).map((value) => value * pixel);
+/** A NaN or an infinity spoils no more than its own voxel. */
+function withoutSpread(values: Float64Array, nearest: Float64Array): Float64Array {
+  for (let i = 0; i < values.length; i++) if (values[i] - values[i] !== 0) values[i] = nearest[i];
+  return values;
+}
+
+function addSamples(pass: Pass): void {
+  const { values, layer, frame, offsets } = pass, { width, height, right, pixel } = frame;
+  const stride = through(layer.toVoxel, right, 0).map((value) => value * pixel),
+    add = adderFor(pass);
   for (let row = 0; row < height; row++) {
-    const start = worldAt(frame, [offsets[0], row + offsets[1]]), at = row * width;
-    const [first, end] = columnsWithin(through(layer.toVoxel, start), stride, layer.extent, width);
-    const [x, y, z] = through(matrix, start).map((value) => value + NUDGE);
+    const start = through(layer.toVoxel, worldAt(frame, [offsets[0], row + offsets[1]]));
+    const [first, end] = columnsWithin(start, stride, layer.extent, width), at = row * width;
     values.fill(NaN, at, at + first).fill(NaN, at + end, at + width);
+    add(row, first, end);
+  }
+}
+
+function adderFor(pass: Pass): RowAdder {
+  const { values, layer, grid, frame, offsets, smooth, weight } = pass,
+    { width, height, pixel } = frame;
+  const matrix = toGrid(layer, grid);
+  const start = along(through(matrix, worldAt(frame, offsets as Point)), [1, 1, 1], NUDGE);
+  const across = along([0, 0, 0], through(matrix, frame.right, 0), pixel);
+  const down = along([0, 0, 0], through(matrix, frame.up, 0), -pixel);
+  const u = axisOf(across, width), v = axisOf(down, height), w = 3 - u - v;
+  if (u >= 0 && v >= 0 && !grid.shear?.slope.some(Boolean)) {
+    return alignedAdder(grid, [
+      { axis: u, start: start[u], step: across[u], count: width },
+      { axis: v, start: start[v], step: down[v], count: height },
+      { axis: w, start: start[w], step: 0, count: 1 },
+    ], pass);
+  }
+  const read = reader(grid, smooth), [dx, dy, dz] = across;
+  return (row, first, end) => {
+    const [x, y, z] = along(start, down, row), at = row * width;
     for (let i = first | 0; i < end; i++) {
       values[at + i] += weight * read(x + i * dx, y + i * dy, z + i * dz);
     }
-  }
+  };
 }
 
 /** The first column of a row that lies in the image, and the one after the last. */
@@ -104,9 +135,7 @@ function reader(grid: Grid, smooth: boolean): Reader {
   return (x, y, z) => {
     const u = within(x - 0.5, lastX), v = within(y - 0.5, lastY), w = within(z - 0.5, lastZ);
     const k = w | 0;
-    let value = inSlice(u, v, k);
-    if (w - k > 2 * NUDGE) value += (w - k) * (inSlice(u, v, k + 1) - value);
-    // A NaN or an infinity spoils no more than its own voxel.
-    return value - value === 0 ? value : nearest(x, y, z);
+    const value = inSlice(u, v, k);
+    return w - k > 2 * NUDGE ? value + (w - k) * (inSlice(u, v, k + 1) - value) : value;
   };
 }

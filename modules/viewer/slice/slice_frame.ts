@@ -4,6 +4,7 @@ import type { Plane } from "../../scene/draw/draw_list.ts";
 import type { SlicePane } from "../../scene/draw/figure.ts";
 import { isIn, type Layer, type PlainScene } from "../plain/plain_scene.ts";
 import { along, cornersOf, cross, dot, spread, through } from "../plain/vectors.ts";
+import { BAR_ROOM, colorBarsOf } from "../sheet/color_bars.ts";
 import type { Point } from "../sheet/sheet.ts";
 
 /** Room around geometry. An image fills its pane. */
@@ -77,23 +78,27 @@ function middleIn(scene: PlainScene, pane: SlicePane): Vec3 {
   return cornersIn(scene, pane).reduce((sum, corner) => along(sum, corner, 1 / 8), [0, 0, 0]);
 }
 
-/** Linked panes share one scale, at which each of them fits. */
+/** Linked panes share one scale, at which each of them fits beside a colour bar. */
 export function sliceFrame(
   scene: PlainScene,
   pane: SlicePane,
   { width, height }: Extent,
   { at, zoom, shift }: Outlook,
 ): SliceFrame {
+  const bars = scene.colorBars.length > 0;
   const fitting = (other: SlicePane): number => {
     const corners = cornersIn(scene, other);
     const [across, down] = [other.right, other.up].map((axis) => spread(corners, axis))
       .map(([least, most]) => most - least);
-    return Math.max(across / width, down / height) * (baseLayer(scene, other) ? 1 : MARGIN);
+    return Math.max(across / (width - (bars ? Math.min(BAR_ROOM, width / 4) : 0)), down / height) *
+      (baseLayer(scene, other) ? 1 : MARGIN);
   };
   const { linked, panes } = scene.figure;
   const fitted = linked ? panes.filter((other) => other.kind === "slice") : [pane];
   const pixel = (Math.max(...fitted.map(fitting)) || 1 / height) / zoom;
-  const normal = normalOf(pane), aim = along(middleIn(scene, pane), shift, 1);
+  const aside = bars && colorBarsOf(scene, panes.indexOf(pane)).length > 0 ? BAR_ROOM / 2 : 0;
+  const normal = normalOf(pane),
+    aim = along(along(middleIn(scene, pane), shift, 1), pane.right, aside * pixel);
   const center = along(aim, normal, dot(along(at, aim, -1), normal));
   return { center, right: pane.right, up: pane.up, pixel, width, height };
 }

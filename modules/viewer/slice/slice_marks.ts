@@ -4,6 +4,7 @@ import type { SlicePane } from "../../scene/draw/figure.ts";
 import type { Layer } from "../plain/plain_scene.ts";
 import { along, dot, through, unit } from "../plain/vectors.ts";
 import { AXIS_COLORS, AXIS_LETTERS } from "../sheet/axes.ts";
+import { BAR_ROOM } from "../sheet/color_bars.ts";
 import { brief, MARGIN, type Pen, type Point, type Sheet } from "../sheet/sheet.ts";
 import { NUDGE } from "./grid.ts";
 import { normalOf, sheetPoint, type SliceFrame } from "./slice_frame.ts";
@@ -25,11 +26,19 @@ function mainAxis(direction: Vec3): number {
   return sizes.lastIndexOf(Math.max(...sizes));
 }
 
-export function paintSides(sheet: Sheet, { right, up, annotations }: SlicePane): void {
+/** The right one steps aside if there is a colour bar. */
+export function paintSides(
+  sheet: Sheet,
+  { right, up, annotations }: SlicePane,
+  barred: boolean,
+): void {
   const { width, height } = sheet, style = { bold: true, anchor: 0.5 } as const;
   const opposite = (direction: Vec3): string => lettersOf(along([0, 0, 0], direction, -1));
   sheet.text(opposite(right), [MARGIN, height / 2], { ...style, anchor: 0 });
-  sheet.text(lettersOf(right), [width - MARGIN, height / 2], { ...style, anchor: 1 });
+  sheet.text(lettersOf(right), [width - MARGIN - (barred ? BAR_ROOM : 0), height / 2], {
+    ...style,
+    anchor: 1,
+  });
   sheet.text(lettersOf(up), [width / 2, MARGIN], style);
   if (!annotations?.bottomCenter) sheet.text(opposite(up), [width / 2, height - MARGIN], style);
 }

@@ -83,7 +83,8 @@ export class SliceProjector implements Projector {
     const frame = sliceFrame(seat.all, pane, sheet, outlook);
     if (draft) sheet.ratio = Math.min(sheet.ratio, 1);
     sheet.paintBackground();
-    paintSlice(sheet, { scene: seat.scene, pane, frame, at: outlook.at }, (layers, _, ...size) => {
+    const shot = { scene: seat.scene, pane, frame, at: outlook.at, barred: seat.bars.length > 0 };
+    paintSlice(sheet, shot, (layers, _, ...size) => {
       const key = JSON.stringify(
         [frame, size, looksOf(layers)],
         (_, v) => typeof v === "number" ? +v.toPrecision(12) : v,

@@ -89,9 +89,12 @@ function bytesOf(grid: Grid, layer: Layer, { min, max }: { min: number; max: num
 }
 
 function windowed(data: Grid["data"], min: number, max: number): Uint8Array {
-  const bytes = new Uint8ClampedArray(data.length), gain = 255 / (max - min);
-  for (let i = 0; i < data.length; i++) bytes[i] = (data[i] - min) * gain;
-  return new Uint8Array(bytes.buffer);
+  const bytes = new Uint8Array(data.length), gain = 255 / (max - min);
+  for (let i = 0; i < data.length; i++) {
+    const place = (data[i] - min) * gain + 0.5;
+    bytes[i] = place >= 255 ? 255 : place > 0 ? place | 0 : 0;
+  }
+  return bytes;
 }
 
 /** Past 255 labels, colours repeat. */

@@ -1,7 +1,7 @@
 /** A page that shows one view at a time, for tests to look at and to poke. */
 import type { Browser, BrowserContextOptions, Page } from "playwright-core";
 import { withoutBuffers } from "../../../modules/display/sources/source.ts";
-import { encodeScene } from "../../../modules/display/wire/encode_scene.ts";
+import { encodeScene, type WireScene } from "../../../modules/display/wire/encode_scene.ts";
 import { viewerScript } from "../../../modules/display/wire/viewer_bundle.ts";
 import type { DrawList } from "../../../modules/scene/draw/draw_list.ts";
 import type { ViewEvent } from "../../../modules/scene/view/view_event.ts";
@@ -56,13 +56,14 @@ export class Stage<Shown extends Driver = Page> {
   }
 
   /** Mounts a view at the top left, over a still picture, in the place of the one before. */
-  async mount(list: DrawList, [width, height] = [100, 100]): Promise<void> {
+  async mount(list: DrawList | WireScene, [width, height] = [100, 100]): Promise<void> {
+    const scene = "buffers" in list ? list : await encodeScene(list);
     await this.run(`
       window.host?.remove();
       window.host = document.body.appendChild(document.createElement("div"));
       host.style.cssText = "position: relative; width: ${width}px; height: ${height}px";
       host.append(new Image(${width}, ${height}));
-      window.view = await mountScene(host, ${JSON.stringify(await encodeScene(list))});
+      window.view = await mountScene(host, ${JSON.stringify(scene)});
       window.events = [];
       view.onEvent((event) => events.push(event));
       window.moves = [];
