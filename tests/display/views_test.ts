@@ -11,6 +11,9 @@ import {
 } from "fieldbook";
 import { drawArguments } from "../../modules/display/show.ts";
 import { scaling } from "../../modules/math/matrix.ts";
+import { BLENDS, type ImageItem } from "../../modules/scene/draw/image_item.ts";
+import { renderStill } from "../../modules/still/raster/render_still.ts";
+import { RED } from "../scene/draw_items.ts";
 import { automaticWindow } from "../../modules/scene/draw/image_values.ts";
 import { plainSceneOf } from "../../modules/still/plain_scene.ts";
 import { legendEntries } from "../../modules/viewer/sheet/legend.ts";
@@ -284,4 +287,39 @@ Deno.test("patches with colours get them, and their names in the legend", () => 
     );
   assert.deepEqual(looks({}), ["Liver 0,0,1", "Lesion 1,0,1"]);
   assert.deepEqual(looks({ color: "red", label: "All" }), ["All 1,0,0", "All 1,0,0"]);
+});
+
+Deno.test("overlays blend, alternate in squares, and outlines are filled, as a list says", async () => {
+  const plain = (value: number) =>
+    PagedImage.from({ data: new Float32Array(16).fill(value + 0.01), extent: [4, 4] });
+  const grey = { range: [0, 255] } as const, size = { width: 40, height: 40 };
+  const list = listFor([plain(100)], { ...grey, ...size });
+  const [above] = listFor([plain(60)], grey).images;
+  const over = async (look: Partial<ImageItem>) =>
+    new Picture(
+      await renderStill({ ...list, images: [...list.images, { ...above, ...look }] }, size),
+    );
+  const wanted = {
+    over: 80,
+    replace: 30,
+    add: 130,
+    subtract: 50,
+    reverseSubtract: 70,
+    maximum: 100,
+    minimum: 80,
+    screen: 118,
+  };
+  for (const blend of BLENDS) {
+    assertClose((await over({ blend, opacity: 0.5 })).at(20, 20)[0], wanted[blend], 1, blend);
+  }
+  const squares = await over({ checker: { size: 2, inverted: false } });
+  assert.deepEqual([[5, 5], [25, 5], [25, 25]].map(([x, y]) => squares.at(x, y)[0]), [60, 100, 60]);
+
+  const ball = listFor([BALL], { layout: "axial", decoration: false });
+  const items = [{ ...ball.items[0], onSlices: { width: 0, fill: { opacity: 0.5, color: RED } } }];
+  const filled = centroid(
+    new Picture(await renderStill({ ...ball, items }, { width: 115, height: 115 })),
+    ([red]) => red / 128,
+  );
+  assertClose([...filled.at, Math.sqrt(filled.area / Math.PI)], [57.5, 57.5, 50], 0.2);
 });

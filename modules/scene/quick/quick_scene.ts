@@ -1,3 +1,6 @@
+import { PagedImage } from "../../geometry/image/paged_image.ts";
+import { WEM } from "../../geometry/wem/wem.ts";
+import { labelColor, paletteColor } from "../color/palette.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
 import { SoMarkerPlacer } from "../events/marker_placer.ts";
 import type { SoNode } from "../graph/node.ts";
@@ -12,6 +15,9 @@ import { type ViewSettings, viewSettings } from "./view_settings.ts";
 export { SCENE_OPTION_KEYS, type SceneOptions, type Style, STYLE_KEYS } from "./style.ts";
 
 export { isSceneSource, type SceneEntry, type SceneSource } from "./sources.ts";
+
+/** Other things avoid the colours of labels while those leave some of the palette free. */
+const FEW_COLORS = 8;
 
 /** A separator whose own view and background win over those of the nodes below it. */
 class ShownScene extends SoSeparator {
@@ -41,6 +47,7 @@ export function quickScene(entries: readonly SceneEntry[], options: SceneOptions
   // A placer's markers have the palette's first colour, and must show on every surface.
   let nextColor = objects.some((object) => object instanceof SoMarkerPlacer) ? 1 : 0;
   let hasNeutral = false;
+  const taken = new Set(objects.flatMap(ownColors).map(String));
   entries.forEach(({ source, style = {} }, i) => {
     const kind = kinds[i], { scope, role } = arrangement.places[i];
     const name = nameOf(source, objects[i]), uses = (labels.get(name) ?? 0) + 1;
@@ -49,6 +56,7 @@ export function quickScene(entries: readonly SceneEntry[], options: SceneOptions
       (["Surface", "Markers", "Points", "Contours"].includes(kind) || role?.overlay === true);
     const neutral: boolean = kind === "Surface" && (!hasNeutral || !colored);
     hasNeutral ||= neutral && colored;
+    while (taken.size < FEW_COLORS && taken.has(String(paletteColor(nextColor)))) nextColor++;
     const color = neutral ? -1 : colored ? nextColor++ : nextColor;
     const label = uses > 1 ? `${name} ${uses}` : name;
     scene.addChild(new ShownObject(source, style, { label, color, title, scope, role }));
@@ -58,6 +66,13 @@ export function quickScene(entries: readonly SceneEntry[], options: SceneOptions
     scene.addChild(new SoPostEffectRenderer());
   }
   return scene;
+}
+
+/** The colours that named labels and patches bring with them. */
+function ownColors(object: unknown): (readonly number[])[] {
+  if (object instanceof WEM) return object.patches.flatMap(({ color }) => color ? [color] : []);
+  if (!(object instanceof PagedImage)) return [];
+  return [...object.labels].map(([value, { color }]) => color ?? labelColor(value));
 }
 
 /** Softer than the module's defaults, which are made for coarse meshes. */

@@ -59,7 +59,7 @@ export function placeTexts(pane: SlicePane, at: Vec3, layer: Layer | undefined):
 
 /** The width and the level of a window, with the digits that tell it from its neighbours. */
 export function windowTexts(min: number, max: number): [width: string, level: string] {
-  const digits = 4 + Math.max(Math.ceil(Math.log10(Math.abs(max) / (max - min))), 0);
+  const digits = 4 + Math.max(Math.round(Math.log10(Math.abs(max) / (max - min))), 0);
   return [brief(max - min, 4), brief(min / 2 + max / 2, Math.min(digits, 17))];
 }
 
