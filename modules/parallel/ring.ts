@@ -87,7 +87,7 @@ class Turns {
   #published = 0;
   #collected = 0;
 
-  constructor(private readonly ring: Ring, private readonly job: Required<SharedJob>) {
+  constructor(private readonly ring: Ring, private readonly job: SharedJob) {
     this.#kernelNames = Object.keys(ring.exports);
   }
 

@@ -19,17 +19,7 @@ export interface SharedJob {
   lanes: number;
   progress: Int32Array;
   /** For each call in a lane: the index of an export, a count, and the arguments. Then -1. */
-  calls?: Float64Array;
-}
-
-/** A job that calls one kernel for all chunks. */
-export interface Job<Kernel extends string = string> extends SharedJob {
-  kernel: Kernel;
-  tree: number;
-  parameters: readonly number[];
-  count: number;
-  chunkSize: number;
-  laneBytes: number;
+  calls: Float64Array;
 }
 
 // Text, so that it needs no file and no bundler can rename what it refers to.
@@ -39,11 +29,7 @@ require("node:worker_threads").parentPort.on("message", (job) => {
   const { exports } = new WebAssembly.Instance(job.module, { env: { memory: job.memory } });
   const kernels = Object.values(exports);
   if (job.scratch !== undefined) exports.scratch.value = job.scratch;
-  const answer = (chunk, lane) => {
-    if (!calls) {
-      const rows = Math.min(job.chunkSize, job.count - chunk * job.chunkSize);
-      return exports[job.kernel](job.tree, lane * job.laneBytes, rows, ...job.parameters);
-    }
+  const answer = (lane) => {
     for (let at = lane * ${CALLS_SIZE}; calls[at] >= 0; at += 2 + calls[at + 1]) {
       kernels[calls[at]](...calls.subarray(at + 2, at + 2 + calls[at + 1]));
     }
@@ -55,7 +41,7 @@ require("node:worker_threads").parentPort.on("message", (job) => {
     const lane = chunk % job.lanes;
     let state = ${DONE};
     try {
-      answer(chunk, lane);
+      answer(lane);
     } catch {
       state = ${FAILED};
     }

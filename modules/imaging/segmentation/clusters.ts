@@ -86,9 +86,10 @@ export interface ClusterFilter {
 }
 
 export function filterClusters(
-  { image, components, ranks }: SelectedClusters,
+  clusters: SelectedClusters,
   { sizes, inMillilitres, choice, inverted }: ClusterFilter,
 ): SelectedClusters {
+  const { image, components, ranks } = clusters;
   checkOrder(sizes, "The interval of cluster sizes");
   const [min, max] = inMillilitres ? inVoxels(image, sizes) : sizes;
   const left = ranks.filter((rank) =>

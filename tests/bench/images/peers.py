@@ -1,5 +1,8 @@
 """SimpleITK, NumPy, connected-components-3d and edt at the jobs of jobs.ts, on all cores."""
 
+# SimpleITK's functions have no annotations.
+# mypy: allow-untyped-calls
+
 import os
 from typing import Any
 
