@@ -25,7 +25,7 @@ each label. MeVisLab's \`factor\` is left out.`,
 
 const ball = { sizeX: 50, sizeY: 50, sizeZ: 50, pattern: "FilledMaxEllipsoid" } as const;
 const input0 = runModule("TestPattern", ball).output0;
-console.log(runModule("CalculateVolume", { input0 }).totalVolume); // about 65.4 ml`,
+console.log(runModule("CalculateVolume", { input0 }).totalVolume); // 65.752 ml`,
   updates: updates.updateMode(),
   inputs: IMAGE_INPUT,
   parameters: {
