@@ -59,7 +59,8 @@ function allAt(distance: number, surfaceDice: number): SurfaceScores {
 
 function surfaceScores(a: Runs, b: Runs, grid: Grid, tolerance: number): SurfaceScores {
   if (a.length === 0 || b.length === 0) return allAt(Infinity, 0);
-  return withProgress("", () => {
+  // As an inner task, one label does not report its own progress.
+  return withProgress("Surface distances", () => {
     const [first, second] = surfacesOf([a, b], grid, 0).map((data) =>
       new WEM([new WEMPatch(data)])
     );

@@ -45,6 +45,15 @@ export function forVoxelsNear(
   reach: number,
   visit: (voxel: number, distance: number) => void,
 ): void {
+  withProgress("Distances from the mesh", () => refineBlocks(mesh, grid, reach, visit));
+}
+
+function refineBlocks(
+  mesh: Triangles,
+  grid: Grid,
+  reach: number,
+  visit: (voxel: number, distance: number) => void,
+): void {
   const { size: [width, height, depth] } = grid, blocks: number[] = [];
   for (let z = 0; z < depth; z += BLOCK) {
     for (let y = 0; y < height; y += BLOCK) {
@@ -56,7 +65,8 @@ export function forVoxelsNear(
     let corners = blocks.slice(done, done + 3 * BLOCKS_AT_ONCE);
     for (let edge = BLOCK; corners.length > 0; edge /= 2) {
       const centres = transformPoints(grid.matrix, corners.map((corner) => corner + edge / 2));
-      const { distance } = withProgress("", () => hierarchy.closestPoints(centres));
+      // As an inner task, the batch does not report its own progress.
+      const { distance } = withProgress("Nearest points", () => hierarchy.closestPoints(centres));
       const limit = reach + blockRadius(grid, edge), smaller: number[] = [];
       for (let i = 0; i < distance.length; i++) {
         if (!(distance[i] <= limit)) continue;

@@ -3,6 +3,7 @@ import { PagedImage } from "../../geometry/image/paged_image.ts";
 import { Table } from "../../geometry/table/table.ts";
 import { defineModule } from "../../network/definition.ts";
 import { field } from "../../network/field_spec.ts";
+import { withProgress } from "../../network/progress.ts";
 
 export const CompareLabels = defineModule({
   type: "CompareLabels",
@@ -48,7 +49,8 @@ console.log(outTable.column("dice"), outTable.column("hausdorff")); // [0.5, 0] 
   },
   outputs: { outTable: field.object(Table, { doc: "A row for each label, by rising value." }) },
   compute({ input0, input1, tolerance }, module) {
-    const outTable = compareLabels(input0, input1, tolerance), { rows } = outTable;
+    const outTable = withProgress(module.name, () => compareLabels(input0, input1, tolerance)),
+      { rows } = outTable;
     const renamed = [...input0.labels].find(([value, { name }]) => {
       const other = input1.labels.get(value)?.name;
       return value !== 0 && name && other && name.toLowerCase() !== other.toLowerCase();
