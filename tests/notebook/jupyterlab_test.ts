@@ -61,7 +61,8 @@ const CELLS = {
   replot:
     `diagram.field("inCurveList").value = CurveList.from([{ y: [2, 1], title: "After" }, { y: [0, 0] }]); undefined`,
   still:
-    `await show(XMarkerList.from([[0, 0, 0], [9, 0, 0]]), { color: "red", size: 3, label: "</script><b>", ${SIZE} })`,
+    `await show([XMarkerList.from([[0, 0, 0]]), { label: "</script><b>" }], XMarkerList.from([[9, 0, 0]]),
+      { color: "red", size: 3, ${SIZE} })`,
 };
 
 const cell = (name: keyof typeof CELLS) => Object.keys(CELLS).indexOf(name);
