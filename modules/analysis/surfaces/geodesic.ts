@@ -69,7 +69,7 @@ function stopBefore(
   front: GeodesicFront,
   passed: Set<number | undefined>,
 ): Stop {
-  const { surface, slots, lengths, origins, distances } = front;
+  const { surface, firstSlot, lengths, origins, distances } = front;
   const { positions, indices, edgeOf, sideOf } = surface;
   let least = Infinity, best: { edge: number; share: number } | { node: number } | undefined;
   for (const side of triangles.flatMap((triangle) => [0, 1, 2].map((k) => 3 * triangle + k))) {
@@ -80,10 +80,11 @@ function stopBefore(
       [least, best] = [byNode * (1 - 1e-9), { node }];
     }
     if (passed.has(edge) || lengths[edge] === 0) continue;
-    const [x, y] = front.place(edge, position);
-    for (let slot = edge * slots; slot < (edge + 1) * slots; slot++) {
+    const [x, y] = front.place(edge, position), width = front.slotWidth(edge);
+    for (let slot = firstSlot[edge]; slot < firstSlot[edge + 1]; slot++) {
       if (origins[slot] < 0 || triangles.includes(origins[slot])) continue;
-      const share = front.crossing(slot, lengths[edge] / slots, x, y) / lengths[edge];
+      const share = front.crossing(slot, (slot - firstSlot[edge]) * width, width, x, y) /
+        lengths[edge];
       if (front.reached < least) [least, best] = [front.reached, { edge, share }];
     }
   }

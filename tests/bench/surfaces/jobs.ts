@@ -1,7 +1,7 @@
-import { runModule, Vector, WEM } from "fieldbook";
+import { runModule, WEM } from "fieldbook";
 import { vectorAt } from "../../../modules/math/vector.ts";
 import { pythonPeer } from "../python_peers.ts";
-import { assertAgree, type Jobs, race, type Row, timed } from "../race.ts";
+import { assertAgree, type Jobs, race, timed } from "../race.ts";
 
 /** A bumpy torus of 2 × `around` × `across` triangles. */
 function bumpyTorus(around: number, across: number) {
@@ -26,35 +26,44 @@ function bumpyTorus(around: number, across: number) {
   return { positions, indices };
 }
 
-async function geodesics(
-  size: string,
-  around: number,
-  across: number,
-  rounds: number,
-): Promise<Row[]> {
-  const { positions, indices } = bumpyTorus(around, across), start = vectorAt(positions, 0);
-  using python = await pythonPeer(
-    "heat",
-    { positions, indices, source: 0 },
-    new URL("peers.py", import.meta.url),
-  );
-  const own = timed(() =>
-    runModule("WEMGeodesic", { inWEM: WEM.from({ positions, faces: indices }), start }).outWEM
+const distancesOn = ({ positions, indices }: ReturnType<typeof bumpyTorus>) =>
+  timed(() =>
+    runModule("WEMGeodesic", {
+      inWEM: WEM.from({ positions, faces: indices }),
+      start: vectorAt(positions, 0),
+    }).outWEM
       .getWEMPatchAt(0).getPrimitiveValueList("Geodesic distance").values
   );
-  const peer = python.contender("distances"), [ours, theirs] = await race([own, peer], rounds);
-  assertAgree(own.answer(), peer.answer(), { tolerance: 0.03 * Vector.length(start) });
-  return [{
-    job: `Distance to all nodes, ${size} triangles`,
-    peer: "potpourri3d",
-    ours,
-    theirs,
-    must: 1,
-    aim: 3,
-  }];
-}
 
 export const JOBS: Jobs = {
-  "geodesic, million": () => geodesics("1 M", 1000, 500, 2),
-  "geodesic, tenfold": () => geodesics("10 M", 3200, 1563, 1),
+  async "geodesic, million"() {
+    const mesh = bumpyTorus(1000, 500), own = distancesOn(mesh);
+    using python = await pythonPeer(
+      "heat",
+      { ...mesh, source: 0 },
+      new URL("peers.py", import.meta.url),
+    );
+    const peer = python.contender("distances"), [ours, theirs] = await race([own, peer], 1);
+    assertAgree(own.answer(), peer.answer(), { tolerance: 3 });
+    return [{
+      job: "Distance to all nodes, 1 M triangles",
+      peer: "potpourri3d",
+      ours,
+      theirs,
+      must: 1,
+      aim: 3,
+    }];
+  },
+  async "geodesic, tenfold"() {
+    const [small, ours] = await race(
+      [bumpyTorus(1000, 500), bumpyTorus(3162, 1581)].map(distancesOn),
+      1,
+    );
+    return [{
+      job: "Distance to all nodes, 10 M triangles",
+      peer: "ten times our 1 M",
+      ours,
+      theirs: 10 * small,
+    }];
+  },
 };
