@@ -174,6 +174,7 @@ export type {
 } from "./modules/analysis/tubes/skeleton_graph.ts";
 export type { CameraOptions, Layout } from "./modules/scene/quick/style.ts";
 export type { SliceHit } from "./modules/scene/view/view_event.ts";
+export type { SelectedClusters } from "./modules/imaging/segmentation/clusters.ts";
 export type {
   AllHitsOptions,
   ClosestPoints,
