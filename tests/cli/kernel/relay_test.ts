@@ -153,6 +153,14 @@ Deno.test("the kernel of lab", async (t) => {
     assert.deepEqual(await shown(jsx), ['"b"']);
   });
 
+  await t.step("a cell that is run again replaces its listener", async () => {
+    const cell = `const x = ctx.addModule("ComposeVector3", "Rerun").field("x");
+      x.addListener(() => console.log("heard"));`;
+    await kernel.run(cell);
+    await kernel.run(cell);
+    assert.equal((await kernel.run("x.value = 1")).printed, "heard\n");
+  });
+
   await t.step("set-up", async () => assert.deepEqual(await traceback(SETUP), []));
 
   await t.step("an interrupt ends a cell that waits, and it never goes on", async () => {
