@@ -285,11 +285,11 @@ class View implements SceneView {
       hidden: this.#legend.hidden,
       draft,
     });
-    const { pane, top } = legendPlace(seats[0].all.figure), { x, y } = seats[pane].area;
-    // Beside other panes, it stays clear of the toolbar.
-    this.#legend.element.style.translate = `${x}px ${
-      y + Math.max(top, x > 0 && y === 0 ? 34 : 0)
-    }px`;
+    const { pane, top } = legendPlace(seats[0].all.figure), { x, y, height } = seats[pane].area;
+    this.#legend.element.style.translate = `${x}px ${y + top}px`;
+    // A pane beside others has no room for both at its top.
+    const crowded = x > 0 && y === 0 && !this.#legend.element.hidden;
+    this.#toolbar.style.translate = crowded ? `0 ${height - 46}px` : "";
     this.#notices.setFailure("");
     this.#showStill(false);
     if (!draft) this.#readout.refresh();

@@ -12,6 +12,9 @@ import { paintCrosshair, paintScale, paintSides, placeTexts, windowTexts } from 
 import { stackLayers } from "./stack.ts";
 import { fillOutline, namesOf, paintTraces, tracesOf } from "./traces.ts";
 
+/** More labels than this use up the palette. */
+const FEW_LABELS = 8;
+
 export interface SliceShot {
   /** What the pane shows of the scene. */
   scene: PlainScene;
@@ -35,7 +38,8 @@ export function paintSlice(sheet: Sheet, shot: SliceShot, stack = stackLayers): 
   for (const [item, traces] of traced) fillOutline(sheet, item, traces);
   const decorated = pane.decoration ?? scene.decoration;
   if (scene.figure.crosshair && scene.decoration) paintCrosshair(sheet, frame, shot.at);
-  for (const [item, traces] of traced) paintTraces(sheet, item, traces);
+  const onColors = layers.some(({ labels = [] }) => labels.length > FEW_LABELS);
+  for (const [item, traces] of traced) paintTraces(sheet, item, traces, onColors);
   paintNames(sheet, traced.flatMap(([item, traces]) => namesOf(item, traces)));
 
   const isNear = (point: Vec3): boolean =>

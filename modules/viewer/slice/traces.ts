@@ -104,7 +104,13 @@ function dots(item: Of<"spheres" | "points">, meeting: Meeting, pixel: number): 
   return traces;
 }
 
-export function paintTraces(sheet: Sheet, item: PlainItem, traces: Trace[]): void {
+/** `onColors` says that they lie on a picture in which their own colour may be. */
+export function paintTraces(
+  sheet: Sheet,
+  item: PlainItem,
+  traces: Trace[],
+  onColors: boolean,
+): void {
   // A surface is made translucent to look into it, which is no reason for a faint outline.
   const opacity = item.kind === "mesh" ? 1 : item.material.opacity;
   const varied = isVaried(item);
@@ -114,7 +120,7 @@ export function paintTraces(sheet: Sheet, item: PlainItem, traces: Trace[]): voi
   );
   for (const batch of batches.values()) {
     const paths = batch.map(({ path }) => path), [{ width, vertex }] = batch;
-    if (item.kind === "spheres" && traces.length <= CROWD) {
+    if ((item.kind === "spheres" || (onColors && width > 0)) && traces.length <= CROWD) {
       sheet.stroke(paths, { color: BLACK, width: width + 2, opacity: 0.7 * opacity });
     }
     if (width > 0) sheet.stroke(paths, { color: vertexColor(item, vertex), width, opacity });
