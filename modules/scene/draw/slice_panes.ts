@@ -1,4 +1,5 @@
 /** Where slices lie, and which way up they are shown. @module */
+import { mainAxis } from "../../math/axes.ts";
 import { invert, type Matrix4, transformDirection, transformPoint } from "../../math/matrix.ts";
 import { add, cross, dot, normalize, scale, type Vec3 } from "../../math/vector.ts";
 import { MAIN_SCENE, type SlicePane } from "./figure.ts";
@@ -72,11 +73,6 @@ export function isWithin({ image, matrix }: Grid, point: Vec3): boolean {
 function voxelStep(matrix: Matrix4, direction: Vec3): number {
   const inVoxels = transformDirection(invert(matrix)!, direction);
   return 1 / Math.abs(inVoxels[mainAxis(inVoxels)]);
-}
-
-function mainAxis(vector: Vec3): number {
-  const sizes = vector.map(Math.abs);
-  return sizes.lastIndexOf(Math.max(...sizes));
 }
 
 /** Looks at a plane from the side of the nearest standard view, with superior or else anterior up. */
