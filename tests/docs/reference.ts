@@ -7,11 +7,21 @@ import { Help } from "../../modules/network/help.ts";
 export const DOCS = new URL("../../docs/", import.meta.url);
 
 const GROUPS = {
-  "Meshes": ["mesh", "rays", "mesh_files"],
-  "Markers": ["markers", "marker_files"],
-  "Images and point clouds": ["image", "image_files"],
-  "Coordinates": ["coordinates"],
-  "Scenes and interaction": ["scene"],
+  "Load and save": ["image_files", "mesh_files", "marker_files"],
+  "Make, inspect and route images": ["image"],
+  "Compute with voxels, and filter": ["arithmetic", "filters"],
+  "Segment": ["segmentation"],
+  "Crop, resample and reformat": ["grids"],
+  "Measure images and labels": ["image_measures", "labels"],
+  "Make, repair and compare meshes": ["mesh", "rays"],
+  "Measure on a surface": ["surfaces"],
+  "Combine solids": ["solids"],
+  "Cut, and follow tubes": ["contours", "tubes"],
+  "Work with markers": ["markers"],
+  "Align and fit": ["alignment"],
+  "Convert coordinates": ["coordinates"],
+  "View and edit on slices": ["slices"],
+  "Build scenes, and interact": ["scene"],
 };
 const GENERATED = /(?<=<!-- deno-fmt-ignore-start -->\n)[^]*(?=<!-- deno-fmt-ignore-end -->)/;
 
