@@ -39,10 +39,13 @@ export { WEMBoundingVolumeHierarchy } from "./modules/spatial/bvh.ts";
 
 // Files
 export { loadPointCloud } from "./modules/formats/cloud/load_point_cloud.ts";
+export { loadContours } from "./modules/formats/contours/load_contours.ts";
 export { loadImage } from "./modules/formats/image/load_image.ts";
 export { FormatError } from "./modules/formats/io/format_error.ts";
+export { loadLabels } from "./modules/formats/labels/load_labels.ts";
 export { loadMarkers } from "./modules/formats/markers/load_markers.ts";
 export { loadWEM } from "./modules/formats/mesh/load_wem.ts";
+export { loadTransform } from "./modules/formats/transforms/load_transform.ts";
 
 // Scenes
 export * from "./modules/scene/mod.ts";
@@ -187,16 +190,20 @@ export type {
   RayRange,
 } from "./modules/spatial/triangle_hierarchy.ts";
 
+export type { LoadContoursOptions } from "./modules/formats/contours/load_contours.ts";
 export type { LoadImageOptions } from "./modules/formats/image/load_image.ts";
+export type { SaveImageOptions } from "./modules/formats/image/save_image.ts";
 export type { FileLocation } from "./modules/formats/io/format_error.ts";
 export type { FilePath } from "./modules/formats/io/paths.ts";
 export type { Space } from "./modules/formats/io/space.ts";
 export type { LoadMarkersOptions } from "./modules/formats/markers/load_markers.ts";
 export type { MarkerFormat, SaveMarkersOptions } from "./modules/formats/markers/save_markers.ts";
+export type { Markup } from "./modules/formats/markers/vtk_markers.ts";
 export type { LoadGeometryOptions } from "./modules/formats/mesh/read_geometry.ts";
 export type { Encoding, SaveGeometryOptions } from "./modules/formats/mesh/writing.ts";
 export type { Saveable, SaveOptions } from "./modules/formats/save.ts";
 export type { LoadPointsOptions } from "./modules/formats/table/point_table.ts";
+export type { LoadTransformOptions } from "./modules/formats/transforms/load_transform.ts";
 
 export type { Panel, PanelMember, PanelRow } from "./modules/display/panel.ts";
 export type { PlotOptions } from "./modules/display/plot/options.ts";

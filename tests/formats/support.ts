@@ -28,3 +28,17 @@ export async function withPythonModule(
     Deno.removeSync(folder, { recursive: true });
   }
 }
+
+/** Writes `content` to a file of that name, and gives what `load` makes of its path. */
+export const loadedFrom = <Result>(
+  name: string,
+  content: string | Uint8Array,
+  load: (path: string) => Result,
+) =>
+  inTempFolder((folder) => {
+    Deno.writeFileSync(
+      `${folder}/${name}`,
+      typeof content === "string" ? new TextEncoder().encode(content) : content,
+    );
+    return load(`${folder}/${name}`);
+  });

@@ -8,12 +8,28 @@ import * as loading from "./loading.ts";
 
 export const ImageLoad = defineModule({
   type: "ImageLoad",
-  summary: "Reads an image from a file, or from a folder of DICOM slices.",
+  summary: "Reads an image from a file, or from a folder of slices.",
+  keywords: [
+    "open",
+    "read",
+    "import",
+    "scan",
+    "volume",
+    "DICOM",
+    "NIfTI",
+    "NRRD",
+    "segmentation",
+    "TIFF",
+    "PNG",
+    "MGZ",
+    "raw",
+    "mlimage",
+  ],
   details: `${loading.FORMATS}
 
 With \`readRaw\` the file is taken as bare voxels, x fastest, under the identity matrix. A file that
-is too short fails; one that is longer than the voxels gets a warning. TIFF, PNG, JPEG and
-MeVisLab's own image format are not read.`,
+is too short fails; one that is longer than the voxels gets a warning. JPEG files and
+MeVisLab's pairs of DICOM and TIFF are not read.`,
   example: loading.loadExample("ImageLoad", "filename", "output0"),
   parameters: {
     filename: loading.pathField,
@@ -39,12 +55,14 @@ MeVisLab's own image format are not read.`,
   updates: loading.autoLoading,
   compute(values, module) {
     const path = loading.pathOf(module, "filename", values.filename);
-    const loaded = !values.readRaw ? loading.readWithOptions(path, values) : readRawImage(path, {
-      extent: axisValues("raw", values),
-      type: values.dataTypeRaw,
-      bigEndian: values.byteOrder === "BigEndian",
-      offset: values.dataOffset,
-    });
+    const loaded = !values.readRaw
+      ? loading.readWithOptions(module, path, values)
+      : readRawImage(path, {
+        extent: axisValues("raw", values),
+        type: values.dataTypeRaw,
+        bigEndian: values.byteOrder === "BigEndian",
+        offset: values.dataOffset,
+      });
     return { output0: loaded.image, status: loading.report(module, loaded) };
   },
 });

@@ -19,6 +19,7 @@ const opening: UpdateConvention<{ open: FieldSpec<undefined>; close: FieldSpec<u
 export const itkImageFileReader = defineModule({
   type: "itkImageFileReader",
   summary: "Reads an image, under the field names of MeVisLab's ITK reader.",
+  keywords: ["open", "read", "ITK", "NIfTI", "NRRD", "MetaImage"],
   details: `${loading.FORMATS} ITK itself is not used.
 
 While \`autoDetermineDataType\` is on, \`fileDataType\` and \`fileDimension\` report what the file
@@ -53,6 +54,7 @@ clamped into the type, and only the first slice or time point of a higher dimens
   updates: opening,
   compute(values, module) {
     const { notes, image: read } = loading.readWithOptions(
+      module,
       loading.pathOf(module, "fileName", values.fileName),
       values,
     );

@@ -1,6 +1,7 @@
 import type { LoadedImage } from "../../formats/image/loaded_image.ts";
 import { readImage } from "../../formats/image/load_image.ts";
-import { type Space, SPACES } from "../../formats/io/mod.ts";
+import { SPACES } from "../../formats/io/mod.ts";
+import type { Arguments } from "../../network/definition.ts";
 import { MissingInputError } from "../../network/errors.ts";
 import { field, type FieldSpec } from "../../network/field_spec.ts";
 import type { UpdateConvention } from "../../network/updates.ts";
@@ -19,13 +20,23 @@ export const LOAD_OPTIONS = {
   resampleUnevenSlices: field.bool(false, {
     doc: "Interpolates evenly spaced slices where a DICOM series has gaps, instead of failing.",
   }),
+  keepFractions: field.bool(false, {
+    doc: "Gives a fractional DICOM segmentation as fractions, with a layer for each segment.",
+  }),
+  spacing: field.vector3([0, 0, 0], {
+    doc: "The millimetres between the voxels of TIFF or PNG. 0 0 0 takes what the file states.",
+  }),
+  labelFile: field.string("", {
+    doc: "A colour table of 3D Slicer, ITK-SNAP or FreeSurfer that names the voxel values.",
+  }),
 };
 
-export const FORMATS = "It reads what `loadImage` reads: NIfTI, Analyze, NRRD, MetaImage, and a " +
-  "DICOM file or folder. Path variables such as `$(NETWORK)` are expanded. The fields `space`, " +
-  "`series` and `resampleUnevenSlices` are Fieldbook's own.";
+export const FORMATS = "It reads what `loadImage` reads: NIfTI, Analyze, NRRD, MetaImage, MGZ, " +
+  "`.mlimage`, VTK, TIFF, PNG and DICOM, with the labels of a segmentation. Path variables such as " +
+  "`$(NETWORK)` are expanded. The fields `space`, `series`, `resampleUnevenSlices`, " +
+  "`keepFractions`, `spacing` and `labelFile` are Fieldbook's own.";
 
-export const pathField = field.string("", { doc: "The file, or the folder of a DICOM series." });
+export const pathField = field.string("", { doc: "The file, or a folder of slices." });
 export const statusField = field.string("", {
   doc: "What was read and what had to be assumed, or the failure.",
 });
@@ -52,11 +63,19 @@ export function pathOf(loader: Loader, name: string, value: string): string {
 }
 
 export function readWithOptions(
+  loader: Loader,
   path: string,
-  values: { space: Space; series: string; resampleUnevenSlices: boolean },
+  values: Arguments<typeof LOAD_OPTIONS>,
 ): LoadedImage {
-  const { space, series, resampleUnevenSlices } = values;
-  return readImage(path, { space, series: series || undefined, resampleUnevenSlices });
+  const { space, series, resampleUnevenSlices, keepFractions, spacing, labelFile } = values;
+  return readImage(path, {
+    space,
+    resampleUnevenSlices,
+    keepFractions,
+    series: series || undefined,
+    spacing: spacing.some(Boolean) ? spacing : undefined,
+    labels: labelFile ? loader.expandFilename(labelFile) : undefined,
+  });
 }
 
 /** Logs what the reader had to assume, and words the status. */

@@ -6,6 +6,7 @@ import * as loading from "./loading.ts";
 export const LocalImage = defineModule({
   type: "LocalImage",
   summary: "Reads an image whose path is given relative to the network or by a variable.",
+  keywords: ["open", "read", "scan", "relative path"],
   details: loading.FORMATS,
   example: loading.loadExample("LocalImage", "name", "outImage"),
   parameters: {
@@ -20,7 +21,7 @@ export const LocalImage = defineModule({
   updates: loading.autoLoading,
   compute(values, module) {
     const trueName = loading.pathOf(module, "name", values.name);
-    const loaded = loading.readWithOptions(trueName, values);
+    const loaded = loading.readWithOptions(module, trueName, values);
     return { outImage: loaded.image, trueName, status: loading.report(module, loaded) };
   },
 });

@@ -31,10 +31,12 @@ const LOAD_ON_REQUEST: UpdateConvention<{
 export const LoadBase = defineModule({
   type: "LoadBase",
   summary: "Reads a marker list from a file.",
+  keywords: ["open", "read", "import", "landmarks", "fiducials", "points", "CSV", "Slicer"],
   details:
     `It reads what \`loadMarkers\` reads: MeVisLab XML and \`listString\` text, 3D Slicer's \`.fcsv\`
-and \`.mrk.json\`, CSV and TSV. The result is in LPS millimetres. Other objects in MeVisLab's XML, and
-its binary form, are refused. The fields \`space\`, \`columns\`, \`decimal\` and \`encoding\`
+and \`.mrk.json\`, CSV, TSV and the lines of VTK files. Contours are read by CSOLoad.
+The result is in LPS millimetres. Other objects in MeVisLab's XML, and
+its binary form, are refused. The fields \`space\`, \`columns\`, \`decimal\`, \`encoding\` and \`skipInvalidPoints\`
 are our own.`,
   example: `import { ctx } from "fieldbook";
 
@@ -51,7 +53,7 @@ console.log(loader.field("outObject").object()?.getMarker(0).name); // tip`,
       doc: "`Auto` goes by the content, and `XML` takes nothing else. `Binary` is refused.",
     }),
     space: field.enum(["Auto", ...SPACES], "Auto", {
-      doc: "The space of a file that declares none. `Auto` is LPS, but RAS for an `.fcsv`.",
+      doc: "The space of a file that declares none. `Auto` is LPS, but RAS for an old `.fcsv`.",
     }),
     columns: field.string("", {
       doc: "A table's columns from left to right, as in `id, x, y, z`, in place of its header.",
@@ -59,6 +61,9 @@ console.log(loader.field("outObject").object()?.getMarker(0).name); // tip`,
     decimal: field.enum(["Auto", ".", ","], "Auto", { doc: "A table's decimal mark." }),
     encoding: field.string("", {
       doc: "The code page of a file that is not Unicode; Windows-1252 if empty.",
+    }),
+    skipInvalidPoints: field.bool(false, {
+      doc: "Leaves out a table's rows that lack a coordinate, instead of failing.",
     }),
   },
   outputs: {
@@ -72,6 +77,7 @@ console.log(loader.field("outObject").object()?.getMarker(0).name); // tip`,
     }
     const outObject = (values.format === "XML" ? loadMarkerXml : loadMarkers)(path, {
       nodeName: values.nodeName,
+      skipInvalidPoints: values.skipInvalidPoints,
       encoding: values.encoding || undefined,
       space: values.space === "Auto" ? undefined : values.space,
       columns: values.columns.trim() === "" ? undefined : values.columns.split(","),

@@ -1,30 +1,25 @@
-import { saveCurves } from "../../formats/curves/save_curves.ts";
 import { FormatError, toPath } from "../../formats/io/mod.ts";
 import { markerFormatOf, saveMarkers } from "../../formats/markers/save_markers.ts";
+import { save } from "../../formats/save.ts";
+import { CSOList } from "../../geometry/contours/cso_list.ts";
 import { CurveList } from "../../geometry/curves/curves.ts";
 import { XMarkerList } from "../../geometry/markers/marker_list.ts";
+import { Table } from "../../geometry/table/table.ts";
 import { describe } from "../../math/checks.ts";
 import { defineModule } from "../../network/definition.ts";
 import { InvalidObjectError } from "../../network/errors.ts";
 import type { ListenerHandle } from "../../network/field.ts";
-import { field, type FieldSpec } from "../../network/field_spec.ts";
-import type { UpdateConvention } from "../../network/updates.ts";
-import { FILE_FIELDS, pathOf } from "./base_file.ts";
-
-const SAVE_ON_REQUEST: UpdateConvention<{ save: FieldSpec<undefined> }> = {
-  parameters: { save: field.trigger({ doc: "Writes the file." }) },
-  outputs: {},
-  computeOn: "save",
-  reaction: () => "clear",
-};
+import { field } from "../../network/field_spec.ts";
+import { FILE_FIELDS, pathOf, SAVE_ON_REQUEST } from "./base_file.ts";
 
 export const SaveBase = defineModule({
   type: "SaveBase",
-  summary: "Writes a marker list or a curve list to a file.",
+  summary: "Writes markers, curves, a table or contours to a file.",
+  keywords: ["write", "export", "landmarks", "fiducials", "points", "CSV", "Slicer"],
   details:
     `Markers are written in the format of the extension: \`.xml\`, \`.txt\` (\`listString\`), \`.fcsv\`,
-\`.mrk.json\`, \`.csv\` or \`.tsv\`. Any other name gets MeVisLab's XML. Curves are written as \`.csv\` or
-\`.tsv\`. A failed save leaves the old file whole. The item \`Auto\` of \`format\` is our own.`,
+\`.mrk.json\`, \`.csv\`, \`.tsv\` or \`.vtp\`. Any other name gets MeVisLab's XML. Curves and tables are
+written as \`.csv\` or \`.tsv\`, and contours as \`.vtp\` or \`.mrk.json\`. A failed save leaves the old file whole. The item \`Auto\` of \`format\` is our own.`,
   example: `import { ctx, XMarkerList } from "fieldbook";
 
 const saver = ctx.addModule("SaveBase");
@@ -34,7 +29,9 @@ saver.field("save").touch();
 console.log(saver.field("status").value);`,
   updates: SAVE_ON_REQUEST,
   state: (): { listener?: ListenerHandle } => ({}),
-  inputs: { inObject: field.object(undefined, { doc: "An XMarkerList or a CurveList." }) },
+  inputs: {
+    inObject: field.object(undefined, { doc: "An XMarkerList, CurveList, Table or CSOList." }),
+  },
   parameters: {
     ...FILE_FIELDS,
     nodeName: field.string("", { doc: "The element of the list in XML; `XMarkerList` if empty." }),
@@ -57,9 +54,14 @@ console.log(saver.field("status").value);`,
         format: byExtension ?? "xml",
         nodeName: nodeName || undefined,
       });
-    } else if (inObject instanceof CurveList && format === "Auto") saveCurves(inObject, file);
+    } else if (
+      (inObject instanceof CurveList || inObject instanceof Table || inObject instanceof CSOList) &&
+      format === "Auto"
+    ) save(inObject, file);
     else {
-      const kinds = format === "Auto" ? "an XMarkerList or a CurveList" : "an XMarkerList for XML";
+      const kinds = format === "Auto"
+        ? "an XMarkerList, CurveList, Table or CSOList"
+        : "an XMarkerList for XML";
       throw new InvalidObjectError(`inObject needs ${kinds}, got ${describe(inObject)}`);
     }
     return { status: `Saved ${file}` };

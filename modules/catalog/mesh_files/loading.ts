@@ -7,6 +7,7 @@ import type { Arguments } from "../../network/definition.ts";
 import { MissingInputError } from "../../network/errors.ts";
 import { field } from "../../network/field_spec.ts";
 import {
+  edgesField,
   generatedWEM,
   GENERATOR_FIELDS,
   triangulationModeField,
@@ -15,13 +16,19 @@ import {
 
 export const LOAD_PARAMETERS = {
   space: field.enum(SPACES, "LPS", { doc: "The space of a file that declares none." }),
+  valueFiles: field.string("", {
+    doc: "Files with a value for each node, such as `lh.thickness`, with semicolons between them.",
+  }),
+  skipInvalidPoints: field.bool(false, {
+    doc: "Leaves out nodes that are not finite, and their faces, instead of failing.",
+  }),
+  viewerFrame: field.enum(["Auto", "On", "Off"], "Auto", {
+    doc: "Whether a glTF file is in metres with y up. `Auto` takes it so, with a warning.",
+  }),
   mirrorFaces: field.bool(false, { doc: "Turns the faces inside out." }),
   triangulateFaces: field.bool(false, { doc: "Splits polygons into triangles." }),
   triangulationMode: triangulationModeField("Strip"),
-  generateEdges: field.bool(true, {
-    doc: "Builds the edge table at once. Otherwise it is built when first needed.",
-    hidden: true,
-  }),
+  generateEdges: { ...edgesField(true), hidden: true },
   ...GENERATOR_FIELDS,
   shouldComputeNormals: field.bool(false, {
     doc: "Derives the normals from the faces even if the file has its own.",
@@ -37,19 +44,27 @@ export const LOAD_OUTPUTS = {
 export function loadResults(
   file: string,
   values: Arguments<typeof LOAD_PARAMETERS>,
+  module: { expandFilename(path: string): string },
 ): { outWEM: WEM; status: string; loadingOK: boolean } {
   if (file === "") throw new MissingInputError("The file name is empty");
-  const loaded = loadWEM(file, { space: values.space });
+  const loaded = loadWEM(file, {
+    space: values.space,
+    values: values.valueFiles.split(";").map((name) => name.trim()).filter(Boolean).map((name) =>
+      module.expandFilename(name)
+    ),
+    skipInvalidPoints: values.skipInvalidPoints,
+    viewerFrame: values.viewerFrame === "Auto" ? undefined : values.viewerFrame === "On",
+  });
   const patches = loaded.patches.map((patch) => {
     if (values.triangulateFaces) patch = triangulateFaces(patch, values.triangulationMode);
     if (values.mirrorFaces) patch = mirrorFaces(patch);
+    if (!values.generateEdges && !patch.data.edges) patch = patch.with({ edgeless: true });
     return values.shouldComputeNormals
       ? patch.with({ normals: undefined, faceNormals: undefined })
       : patch;
   });
   const name = values.overwriteLabelDescription ? "" : loaded.getName();
   const outWEM = new WEM(generatedWEM(patches, values).patches, name);
-  if (values.generateEdges) outWEM.patches.forEach((patch) => patch.getNumEdges());
   const faces = outWEM.getNumFaces();
   const status = `Loaded ${outWEM.getNumNodes()} nodes and ${faces} ${
     faces === 1 ? "face" : "faces"

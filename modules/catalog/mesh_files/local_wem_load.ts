@@ -7,6 +7,7 @@ import { LOAD_OUTPUTS, LOAD_PARAMETERS, loadResults } from "./loading.ts";
 export const LocalWEMLoad = defineModule({
   type: "LocalWEMLoad",
   summary: "Reads a mesh like WEMLoad, from a path with variables.",
+  keywords: ["open", "read", "surface", "relative path"],
   details:
     `Saved networks use it for files that lie beside them. It differs from WEMLoad only in its fields for the path. MeVisLab's fields with facts about the mesh are left to WEMInfo.`,
   example: `import { ctx, save, WEM } from "fieldbook";
@@ -29,6 +30,6 @@ console.log(sail.field("outWEM").object()?.getNumFaces()); // 1`,
   },
   compute(values, module) {
     const trueName = module.expandFilename(values.name);
-    return { ...loadResults(trueName, values), trueName };
+    return { ...loadResults(trueName, values, module), trueName };
   },
 });

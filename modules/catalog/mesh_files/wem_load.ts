@@ -6,9 +6,23 @@ import { LOAD_OUTPUTS, LOAD_PARAMETERS, loadResults } from "./loading.ts";
 /** Reads a mesh file. */
 export const WEMLoad = defineModule({
   type: "WEMLoad",
-  summary: "Reads a mesh from an STL, PLY, OBJ, OFF, VTK, VTP or .wem file.",
+  summary:
+    "Reads a mesh from an STL, PLY, OBJ, OFF, VTK, VTP, glTF, GIfTI, FreeSurfer or .wem file.",
+  keywords: [
+    "open",
+    "read",
+    "import",
+    "surface",
+    "STL",
+    "PLY",
+    "OBJ",
+    "VTK",
+    "glTF",
+    "GIfTI",
+    "FreeSurfer",
+  ],
   details:
-    `The content decides on the format, and gzip is undone. Polygons, colours, normals and value lists are kept, and the corners of STL triangles are joined. The mesh comes out in LPS: a file that declares RAS is converted. \`space\` is Fieldbook's own field.
+    `The content decides on the format, and gzip is undone. Polygons, colours, normals and value lists are kept, and the corners of STL triangles are joined. The mesh comes out in LPS: a file that declares RAS is converted. \`space\`, \`valueFiles\`, \`skipInvalidPoints\` and \`viewerFrame\` are Fieldbook's own fields.
 
 A missing or broken file empties the output, and \`status\` names the line or byte. Touch \`apply\` to read a file again after it has changed. VRML is not read.`,
   example: `import { ctx, save, WEM } from "fieldbook";
@@ -24,5 +38,5 @@ console.log(tile.field("status").value); // Loaded 4 nodes and 2 faces`,
     ...LOAD_PARAMETERS,
   },
   outputs: LOAD_OUTPUTS,
-  compute: (values, module) => loadResults(module.expandFilename(values.filename), values),
+  compute: (values, module) => loadResults(module.expandFilename(values.filename), values, module),
 });

@@ -16,6 +16,7 @@ const EXTENSIONS = {
   "Binary Standard Tessellation Language (.stl)": ".stl",
   "VTK Polygonal Data (.vtp)": ".vtp",
   "Binary glTF (.glb)": ".glb",
+  "GIfTI (.gii)": ".gii",
   "Winged Edge Mesh File Format (.wem)": ".wem",
   "Geomview File Format (.geom)": ".geom",
 };
@@ -23,11 +24,12 @@ const EXTENSIONS = {
 /** Writes a mesh file. */
 export const WEMSave = defineModule({
   type: "WEMSave",
-  summary: "Writes a mesh as STL, PLY, OBJ, OFF, VTP or binary glTF.",
+  summary: "Writes a mesh as STL, PLY, OBJ, OFF, VTP, GIfTI or binary glTF.",
+  keywords: ["write", "export", "surface", "3D printing", "STL", "PLY", "glTF", "GIfTI"],
   details:
     `Nothing is written until \`save\` is touched, and a failure leaves an existing file as it was. The extension of \`filename\` decides on the format. \`fileType\` supplies the extension where the name has none, and chooses text over binary for PLY and STL.
 
-MeVisLab's \`.wem\` and \`.geom\` are not written, for want of a specification; their items exist so that saved networks load. The items \`By extension\` and those for binary files, VTP and glTF, and the field \`space\`, are Fieldbook's own.`,
+MeVisLab's \`.wem\` and \`.geom\` are not written, for want of a specification; their items exist so that saved networks load. The items \`By extension\` and those for binary files, VTP, GIfTI and glTF, and the fields \`space\` and \`viewerFrame\`, are Fieldbook's own.`,
   example: `import { ctx, loadWEM } from "fieldbook";
 
 const cube = ctx.addModule("WEMInitialize"), writer = ctx.addModule("WEMSave");
@@ -41,7 +43,10 @@ console.log(loadWEM("cube.vtp").getNumFaces()); // 6`,
     fileType: field.enum(Object.keys(EXTENSIONS) as (keyof typeof EXTENSIONS)[], "By extension", {
       doc: "The format for a name without extension, and whether PLY and STL are text.",
     }),
-    space: field.enum(SPACES, "LPS", { doc: "The space to write in, which the file declares." }),
+    space: field.enum(SPACES, "LPS", {
+      doc: "The space to write in, which the file declares. GIfTI is always in RAS.",
+    }),
+    viewerFrame: field.bool(false, { doc: "Writes glTF in metres with y up, as viewers expect." }),
     save: field.trigger({ doc: "Writes the file." }),
   },
   outputs: { status: field.string("", { doc: "The file that was written, or why that failed." }) },
@@ -57,8 +62,12 @@ console.log(loadWEM("cube.vtp").getNumFaces()); // 6`,
       // The dot in a name such as "liver_0.5" starts no extension.
       const file = /^\.[a-z]+$/.test(extensionOf(name)) ? name : name + EXTENSIONS[fileType];
       const asText = fileType.startsWith("ASCII") && extensionOf(file) === EXTENSIONS[fileType];
+      const viewerFrame = extensionOf(file) === ".glb" && module.field("viewerFrame").value;
       saveWEM(wem, file, {
-        space: module.field("space").value,
+        ...viewerFrame && { viewerFrame },
+        space: viewerFrame || extensionOf(file) === ".gii"
+          ? undefined
+          : module.field("space").value,
         encoding: asText ? "ascii" : undefined,
       });
       module.publish({ status: `Saved ${file}` });

@@ -74,10 +74,11 @@ function readColumns(bytes: Uint8Array, table: PointTable, others: Title[]): Flo
   for (let start = 0, firstLine = 1; start < bytes.length;) {
     const end = endOfPart(bytes, start), text = decodeText(bytes.subarray(start, end));
     for (const row of table.rows(text, firstLine)) {
-      table.checkWidth(row);
+      const isSkipped = table.skips(row, { counted: false });
+      if (!isSkipped) table.checkWidth(row);
       for (let k = 0; k < titles.length; k++) {
         const cell = row.cells[titles[k].column], missing = k < 3 ? cell === "NA" : isBlank(cell);
-        columns[k].push(missing ? NaN : table.anyNumber(row, titles[k]));
+        columns[k].push(missing || isSkipped ? NaN : table.anyNumber(row, titles[k]));
       }
       if (row.line % 4096 === 0) reportProgress(start + row.start, bytes.length);
     }

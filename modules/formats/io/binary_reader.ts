@@ -25,8 +25,10 @@ export interface NumberSource {
   numbers(type: NumberType, count: number, what: string): Float64Array;
   /** Refuses a count that the rest of the file cannot hold, before anything is allocated for it. */
   checkRoom(count: number, types: readonly NumberType[], what: string): void;
-  /** In text, passes over further numbers on the line, and says whether there were any. */
-  skipSurplus(): boolean;
+  /** In text, passes over numbers behind the record that began at `start`, and says if it did. */
+  skipSurplus(start: number): boolean;
+  /** The offset of the next byte. */
+  readonly at: number;
   fail(problem: string): never;
 }
 

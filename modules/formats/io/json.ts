@@ -3,6 +3,13 @@ import { FormatError } from "./format_error.ts";
 import { LIMITS } from "./limits.ts";
 import { lineAt } from "./text.ts";
 
+export type JsonRecord = Readonly<Record<string, unknown>>;
+
+/** The value if it is a record, and otherwise an empty one. */
+export function recordOf(value: unknown): JsonRecord {
+  return value?.constructor === Object ? value as JsonRecord : {};
+}
+
 /** `JSON.parse` with bounded nesting, and errors that name the line. */
 export function parseJson(text: string): unknown {
   checkNesting(text);

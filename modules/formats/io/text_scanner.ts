@@ -177,11 +177,12 @@ export class TextScanner implements NumberSource {
     if (this.hasMoreOnLine()) this.unexpected("the end of the line", this.word());
   }
 
-  /** Passes over further numbers on this line, and says whether there were any. */
-  skipSurplus(): boolean {
-    const found = this.hasMoreOnLine();
+  skipSurplus(start: number): boolean {
+    if (!this.hasMoreOnLine()) return false;
+    // A record that ran over into this line was too short, not too long.
+    if (/\S\s*[\r\n]/.test(this.#textOf(start, this.at))) this.endRecord();
     while (this.hasMoreOnLine()) this.number();
-    return found;
+    return true;
   }
 
   #textOf(start: number, end: number): string {

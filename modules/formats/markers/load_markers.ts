@@ -7,20 +7,23 @@ import {
   type FilePath,
   FormatError,
   inFile,
+  lineAt,
   readFileBytes,
   toPath,
   warnAbout,
   withProgress,
 } from "../io/mod.ts";
+import { isVtk } from "../mesh/vtk_lines.ts";
 import { checkTableOptions, type LoadPointsOptions } from "../table/point_table.ts";
 import { surveyTable } from "../table/survey.ts";
 import type { MarkerFile } from "./collector.ts";
 import { readListString } from "./list_string.ts";
 import { readMarkerTable } from "./marker_table.ts";
-import { markerText } from "./marker_text.ts";
+import { headOfLargeText, inParts, markerText } from "./marker_text.ts";
 import { readMarkerXml } from "./mevislab_xml.ts";
-import { isFcsv, readFcsv } from "./slicer_fcsv.ts";
+import { isFcsv, readFcsv, withoutStrayReturns } from "./slicer_fcsv.ts";
 import { readSlicerJson } from "./slicer_json.ts";
+import { readVtkMarkers } from "./vtk_markers.ts";
 
 const XML_START = /^\s*<(?:[?!]|[A-Za-z][^>]*>\s*(?:<|$))/;
 
@@ -33,8 +36,9 @@ export interface LoadMarkersOptions extends LoadPointsOptions {
 }
 
 /**
- * Reads markers from MeVisLab XML or `listString` text, 3D Slicer's `.fcsv` or `.mrk.json`, or a
- * table (CSV, TSV). The content decides the format. The result is in LPS millimetres.
+ * Reads markers from MeVisLab XML or `listString` text, 3D Slicer's `.fcsv` or `.mrk.json`, a
+ * table (CSV, TSV), or the lines of a VTK file. The content decides the format. The result is in LPS
+ * millimetres.
  */
 export function loadMarkers(path: FilePath, options: LoadMarkersOptions = {}): XMarkerList {
   return readMarkerFile(path, options, parseMarkers);
@@ -56,11 +60,11 @@ function readMarkerFile(
 ): XMarkerList {
   checkLoadOptions(options);
   const file = toPath(path);
-  const { markers, unplaced } = withProgress(
+  const { markers, notes } = withProgress(
     `Reading ${file}`,
     () => inFile(file, () => parse(readFileBytes(file), options, extensionOf(file))),
   );
-  if (unplaced > 0) warnAbout(file, `Left out ${unplaced} point(s) that were never placed`);
+  warnAbout(file, notes.join(". "));
   return markers;
 }
 
@@ -69,7 +73,13 @@ export function parseMarkers(
   options: LoadMarkersOptions = {},
   extension = "",
 ): MarkerFile {
-  const text = markerText(bytes, options.encoding);
+  if (isVtk(bytes)) return readVtkMarkers(bytes, options.space);
+  const head = headOfLargeText(bytes);
+  if (head && !/^\s*[<{[]|"markups"/.test(head.slice(0, 1024))) {
+    const survey = surveyTable(head);
+    if (!isFcsv(head, survey, extension)) return readMarkerTable(inParts(bytes), survey, options);
+  }
+  const text = withoutStrayReturns(markerText(bytes, options.encoding));
   if (XML_START.test(text)) {
     return readMarkerXml(text, options.space, options.nodeName);
   }
@@ -78,11 +88,19 @@ export function parseMarkers(
   }
   if (/^\s*\[\s*(?:[(\]]|$)/.test(text)) return readListString(text, options.space);
   const survey = surveyTable(text);
-  return (isFcsv(text, survey, extension) ? readFcsv : readMarkerTable)(text, survey, options);
+  if (isFcsv(text, survey, extension)) return readFcsv(text, survey, options);
+  return readMarkerTable({ parts: [text], lineCount: lineAt(text, text.length) }, survey, options);
 }
 
 function checkLoadOptions(options: LoadMarkersOptions): void {
-  checkOptions(options, ["space", "columns", "decimal", "encoding", "nodeName"], "loadMarkers");
+  checkOptions(options, [
+    "space",
+    "columns",
+    "decimal",
+    "encoding",
+    "nodeName",
+    "skipInvalidPoints",
+  ], "loadMarkers");
   const { space, encoding = "", nodeName = "" } = options;
   checkedSpace(space);
   checkTableOptions(options);

@@ -1,6 +1,6 @@
 import type { CheckedMarker, XMarker } from "../../geometry/markers/marker.ts";
 import { textCell, withoutFormulaGuard } from "../io/csv_cell.ts";
-import type { Space } from "../io/mod.ts";
+import { lineAt, type Space } from "../io/mod.ts";
 import { type Title, titled } from "../table/header.ts";
 import { holdsNumbers, type Layout, numberColumns, unnamedColumns } from "../table/layout.ts";
 import { isNumeric } from "../table/numbers.ts";
@@ -9,6 +9,7 @@ import { spaceOfTable } from "../table/preamble.ts";
 import type { Row } from "../table/rows.ts";
 import type { Survey } from "../table/survey.ts";
 import { MarkerCollector, type MarkerFile } from "./collector.ts";
+import type { MarkerText } from "./marker_text.ts";
 import { parseWhole, wholeNumber } from "./values.ts";
 
 const NAME_KEYS = ["name", "label", "landmark", "marker", "fiducial", "point"];
@@ -25,7 +26,7 @@ export interface MarkerColumns {
 
 /** Reads CSV, TSV or columns between spaces, as programs write them and as people type them. */
 export function readMarkerTable(
-  text: string,
+  { parts, lineCount }: MarkerText,
   survey: Survey,
   options: LoadPointsOptions,
 ): MarkerFile {
@@ -35,13 +36,18 @@ export function readMarkerTable(
   }
   const table = new PointTable(survey, options), columns = markerColumns(table.layout);
   const space = spaceOfTable(survey, table.layout, options.space);
-  const collector = new MarkerCollector(text.length);
-  for (const row of table.rows(text)) {
-    if (columns.defined && row.cells[columns.defined.column] === "0") collector.unplaced++;
-    else {
-      const marker = markerInRow(row, table, columns);
-      collector.add({ ...marker, name: withoutFormulaGuard(marker.name) }, space, row.start);
+  const collector = new MarkerCollector(lineCount, lineCount);
+  let firstLine = 1;
+  for (const text of parts) {
+    for (const row of table.rows(text, firstLine)) {
+      const isUndefined = columns.defined && row.cells[columns.defined.column] === "0";
+      if (isUndefined || table.skips(row)) collector.leaveOut(nameInRow(row, columns), row.line);
+      else {
+        const marker = markerInRow(row, table, columns);
+        collector.add({ ...marker, name: withoutFormulaGuard(marker.name) }, space, row.line);
+      }
     }
+    firstLine += lineAt(text, text.length) - 1;
   }
   const file = collector.finish();
   table.finish(file.markers.positions);
@@ -68,6 +74,10 @@ export function markerColumns(layout: Layout): MarkerColumns {
     name: find(...NAME_KEYS) ?? [id ?? [], titles].flat().find(mostlyText),
     defined: numeric(find("defined")),
   };
+}
+
+export function nameInRow({ cells }: Row, { name }: MarkerColumns): string {
+  return (name && cells[name.column]) ?? "";
 }
 
 /** The marker in one row, in millimetres. */

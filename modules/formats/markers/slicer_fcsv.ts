@@ -6,7 +6,7 @@ import { preambleOf, spaceInPreamble } from "../table/preamble.ts";
 import type { Row } from "../table/rows.ts";
 import type { Survey } from "../table/survey.ts";
 import { MarkerCollector, type MarkerFile } from "./collector.ts";
-import { markerColumns, markerInRow } from "./marker_table.ts";
+import { markerColumns, markerInRow, nameInRow } from "./marker_table.ts";
 
 const COLUMNS = "id,x,y,z,ow,ox,oy,oz,vis,sel,lock,label,desc,associatedNodeID".split(",");
 const SLICER_3_COLUMNS = "label,x,y,z,sel,vis".split(",");
@@ -18,19 +18,28 @@ const UNPLACED_STATUSES = ["0", "3"];
 const SIGNATURE =
   /^"?#[ \t]*(?:Markups fiducial file|Fiducial List file|columns[ \t]*=[ \t]*(?:id|label)\W+x\W+y\W+z\W+(?:ow|sel)\b)/im;
 
+/** Slicer 5 keeps the carriage return of a Windows file in the last cell, and appends two more. */
+export function withoutStrayReturns(text: string): string {
+  return SIGNATURE.test(text.slice(0, 1000)) ? text.replace(/\n(?=(?:,[0-3],[01])+$)/gm, "") : text;
+}
+
 /** Whether a table is Slicer's: by its comments or, with no header at all, by its extension. */
 export function isFcsv(text: string, { header, numeric }: Survey, extension: string): boolean {
   if (SIGNATURE.test(text.slice(0, numeric[0]?.start))) return true;
   return extension === ".fcsv" && !header && numeric[0]?.cells.length >= SLICER_3_COLUMNS.length;
 }
 
-/** Reads 3D Slicer's `.fcsv`, which is in RAS unless it says otherwise. */
+/** Reads 3D Slicer's `.fcsv`, whose space was RAS by default before version 4.11. */
 export function readFcsv(text: string, survey: Survey, options: LoadPointsOptions): MarkerFile {
   const isOld = survey.numeric[0]?.cells.length <= SLICER_3_COLUMNS.length;
   const columns = options.columns ?? survey.header?.cells ?? (isOld ? SLICER_3_COLUMNS : COLUMNS);
   const table = new PointTable(survey, { ...options, columns });
   const attributes = markerColumns(table.layout);
-  const space = spaceInPreamble(preambleOf(survey, table.layout)) ?? options.space ?? "RAS";
+  const stated = spaceInPreamble(preambleOf(survey, table.layout)) ?? options.space;
+  const [, major, minor] =
+    /file version *= *(\d+)\.(\d+)/i.exec(text.slice(0, survey.numeric[0]?.start))?.map(Number) ??
+      [];
+  const space = stated ?? (isOld || 100 * major + minor < 411 ? "RAS" : "LPS");
   const hasStatus = columns.length === COLUMNS.length;
   // A row may end before its label, even where the other rows have numbers as descriptions.
   table.width = [
@@ -39,13 +48,18 @@ export function readFcsv(text: string, survey: Survey, options: LoadPointsOption
   ];
   const collector = new MarkerCollector(text.length);
   for (const row of table.rows(text)) {
-    const marker = markerInRow(row, table, attributes);
-    if (hasStatus && isUnplaced(row)) collector.unplaced++;
-    else collector.add(marker, space, row.start);
+    if ((hasStatus && isUnplaced(row)) || table.skips(row)) {
+      collector.leaveOut(nameInRow(row, attributes), row.line);
+    } else collector.add(markerInRow(row, table, attributes), space, row.start);
   }
   const file = collector.finish();
   table.finish(file.markers.positions);
-  checkCount(survey, file.markers.size());
+  checkCount(survey, file.markers.size() + file.unplaced);
+  if (!stated && !isOld) {
+    file.notes.push(
+      `The file declares no space, and is taken as ${space}. Set "space" to state it`,
+    );
+  }
   return file;
 }
 

@@ -6,32 +6,47 @@ import {
 } from "../../geometry/markers/marker.ts";
 import { describe, finiteVec3 } from "../../math/checks.ts";
 import { messageOf } from "../../network/errors.ts";
-import { parseJson } from "../io/json.ts";
+import { type JsonRecord, parseJson } from "../io/json.ts";
 import { FormatError, lineAt, type Space, SPACES } from "../io/mod.ts";
 import { lengthUnit, type ToMillimetres } from "../io/units.ts";
-import { MarkerCollector, type MarkerFile } from "./collector.ts";
+import { flipped, MarkerCollector, type MarkerFile } from "./collector.ts";
 import { wholeNumber } from "./values.ts";
 
 const SCHEMA =
   "https://raw.githubusercontent.com/slicer/slicer/master/Modules/Loadable/Markups/Resources/Schema/markups-schema-v1.0.3.json#";
 
-type JsonRecord = Record<string, unknown>;
+/** A markup to write: what it states about itself, and its points. */
+export interface SlicerMarkup {
+  readonly properties: object;
+  readonly controlPoints: Iterable<object>;
+}
 
 /** Reads the control points of all markups of a `.mrk.json`. The type tells the markups apart. */
-export function readSlicerJson(text: string, fallbackSpace: Space = "LPS"): MarkerFile {
-  const root = parseJson(text) as JsonRecord;
-  const markups = records(root.markups, "markups").map((markup) => ({
-    points: records(markup.controlPoints ?? misspeltPoints(markup), "controlPoints"),
-    space: spaceOf(markup.coordinateSystem ?? fallbackSpace),
-    unit: unitOf(markup.coordinateUnits ?? "mm"),
-  }));
-  const collector = new MarkerCollector(markups.reduce((sum, m) => sum + m.points.length, 0));
+export function readSlicerJson(text: string, fallbackSpace?: Space): MarkerFile {
+  const markups = slicerMarkups(text, fallbackSpace),
+    collector = new MarkerCollector(markups.length);
+  markups.forEach(({ markers, unplaced }, i) => {
+    for (const marker of markers) collector.add(marker, "LPS", i);
+    for (const name of unplaced) collector.leaveOut(name);
+  });
+  return collector.finish();
+}
+
+/** Each markup with its points in LPS, and the names of those that have no position. */
+export function slicerMarkups(
+  text: string,
+  fallbackSpace: Space = "LPS",
+): { markup: JsonRecord; markers: CheckedMarker[]; unplaced: string[] }[] {
   let positionsSeen = 0;
-  markups.forEach(({ points, space, unit }, type) => {
+  return records((parseJson(text) as JsonRecord).markups, "markups").map((markup, type) => {
+    const points = records(markup.controlPoints ?? misspeltPoints(markup), "controlPoints");
+    const space = spaceOf(markup.coordinateSystem ?? fallbackSpace);
+    const unit = unitOf(markup.coordinateUnits ?? "mm");
+    const markers: CheckedMarker[] = [], unplaced: string[] = [];
     points.forEach((point, index) => {
       try {
-        if (["undefined", "missing"].includes(point.positionStatus as string)) collector.unplaced++;
-        else collector.add(readPoint(point, type, unit), space, positionsSeen);
+        if (isUnplaced(point)) unplaced.push(typeof point.label === "string" ? point.label : "");
+        else markers.push(readPoint(point, type, unit));
       } catch (error) {
         throw new FormatError(`Control point ${index} of markup ${type}: ${messageOf(error)}`, {
           line: lineOfPosition(text, positionsSeen),
@@ -39,8 +54,15 @@ export function readSlicerJson(text: string, fallbackSpace: Space = "LPS"): Mark
       }
       if ("position" in point) positionsSeen++;
     });
+    return { markup, markers: space === "RAS" ? markers.map(flipped) : markers, unplaced };
   });
-  return collector.finish();
+}
+
+/** A point that says it is defined, or whose position is misspelt, must not go missing. */
+function isUnplaced(point: JsonRecord): boolean {
+  if (["undefined", "missing"].includes(point.positionStatus as string)) return true;
+  return (point.position ?? "") === "" && point.positionStatus !== "defined" &&
+    !Object.entries(point).some(([key, value]) => key !== "orientation" && Array.isArray(value));
 }
 
 /** A markup may have no points, but one whose key is misspelt must not read as empty. */
@@ -90,28 +112,48 @@ function lineOfPosition(text: string, positionsBefore: number): number | undefin
   return key && lineAt(text, key.index);
 }
 
-/** A point list. What Slicer has no place for goes under `xmarker`, as its schema allows. */
-export function* writeSlicerJson(markers: Iterable<XMarker>, space: Space): Generator<string> {
-  yield `{
-  "@schema": "${SCHEMA}",
-  "markups": [
-    {
-      "type": "Fiducial",
-      "coordinateSystem": "${space}",
-      "coordinateUnits": "mm",
-      "controlPoints": [`;
-  let separator = "";
-  for (const { pos, vec, type, id, name } of markers) {
+/** One markup. What Slicer has no place for goes under `xmarker`, as its schema allows. */
+export function writeSlicerJson(
+  markers: Iterable<XMarker>,
+  space: Space,
+  markupType = "Fiducial",
+): Generator<string> {
+  const controlPoints = Iterator.from(markers).map(({ pos, vec, type, id, name }) => {
     const ctu = pos.slice(3);
-    const point = {
+    return {
       id: String(id),
       label: name,
       position: pos.slice(0, 3),
       positionStatus: "defined",
       xmarker: type || vec.some(Boolean) || ctu.some(Boolean) ? { vec, ctu, type } : undefined,
     };
-    yield `${separator}\n        ${JSON.stringify(point)}`;
-    separator = ",";
+  });
+  return writeSlicerMarkups([{ properties: { type: markupType }, controlPoints }], space);
+}
+
+export function* writeSlicerMarkups(
+  markups: readonly SlicerMarkup[],
+  space: Space,
+): Generator<string> {
+  yield `{\n  "@schema": "${SCHEMA}",\n  "markups": [`;
+  for (const [i, { properties, controlPoints }] of markups.entries()) {
+    yield `${i > 0 ? "," : ""}\n    {`;
+    for (
+      const [key, value] of Object.entries({
+        ...properties,
+        coordinateSystem: space,
+        coordinateUnits: "mm",
+      })
+    ) {
+      if (value !== undefined) yield `\n      "${key}": ${JSON.stringify(value)},`;
+    }
+    yield '\n      "controlPoints": [';
+    let separator = "";
+    for (const point of controlPoints) {
+      yield `${separator}\n        ${JSON.stringify(point)}`;
+      separator = ",";
+    }
+    yield "\n      ]\n    }";
   }
-  yield "\n      ]\n    }\n  ]\n}\n";
+  yield "\n  ]\n}\n";
 }

@@ -4,7 +4,9 @@ import { Growing } from "../io/growing.ts";
 import { type Column, ListBuilder, type ReadContext } from "./mesh_file.ts";
 
 /** How the nodes of a cell make faces. A pixel is a quad listed row by row. */
-export type CellKind = "polygon" | "strip" | "pixel" | "line" | "point";
+export type CellKind = "polygon" | "strip" | "pixel" | "line" | "point" | VolumeKind;
+
+export type VolumeKind = "tetrahedron" | "voxel" | "hexahedron" | "wedge" | "pyramid";
 
 export interface Cells {
   readonly lists: IndexLists;

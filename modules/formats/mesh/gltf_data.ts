@@ -1,11 +1,9 @@
 /** The document and the arrays of a glTF 2.0 file, whose every value is checked on use. @module */
 import { describe } from "../../math/checks.ts";
 import { BinaryReader, type NumberType, SIZE_OF } from "../io/binary_reader.ts";
-import { parseJson } from "../io/json.ts";
+import { type JsonRecord, parseJson, recordOf } from "../io/json.ts";
 import { budgetFor, decodeBase64, decodeText, FormatError, headOf, readPartOf } from "../io/mod.ts";
 import { isIndex, unescapeName } from "./mesh_file.ts";
-
-export type JsonRecord = Readonly<Record<string, unknown>>;
 
 const TYPES: Record<string, NumberType> = {
   5120: "int8",
@@ -19,11 +17,6 @@ const WIDTHS: Record<string, number> = { SCALAR: 1, VEC2: 2, VEC3: 3, VEC4: 4 };
 
 export function isGlb(bytes: Uint8Array): boolean {
   return headOf(bytes, 4) === "glTF";
-}
-
-/** The value if it is a record, and otherwise an empty one. */
-export function recordOf(value: unknown): JsonRecord {
-  return value?.constructor === Object ? value as JsonRecord : {};
 }
 
 export function listOf(value: unknown = [], what: string): unknown[] {

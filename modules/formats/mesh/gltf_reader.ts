@@ -11,9 +11,10 @@ import {
 } from "../../math/matrix.ts";
 import type { Vec3 } from "../../math/vector.ts";
 import { fromLinear } from "../io/color_spaces.ts";
+import { type JsonRecord, recordOf } from "../io/json.ts";
 import { FormatError, LIMITS, SPACES } from "../io/mod.ts";
 import { linesLeftOut } from "./cells.ts";
-import { GltfData, type JsonRecord, listOf, numbersOf, recordOf, widthOf } from "./gltf_data.ts";
+import { GltfData, listOf, numbersOf, widthOf } from "./gltf_data.ts";
 import {
   checkedTriangles,
   checkLimit,

@@ -29,7 +29,7 @@ export function loadWEM(path: FilePath, options: LoadGeometryOptions = {}): WEM 
   );
   if (wem.getNumNodes() > 0 && wem.getNumFaces() === 0) {
     throw new FormatError(
-      `The file has ${wem.getNumNodes()} points but no faces. Read it with loadPointCloud, or its lines with loadContours or loadMarkers`,
+      `The file has ${wem.getNumNodes()} points but no faces. Read it with loadPointCloud`,
       { file },
     );
   }

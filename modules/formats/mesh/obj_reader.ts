@@ -122,7 +122,8 @@ class ObjReader {
   #checkHarmless(word: string): void {
     const text = this.#text, words = [word, ...text.restOfLine().split(/\s+/)];
     const numbers = words.filter((each) => /^[vf]?[-+.]?\d[-+\d.,e/]*$/i.test(each)).length;
-    if (numbers > 1 || /^[-+.]?\d|\p{Cc}/u.test(word)) {
+    // "call" includes another file.
+    if (numbers > 1 || word === "call" || /^[-+.]?\d|\p{Cc}/u.test(word)) {
       text.fail(`Unknown statement ${describe(word)}`);
     }
   }

@@ -59,7 +59,8 @@ export function listedPatches(whole: PatchData, json: string): PatchData[] {
   );
 }
 
-function parseRecords(json: string): PatchRecord[] {
+/** A list of records, or none if the text is damaged. */
+export function parseRecords(json: string): PatchRecord[] {
   try {
     const records = JSON.parse(json);
     return Array.isArray(records) ? records.map((record) => Object(record)) : [];

@@ -16,6 +16,7 @@ import {
 import { indexRange } from "../../math/order.ts";
 import { pickRows } from "../../math/rows.ts";
 import { flipSpace } from "../io/space.ts";
+import type { Column } from "./mesh_file.ts";
 
 /** Deals nodes and faces out to `count` patches. The nodes of a face must go where it goes. */
 export function splitPatch(
@@ -84,19 +85,28 @@ export function placedBy(patch: PatchData, matrix: Matrix4): PatchData {
   return { ...patch, positions: transformPoints(matrix, patch.positions), faces, normals };
 }
 
-/** A copy turned from RAS to LPS or back. Lists named `…_x`, `…_y` and `…_z` turn as a vector. */
-export function inOtherSpace(patch: PatchData): PatchData {
-  const names = new Set(patch.valueLists?.map((list) => list.getName()));
+/** Lists named `…_x`, `…_y` and `…_z` turn as a vector between RAS and LPS. */
+export function columnsInOtherSpace(columns: readonly Column[]): Column[] {
+  const names = new Set(columns.map(({ name }) => name));
   const turns = (name: string): boolean =>
     /_[xy]$/.test(name) && [..."xyz"].every((axis) => names.has(name.slice(0, -1) + axis));
+  return columns.map(({ name, values }) => ({
+    name,
+    values: turns(name) ? values.map((value) => 0 - value) : values,
+  }));
+}
+
+/** A copy turned from RAS to LPS or back. */
+export function inOtherSpace(patch: PatchData): PatchData {
+  const columns = columnsInOtherSpace(
+    patch.valueLists?.map((list) => ({ name: list.getName(), values: list.values })) ?? [],
+  );
   return {
     ...patch,
     positions: flipSpace(patch.positions.slice()),
     normals: patch.normals && flipSpace(patch.normals.slice()),
     faceNormals: patch.faceNormals && flipSpace(patch.faceNormals.slice()),
-    valueLists: patch.valueLists?.map((list) =>
-      turns(list.getName()) ? withValues(list, list.values.map((value) => 0 - value)) : list
-    ),
+    valueLists: patch.valueLists?.map((list, i) => withValues(list, columns[i].values)),
   };
 }
 

@@ -46,6 +46,7 @@ function readByRecord(source: NumberSource, element: PlyElement, plan: ElementPl
   const nodeCount = plan.indices?.nodeCount ?? 0, isStrip = element.name === "tristrips";
   let longRows = 0;
   for (let record = 0; record < count; record++) {
+    const start = source.at;
     for (let k = 0; k < properties.length; k++) {
       const { type, lengthType } = properties[k], target = targets[k];
       const value = source.number(lengthType ?? type);
@@ -67,7 +68,7 @@ function readByRecord(source: NumberSource, element: PlyElement, plan: ElementPl
       }
       if (keep) lists.endList();
     }
-    if (source.skipSurplus()) longRows++;
+    if (source.skipSurplus(start)) longRows++;
     if (source instanceof BinaryReader && record % 2 ** 16 === 0) {
       reportProgress(source.at, source.bytes.length);
     }

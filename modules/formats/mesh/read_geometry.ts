@@ -30,8 +30,8 @@ import { readOFF } from "./off_reader.ts";
 import { inOtherSpace } from "./patches.ts";
 import { readPLY } from "./ply_reader.ts";
 import { hasBinarySTLSize, readAsciiSTL, readBinarySTL } from "./stl_reader.ts";
-import { readLegacyVTK } from "./vtk_legacy_reader.ts";
-import { readXmlVTK } from "./vtk_xml_reader.ts";
+import { isLegacyVTK, readLegacyVTK } from "./vtk_legacy_reader.ts";
+import { isXmlVTK, readXmlVTK } from "./vtk_xml_reader.ts";
 import { readWEM, WEM_MARK } from "./wem_reader.ts";
 
 /** How a mesh is read. */
@@ -132,8 +132,8 @@ export function parseGeometry(
 
 function readerOfContent(head: string, isBinary: boolean): MeshReader | undefined {
   if (/^\s*ply\s/i.test(head)) return readPLY;
-  if (/^\s*#\s*vtk\s+DataFile/i.test(head)) return readLegacyVTK;
-  if (/^\s*</.test(head) && head.includes("<VTKFile")) return readXmlVTK;
+  if (isLegacyVTK(head)) return readLegacyVTK;
+  if (isXmlVTK(head)) return readXmlVTK;
   if (isGifti(head)) return readGifti;
   if (/^\s*\{/.test(head) && /"(asset|accessors)"/.test(head)) return readGltf;
   const [word, next = ""] = head.replace(/#.*/g, "").trim().split(/\s+/, 2).map((each) =>

@@ -1,9 +1,16 @@
 /** VTK's data model, which its legacy and XML files share. */
-import { type IndexLists, joinLists, listCount } from "../../geometry/wem/index_lists.ts";
+import {
+  type IndexLists,
+  indicesWhere,
+  joinLists,
+  listCount,
+} from "../../geometry/wem/index_lists.ts";
 import type { PatchData } from "../../geometry/wem/patch.ts";
+import { indexRange } from "../../math/order.ts";
 import type { NumberType } from "../io/binary_reader.ts";
 import { type FileLocation, FormatError } from "../io/format_error.ts";
-import { type CellKind, facesOfCells } from "./cells.ts";
+import type { Space } from "../io/space.ts";
+import { type CellKind, type Cells, facesOfCells } from "./cells.ts";
 import {
   badIndex,
   CHANNELS,
@@ -16,6 +23,8 @@ import {
   toColors,
   toValueLists,
 } from "./mesh_file.ts";
+import { partOf } from "./patches.ts";
+import { hasVolumeCells, withOuterFaces } from "./volume_cells.ts";
 
 export interface VtkArray {
   readonly name: string;
@@ -26,6 +35,16 @@ export interface VtkArray {
   /** The attribute that the array stands for, in lower case: `normals`, `scalars`, `vectors`… */
   readonly role?: string;
   readonly location: FileLocation;
+  /** The numbers as stored, in place of `values`, where an image asks for them. */
+  readonly stored?: { readonly bytes: Uint8Array; readonly bigEndian: boolean };
+}
+
+/** What a file of points and cells holds. */
+export interface VtkFile {
+  readonly pieces: Iterable<VtkPiece>;
+  readonly space?: Space;
+  /** The text of the whole data set that has this name, or `""`. */
+  text(name: string): string;
 }
 
 export interface CellBlock {
@@ -45,26 +64,29 @@ export interface VtkPiece {
 export const POLY_DATA_KINDS = ["point", "line", "polygon", "strip"] as const;
 
 /** By VTK's cell type number. */
-const SURFACE_CELLS: readonly CellKind[] = [
-  "point",
-  "point",
-  "point",
-  "line",
-  "line",
-  "polygon",
-  "strip",
-  "polygon",
-  "pixel",
-  "polygon",
+const CELL_KINDS: readonly CellKind[] = [
+  ...[
+    "point",
+    "point",
+    "point",
+    "line",
+    "line",
+    "polygon",
+    "strip",
+    "polygon",
+    "pixel",
+    "polygon",
+  ] as const,
+  ...["tetrahedron", "voxel", "hexahedron", "wedge", "pyramid"] as const,
 ];
 
 export function kindsOfTypes(
   { values, location }: Pick<VtkArray, "values" | "location">,
 ): CellKind[] {
   return Array.from(values, (type, cell) => {
-    if (SURFACE_CELLS[type]) return SURFACE_CELLS[type];
+    if (CELL_KINDS[type]) return CELL_KINDS[type];
     const problem =
-      `Cell ${cell} has type ${type}, a volume or curved cell. Extract the surface first`;
+      `Cell ${cell} has type ${type}, a curved cell or a polyhedron. Extract the surface first`;
     throw new FormatError(problem, location);
   });
 }
@@ -93,9 +115,11 @@ export function cellLists(
   return { starts, items: new Uint32Array(nodes) };
 }
 
-export function patchOfPiece(piece: VtkPiece, context: ReadContext): PatchData {
-  const { points: { values: positions, location }, blocks, pointData, cellData } = piece;
-  checkPositions(positions, context, location);
+/** All cells of a piece whose arrays fit it. */
+export function cellsOf(
+  { points, blocks, pointData, cellData }: VtkPiece,
+): Required<Omit<Cells, "columns">> {
+  const { values: positions, location } = points;
   checkLimit(
     [...pointData, ...cellData].reduce((sum, { width }) => sum + width, 0),
     "columns",
@@ -104,25 +128,37 @@ export function patchOfPiece(piece: VtkPiece, context: ReadContext): PatchData {
   const lists = joinLists(blocks.map((block) => block.lists));
   checkTuples(pointData, positions.length / 3, "points");
   checkTuples(cellData, listCount(lists), "cells");
+  return { lists, kindOf: (cell) => kindOf(blocks, cell) };
+}
 
+function patchOfPiece(piece: VtkPiece, context: ReadContext): PatchData {
+  const { points: { values: positions, location }, pointData, cellData } = piece;
+  checkPositions(positions, context, location);
+  const listed = cellsOf(piece);
   const normals = pointData.find(isNormals), colors = pointData.find(isColors);
   const nodeColumns = pointData.filter((array) => array !== normals && array !== colors).flatMap(
     columnsOf,
   );
   const cellColumns = cellData.filter((array) => !isNormals(array))
     .flatMap((array) => isColors(array) ? channelsOf(array) : columnsOf(array));
-  const { faces, columns } = facesOfCells({
-    lists,
-    columns: cellColumns,
-    kindOf: (cell) => kindOf(blocks, cell),
-  }, context);
-  return {
+  const cells = { ...listed, columns: cellColumns }, isSolid = hasVolumeCells(cells);
+  const { faces, columns } = facesOfCells(
+    isSolid ? withOuterFaces(cells, positions) : cells,
+    context,
+  );
+  const patch = {
     positions,
     faces,
     normals: normals?.values,
     colors: colors && toColors(colors.values, colors.width, fullOf(colors)),
     valueLists: toValueLists(nodeColumns, columns),
   };
+  if (!isSolid || context.wantsCloud) return patch;
+  context.note("Only the outer faces of its volume cells are read");
+  const count = positions.length / 3, isUsed = new Uint8Array(count);
+  for (const node of faces.items) isUsed[node] = 1;
+  const node = indicesWhere(count, (i) => isUsed[i] === 1);
+  return partOf(patch, { node, face: indexRange(listCount(faces)) }, new Uint32Array(count));
 }
 
 function kindOf(blocks: readonly CellBlock[], cell: number): CellKind {
@@ -166,7 +202,7 @@ function channelsOf(array: VtkArray): Column[] {
   }));
 }
 
-function columnsOf({ name, role, width, values }: VtkArray): Column[] {
+export function columnsOf({ name, role, width, values }: VtkArray): Column[] {
   if (width === 1) return [{ name, values }];
   const isVector = width === 3 && role === "vectors";
   return Array.from({ length: width }, (_, k) => ({
@@ -178,4 +214,23 @@ function columnsOf({ name, role, width, values }: VtkArray): Column[] {
 /** Eight values to a byte, highest bit first. */
 export function unpackBits(bytes: Uint8Array, count: number): Float64Array {
   return new Float64Array(count).map((_, i) => bytes[i >> 3] >> (7 - i % 8) & 1);
+}
+
+/** A patch for each piece. A file of lines alone is refused, with the calls that read those. */
+export function patchesOfPieces(pieces: Iterable<VtkPiece>, context: ReadContext): PatchData[] {
+  let lists = 0, hasLines = false;
+  const patches = Array.from(pieces, (piece) => {
+    const patch = patchOfPiece(piece, context);
+    checkLimit(lists += patch.valueLists!.length, "lists", piece.points.location);
+    hasLines ||= piece.blocks.some(({ lists, kinds }) =>
+      listCount(lists) > 0 && kinds.includes("line")
+    );
+    return patch;
+  });
+  if (context.wantsCloud || !hasLines || patches.some(({ faces }) => listCount(faces) > 0)) {
+    return patches;
+  }
+  throw new FormatError(
+    "The file has lines but no faces. Read it with loadContours, or as a path with loadMarkers",
+  );
 }

@@ -3,17 +3,18 @@ import { describe } from "../../math/checks.ts";
 import { BinaryReader, type NumberType, SIZE_OF } from "../io/binary_reader.ts";
 import { type FileLocation, FormatError } from "../io/format_error.ts";
 import { LIMITS } from "../io/limits.ts";
-import { declaredSpace } from "../io/space.ts";
+import { declaredSpace, type Space } from "../io/space.ts";
 import { TextScanner } from "../io/text_scanner.ts";
 import type { CellKind } from "./cells.ts";
 import { checkLimit, isIndex, type MeshFile, type ReadContext, unescapeName } from "./mesh_file.ts";
 import {
   cellLists,
   kindsOfTypes,
-  patchOfPiece,
+  patchesOfPieces,
   POLY_DATA_KINDS,
   unpackBits,
   type VtkArray,
+  type VtkFile,
   type VtkPiece,
 } from "./vtk_data.ts";
 
@@ -46,7 +47,36 @@ const WIDTHS: Record<string, number> = {
   edge_flags: 1,
 };
 
+/** The first lines of a file, and the reader of what follows them. */
+export interface LegacyVtk {
+  readonly text: TextScanner;
+  readonly sections: SectionReader;
+  /** In lower case, such as `polydata`. */
+  readonly dataset: string;
+  /** The space that the file declares in what was read so far. */
+  space(): Space | undefined;
+}
+
+export function isLegacyVTK(head: string): boolean {
+  return /^\s*#\s*vtk\s+DataFile/i.test(head);
+}
+
 export function readLegacyVTK(bytes: Uint8Array, context: ReadContext): MeshFile {
+  const { pieces, space } = parseLegacyVTK(bytes);
+  return { patches: patchesOfPieces(pieces, context), space };
+}
+
+export function parseLegacyVTK(bytes: Uint8Array): VtkFile {
+  const { text, sections, dataset, space } = openLegacyVTK(bytes);
+  if (dataset === "structured_points") text.fail("This is an image. Read it with loadImage");
+  if (dataset !== "polydata" && dataset !== "unstructured_grid") {
+    text.unexpected("a surface (POLYDATA or UNSTRUCTURED_GRID)", dataset.toUpperCase());
+  }
+  const pieces = [sections.readPiece()];
+  return { pieces, space: space(), text: (name) => sections.strings.get(name) ?? "" };
+}
+
+export function openLegacyVTK(bytes: Uint8Array): LegacyVtk {
   const text = new TextScanner(bytes);
   text.hasMore();
   if (!/^#\s*vtk/i.test(text.restOfLine())) text.fail('Expected "# vtk DataFile Version"');
@@ -57,26 +87,28 @@ export function readLegacyVTK(bytes: Uint8Array, context: ReadContext): MeshFile
     title;
   if (!/^(ascii|binary)$/i.test(encoding)) text.unexpected("ASCII or BINARY", text.word());
   text.expect("dataset");
-  if (!text.accept("polydata") && !text.accept("unstructured_grid")) {
-    text.unexpected("a surface (POLYDATA or UNSTRUCTURED_GRID)", text.word());
-  }
-  const reader = new SectionReader(text, encoding.toLowerCase() === "binary");
-  const patch = patchOfPiece(reader.readPiece(), context);
-  return {
-    patches: [patch],
-    space: declaredSpace(`${title} SPACE=${reader.strings.get("SPACE")}`),
-  };
+  const dataset = text.word().toLowerCase();
+  const sections = new SectionReader(
+    text,
+    /binary/i.test(encoding),
+    dataset === "structured_points",
+  );
+  const space = (): Space | undefined =>
+    declaredSpace(`${title} SPACE=${sections.strings.get("SPACE")}`);
+  return { text, sections, dataset, space };
 }
 
 type Declaration = Pick<VtkArray, "name" | "width" | "role"> & { readonly tuples: number };
 
-class SectionReader {
+export class SectionReader {
   /** The first entry of each text array. */
   readonly strings = new Map<string, string>();
   readonly #text: TextScanner;
   readonly #binary: boolean;
+  readonly #keepsBytes: boolean;
 
-  constructor(text: TextScanner, binary: boolean) {
+  constructor(text: TextScanner, binary: boolean, keepsBytes: boolean) {
+    this.#keepsBytes = keepsBytes;
     this.#text = text;
     this.#binary = binary;
   }
@@ -105,10 +137,7 @@ class SectionReader {
           tuples: text.count("entries"),
         };
       } else {
-        const arrays = section === "field"
-          ? this.#field()
-          : [this.#attribute(section, scope.tuples)];
-        scope.arrays.push(...arrays.filter((array) => array !== undefined));
+        scope.arrays.push(...this.arrays(section, scope.tuples));
         checkLimit(scope.arrays.length, "columns", this.#location());
       }
     }
@@ -123,6 +152,12 @@ class SectionReader {
         cells.has(section) ? [{ lists: cells.get(section)!, kinds: POLY_DATA_KINDS[i] }] : []
       );
     return { points, blocks, pointData, cellData };
+  }
+
+  /** The arrays of numbers in an attribute or a field, whose keyword has been read. */
+  arrays(section: string, tuples: number): VtkArray[] {
+    const arrays = section === "field" ? this.#field() : [this.#attribute(section, tuples)];
+    return arrays.filter((array) => array !== undefined);
   }
 
   #cells(nodeCount: number): IndexLists {
@@ -232,20 +267,22 @@ class SectionReader {
     tuples: number,
     what: string,
     width = 1,
-  ): Pick<VtkArray, "type" | "values" | "location"> {
+  ): Pick<VtkArray, "type" | "values" | "location" | "stored"> {
     const text = this.#text, type = this.#type(typeName), location = this.#location();
     const count = width * tuples;
-    let values;
+    let values: Float64Array = new Float64Array(), stored;
     if (this.#binary) {
       text.nextLine();
       const reader = new BinaryReader(text.bytes, { start: text.at, littleEndian: false });
-      values = typeName.toLowerCase() === "bit"
-        ? unpackBits(reader.take(Math.ceil(count / 8)), count)
-        : reader.numbers(type, count, what);
+      if (typeName.toLowerCase() === "bit") {
+        values = unpackBits(reader.take(Math.ceil(count / 8)), count);
+      } else if (this.#keepsBytes) {
+        stored = { bytes: reader.take(count * SIZE_OF[type]), bigEndian: true };
+      } else values = reader.numbers(type, count, what);
       text.at = reader.at;
     } else values = text.numbers(type, count, what);
     this.#skipMetadata(width);
-    return { type, values, location };
+    return { type, values, location, stored };
   }
 
   #type(word: string): NumberType {

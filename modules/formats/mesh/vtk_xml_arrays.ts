@@ -44,8 +44,8 @@ export class XmlArrayReader {
     this.#packedBytes = appended && !appended.isBase64 ? fileSize : fileSize * 3 / 4;
   }
 
-  /** An array that must hold `tuples` entries. */
-  numbers(element: XmlElement, tuples: number): VtkArray {
+  /** An array that must hold `tuples` entries. With `keepsBytes`, binary numbers stay as stored. */
+  numbers(element: XmlElement, tuples: number, keepsBytes = false): VtkArray {
     const { Name: name = "", NumberOfComponents, type: typeName = "", format } = element.attributes;
     const location = { line: element.line };
     const width = parseCount(NumberOfComponents || "1", "NumberOfComponents", location);
@@ -60,6 +60,13 @@ export class XmlArrayReader {
       return { ...array, values };
     }
     const size = typeName === "Bit" ? Math.ceil(count / 8) : count * SIZE_OF[type];
+    if (keepsBytes && typeName !== "Bit") {
+      const stored = {
+        bytes: this.#binary(element, { size, cost: size }),
+        bigEndian: !this.#littleEndian,
+      };
+      return { ...array, values: new Float64Array(), stored };
+    }
     // Each number takes eight bytes once it is read.
     const bytes = this.#binary(element, { size, cost: 8 * count });
     const reader = new BinaryReader(bytes, { littleEndian: this.#littleEndian });

@@ -11,41 +11,57 @@ import {
   type CellBlock,
   cellLists,
   kindsOfTypes,
-  patchOfPiece,
+  patchesOfPieces,
   POLY_DATA_KINDS,
   type VtkArray,
+  type VtkFile,
   type VtkPiece,
 } from "./vtk_data.ts";
 import { type AppendedData, ARRAY_ELEMENTS, XmlArrayReader } from "./vtk_xml_arrays.ts";
 
 const CELL_SECTIONS = ["Verts", "Lines", "Polys", "Strips"];
 
-/** Reads `.vtp`, and `.vtu` that holds only surface cells. Each piece becomes a patch. */
+/** The root element of a file, and the readers of its arrays. */
+export interface XmlVtk extends Pick<VtkFile, "space" | "text"> {
+  readonly root: XmlElement;
+  readonly arrays: XmlArrayReader;
+}
+
+export function isXmlVTK(head: string): boolean {
+  return /^\s*</.test(head) && head.includes("<VTKFile");
+}
+
+/** Reads `.vtp` and `.vtu`. Each piece becomes a patch. */
 export function readXmlVTK(bytes: Uint8Array, context: ReadContext): MeshFile {
-  const { xml, appended } = splitOffAppended(bytes);
-  const root = parseXml(xml, ARRAY_ELEMENTS);
+  const { pieces, space, text } = parseXmlVTK(bytes);
+  const parts = patchesOfPieces(pieces, context);
+  return { patches: parts.length === 1 ? listedPatches(parts[0], text(PATCH_LIST)) : parts, space };
+}
+
+export function parseXmlVTK(bytes: Uint8Array): VtkFile {
+  const { root, arrays, space, text } = openXmlVTK(bytes), location = { line: root.line };
+  if (childNamed(root, "ImageData")) {
+    throw new FormatError("This is an image. Read it with loadImage", location);
+  }
   const data = childNamed(root, "PolyData") ?? childNamed(root, "UnstructuredGrid");
   if (root.name !== "VTKFile" || !data) {
     const found = describe(root.attributes.type ?? root.name);
-    throw new FormatError(`Expected VTK's PolyData, got ${found}`, { line: root.line });
+    throw new FormatError(`Expected VTK's PolyData, got ${found}`, location);
   }
-  const arrays = new XmlArrayReader(root, appended, bytes.length);
-  const field = (name: string): string => {
-    const element = arrayNamed(childNamed(data, "FieldData"), name);
-    return element?.attributes.type === "String" ? arrays.string(element) : "";
-  };
   const pieces = childrenNamed(data, "Piece");
   checkLimit(pieces.length, "patches", { line: data.line });
-  let listCount = 0;
-  const parts = pieces.map((piece) => {
-    const part = patchOfPiece(readPiece(piece, arrays), context);
-    checkLimit(listCount += part.valueLists!.length, "lists", { line: piece.line });
-    return part;
-  });
-  return {
-    patches: parts.length === 1 ? listedPatches(parts[0], field(PATCH_LIST)) : parts,
-    space: declaredSpace(`SPACE=${field("SPACE")}`),
+  return { pieces: pieces.values().map((piece) => readPiece(piece, arrays)), space, text };
+}
+
+export function openXmlVTK(bytes: Uint8Array): XmlVtk {
+  const { xml, appended } = splitOffAppended(bytes);
+  const root = parseXml(xml, ARRAY_ELEMENTS);
+  const arrays = new XmlArrayReader(root, appended, bytes.length);
+  const text = (name: string): string => {
+    const element = arrayNamed(childNamed(root.children[0], "FieldData"), name);
+    return element?.attributes.type === "String" ? arrays.string(element) : "";
   };
+  return { root, arrays, text, space: declaredSpace(`SPACE=${text("SPACE")}`) };
 }
 
 /** Raw appended bytes are not XML, so the parser must not see them. */
@@ -117,7 +133,7 @@ function readAttributes(
   );
 }
 
-function arraysOf(section: XmlElement | undefined): XmlElement[] {
+export function arraysOf(section: XmlElement | undefined): XmlElement[] {
   return section?.children.filter(({ name }) => ARRAY_ELEMENTS.includes(name)) ?? [];
 }
 

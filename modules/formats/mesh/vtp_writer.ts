@@ -1,3 +1,4 @@
+import { type IndexLists, listCount } from "../../geometry/wem/index_lists.ts";
 import type { WEMPatch } from "../../geometry/wem/patch.ts";
 import { ByteWriter, type WrittenType } from "../io/byte_writer.ts";
 import { deflate, escapeXml } from "../io/mod.ts";
@@ -29,17 +30,43 @@ const TYPE_NAMES = {
 };
 const BLOCK_BYTES = 2 ** 20;
 
-interface DataArray {
+export interface DataArray {
   readonly name: string;
   readonly type: WrittenType;
   readonly width?: number;
   readonly values: ArrayLike<number>;
   /** The attribute of the section that names this array. */
-  readonly role?: "Normals" | "Scalars";
+  readonly role?: "Normals" | "Scalars" | "Vectors";
+}
+
+/** One piece of polygonal data, whose cells are all of one kind. */
+export interface PolyData {
+  readonly positions: Float64Array;
+  readonly kind: "Verts" | "Lines" | "Polys";
+  readonly cells: IndexLists;
+  readonly pointData: readonly DataArray[];
+  readonly cellData: readonly DataArray[];
+  /** Texts about the whole, by name. Empty ones are left out. */
+  readonly texts?: Readonly<Record<string, string>>;
 }
 
 function writeVTP(patches: readonly WEMPatch[], settings: WriteSettings): Uint8Array {
-  const patch = merged(patches), { positions, faces } = patch, list = patchList(patches, patch);
+  const patch = merged(patches);
+  return writePolyData({
+    positions: patch.positions,
+    kind: "Polys",
+    cells: patch.faces,
+    pointData: pointArrays(patch, settings),
+    cellData: columnsOf(patch, "face").map((column) => listArray(column, settings)),
+    texts: { [PATCH_LIST]: patchList(patches, patch) },
+  }, settings);
+}
+
+export function writePolyData(data: PolyData, settings: WriteSettings): Uint8Array {
+  const { positions, kind, cells, texts } = data;
+  const counts = ["Verts", "Lines", "Strips", "Polys"].map((each) =>
+    `NumberOf${each}="${each === kind ? listCount(cells) : 0}"`
+  );
   const compressor = settings.encoding === "compressed"
     ? ' compressor="vtkZLibDataCompressor"'
     : "";
@@ -48,19 +75,19 @@ function writeVTP(patches: readonly WEMPatch[], settings: WriteSettings): Uint8A
     `<VTKFile type="PolyData" version="1.0" byte_order="LittleEndian" header_type="UInt32"${compressor}>`,
     "<PolyData>",
     "<FieldData>",
-    textArray("SPACE", settings.space),
-    ...list ? [textArray(PATCH_LIST, list)] : [],
+    ...Object.entries({ SPACE: settings.space, ...texts }).flatMap(([name, text]) =>
+      text ? textArray(name, text) : []
+    ),
     "</FieldData>",
-    `<Piece NumberOfPoints="${patch.getNumNodes()}" NumberOfVerts="0" NumberOfLines="0" ` +
-    `NumberOfStrips="0" NumberOfPolys="${patch.getNumFaces()}">`,
+    `<Piece NumberOfPoints="${positions.length / 3}" ${counts.join(" ")}>`,
   ]);
-  const sections: Record<string, DataArray[]> = {
-    PointData: pointArrays(patch, settings),
-    CellData: columnsOf(patch, "face").map((column) => listArray(column, settings)),
+  const sections: Record<string, readonly DataArray[]> = {
+    PointData: data.pointData,
+    CellData: data.cellData,
     Points: [{ name: "Points", type: realType(positions, settings), width: 3, values: positions }],
-    Polys: [
-      { name: "connectivity", type: "int32", values: faces.items },
-      { name: "offsets", type: "int32", values: faces.starts.subarray(1) },
+    [kind]: [
+      { name: "connectivity", type: "int32", values: cells.items },
+      { name: "offsets", type: "int32", values: cells.starts.subarray(1) },
     ],
   };
   for (const [section, arrays] of Object.entries(sections)) {
@@ -97,7 +124,7 @@ function pointArrays(patch: WEMPatch, settings: WriteSettings): DataArray[] {
   return arrays;
 }
 
-function listArray(column: Column, settings: WriteSettings): DataArray {
+export function listArray(column: Column, settings: WriteSettings): DataArray {
   return { ...column, type: columnType(column, settings) };
 }
 

@@ -35,6 +35,10 @@ export interface SaveGeometryOptions {
 
 export type WriteSettings = Required<SaveGeometryOptions>;
 
+export function defaultSettings(space: Space): WriteSettings {
+  return { space, encoding: "compressed", precision: "exact", viewerFrame: false };
+}
+
 export interface Writer {
   /** The first is the default. */
   readonly encodings: readonly Encoding[];

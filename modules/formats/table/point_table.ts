@@ -43,9 +43,12 @@ export class PointTable {
   width: [number, number];
   readonly #survey: Survey;
   readonly #numbers: NumberReader;
+  readonly #skipsInvalid: boolean;
   #last?: Row;
+  #skipped = 0;
 
-  constructor(survey: Survey, { columns, decimal }: LoadPointsOptions) {
+  constructor(survey: Survey, { columns, decimal, skipInvalidPoints = false }: LoadPointsOptions) {
+    this.#skipsInvalid = skipInvalidPoints;
     const layout = this.layout = layoutOf(survey, columns);
     const lastNumbers = layout.titles.findLast((title) =>
       holdsNumbers(layout, title) && !/^(name|label)$/.test(title.key)
@@ -65,6 +68,14 @@ export class PointTable {
     }
   }
 
+  /** Whether the row lacks a coordinate, and the option says to leave such rows out. */
+  skips({ cells }: Row, { counted = true } = {}): boolean {
+    const skips = this.#skipsInvalid &&
+      this.layout.position.some(({ column }) => isMissing(cells[column]));
+    if (skips && counted) this.#skipped++;
+    return skips;
+  }
+
   /** A cell too many or too few shifts the others into the wrong columns. */
   checkWidth({ cells, width, line }: Row): void {
     const [fewest, most] = this.width;
@@ -80,14 +91,14 @@ export class PointTable {
   /** The number in a cell, in millimetres if the title has a unit. It may be NaN or infinite. */
   anyNumber(row: Row, title: Title): number {
     const value = this.#numbers.read(row.cells[title.column] ?? "", row.line);
-    if (value === undefined) throw notANumber(row, title);
+    if (value === undefined) throw this.#notANumber(row, title);
     return title.unit ? title.unit(value) : value;
   }
 
   number(row: Row, title: Title): number {
     const value = this.anyNumber(row, title);
     if (Number.isFinite(value)) return value;
-    throw notANumber(row, title);
+    throw this.#notANumber(row, title);
   }
 
   /** Throws if what was read could have meant something else. */
@@ -95,7 +106,8 @@ export class PointTable {
     this.#numbers.finish();
     if (this.#last) refuseSummaryRow(this.#last, positions);
     // A lone number may be a year or a case, unless nothing but points follows it.
-    const count = preambleOf(this.#survey, this.layout).at(-1), found = positions.length / 3;
+    const count = preambleOf(this.#survey, this.layout).at(-1),
+      found = positions.length / 3 + this.#skipped;
     if (count?.line !== this.layout.sample[0]?.line - 1 || !/^\s*\d+\s*$/.test(count.text)) return;
     if (Number(count.text) === found) return;
     throw new FormatError(
@@ -105,11 +117,19 @@ export class PointTable {
       { line: count.line },
     );
   }
+
+  #notANumber({ cells, line }: Row, title: Title): FormatError {
+    const cell = cells[title.column], found = cell ? describe(cell) : "an empty cell";
+    const remedy = isMissing(cell) && this.layout.position.includes(title)
+      ? '. Set "skipInvalidPoints" to leave such rows out'
+      : "";
+    return new FormatError(`${title.key} must be a finite number, got ${found}${remedy}`, { line });
+  }
 }
 
-function notANumber({ cells, line }: Row, { key, column }: Title): FormatError {
-  const found = cells[column] ? describe(cells[column]) : "an empty cell";
-  return new FormatError(`${key} must be a finite number, got ${found}`, { line });
+/** An empty cell, or one of the ways in which people and programs write that there is no number. */
+function isMissing(cell = ""): boolean {
+  return /^(#?N\/?A|null|none|[-–?]+|[+-]?(nan|inf(inity)?))?$/i.test(cell);
 }
 
 /** A spreadsheet's closing row of sums or means would pass for one more point. */

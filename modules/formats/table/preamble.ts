@@ -17,7 +17,7 @@ const DECLARATION = /coordinate ?system[ \t]*[=:][ \t]*(\w*)|\bspace[ \t]*[=:][ 
 const SPACE_HINT = /\b(?:RAS\b|MNI)/i;
 /** A lone "index" starts a point file of elastix. */
 const UNIT_HINT =
-  /(?:\bin |\bunits? ?[=:] ?|[([]|^(?=index\s*$))(\p{L}+)(?![\p{L}\d]| \p{L})|\b(voxel|pixel) (?:coord|ind)/giu;
+  /(?:\bin |units?(?: of \p{L}+|_?(?:position|length|distance)s?)?[ \t=:,;]+|[([]|^(?=index\s*$))(\p{L}+)(?![\p{L}\d]| \p{L})|\b(voxel|pixel) (?:coord|ind)/giu;
 
 /** The rows above the first point, but for the header. */
 export function preambleOf({ rows, header }: Survey, { sample }: Layout): Remark[] {

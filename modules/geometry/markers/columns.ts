@@ -90,12 +90,17 @@ export function writeRow(store: MarkerStore, row: number, marker: CheckedMarker,
   const { pos, vec, type, name } = marker;
   for (let axis = 0; axis < 3; axis++) {
     store.positions[3 * row + axis] = pos[axis];
-    store.ctu[3 * row + axis] = pos[3 + axis];
-    store.vectors[3 * row + axis] = vec[axis];
+    change(store.ctu, 3 * row + axis, pos[3 + axis]);
+    change(store.vectors, 3 * row + axis, vec[axis]);
   }
-  store.types[row] = type;
+  change(store.types, row, type);
   store.ids[row] = id;
   if (name === "" && row >= store.names.length) return;
   while (store.names.length < row) store.names.push("");
   store.names[row] = name;
+}
+
+/** A column that is never written to takes no memory, and most hold only zeros. */
+function change(column: Float64Array | Int32Array, at: number, value: number): void {
+  if (!Object.is(column[at], value)) column[at] = value;
 }

@@ -3,6 +3,7 @@ import {
   completeColumns,
   firstRows,
   type MarkerColumns,
+  type MarkerStore,
   nextFreeId,
   resized,
   writeRow,
@@ -14,8 +15,13 @@ const NO_ID = -(2 ** 31);
 
 /** Collects markers whose number is not known beforehand. */
 export class MarkerBuilder {
-  #store = completeColumns({});
+  #store: MarkerStore;
   size = 0;
+
+  /** With room for `capacity` markers, nothing is copied until there are more. */
+  constructor(capacity = 0) {
+    this.#store = resized(completeColumns({}), capacity);
+  }
 
   push(marker: CheckedMarker): void {
     if (this.size === this.#store.ids.length) {
@@ -28,7 +34,7 @@ export class MarkerBuilder {
   finish(): MarkerColumns {
     const columns = firstRows(this.#store, this.size);
     const { ids } = columns;
-    const order = sortedBy(indexRange(ids.length), (i) => ids[i]);
+    const order = mayRepeat(ids) ? sortedBy(indexRange(ids.length), (i) => ids[i]) : [];
     for (let rank = order.length - 1; rank > 0; rank--) {
       if (ids[order[rank]] === ids[order[rank - 1]]) ids[order[rank]] = NO_ID;
     }
@@ -43,4 +49,14 @@ export class MarkerBuilder {
     for (let i = 0; i < ids.length; i++) if (ids[i] === NO_ID) ids[i] = next++;
     return columns;
   }
+}
+
+/** Ids that are missing or rising, as in most files, need no sorting to find repeats. */
+function mayRepeat(ids: Int32Array): boolean {
+  for (let i = 0, last = NO_ID; i < ids.length; i++) {
+    if (ids[i] === NO_ID) continue;
+    if (ids[i] <= last) return true;
+    last = ids[i];
+  }
+  return false;
 }

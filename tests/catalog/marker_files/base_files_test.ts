@@ -68,7 +68,7 @@ Deno.test("SaveBase writes curves, and refuses other objects", () =>
     saver.field("inObject").setObject(new Map());
     assert.match(
       captureLog(() => saver.field("save").touch())[0],
-      /needs an XMarkerList or a CurveList, got a Map/,
+      /needs an XMarkerList, CurveList, Table or CSOList, got a Map/,
     );
   }));
 

@@ -8,12 +8,12 @@ const fcsv = (space: string, points = point("AC")) =>
   `# Markups fiducial file version = 4.11\n# CoordinateSystem = ${space}\n${COLUMNS}${points}`;
 const [AS_LPS, AS_RAS] = [[["AC", 1, 2, 3]], [["AC", -1, -2, 3]]];
 
-Deno.test("an fcsv is in the space it declares, by name or number, and else in RAS", () => {
+Deno.test("an fcsv is in the space it declares, by name or number, and else in LPS", () => {
   for (const space of ["LPS", "1"]) assert.deepEqual(rows(fcsv(space)), AS_LPS);
   for (const space of ["RAS", "0", "RAS,,,,"]) assert.deepEqual(rows(fcsv(space)), AS_RAS);
-  assert.deepEqual(rows(COLUMNS + point("AC")), AS_RAS);
-  assert.deepEqual(rows(COLUMNS + point("AC"), { space: "LPS" }), AS_LPS);
-  assert.deepEqual(rows(point("AC"), {}, ".fcsv"), AS_RAS);
+  assert.deepEqual(rows(COLUMNS + point("AC")), AS_LPS);
+  assert.deepEqual(rows(COLUMNS + point("AC"), { space: "RAS" }), AS_RAS);
+  assert.deepEqual(rows(point("AC"), {}, ".fcsv"), AS_LPS);
   assert.deepEqual(rows("name,x,y,z\nAC,1,2,3", {}, ".fcsv"), AS_LPS, "content decides");
   assertRefused(fcsv("2"), /line 2: The coordinate system must be LPS or RAS/);
 });

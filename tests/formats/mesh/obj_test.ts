@@ -44,6 +44,7 @@ Deno.test("a broken OBJ file is refused with its line", () => {
     "v 1 2\nv 3 4 5": /line 5: The line ends where a coordinate/,
     "v 1 2 nan": /line 5: Expected a coordinate, got NaN/,
     "surf 0 1 0 1 1 2 3 4": /Free-form/,
+    "call other.obj": /line 5: Unknown statement "call"/,
     "f 1 2 3\n\0\0\0": /line 6: Unknown statement/,
   };
   for (const [text, message] of Object.entries(faults)) {

@@ -120,7 +120,7 @@ Deno.test("a broken PLY file is refused with its place", () => {
   refused(binary([[0, -1, 2], [0, 2, 3]]), new RegExp(`byte ${start + 6}: Face 0 names node -1`));
   refused(text.replace("vertex 4", "vertex 4000000000"), /too short for its 4000000000 "vertex"/);
   refused(text.replace("0 2 1 0", "0 2 nan 0"), /line 20: Node 1 has the coordinate NaN/);
-  refused(text.replace("0 2 1 0", "0 2 1"), /line 23: The file ends where a number/);
+  refused(text.replace("0 2 1 0", "0 2 1"), /line 21: Expected the end of the line/);
   refused(text + "0 0 0 0 0 0 0\n", /line 23: There is more data than the header counts/);
   refused(text.replace("double y", "double w"), /needs the properties x, y and z/);
   refused(text.replace(" short", " half"), /line 10: Unknown property type "half"/);

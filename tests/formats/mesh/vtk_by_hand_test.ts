@@ -28,8 +28,10 @@ Deno.test("a pixel of an unstructured grid becomes a quad", () => {
 Deno.test("a broken legacy VTK file is refused with its line", () => {
   const refused = (file: string, message: RegExp) =>
     assert.throws(() => meshFrom("a.vtk", file), message);
-  refused(grid(10), /line 10: Cell 0 has type 10, a volume/);
-  refused(LEGACY.replace("polydata", "structured_points"), /line 4: Expected a surface/);
+  refused(grid(24), /line 10: Cell 0 has type 24, a curved cell/);
+  refused(grid(12), /Cell 0 is a hexahedron, but has 4 nodes/);
+  refused(LEGACY.replace("polydata", "structured_points"), /line 4: .* Read it with loadImage/);
+  refused(LEGACY.replace("polydata", "structured_grid"), /line 4: Expected a surface/);
   refused(LEGACY.replace("points 4", "points 1000000000"), /line 5: The file is too short/);
   refused(LEGACY.replace("3 0 1 2", "3 0 1 4"), /line 8: Face 0 names node 4/);
   refused(LEGACY.replace("3 0 1 2", "4 0 1 2"), /line 8: Cell 0 does not fit/);
@@ -76,6 +78,6 @@ Deno.test("a broken or hostile VTP file is refused before anything large is allo
   refused(vtp("<a>".repeat(200) + "</a>".repeat(200)), /nested deeper than the limit of 100/);
   refused(
     '<VTKFile type="ImageData"><ImageData/></VTKFile>',
-    /Expected VTK's PolyData, got "ImageData"/,
+    /This is an image. Read it with loadImage/,
   );
 });
