@@ -97,6 +97,11 @@ export interface ModuleDeclaration<
    * @internal
    */
   savedTexts?: (module: Unchecked) => Record<string, string>;
+  /**
+   * Set if `on` keeps several forms of one value in step, such as a centre and two ends.
+   * @internal
+   */
+  linksFields?: boolean;
   /** Runs at once when others change or touch the named field. Throw to fail. */
   on?: NoInfer<
     {
@@ -130,6 +135,7 @@ export type CompleteDeclaration = Required<FieldSections> & {
   compute?: (values: Unchecked, module: Unchecked) => unknown;
   usesInput?: (input: string, parameter: (name: string) => unknown) => boolean;
   savedTexts?: (module: Unchecked) => Record<string, string>;
+  linksFields?: boolean;
   on: Record<string, (module: Unchecked) => void>;
 };
 
@@ -143,7 +149,7 @@ export const STATUS_FIELD_NAMES: readonly string[] = Object.keys(STATUS_FIELDS);
 
 const KEYS = [
   ...["type", "summary", "keywords", "details", "example", "inputs", "parameters", "outputs"],
-  ...["updates", "state", "wraps", "compute", "usesInput", "savedTexts", "on"],
+  ...["updates", "state", "wraps", "compute", "usesInput", "savedTexts", "linksFields", "on"],
 ];
 
 const definitions = new Map<string, ModuleDefinition>();

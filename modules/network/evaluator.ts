@@ -3,6 +3,7 @@ import { emptyOutputs, statusOutputs } from "./automatic_outputs.ts";
 import { type CompleteDeclaration, isBuiltIn } from "./definition.ts";
 import { MissingInputError } from "./errors.ts";
 import { type FieldState, type LazyHolder, markDownstream } from "./field_state.ts";
+import { IdleValues } from "./idle_values.ts";
 import { withCleanup } from "./interrupts.ts";
 import { logLine } from "./log.ts";
 import type { Module } from "./module.ts";
@@ -46,6 +47,7 @@ export class Evaluator implements LazyHolder {
   /** Takes the errors in place of the log. */
   onFailure?: (error: unknown) => void;
   readonly #results: ResultNotes;
+  readonly #idleValues: IdleValues;
   /** The interrupt count when the modules downstream were told. An interrupt drops what they plan. */
   #markedAt = 0;
   /** Set while the work that is owed is not to start just because a field is about to change. */
@@ -53,6 +55,7 @@ export class Evaluator implements LazyHolder {
 
   constructor(readonly module: Module) {
     this.#results = new ResultNotes(module);
+    this.#idleValues = new IdleValues(module);
   }
 
   /** Whether a script has read a measured result since the module last had one. */
@@ -171,6 +174,7 @@ export class Evaluator implements LazyHolder {
       return catchesUp ? this.request("compute") : undefined;
     }
     if (spec.passive || spec.noEffect) return;
+    this.#idleValues.noteChange(state);
     if (!usesField(this.module, state) || this.#passesOnEdit(state)) return;
     if (this.#closingRing.has(state)) return void (this.#changedLate = state);
     const change = state.carriesObjects ? "input" : "parameter";
@@ -339,7 +343,9 @@ export class Evaluator implements LazyHolder {
     if (!this.#declaration.compute) return undefined;
     this.handlerFailure = undefined;
     try {
-      return computeOutputs(this.module);
+      const outputs = computeOutputs(this.module);
+      this.#idleValues.warn();
+      return outputs;
     } catch (error) {
       this.#status = failure(error, isBuiltIn(this.module.definition));
       const known = error instanceof UpstreamFailure ||

@@ -40,6 +40,11 @@ export interface FieldOptions {
   volatile?: boolean;
   /** Why the field is accepted although it does nothing here. */
   noEffect?: string;
+  /**
+   * Another parameter, then those of its values with which this one counts.
+   * @internal
+   */
+  needs?: readonly [parameter: string, ...values: (boolean | string)[]];
 }
 
 /** What a number field can declare. */
@@ -148,7 +153,7 @@ export interface FieldBuilders {
 
 const OPTIONS = [
   ...["doc", "deprecated", "hidden", "passive", "twoWay", "persistent", "volatile", "noEffect"],
-  ...["min", "max", "deprecatedItems", "optional"],
+  ...["min", "max", "deprecatedItems", "optional", "needs"],
 ];
 
 /** The declaration of a field of any type, for the types that {@link field} has no builder for. */

@@ -1,12 +1,13 @@
 /** The values and connections that a script gives to `addModule` or `runModule`. @module */
 import { describe } from "../math/checks.ts";
 import { resultSpecs } from "./automatic_outputs.ts";
-import { canConnect } from "./conversion.ts";
+import { canConnect, sameValue } from "./conversion.ts";
 import { messageOf } from "./errors.ts";
 import { Field } from "./field.ts";
 import type { FieldState } from "./field_state.ts";
 import { isInstance } from "./field_types.ts";
 import { Module } from "./module.ts";
+import { schedule } from "./scheduler.ts";
 
 const NUMBER = /^(Integer|Float|Double)$/;
 
@@ -21,7 +22,7 @@ export function prepareValues(module: Module, values: object): () => void {
       `The values of ${module.name} must be a record by field name, got ${describe(values)}`,
     );
   }
-  const { updates } = module.definition.declaration;
+  const { updates, linksFields } = module.definition.declaration;
   const rankOf = ({ name, spec, carriesObjects }: FieldState): number =>
     spec.type.kind === "trigger" ? 3 : name in updates.parameters ? 0 : carriesObjects ? 1 : 2;
   const steps = new Map<FieldState, () => void>();
@@ -32,7 +33,36 @@ export function prepareValues(module: Module, values: object): () => void {
     if (value !== undefined) steps.set(state, stepFor(state, value));
   }
   const ordered = [...steps].sort(([a], [b]) => rankOf(a) - rankOf(b));
-  return () => module.evaluator.together(() => ordered.forEach(([, step]) => step()));
+  return () => {
+    module.evaluator.together(() => ordered.forEach(([, step]) => step()));
+    if (linksFields) upholdValues(module, [...steps.keys()]);
+  };
+}
+
+/**
+ * Linked fields overwrite each other as the module reacts, and one that had the given value already
+ * sets off no reaction. So what has not stood is set once more; what fails again is a contradiction.
+ */
+function upholdValues(module: Module, given: FieldState[]): void {
+  const wanted = given.filter(({ spec, sources }) => spec.type.kind === "value" && !sources.length)
+    .map((state) => ({ state, value: state.value }));
+  const lost = (): typeof wanted =>
+    wanted.filter(({ state, value }) => {
+      state.refresh(true);
+      return !sameValue(state.value, value);
+    });
+  schedule("settle", {}, () => {
+    for (const { state, value } of lost()) state.write(value);
+    schedule("settle", {}, () => {
+      for (const { state: { name, spec, value } } of lost()) {
+        module.logWarning(
+          `${name} became ${
+            spec.type.format(value)
+          }, as it follows the other values. Give only one form`,
+        );
+      }
+    });
+  });
 }
 
 /** `prepareValues` for a module that was just made. If they are wrong, it never computes. */

@@ -53,18 +53,23 @@ function fieldTable(title: string, specs: FieldSpecs, withDefaults: boolean): st
 }
 
 function meaning(spec: FieldSpec): string {
-  const { doc, type, min, max, deprecated, deprecatedItems, noEffect, optional } = spec;
+  const { doc, type, min, max, deprecated, deprecatedItems, noEffect, needs, optional } = spec;
   const oldItems = Object.entries(deprecatedItems ?? {})
     .map(([old, item]) => `${code(old)} for ${code(item)}`);
   return [
     doc,
     noEffect && `No effect: ${noEffect.replace(/\.?$/, ".")}`,
+    needs && `Used if ${code(needs[0])} is ${needs.slice(1).map(settingText).join(" or ")}.`,
     optional && "Optional.",
     type.items && `Items: ${type.items.map(code).join(", ")}.`,
     limits(min, max),
     deprecated?.length && `Also named ${deprecated.map(code).join(", ")}.`,
     oldItems.length && `Also takes ${oldItems.join(", ")}.`,
   ].filter(Boolean).join(" ").replace(/\s+/g, " ");
+}
+
+function settingText(value: boolean | string): string {
+  return typeof value === "string" ? code(value) : value ? "on" : "off";
 }
 
 function limits(min?: number, max?: number): string {

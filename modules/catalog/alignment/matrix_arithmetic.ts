@@ -59,10 +59,17 @@ console.log(outputMatrixC[2][3]); // -3`,
       doc: "What to work out.",
     }),
     matrixA: field.matrix(identity(), { doc: "The first operand." }),
-    matrixB: field.matrix(identity(), { doc: "The second, for `Add`, `Multiply` and `Subtract`." }),
-    scalarValue: field.double(0, { doc: "The number for the two operations with a scalar." }),
+    matrixB: field.matrix(identity(), {
+      doc: "The second, for `Add`, `Multiply` and `Subtract`.",
+      needs: ["operation", "Add", "Multiply", "Subtract"],
+    }),
+    scalarValue: field.double(0, {
+      doc: "The number for the two operations with a scalar.",
+      needs: ["operation", "MultiplyWithScalar", "AddScalar"],
+    }),
     inputVectorD: field.vector4([0, 0, 0, 0], {
       doc: "The vector for the two operations with one.",
+      needs: ["operation", "MultiplyWithVector", "EquationSystemSolver"],
     }),
   },
   outputs: {

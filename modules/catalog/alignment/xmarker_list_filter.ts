@@ -32,12 +32,15 @@ console.log(runModule("XMarkerListFilter", values).numFilteredMarkers); // 3`,
       doc: "Whether the markers that match stay or go.",
     }),
     filterType: field.bool(false, { doc: "Tests the type." }),
-    markerTypes: field.string("", { doc: "The types that match, between spaces or commas." }),
+    markerTypes: field.string("", {
+      doc: "The types that match, between spaces or commas.",
+      needs: ["filterType", true],
+    }),
     filterName: field.bool(false, { doc: "Tests the name." }),
-    markerName: field.string("", { doc: "The name that matches." }),
+    markerName: field.string("", { doc: "The name that matches.", needs: ["filterName", true] }),
     filterPosition: field.bool(false, { doc: "Tests the position." }),
-    minValues: vector6(0, "The least x, y, z, c, t and u."),
-    maxValues: vector6(0, "The greatest."),
+    minValues: { ...vector6(0, "The least x, y, z, c, t and u."), needs: ["filterPosition", true] },
+    maxValues: { ...vector6(0, "The greatest."), needs: ["filterPosition", true] },
     filterX: axisSwitch("x", true),
     filterY: axisSwitch("y", true),
     filterZ: axisSwitch("z", true),
@@ -45,8 +48,11 @@ console.log(runModule("XMarkerListFilter", values).numFilteredMarkers); // 3`,
     filterT: axisSwitch("t", false),
     filterU: axisSwitch("u", false),
     filterVectorLength: field.bool(false, { doc: "Tests the length of the vector." }),
-    minVectorLength: field.double(0, { doc: "The least length." }),
-    maxVectorLength: field.double(0, { doc: "The greatest." }),
+    minVectorLength: field.double(0, {
+      doc: "The least length.",
+      needs: ["filterVectorLength", true],
+    }),
+    maxVectorLength: field.double(0, { doc: "The greatest.", needs: ["filterVectorLength", true] }),
     useMinVectorLength: field.bool(true, { doc: "Whether the least length counts." }),
     useMaxVectorLength: field.bool(true, { doc: "Whether the greatest does." }),
     maxNumMarkers: field.integer(-1, { min: -1, doc: "Stops after so many; -1 for no limit." }),
@@ -55,7 +61,7 @@ console.log(runModule("XMarkerListFilter", values).numFilteredMarkers); // 3`,
     outXMarkerList: field.object(XMarkerList, { doc: "The markers that stay." }),
     numFilteredMarkers: field.integer(0, { doc: "How many those are." }),
   },
-  compute(values, module) {
+  compute(values) {
     const { minValues, maxValues, maxNumMarkers } = values, criteria: MarkerCriteria = {};
     if (values.filterType) criteria.types = typesIn(values.markerTypes);
     if (values.filterName) criteria.name = values.markerName;
@@ -71,12 +77,6 @@ console.log(runModule("XMarkerListFilter", values).numFilteredMarkers); // 3`,
       ];
     }
     const tests = Object.keys(criteria).length > 0;
-    if (
-      !tests &&
-      (values.markerTypes || values.markerName || [...minValues, ...maxValues].some(Boolean))
-    ) {
-      module.logWarning("Nothing is tested: switch filterType, filterName or filterPosition on");
-    }
     const outXMarkerList = filterMarkers(values.inXMarkerList, criteria, {
       exclude: tests && values.filterMode === "Exclude",
       most: maxNumMarkers < 0 ? Infinity : maxNumMarkers,

@@ -81,12 +81,13 @@ console.log([...output0.data]); // [2.5, 50, -1]`,
     setDataType: field.bool(false, { doc: "Stores the result as `dataType`." }),
     dataType: field.enum(VOXEL_TYPES, "float", {
       doc: "The type, if it is set. An integer type rounds, stops at its ends, and takes NaN as 0.",
+      needs: ["setDataType", true],
     }),
     setMinMaxValues: field.bool(false, {
       doc: "States the output's range instead of measuring it. No voxel changes.",
     }),
-    minValue: field.double(0, { doc: "The stated minimum." }),
-    maxValue: field.double(1, { doc: "The stated maximum." }),
+    minValue: field.double(0, { doc: "The stated minimum.", needs: ["setMinMaxValues", true] }),
+    maxValue: field.double(1, { doc: "The stated maximum.", needs: ["setMinMaxValues", true] }),
     numberOfInputs: field.integer(2, {
       doc: "How many inputs the desktop shows.",
       hidden: true,

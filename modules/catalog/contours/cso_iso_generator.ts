@@ -22,12 +22,23 @@ const PARAMETERS = {
     },
   ),
   useMinimumNumberSeeds: field.bool(false, { doc: "Drops contours with few points." }),
-  minimumNumberSeedPoints: field.integer(50, { min: 0, doc: "The fewest that one must have." }),
+  minimumNumberSeedPoints: field.integer(50, {
+    min: 0,
+    doc: "The fewest that one must have.",
+    needs: ["useMinimumNumberSeeds", true],
+  }),
   creationMode: field.enum(["All", "Single"], "All", {
     doc: "`Single` gives only the contour nearest to `startPosition` on its slice.",
   }),
-  startPosition: field.vector3([0, 0, 0], { doc: "A world position, for `Single`." }),
-  timePoint: field.integer(0, { min: 0, doc: "The time point to outline." }),
+  startPosition: field.vector3([0, 0, 0], {
+    doc: "A world position, for `Single`.",
+    needs: ["creationMode", "Single"],
+  }),
+  timePoint: field.integer(0, {
+    min: 0,
+    doc: "The time point to outline.",
+    needs: ["generateForAllTimepoints", false],
+  }),
   generateForAllTimepoints: field.bool(false, { doc: "Outlines every time point instead." }),
   addCSOToGroupWithLabel: field.string("", { doc: "If given, the contours join this group." }),
   emptyGroupBeforeGeneration: field.bool(false, {

@@ -32,6 +32,7 @@ console.log(compose.field("matrix").value[0]); // [1, 0, 0, 10]`,
     }
     return { matrix: values.transpose ? transpose(matrix) : matrix };
   },
+  linksFields: true,
   on: {
     ...perElement(() => showColumns),
     ...perColumn((column) => (module: Module<Unchecked>) => {

@@ -20,7 +20,10 @@ export const KERNEL_FIELDS = {
     doc: "What happens where the kernel sticks out of the image.",
     deprecated: ["edgeMode"],
   }),
-  fillValue: field.double(0, { doc: "The value for `PadSrcFill` and `PadDstFill`." }),
+  fillValue: field.double(0, {
+    doc: "The value for `PadSrcFill` and `PadDstFill`.",
+    needs: ["borderHandling", "PadSrcFill", "PadDstFill"],
+  }),
   externalKernel: field.string("", { doc: "A kernel of your own, as text." }),
   useIntervalOfFilteredVoxels: field.bool(false, {
     doc: "Filters only the voxels in the interval. The others keep their value.",
@@ -28,10 +31,12 @@ export const KERNEL_FIELDS = {
   intervalMinOfFilteredVoxels: field.double(0, {
     doc: "The least value that is filtered.",
     deprecated: ["imageIntervalMin"],
+    needs: ["useIntervalOfFilteredVoxels", true],
   }),
   intervalMaxOfFilteredVoxels: field.double(1024, {
     doc: "The greatest value that is filtered.",
     deprecated: ["imageIntervalMax"],
+    needs: ["useIntervalOfFilteredVoxels", true],
   }),
 };
 

@@ -78,6 +78,7 @@ console.log(output0.imageExtent()); // 128, 128, 30, 1, 1, 1`,
     }),
   },
   outputs: { output0: field.object(PagedImage, { doc: "The resampled image." }) },
+  linksFields: true,
   on: {
     zoom: choose("Scale factor"),
     voxelSize: choose("Voxel size"),

@@ -33,9 +33,11 @@ console.log(ctx.field("Ball.output0").image().getTile([16, 16, 16], [1, 1, 1])[0
     dataType: field.enum(VOXEL_TYPES, "float", { doc: "The voxel type." }),
     fillValue: field.string("1", {
       doc: "The value inside the ellipsoid, or the first of `IndexRamp`, as text.",
+      needs: ["pattern", "FilledMaxEllipsoid", "IndexRamp"],
     }),
     fillValue2: field.string("0", {
       doc: "The value around the ellipsoid, or the last of `IndexRamp`, as text.",
+      needs: ["pattern", "FilledMaxEllipsoid", "IndexRamp"],
     }),
     voxelSize: field.vector3([1, 1, 1], { doc: "The edges of a voxel, in millimetres." }),
   },

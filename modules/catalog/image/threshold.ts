@@ -35,8 +35,14 @@ console.log([...ctx.field("Bone.output0").image().data]); // [0, 0, 1]`,
     conditionFalseWriteValue: field.enum(WRITE_MODES, "UserDef", {
       doc: "What is written where the test fails.",
     }),
-    userConditionTrueValue: field.double(1, { doc: "The `UserDef` value where the test holds." }),
-    userConditionFalseValue: field.double(0, { doc: "The `UserDef` value where the test fails." }),
+    userConditionTrueValue: field.double(1, {
+      doc: "The `UserDef` value where the test holds.",
+      needs: ["conditionTrueWriteValue", "UserDef"],
+    }),
+    userConditionFalseValue: field.double(0, {
+      doc: "The `UserDef` value where the test fails.",
+      needs: ["conditionFalseWriteValue", "UserDef"],
+    }),
   },
   outputs: { output0: field.object(PagedImage, { doc: "The written values, on the same grid." }) },
   compute: (values) => ({

@@ -109,6 +109,7 @@ console.log(ctx.field("Point.worldPos").value); // [21, 1.5, 2]`,
         .map((name) => [name, name.endsWith("Pos") ? "0 0 0" : "0"]),
     ),
   state: (): State => ({}),
+  linksFields: true,
   on: {
     voxelPos: follow("voxel"),
     voxelX: follow("voxel", 0),

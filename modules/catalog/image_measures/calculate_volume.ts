@@ -32,7 +32,10 @@ console.log(runModule("CalculateVolume", { input0 }).totalVolume); // 65.752 ml`
     minMode: field.enum(["UserDefined", "ImageMin"], "UserDefined", {
       doc: "Whether the interval starts at `intMin` or has no lower end.",
     }),
-    intMin: field.double(1, { doc: "The least value that counts." }),
+    intMin: field.double(1, {
+      doc: "The least value that counts.",
+      needs: ["minMode", "UserDefined"],
+    }),
     maxMode: field.enum(["UserDefined", "ImageMax"], "ImageMax", {
       doc: "Whether the interval ends at `intMax` or has no upper end.",
     }),

@@ -32,7 +32,10 @@ console.log(curve.getXValues(), curve.getYValues()); // [1, 2, 3, 4] [1, 2, 0, 1
     useMask: USE_MASK,
     maskMode: field.enum(["Weights", "Labels"], "Weights", { doc: "What the mask's values are." }),
     useBackgroundValue: field.bool(false, { doc: "Leaves out the voxels of `backgroundValue`." }),
-    backgroundValue: field.double(0, { doc: "The value that is left out." }),
+    backgroundValue: field.double(0, {
+      doc: "The value that is left out.",
+      needs: ["useBackgroundValue", true],
+    }),
     useStepFunction: field.bool(true, { doc: "Draws bars; off, a line through their middles." }),
   },
   outputs: {

@@ -75,7 +75,11 @@ console.log(totalMean, totalStdDev); // 20 10`,
     upperWidth: field.double(0, { min: 0, doc: "How far the upper interval reaches above it." }),
     useMask: USE_MASK,
     perSlice: field.bool(false, { doc: "Takes only the slice `currentSlice`." }),
-    currentSlice: field.integer(0, { min: 0, doc: "That slice's index along z." }),
+    currentSlice: field.integer(0, {
+      min: 0,
+      doc: "That slice's index along z.",
+      needs: ["perSlice", true],
+    }),
   },
   outputs: {
     ...perFigure((set, [doc]) =>

@@ -24,13 +24,29 @@ const PARAMETERS = {
     doc: "Whether distances, bands and the thickness are in voxels or in millimetres.",
   }),
   fillInside: field.bool(true, { doc: "Puts the voxels inside the mesh into the mask." }),
-  surface: field.bool(false, { doc: "Puts a shell around the faces into the mask." }),
-  surfaceThickness: field.float(1, { min: 0, doc: "Of that shell, half of it to each side." }),
+  surface: field.bool(false, {
+    doc: "Puts a shell around the faces into the mask.",
+    needs: ["mode", "Surface"],
+  }),
+  surfaceThickness: field.float(1, {
+    min: 0,
+    doc: "Of that shell, half of it to each side.",
+    needs: ["surface", true],
+  }),
   antiAliasing: field.bool(false, {
     doc: "Fades the mask from 1 to 0 over one voxel across its border, as `float`.",
+    needs: ["mode", "Surface"],
   }),
-  interiorBandwidth: field.double(3, { min: 0, doc: "The greatest distance inside." }),
-  exteriorBandwidth: field.double(3, { min: 0, doc: "The greatest distance outside." }),
+  interiorBandwidth: field.double(3, {
+    min: 0,
+    doc: "The greatest distance inside.",
+    needs: ["mode", "SignedDistance"],
+  }),
+  exteriorBandwidth: field.double(3, {
+    min: 0,
+    doc: "The greatest distance outside.",
+    needs: ["mode", "SignedDistance"],
+  }),
   voxelSize: field.double(1, { min: 0, doc: "Without `input0`, a voxel's edge in millimetres." }),
 };
 

@@ -29,6 +29,7 @@ console.log(markers.field("outputXMarkerList").object()?.getMarker(0).x); // 1.5
       min: -(2 ** 31),
       max: 2 ** 31 - 1,
       doc: "The type of all markers, with `User`.",
+      needs: ["setType", "User"],
     }),
     vectorMode: field.enum(["Zero", "VoxelDiagonal"], "Zero", {
       doc: "No vector, or one from the voxel's centre to its far corner.",

@@ -29,7 +29,10 @@ console.log(sort.field("outMarkerList").object()?.getMarkers().map(({ x }) => x)
   },
   parameters: {
     sortMode: field.enum(SORT_MODES, "XYZCTU-Cell", { doc: "What to sort by." }),
-    point: field.vector3([0, 0, 0], { doc: "The point of `Distance to Point`." }),
+    point: field.vector3([0, 0, 0], {
+      doc: "The point of `Distance to Point`.",
+      needs: ["sortMode", "Distance to Point"],
+    }),
     descending: field.bool(false, { doc: "Puts the largest first." }),
   },
   outputs: {

@@ -53,6 +53,7 @@ console.log(shift.field("outputXMarkerList").object()?.getMarker(0).x); // 11`,
     isVectorTransformation: field.bool(false, { doc: "Whether the matrix acts on the vectors." }),
     isVectorTranslationTransformation: field.bool(false, {
       doc: "Whether transformed vectors are translated too, like positions.",
+      needs: ["isVectorTransformation", true],
     }),
     transformMode: field.enum(MODES, "Apply Transformation", {
       doc: "What to do with each marker.",

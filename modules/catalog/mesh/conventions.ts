@@ -68,8 +68,14 @@ const NAMING_FIELDS = {
   overwriteLabelDescription: field.bool(false, {
     doc: "Writes `label` and `description` to every patch of the result.",
   }),
-  label: field.string("", { doc: "A short name for the result." }),
-  description: field.string("", { doc: "Free text for the result." }),
+  label: field.string("", {
+    doc: "A short name for the result.",
+    needs: ["overwriteLabelDescription", true],
+  }),
+  description: field.string("", {
+    doc: "Free text for the result.",
+    needs: ["overwriteLabelDescription", true],
+  }),
   id: field.integer(0, {
     doc: "Unless it is 0, the patches of the result get ids that count up from here.",
     hidden: true,

@@ -43,3 +43,22 @@ export function strayNodes(wem: WEM, input: string): string | null {
   }, 0);
   return count ? `${count} nodes of ${input} have no face, yet count: WEMPurge removes them` : null;
 }
+
+/** About a patch that was turned outward as a whole, within the box of one that was not. */
+export function turnedCavity(
+  patches: readonly WEMPatch[],
+  turned: ReadonlySet<WEMPatch>,
+): string | null {
+  const walls = patches.filter((patch) => !turned.has(patch));
+  for (const patch of turned) {
+    const box = patch.getNumFaces() > 0 && patch.getBoundingBox();
+    const wall = box && walls.find((other) => {
+      const around = other.getBoundingBox();
+      return around?.min.every((min, k) => min < box.min[k] && box.max[k] < around.max[k]);
+    });
+    if (!wall) continue;
+    return `Patch ${patch.getId()} faced inward within patch ${wall.getId()}, and is now a solid. ` +
+      "If it is a cavity, merge first with WEMModify's mergeAllPatchesIntoSinglePatch";
+  }
+  return null;
+}

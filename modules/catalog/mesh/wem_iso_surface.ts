@@ -49,7 +49,10 @@ console.log(iso.field("outWEM").object()?.getBoundingBox());`,
   updates: updates.autoApply(),
   inputs: { input0: field.object(PagedImage, { doc: "The volume." }) },
   parameters: {
-    isoMinValue: field.double(1200, { doc: "The least value inside the surface." }),
+    isoMinValue: field.double(1200, {
+      doc: "The least value inside the surface.",
+      needs: ["useMinValue", false],
+    }),
     isoMaxValue: field.double(DEFAULT_MAX, {
       doc: "The greatest value inside the surface, once `useMaxValue` is off.",
     }),
@@ -58,8 +61,14 @@ console.log(iso.field("outWEM").object()?.getBoundingBox());`,
     useVoxelSampling: field.bool(true, {
       doc: "Takes the cell size from `voxelSampling`; off takes it from `cellExtend`.",
     }),
-    voxelSampling: field.double(1, { doc: "The size of a cell along every axis, in voxels." }),
-    cellExtend: field.vector3([1, 1, 1], { doc: "The size of a cell along each axis, in voxels." }),
+    voxelSampling: field.double(1, {
+      doc: "The size of a cell along every axis, in voxels.",
+      needs: ["useVoxelSampling", true],
+    }),
+    cellExtend: field.vector3([1, 1, 1], {
+      doc: "The size of a cell along each axis, in voxels.",
+      needs: ["useVoxelSampling", false],
+    }),
     useWorldCoords: field.bool(true, { doc: "Off gives voxel coordinates, not world space." }),
     useInterpolation: field.bool(true, {
       doc: "Places nodes by the values on either side. Off puts them half way.",

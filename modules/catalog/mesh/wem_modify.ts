@@ -21,10 +21,22 @@ import {
 import { unjoinedNodes } from "./warnings.ts";
 
 const PARAMETERS = {
-  center: field.bool(false, { doc: "First moves the centre to the origin." }),
-  scale: field.vector3([1, 1, 1], { doc: "The factor along each axis." }),
-  rotation: field.rotation([0, 0, 1, 0], { doc: "The turn that follows the scaling." }),
-  translate: field.vector3([0, 0, 0], { doc: "The shift that comes last." }),
+  center: field.bool(false, {
+    doc: "First moves the centre to the origin.",
+    needs: ["useTransformMatrix", false],
+  }),
+  scale: field.vector3([1, 1, 1], {
+    doc: "The factor along each axis.",
+    needs: ["useTransformMatrix", false],
+  }),
+  rotation: field.rotation([0, 0, 1, 0], {
+    doc: "The turn that follows the scaling.",
+    needs: ["useTransformMatrix", false],
+  }),
+  translate: field.vector3([0, 0, 0], {
+    doc: "The shift that comes last.",
+    needs: ["useTransformMatrix", false],
+  }),
   scaleAndRotateAroundCenter: field.bool(true, {
     doc: "Scales and rotates about the centre. Off does so about the origin.",
   }),
@@ -42,17 +54,34 @@ const PARAMETERS = {
   mirrorFaces: field.bool(false, { doc: "Turns the surface inside out." }),
   sortFaces: field.bool(false, { doc: "Orders the faces by the rising z of their centroids." }),
   setNodeColor: field.bool(false, { doc: "Gives every node `nodeColor`." }),
-  nodeColor: field.color([1, 1, 1], { doc: "The colour for `setNodeColor`." }),
+  nodeColor: field.color([1, 1, 1], {
+    doc: "The colour for `setNodeColor`.",
+    needs: ["setNodeColor", true],
+  }),
   setNodeAlpha: field.bool(false, { doc: "Gives every node `nodeAlpha`." }),
-  nodeAlpha: field.float(1, { doc: "The opacity for `setNodeAlpha`.", min: 0, max: 1 }),
+  nodeAlpha: field.float(1, {
+    doc: "The opacity for `setNodeAlpha`.",
+    min: 0,
+    max: 1,
+    needs: ["setNodeAlpha", true],
+  }),
   nodeValueMode: field.enum(["None", "Set", "Add", "Multiply"], "None", {
     doc: "What `nodeValue` does to the value list `LUT`.",
   }),
-  nodeValue: field.double(0, { doc: "The value, term or factor." }),
+  nodeValue: field.double(0, {
+    doc: "The value, term or factor.",
+    needs: ["nodeValueMode", "Set", "Add", "Multiply"],
+  }),
   clampNodeMinValue: field.bool(false, { doc: "Then raises `LUT` values to `minClampValue`." }),
-  minClampValue: field.double(0, { doc: "The least value that clamping leaves." }),
+  minClampValue: field.double(0, {
+    doc: "The least value that clamping leaves.",
+    needs: ["clampNodeMinValue", true],
+  }),
   clampNodeMaxValue: field.bool(false, { doc: "Then lowers `LUT` values to `maxClampValue`." }),
-  maxClampValue: field.double(4095, { doc: "The greatest value that clamping leaves." }),
+  maxClampValue: field.double(4095, {
+    doc: "The greatest value that clamping leaves.",
+    needs: ["clampNodeMaxValue", true],
+  }),
   mergeAllPatchesIntoSinglePatch: field.bool(false, {
     doc: "Last of all, makes one patch of all, chosen or not. No nodes are joined.",
   }),

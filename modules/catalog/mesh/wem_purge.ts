@@ -1,4 +1,5 @@
 import { type PurgeCounts, purgePatch } from "../../geometry/wem/edit/purge.ts";
+import type { WEMPatch } from "../../geometry/wem/patch.ts";
 import { defineModule } from "../../network/definition.ts";
 import { InvalidObjectError } from "../../network/errors.ts";
 import { field } from "../../network/field_spec.ts";
@@ -11,6 +12,7 @@ import {
   WEM_INPUT,
   WEM_OUTPUT,
 } from "./conventions.ts";
+import { turnedCavity } from "./warnings.ts";
 
 const COUNTED: Record<keyof PurgeCounts, string> = {
   numJoinedNodes: "nodes joined",
@@ -36,7 +38,7 @@ export const WEMPurge = defineModule({
   details:
     `Each patch is repaired by itself, and \`status\` says what changed. Some things always go: nodes that are not finite, and faces that use such a node, use a missing one, or have fewer than three distinct nodes. A polygon that meets a node twice is split there. A broken edge table is built anew.
 
-A joined node keeps the position, colour and values of the first of its kind. Of the faces that hang together, the minority is flipped to agree with the rest. A closed part that is inside out is turned, with all that it holds, unless it lies wholly within a solid: then it is a cavity. A cavity that is a patch of its own needs merging with its wall first.
+A joined node keeps the position, colour and values of the first of its kind. Of the faces that hang together, the minority is flipped to agree with the rest. A closed part that is inside out is turned, with all that it holds, unless it lies wholly within a solid: then it is a cavity. A cavity that is a patch of its own needs merging with its wall first, and a warning says so.
 
 Of faces with the same ring of nodes, the first stays. Where such doubled faces are a flap on a surface or a wall within it, so that the surface is whole without them, none stays.
 
@@ -51,7 +53,11 @@ console.log(purge.field("status").value); // nodes joined: 1, nodes removed: 1, 
   inputs: WEM_INPUT,
   parameters: {
     joinDuplicateNodes: field.bool(true, { doc: "Makes one node of those at the same position." }),
-    tolerance: field.double(0, { doc: "Nodes this close, in mm, count as the same.", min: 0 }),
+    tolerance: field.double(0, {
+      doc: "Nodes this close, in mm, count as the same.",
+      min: 0,
+      needs: ["joinDuplicateNodes", true],
+    }),
     removeDuplicateFaces: field.bool(true, {
       doc: "Removes faces that repeat a ring of nodes, in either direction.",
     }),
@@ -80,12 +86,18 @@ console.log(purge.field("status").value); // nodes joined: 1, nodes removed: 1, 
       numRemovedFaces: 0,
       numFlippedFaces: 0,
     };
-    const outWEM = processedWEM(values, module, (patches) =>
-      editEach(patches, (input) => {
+    const outWEM = processedWEM(values, module, (patches) => {
+      const turned = new Set<WEMPatch>();
+      const purged = editEach(patches, (input) => {
         const { patch, counts } = purgePatch(input, values);
         for (const name of names) totals[name] += counts[name];
+        if (counts.numFlippedFaces === patch.getNumFaces()) turned.add(patch);
         return patch;
-      }));
+      });
+      const cavity = turnedCavity(purged, turned);
+      if (cavity) module.logWarning(cavity);
+      return purged;
+    });
     const changes = names.flatMap((name) =>
       totals[name] ? `${COUNTED[name]}: ${totals[name]}` : []
     );

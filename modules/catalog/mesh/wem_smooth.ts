@@ -50,6 +50,7 @@ console.log(smooth.field("outWEM").object()?.getBoundingBox()); // still of radi
       doc: "The number of passes over the normals.",
       min: 0,
       max: 10000,
+      needs: ["useNormalSmooth", true],
     }),
     ...PROCESSOR_FIELDS,
   },

@@ -75,6 +75,7 @@ console.log(distance.field("hausdorffDistance").value); // 0.5`,
     shouldComputeSignedDistances: field.bool(false, { doc: "Gives the distances a sign." }),
     negativeWhere: field.enum(["SecondIsBeneath", "InsideSecond"], "SecondIsBeneath", {
       doc: "The rule for the sign.",
+      needs: ["shouldComputeSignedDistances", true],
     }),
     shouldNormalizeDist: field.bool(false, {
       doc: "Divides the value list by its largest magnitude.",
@@ -82,6 +83,7 @@ console.log(distance.field("hausdorffDistance").value); // 0.5`,
     useLUTPrimitiveValueList: field.bool(true, { doc: "Writes to the value list `LUT`." }),
     customPrimitiveValueList: field.string("Surface Distance", {
       doc: "The value list to write to otherwise.",
+      needs: ["useLUTPrimitiveValueList", false],
     }),
     relativeError: field.float(0, SEARCH_SETTING),
     numEntries: field.integer(200, SEARCH_SETTING),

@@ -57,8 +57,14 @@ await show(scene);`,
       doc: "Black to white, or red over green and blue to violet.",
     }),
     scaleFromInputRange: field.bool(false, { doc: "Maps the input range, and not 0 to 1." }),
-    inputRangeMin: field.float(0, { doc: "The value at the low end of the colours." }),
-    inputRangeMax: field.float(1, { doc: "The value at the high end of the colours." }),
+    inputRangeMin: field.float(0, {
+      doc: "The value at the low end of the colours.",
+      needs: ["scaleFromInputRange", true],
+    }),
+    inputRangeMax: field.float(1, {
+      doc: "The value at the high end of the colours.",
+      needs: ["scaleFromInputRange", true],
+    }),
     doNotClearOnFailedUpdate: field.bool(true, {
       doc: "Keeps the emptied nodes at the outputs after a failure.",
       hidden: true,

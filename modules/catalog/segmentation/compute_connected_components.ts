@@ -46,6 +46,7 @@ console.log([...outClusters.voxelCounts()]); // [3, 2, 1]`,
     similarityToleranceIntensities: field.double(0, {
       doc: "By how much similar neighbours may differ.",
       min: 0,
+      needs: ["clusterMode", "SimilarIntensities"],
     }),
     useBackgroundValue: field.bool(true, { doc: "Leaves out the voxels of `backgroundValue`." }),
     backgroundValue: field.double(0, { doc: "The value that belongs to no cluster." }),

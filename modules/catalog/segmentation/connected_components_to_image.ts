@@ -27,8 +27,14 @@ console.log([...output0.data]); // [3, 0, 1, 1, 1, 0, 2, 2]`,
         doc: "What the voxels of a cluster hold.",
       },
     ),
-    clusterValue: field.double(1, { doc: "The value of the clusters, with `FixedValues`." }),
-    backgroundValue: field.double(0, { doc: "The value of the rest, with `FixedValues`." }),
+    clusterValue: field.double(1, {
+      doc: "The value of the clusters, with `FixedValues`.",
+      needs: ["writeToImageMode", "FixedValues"],
+    }),
+    backgroundValue: field.double(0, {
+      doc: "The value of the rest, with `FixedValues`.",
+      needs: ["writeToImageMode", "FixedValues"],
+    }),
     useBoundingBoxOfSelectedClusters: field.bool(false, {
       doc: "Crops the image to the clusters, which stay where they are in the world.",
     }),

@@ -51,7 +51,7 @@ console.log(outTable.select("branch", "parent", "length", "radius").rows);`,
         "A side branch must be longer than this many radii of its fork. Raise it for a rough mask.",
     }),
     useRoot: field.bool(false, { doc: "Starts each piece at its tip nearest to `root`." }),
-    root: field.vector3([0, 0, 0], { doc: "A world position." }),
+    root: field.vector3([0, 0, 0], { doc: "A world position.", needs: ["useRoot", true] }),
   },
   outputs: {
     output0: field.object(PagedImage, {
