@@ -119,6 +119,12 @@ export class Lumen {
     return most;
   }
 
+  /** A direction without the part that leaves an image of one slice, where no wall would stop it. */
+  within(direction: Vec3Like): Vec3 {
+    const steps = transformDirection(this.#toVoxels, direction);
+    return transformDirection(this.grid.matrix, steps.map((d, axis) => d * this.#extends[axis]));
+  }
+
   #inVoxels(point: Vec3Like): Vec3 {
     return transformPoint(this.#toVoxels, point).map((x, axis) =>
       this.#extends[axis] ? x : 1.5

@@ -77,7 +77,7 @@ export function longAxis(lumen: Lumen, point: Vec3): Vec3 {
     const z = (2 * k + 1) / count - 1,
       out = Math.sqrt(1 - z * z),
       turn = k * Math.PI * (3 - Math.sqrt(5));
-    const direction = [out * Math.cos(turn), out * Math.sin(turn), z];
+    const direction = normalize(lumen.within([out * Math.cos(turn), out * Math.sin(turn), z]));
     return scale(direction, (lumen.wallDistance(point, direction, most) / most) ** 2);
   });
   let axis = rays.reduce((best, ray) => length(ray) > length(best) ? ray : best);

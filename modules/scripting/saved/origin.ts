@@ -46,14 +46,16 @@ export function stateAt({ module, field }: Endpoint): FieldState | undefined {
 export function savedTexts(module: Module): Map<FieldState, string> {
   const own = module.definition.declaration.savedTexts?.(module) ?? {};
   return new Map(
-    [...module.states()].filter(isSaved).map((state) => [
+    [...module.states()].filter((state) => isSaved(state) && !holdsNaN(savedValue(state))).map((
+      state,
+    ) => [
       state,
       Object.hasOwn(own, state.name) ? own[state.name] : state.spec.type.format(savedValue(state)),
     ]),
   );
 }
 
-/** A parameter that follows an absent result holds NaN, which no file may set. */
+/** No file may set NaN, which a parameter holds if it is unset or follows an absent result. */
 function savedValue({ value, spec }: FieldState): unknown {
   return holdsNaN(value) ? spec.initial : value;
 }
