@@ -173,13 +173,9 @@ export function editEach(
   });
 }
 
-/** The parameter of a generator that decides whether its mesh comes with edges. */
-export function edgesField(initial: boolean): FieldSpec<boolean> {
-  return field.bool(initial, {
-    doc: "Gives the mesh its edges. Without, it counts none, as in MeVisLab; whatever needs them " +
-      "still works them out.",
-  });
-}
+export const GENERATE_EDGES = field.bool(true, {
+  doc: "Builds the edge table at once. Otherwise it is built when first needed.",
+});
 
 /** Edits carry stored normals along; a patch without them derives new ones. */
 export function withChosenNormals(patches: readonly WEMPatch[], computed: boolean): WEMPatch[] {

@@ -4,7 +4,7 @@ import { defineModule } from "../../network/definition.ts";
 import { field, type Unchecked } from "../../network/field_spec.ts";
 import type { Module } from "../../network/module.ts";
 import { updates } from "../../network/updates.ts";
-import { edgesField, generatedWEM, GENERATOR_FIELDS, WEM_OUTPUT } from "./conventions.ts";
+import { generatedWEM, GENERATOR_FIELDS, WEM_OUTPUT } from "./conventions.ts";
 
 const LIMIT_HANDLERS = { input0: liftStaleLimit, updateMode: liftStaleLimit };
 
@@ -31,7 +31,10 @@ console.log(patch?.getNodePositionAt(3)); // [0.75, 0.75, -0.5]`,
   parameters: {
     slice: field.integer(0, { doc: "The z index, at most `maxNumSlices`.", min: 0, twoWay: true }),
     scaleFactor: field.double(1, { doc: "The height of the image's greatest value." }),
-    shouldBuildEdges: edgesField(false),
+    shouldBuildEdges: field.bool(false, {
+      doc: "Gives the mesh its edges. Without, it counts none, as in MeVisLab; whatever needs " +
+        "them still works them out.",
+    }),
     useWorldCoords: field.bool(false, { doc: "Places the relief on the slice in world space." }),
     ...GENERATOR_FIELDS,
   },

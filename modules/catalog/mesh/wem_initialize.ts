@@ -13,7 +13,7 @@ import { defineModule } from "../../network/definition.ts";
 import { field } from "../../network/field_spec.ts";
 import { updates } from "../../network/updates.ts";
 import {
-  edgesField,
+  GENERATE_EDGES,
   generatedWEM,
   GENERATOR_FIELDS,
   triangulationModeField,
@@ -72,7 +72,7 @@ console.log(ball.field("outWEM").object()?.getNumFaces()); // 5120`,
     triangulate: field.bool(false, { doc: "Splits the cube's quads into triangles." }),
     triangulationMode: triangulationModeField("Center node"),
     mirrorFaces: field.bool(false, { doc: "Turns the model inside out." }),
-    generateEdges: edgesField(true),
+    generateEdges: GENERATE_EDGES,
     generatePrimitiveValueLists: field.bool(false, {
       doc:
         "Adds the value lists that WEMInfo describes, such as `Face Area`. Later modules keep them true.",
@@ -90,7 +90,7 @@ console.log(ball.field("outWEM").object()?.getNumFaces()); // 5120`,
       multiply(translation(initialPosition), scaling(initialDeformation)),
     );
     if (values.mirrorFaces) patch = mirrorFaces(patch);
-    if (!values.generateEdges) patch = patch.with({ edgeless: true });
+    if (values.generateEdges) patch.getNumEdges();
     if (values.generatePrimitiveValueLists) patch = withStandardLists(patch);
     return { outWEM: generatedWEM([patch], values) };
   },

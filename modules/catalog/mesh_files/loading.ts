@@ -7,7 +7,7 @@ import type { Arguments } from "../../network/definition.ts";
 import { MissingInputError } from "../../network/errors.ts";
 import { field } from "../../network/field_spec.ts";
 import {
-  edgesField,
+  GENERATE_EDGES,
   generatedWEM,
   GENERATOR_FIELDS,
   triangulationModeField,
@@ -28,7 +28,7 @@ export const LOAD_PARAMETERS = {
   mirrorFaces: field.bool(false, { doc: "Turns the faces inside out." }),
   triangulateFaces: field.bool(false, { doc: "Splits polygons into triangles." }),
   triangulationMode: triangulationModeField("Strip"),
-  generateEdges: { ...edgesField(true), hidden: true },
+  generateEdges: { ...GENERATE_EDGES, hidden: true },
   ...GENERATOR_FIELDS,
   shouldComputeNormals: field.bool(false, {
     doc: "Derives the normals from the faces even if the file has its own.",
@@ -58,13 +58,13 @@ export function loadResults(
   const patches = loaded.patches.map((patch) => {
     if (values.triangulateFaces) patch = triangulateFaces(patch, values.triangulationMode);
     if (values.mirrorFaces) patch = mirrorFaces(patch);
-    if (!values.generateEdges && !patch.data.edges) patch = patch.with({ edgeless: true });
     return values.shouldComputeNormals
       ? patch.with({ normals: undefined, faceNormals: undefined })
       : patch;
   });
   const name = values.overwriteLabelDescription ? "" : loaded.getName();
   const outWEM = new WEM(generatedWEM(patches, values).patches, name);
+  if (values.generateEdges) outWEM.patches.forEach((patch) => patch.getNumEdges());
   const faces = outWEM.getNumFaces();
   const status = `Loaded ${outWEM.getNumNodes()} nodes and ${faces} ${
     faces === 1 ? "face" : "faces"

@@ -61,7 +61,7 @@ Deno.test("the file modules pass on the options of their calls", () =>
       assert.deepEqual([
         outWEM.patches[0].getPrimitiveValueLists().length,
         outWEM.patches[0].getNumEdges(),
-      ], [2, 0]);
+      ], [2, 3]);
     }
 
     runModule("SaveBase", {

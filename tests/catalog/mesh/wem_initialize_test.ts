@@ -54,3 +54,7 @@ Deno.test("the generated value lists measure nodes, edges and faces", () => {
     ],
   );
 });
+
+Deno.test("edges that are not built at once are still counted", () => {
+  assert.equal(make({ generateEdges: false }).getNumEdges(), 12);
+});
