@@ -192,7 +192,6 @@ export type {
 
 export type { LoadContoursOptions } from "./modules/formats/contours/load_contours.ts";
 export type { LoadImageOptions } from "./modules/formats/image/load_image.ts";
-export type { SaveImageOptions } from "./modules/formats/image/save_image.ts";
 export type { FileLocation } from "./modules/formats/io/format_error.ts";
 export type { FilePath } from "./modules/formats/io/paths.ts";
 export type { Space } from "./modules/formats/io/space.ts";

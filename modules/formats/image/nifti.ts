@@ -74,7 +74,7 @@ export function encodeNifti(image: PagedImage): Uint8Array {
   const [datatype] = [...DATATYPES].find(([, voxel]) =>
     voxel.type === type && voxel.parts === parts
   )!;
-  const time = timeAxisOf(image.dimensionInfo);
+  const time = timeAxisOf(image);
   const header = encodeNiftiHeader({
     ...niftiGridFields(gridOf(image), spaceCodes.get(image), time?.step),
     toffset: [time?.start ?? 0],

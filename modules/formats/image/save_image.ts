@@ -89,7 +89,7 @@ function nrrdOf(image: PagedImage, packed: boolean, file: string): Encoded {
 
 function lostOf(image: PagedImage, kept: Encoded): string {
   const { c, t, u } = image.dimensionInfo, losesLabels = image.labels.size > 0 && !kept.labels;
-  const isTimed = Boolean(timeAxisOf(image.dimensionInfo));
+  const isTimed = Boolean(timeAxisOf(image));
   return lossNote([
     losesLabels && "the names and colours of the labels",
     Boolean(c?.length) && !(kept.colors && isColor(image)) && "the names of the channels",

@@ -1,5 +1,7 @@
 /** An even step in time, kept as the texts `0 s`, `2.5 s`… of `dimensionInfo.t`. @module */
-import type { DimensionInfo } from "../../geometry/image/paged_image.ts";
+import type { DimensionInfo, PagedImage } from "../../geometry/image/paged_image.ts";
+
+const MOST_TEXTS = 1_000_000;
 
 /** In seconds. */
 export interface TimeAxis {
@@ -9,7 +11,7 @@ export interface TimeAxis {
 
 /** Nothing for a single time point, or for a step that a file leaves open. */
 export function timeInfo(count: number, { start, step }: TimeAxis): DimensionInfo {
-  if (count < 2 || !(step > 0) || !Number.isFinite(start + step)) return {};
+  if (count < 2 || count > MOST_TEXTS || !(step > 0) || !Number.isFinite(start + step)) return {};
   // Seven digits drop the noise of a float32.
   const [first, each] = [start, step].map((seconds) => Number(seconds.toPrecision(7)));
   return {
@@ -17,7 +19,10 @@ export function timeInfo(count: number, { start, step }: TimeAxis): DimensionInf
   };
 }
 
-export function timeAxisOf({ t = [] }: DimensionInfo): TimeAxis | undefined {
+/** Nothing if the texts are uneven, or were kept from an image with more time points. */
+export function timeAxisOf(image: PagedImage): TimeAxis | undefined {
+  const { t = [] } = image.dimensionInfo;
+  if (t.length !== image.imageExtent()[4]) return undefined;
   const times = t.map((text) => Number(/^(\S+) s$/.exec(text)?.[1]));
   const [start] = times, step = (times.at(-1)! - start) / (times.length - 1);
   const isEven = times.every((time, i) => Math.abs(time - start - i * step) <= 1e-4 * step);

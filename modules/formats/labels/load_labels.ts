@@ -1,7 +1,7 @@
 import { checkedLabels, type Label } from "../../geometry/image/labels.ts";
 import { describe } from "../../math/checks.ts";
+import { checkOptions } from "../../network/suggest.ts";
 import {
-  decodeText,
   extensionOf,
   type FilePath,
   FormatError,
@@ -12,6 +12,7 @@ import {
   toPath,
   withAsciiBytes,
 } from "../io/mod.ts";
+import { markerText } from "../markers/marker_text.ts";
 import { readAnnotation } from "../mesh/freesurfer.ts";
 import { giftiLabels, isGifti, parseGifti } from "../mesh/gifti_arrays.ts";
 import { rowsOf, SEPARATORS } from "../table/rows.ts";
@@ -28,21 +29,30 @@ const MAX_LABELS = 1_000_000;
 
 /**
  * Reads the names and colours of labels from a colour table of 3D Slicer, ITK-SNAP or FreeSurfer,
- * or from an `.annot` or `.label.gii` file. The content decides the format.
+ * or from an `.annot` or `.label.gii` file. The content decides the format. `encoding` is the code
+ * page of a table that is not Unicode.
  */
-export function loadLabels(path: FilePath): ReadonlyMap<number, Label> {
+export function loadLabels(
+  path: FilePath,
+  options: { encoding?: string } = {},
+): ReadonlyMap<number, Label> {
+  checkOptions(options, ["encoding"], "loadLabels");
   const file = toPath(path);
   return inFile(file, () => {
-    const labels = parseLabels(readFileBytes(file), extensionOf(file));
+    const labels = parseLabels(readFileBytes(file), extensionOf(file), options.encoding);
     if (labels.size === 0) throw new FormatError("The file holds no labels");
     return checkedLabels(labels);
   });
 }
 
-export function parseLabels(bytes: Uint8Array, extension: string): Map<number, Label> {
+export function parseLabels(
+  bytes: Uint8Array,
+  extension: string,
+  encoding?: string,
+): Map<number, Label> {
   if (extension === ".annot") return readAnnotation(bytes).labels;
   if (isGifti(headOf(withAsciiBytes(bytes)))) return giftiLabels(parseGifti(bytes));
-  const text = decodeText(bytes).replace("\x1a", ""), labels = new Map<number, Label>();
+  const text = markerText(bytes, encoding), labels = new Map<number, Label>();
   // Slicer writes a space as an underscore; in FreeSurfer's names it is just that.
   const isSlicer = extension === ".ctbl" || /^#\s*Color table file/im.test(text);
   for (const entry of csvEntries(text) ?? lineEntries(text, isSlicer)) {

@@ -53,14 +53,14 @@ function plainText(decoded: string): string {
   return text.endsWith("\x1a") ? text.slice(0, -1) : text;
 }
 
-/** The text of a marker file, with plain line ends. `encoding` is for a file that is not Unicode. */
+/** The text of markers or labels, with plain line ends. `encoding` is for what is not Unicode. */
 export function markerText(bytes: Uint8Array, encoding?: string): string {
   if (bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3) {
     throw new FormatError("This is a zip archive or a workbook. Save the table as CSV");
   }
   const decoded = decodeText(bytes);
   if (decoded.includes("\0")) {
-    throw new FormatError("This is binary data, not a marker file", { offset: bytes.indexOf(0) });
+    throw new FormatError("This is binary data, not text", { offset: bytes.indexOf(0) });
   }
   const text = plainText(isUnicode(bytes) ? decoded : fromCodePage(bytes, decoded, encoding));
   if (text.trim() === "") throw new FormatError("The file is empty");

@@ -102,7 +102,7 @@ function matlabTransforms(bytes: Uint8Array): ItkTransform[] {
 
 function plainMatrix(text: string, space?: Space): Matrix4 {
   const rows = text.split("\n").flatMap((written, i) => {
-    const row = written.replace(/(#|%|\/\/).*/, "").replace(/[[\]"]/g, " ").trim();
+    const row = written.replace(/(#|%|\/\/|^sep=).*/, "").replace(/[[\]"]/g, " ").trim();
     // Commas part the numbers, unless something else does so that they can be decimal marks.
     const apart = row.split(/[\s;]+/).filter(Boolean);
     const words = apart.length === 4 && apart.every((word) => /^[^,]+(,\d[^,]*)?$/.test(word))

@@ -27,12 +27,20 @@ export class MarkerBuilder {
     if (this.size === this.#store.ids.length) {
       this.#store = resized(this.#store, 2 * this.size + 16);
     }
+    const { names, ids } = this.#store;
+    // All at once, since an array that grows leaves its shorter copies behind.
+    if (marker.name !== "" && names.length === 0) {
+      this.#store = { ...this.#store, names: new Array(ids.length).fill("") };
+    }
     writeRow(this.#store, this.size++, marker, marker.id ?? NO_ID);
   }
 
   /** Markers whose id is missing, or was taken by an earlier one, get the next free one. */
   finish(): MarkerColumns {
-    const columns = firstRows(this.#store, this.size);
+    const { names } = this.#store;
+    names.length = Math.min(names.length, this.size);
+    while (names.at(-1) === "") names.pop();
+    const columns = { ...firstRows({ ...this.#store, names: [] }, this.size), names };
     const { ids } = columns;
     const order = mayRepeat(ids) ? sortedBy(indexRange(ids.length), (i) => ids[i]) : [];
     for (let rank = order.length - 1; rank > 0; rank--) {

@@ -97,7 +97,7 @@ Deno.test("broken NIfTI is refused before anything is allocated", () => {
 
 Deno.test("what is no image gets a plain answer", () => {
   assertRefused(() => read(""), /empty/);
-  assertRefused(() => read("solid cube"), /no NIfTI, Analyze, NRRD, MetaImage or DICOM/);
+  assertRefused(() => read("solid cube"), /no NIfTI, Analyze, NRRD, MetaImage, .* or DICOM/);
   assertRefused(() => readFiles({}, { entry: "absent.nii" }), /absent\.nii: There is no such file/);
   assert.throws(() => read(nifti({}), { spaces: "RAS" } as object), /Did you mean "space"/);
 });

@@ -24,6 +24,10 @@ Deno.test("the colour tables of Slicer, ITK-SNAP and FreeSurfer read alike", () 
   assert.throws(() => read("1 a 0.5 0.5 1 1"), /line 1: Expected a whole number from 0 to 255/);
   assert.throws(() => read("1 a 1 1 1 1\n1 b 1 1 1 1"), /line 2: The value 1 has two names/);
   assert.throws(() => read("# nothing"), /no labels/);
+  loadedFrom("a.txt", Uint8Array.of(49, 32, 0xe2, 0xe5, 0xed, 32, 49, 32, 49, 32, 49), (path) => {
+    assert.throws(() => loadLabels(path), /encoding is ambiguous/);
+    assert.equal(loadLabels(path, { encoding: "windows-1251" }).get(1)!.name, "вен");
+  });
 });
 
 Deno.test("loadImage names the values that occur, by a table or by a record", () =>

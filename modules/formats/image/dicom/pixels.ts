@@ -52,8 +52,11 @@ function nativeReader(file: DicomFile, format: PixelFormat): (frame: number) => 
 
 function unpackBits(bytes: Uint8Array, first: number, count: number): Uint8Array {
   const bits = new Uint8Array(count), start = Math.floor(first / 8), shift = first % 8;
-  for (let i = 0; i < count; i++) {
-    bits[i] = bytes[start + ((shift + i) >>> 3)] >> ((shift + i) & 7) & 1;
+  for (let byte = 0; 8 * byte < shift + count; byte++) {
+    // Most of a segmentation is empty. A bit of a neighbouring frame falls outside the array.
+    for (let rest = bytes[start + byte], i = 8 * byte - shift; rest > 0; rest >>= 1, i++) {
+      bits[i] = rest & 1;
+    }
   }
   return bits;
 }

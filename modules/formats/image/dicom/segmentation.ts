@@ -24,6 +24,13 @@ interface Source {
   readonly size: readonly number[];
   /** The stored value of a voxel that lies wholly in its segment. */
   readonly full: number;
+  readonly isBits: boolean;
+}
+
+/** Stored values, and where in a layer they start. */
+interface Mask {
+  readonly values: VoxelArray;
+  readonly offset: number;
 }
 
 export function readSegmentation(
@@ -64,15 +71,16 @@ export function readSegmentation(
   const segments = [...Map.groupBy(frames, (frame) => segmentOf(file, frame, labels))]
     .sort(([a], [b]) => a - b).map(([number, own]) => ({ number, planes: planesOf(own) }));
   const full = type === "FRACTIONAL" ? attributes.short("MaximumFractionalValue") || 255 : 1;
+  const source = { read, size, full, isBits: format.bitsAllocated === 1 };
   if (keepFractions && type === "FRACTIONAL") {
     return PagedImage.from({
-      data: fractionsOf(segments.map(({ planes }) => planes), { read, size, full }),
+      data: fractionsOf(segments.map(({ planes }) => planes), source),
       extent: [...size, 1, segments.length],
       voxelToWorld,
       dimensionInfo: { t: segments.map(({ number }) => labels.get(number)?.name ?? `${number}`) },
     });
   }
-  const layers = paintLayers(segments, { read, size, full }, notes);
+  const layers = paintLayers(segments, source, notes);
   const extent = [...size, 1, layers.length];
   return PagedImage.from({ data: joinVoxels(layers), extent, voxelToWorld, labels });
 }
@@ -109,7 +117,7 @@ function segmentOf({ attributes }: DicomFile, frame: Frame, labels: Map<number, 
 /** Each segment goes into the first layer where it meets no other. */
 function paintLayers(
   segments: readonly { number: number; planes: Planes }[],
-  { read, size, full }: Source,
+  { read, size, full, isBits }: Source,
   notes: string[],
 ): VoxelArray[] {
   const type: VoxelType = segments.at(-1)!.number > 255 ? "unsigned int16" : "unsigned int8";
@@ -117,7 +125,7 @@ function paintLayers(
   let partial = 0;
   segments.forEach(({ number, planes }, done) => {
     reportProgress(done, segments.length);
-    const masks = planes.map(({ index, offset }) => ({ values: read(index), offset }));
+    const masks = planes.map(({ index, offset }) => trimmed(read(index), offset, isBits));
     let layer = layers.find((each) => !masks.some((mask) => meets(each, mask, full)));
     if (!layer) {
       checkedCount([...size, layers.length + 1], type);
@@ -140,9 +148,16 @@ function paintLayers(
   return layers;
 }
 
+/** A frame of bits without its empty start and end, which are most of it. */
+function trimmed(values: VoxelArray, offset: number, isBits: boolean): Mask {
+  if (!isBits) return { values, offset };
+  const first = Math.max(0, values.indexOf(1));
+  return { values: values.slice(first, values.lastIndexOf(1) + 1), offset: offset + first };
+}
+
 function meets(
   layer: VoxelArray,
-  { values, offset }: { values: VoxelArray; offset: number },
+  { values, offset }: Mask,
   full: number,
 ): boolean {
   for (let i = 0; i < values.length; i++) {

@@ -3,7 +3,7 @@ import { FormatError, parseNumber, unescapeXml } from "../../io/mod.ts";
 import { lengthUnit } from "../../io/units.ts";
 import { bytesPerVoxel } from "../voxel_bytes.ts";
 import { paletteLabels, type Picture, type PictureFile } from "./picture.ts";
-import { type TiffPage, tiffPages } from "./tiff_directories.ts";
+import { MAX_PAGES, type TiffPage, tiffPages } from "./tiff_directories.ts";
 import { tiffPicture } from "./tiff_pixels.ts";
 
 const INDEXED = 3, CENTIMETRE = 3;
@@ -65,7 +65,8 @@ function byImageJ(text: string, page: TiffPage, pages: Picture[]): PictureFile {
   const { width, height, channels, type } = pages[0],
     size = width * height * channels * bytesPerVoxel(type);
   // Past 4 GiB, and in some exports, the planes follow each other behind a single directory.
-  const isBare = pages.length === 1 && count > 1 && count * size <= page.bytes.length &&
+  const isBare = pages.length === 1 && count > 1 && count <= MAX_PAGES &&
+    count * size <= page.bytes.length &&
     page.number("Compression", 1) === 1;
   return {
     pictures: isBare ? Array.from({ length: count }, (_, i) => tiffPicture(page, i * size)) : pages,

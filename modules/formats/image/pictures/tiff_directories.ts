@@ -48,7 +48,7 @@ const TYPES: Record<number, NumberType> = {
   12: "float64",
   16: "uint64",
 };
-const MAX_PAGES = 1_000_000;
+export const MAX_PAGES = 1_000_000;
 
 export type TiffTag = keyof typeof TAGS;
 
