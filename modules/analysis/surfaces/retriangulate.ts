@@ -9,7 +9,7 @@ import { bisect } from "./bisect.ts";
 import { remesh } from "./remesh.ts";
 
 /** Turns values of the old nodes, `width` numbers each, into those of the new ones. */
-type Blend = (values: Float64Array, width: number) => Float64Array;
+export type Blend = (values: Float64Array, width: number) => Float64Array;
 
 export function subdividePatch(
   patch: WEMPatch,
@@ -63,7 +63,7 @@ export function remeshPatch(patch: WEMPatch, edgeLength: number, creaseAngle: nu
 }
 
 /** `sources` gives the old triangle of each new one. Lists on edges have nothing to go to. */
-function withTriangles(
+export function withTriangles(
   patch: WEMPatch,
   mesh: Triangles,
   sources: () => ArrayLike<number>,

@@ -23,6 +23,8 @@ export interface ReductionOptions {
   areaWeighted: boolean;
   valenceWeighted: boolean;
   lengthWeighted: boolean;
+  /** Stops before a node gets this far from the plane of a face that it stands for. Unweighted. */
+  greatestError?: number;
   /** Is told the share of the collapses that is done. */
   progress?: (share: number) => void;
 }
@@ -77,12 +79,13 @@ class Reducer {
     const leastCosine = Math.cos(this.#options.greatestTurn), target = this.#target;
     // Looking further would take dear edges while cheap ones only wait for the next round.
     let allowance = Math.min(order.length / 3, Math.max(3 * wanted, order.length / 16));
+    const greatestCost = ((this.#options.greatestError ?? Infinity) / this.#radius) ** 2;
     let done = 0;
     for (let i = 0; i < order.length && allowance > 0 && done < wanted; i++) {
       const kept = ends[2 * order[i]], lost = ends[2 * order[i] + 1];
       if (!mesh.isSpent(kept) && !mesh.isSpent(lost)) {
         if (!mesh.keepsTopology(kept, lost)) continue;
-        this.#plan(kept, lost);
+        if (this.#plan(kept, lost) > greatestCost) break;
         if (!mesh.keepsFacing(lost, kept, target, leastCosine)) continue;
         if (!mesh.keepsFacing(kept, lost, target, leastCosine)) continue;
         mesh.collapse(kept, lost, target);
