@@ -9,7 +9,7 @@ import { defineModule } from "../../network/definition.ts";
 import { InvalidParameterError } from "../../network/errors.ts";
 import { field } from "../../network/field_spec.ts";
 import { updates } from "../../network/updates.ts";
-import { checkUsable, edgesField, WEM_OUTPUT } from "../mesh/conventions.ts";
+import { checkUsable, WEM_OUTPUT } from "../mesh/conventions.ts";
 
 /** In faces of a cell: the area of a ball that is ten cells across. */
 const LEAST_AREA = 100 * Math.PI;
@@ -53,7 +53,11 @@ console.log(outWEM.getBoundingBox()?.max[0].toFixed(0)); // 7`,
       doc: "Merges triangles while that moves the surface by less than this share of a cell.",
     }),
     enablePVLSupport: field.bool(true, { doc: "Off leaves the value lists behind." }),
-    buildEdges: edgesField(true),
+    buildEdges: field.bool(true, {
+      doc: "In MeVisLab, off saves the time for edges.",
+      hidden: true,
+      noEffect: "It is a cache hint: a mesh works out its edges when they are first read.",
+    }),
   },
   outputs: WEM_OUTPUT,
   compute({ inWEM0, inWEM1, mode, gridCellSize: cellSize, offset, ...values }, module) {
@@ -97,6 +101,6 @@ console.log(outWEM.getBoundingBox()?.max[0].toFixed(0)); // 7`,
     const patches = inputs.flatMap((wem) => wem.patches)
       .map((patch) => values.enablePVLSupport ? patch : patch.with({ valueLists: [] }));
     const patch = withNearestValues(gathered(patches), mesh);
-    return { outWEM: new WEM([patch.with({ edgeless: !values.buildEdges })], inWEM0.getName()) };
+    return { outWEM: new WEM([patch], inWEM0.getName()) };
   },
 });

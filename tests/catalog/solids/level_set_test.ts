@@ -75,8 +75,8 @@ Deno.test("names, colours and values come from the nearest place", () => {
   const { outWEM } = onGrid(a, { offset: 2, adaptivity: 0 });
   assert.deepEqual([outWEM.getName(), outWEM.getWEMPatchAt(0).color], ["Bone", [1, 0, 0]]);
   assertClose(valuesOf(outWEM, "x"), nodesOf(outWEM).map(([x]) => Math.min(20, Math.max(0, x))));
-  const bare = onGrid(a, { enablePVLSupport: false, buildEdges: false }).outWEM.getWEMPatchAt(0);
-  assert.deepEqual([bare.getPrimitiveValueLists(), bare.getNumEdges()], [[], 0]);
+  const bare = onGrid(a, { enablePVLSupport: false }).outWEM.getWEMPatchAt(0);
+  assert.deepEqual(bare.getPrimitiveValueLists(), []);
 });
 
 Deno.test("a grid that does not suit the job is refused or warned of", () => {
