@@ -7,7 +7,11 @@ export { type ActionTarget, SoAction } from "./graph/action.ts";
 export type { ViewName } from "./view/camera.ts";
 export { LUTFunction } from "./color/lut.ts";
 export type { Camera } from "./draw/draw_list.ts";
-export type { FieldProperties, SectionValues } from "./graph/field_properties.ts";
+export type {
+  FieldProperties,
+  OptionalProperties,
+  SectionValues,
+} from "./graph/field_properties.ts";
 export { SoNode, SoShape } from "./graph/node.ts";
 export { SbList, SoPath, SoPathList } from "./graph/path.ts";
 export type { SceneOptions, Style } from "./quick/style.ts";

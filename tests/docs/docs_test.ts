@@ -19,14 +19,12 @@ const examples = pages.flatMap(({ path, text }) =>
 );
 
 async function deno(args: string[], cwd: string) {
-  const { success, stdout, stderr } = await new Deno.Command(Deno.execPath(), {
+  const { success, stderr } = await new Deno.Command(Deno.execPath(), {
     args,
     cwd,
     env: { NO_COLOR: "1" },
   }).output();
-  const [printed, complaints] = [stdout, stderr].map((bytes) => new TextDecoder().decode(bytes));
-  assert(success, complaints);
-  return { printed, complaints };
+  assert(success, new TextDecoder().decode(stderr));
 }
 
 /** A comment after `console.log(…);` that is a bare value says what the line prints. */
@@ -65,16 +63,19 @@ Deno.test("every example type-checks, runs and prints what it says", async (t) =
   await t.step("types", async () => {
     await deno(["cache", "--check", ...examples.map(({ name }) => fileOf(name))], root);
   });
+  const runner = fileURLToPath(new URL("run_examples.ts", import.meta.url));
+  await deno(["run", "-qA", runner, ...examples.map(({ name }) => join(folder.path, name))], root);
   for (const { name, code } of examples) {
-    await t.step(name, async () => {
-      const { printed, complaints } = await deno(
-        ["run", "-qA", fileOf(name)],
-        join(folder.path, name),
+    await t.step(name, () => {
+      const { printed, logged, thrown } = JSON.parse(
+        Deno.readTextFileSync(join(folder.path, name, "result.json")),
       );
+      assert.equal(thrown, "");
       // An example may show a failure on purpose, and then says that it logs one.
-      const logged = complaints.split("\n").filter((line) => line && !PROGRESS_LINE.test(line));
-      if (!/\blogs\b/.test(code)) assert.deepEqual(logged, []);
-      const lines = printed.replaceAll(" ", "").split("\n");
+      if (!/\blogs\b/.test(code)) {
+        assert.deepEqual(logged.filter((line) => !PROGRESS_LINE.test(line)), []);
+      }
+      const lines = printed.map((line) => line.replaceAll(" ", ""));
       for (const line of promisedLines(code)) assert(lines.includes(line), `${line} in ${printed}`);
     });
   }

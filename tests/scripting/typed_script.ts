@@ -42,7 +42,7 @@ counter.field("what").value = "edges";
 `;
 
 export const SHORT_FORMS = `
-import { ctx, defineModule, type Field, field, type FieldSpecs, type Module, PagedImage, runModule, type SoNode, type VectorSpec, WEM, XMarkerList } from "fieldbook";
+import { ctx, defineModule, type Field, field, type FieldSpecs, type Module, PagedImage, runModule, SoCube, type SoNode, SoSelection, SoSphere, type VectorSpec, WEM, XMarkerList } from "fieldbook";
 
 const image = PagedImage.from({ data: [1], extent: [1] });
 const bright = ctx.addModule("Threshold", "Bright", { input0: image, threshold: 40 });
@@ -120,5 +120,7 @@ export const typed: typeof smooth = modules[0];
 export const valueOf = (holder: Module | SoNode) => holder.field("on").value;
 export const spec: VectorSpec<[number, number, number]> = field.vector3();
 iso.field("cellExtend").value = XMarkerList.from([[1, 1, 1]]).getMarker(0);
+[new SoCube()].push(new SoSphere());
+new SoSelection().policy = SoSelection.TOGGLE;
 smooth.field<"outWEM">("outWEM");
 `;

@@ -14,7 +14,7 @@ import { reportProgress } from "../../network/progress.ts";
 import { apexOf, type Surface } from "./surface.ts";
 
 /** A slot spans at most `angle` radians as seen from the start, since errors grow with that. */
-const SLOTS = { least: 2, most: 32, angle: 1 / 150 };
+const SLOTS = { least: 4, most: 32, angle: 1 / 150 };
 /** A gain below this share of the distance is rounding, and would only go round in rings. */
 const GAIN = 1e-9;
 

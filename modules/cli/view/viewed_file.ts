@@ -1,10 +1,6 @@
 /** A file as the output of a module, which reads it again when it changes. @module */
 import { basename, dirname, resolve } from "node:path";
-import { loadPointCloud } from "../../formats/cloud/load_point_cloud.ts";
-import { loadImage } from "../../formats/image/load_image.ts";
-import { extensionOf, FormatError } from "../../formats/io/mod.ts";
-import { loadMarkers } from "../../formats/markers/load_markers.ts";
-import { loadWEM } from "../../formats/mesh/load_wem.ts";
+import { loadAnything } from "../../formats/load_anything.ts";
 import { makeDefinition } from "../../network/definition.ts";
 import { messageOf } from "../../network/errors.ts";
 import type { Field } from "../../network/field.ts";
@@ -12,10 +8,6 @@ import { field } from "../../network/field_spec.ts";
 import { logLine } from "../../network/log.ts";
 import type { Module } from "../../network/module.ts";
 import { createContext } from "../../scripting/context.ts";
-
-const MESHES = [".stl", ".ply", ".obj", ".off", ".vtk", ".vtp", ".vtu", ".wem"];
-const CLOUDS = [".pcd", ".xyz", ".pts"];
-const MARKERS = [".xml", ".fcsv", ".json", ".csv", ".tsv", ".txt"];
 
 /** Long enough for a program to finish writing. */
 const SETTLE_MS = 300;
@@ -34,22 +26,6 @@ export function viewedFile(path: string): Field {
     module.invalidate();
   });
   return module.field("content");
-}
-
-/** DICOM files and folders have any name, so whatever is not known is tried as an image. */
-function loadAnything(path: string): object {
-  const extension = Deno.statSync(path).isDirectory ? "" : extensionOf(path);
-  if (MARKERS.includes(extension)) return loadMarkers(path);
-  if (CLOUDS.includes(extension)) return loadPointCloud(path);
-  if (!MESHES.includes(extension)) return loadImage(path);
-  try {
-    return loadWEM(path);
-  } catch (error) {
-    if (error instanceof FormatError && error.message.includes("loadPointCloud")) {
-      return loadPointCloud(path);
-    }
-    throw error;
-  }
 }
 
 /** Watches the folder, since a file that is replaced by renaming is no longer the same file. */

@@ -9,7 +9,7 @@ import type { DrawAction } from "../draw/draw_action.ts";
 import { drawScene } from "../draw/flatten.ts";
 import { drawSpheres, markerDots, shownMarkers } from "../draw/markers.ts";
 import { plainMaterial } from "../draw/state.ts";
-import type { FieldProperties } from "../graph/field_properties.ts";
+import type { OptionalProperties } from "../graph/field_properties.ts";
 import { SoNode } from "../graph/node.ts";
 import { inputOf, nodeFields, valuesOf } from "../graph/node_fields.ts";
 import { SoFaceDetail, SoMarkerDetail } from "../pick/details.ts";
@@ -36,7 +36,7 @@ export const MARKER_PLACER_FIELDS = nodeFields({
 });
 
 /** @ignore */
-export interface SoMarkerPlacer extends FieldProperties<typeof MARKER_PLACER_FIELDS> {}
+export interface SoMarkerPlacer extends OptionalProperties<typeof MARKER_PLACER_FIELDS> {}
 
 /** A click puts a marker on a surface or slice, a drag moves it there, and a Shift-click deletes it. */
 export class SoMarkerPlacer extends SoNode {

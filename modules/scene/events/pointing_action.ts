@@ -1,6 +1,6 @@
 import { type FieldSections, TOUCH } from "../../network/field_container.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
-import type { FieldProperties } from "../graph/field_properties.ts";
+import type { OptionalProperties } from "../graph/field_properties.ts";
 import { SoNode } from "../graph/node.ts";
 import { valuesOf } from "../graph/node_fields.ts";
 import { CSS_CURSORS } from "./cursors.ts";
@@ -19,7 +19,7 @@ interface Drag {
 }
 
 /** @ignore */
-export interface GenericPointingAction extends FieldProperties<typeof POINTING_ACTION_FIELDS> {}
+export interface GenericPointingAction extends OptionalProperties<typeof POINTING_ACTION_FIELDS> {}
 
 /** Turns hovering and dragging into field values. The first one that applies gets the pointer. */
 export class GenericPointingAction extends SoNode {

@@ -2,7 +2,7 @@ import { checkedIndex } from "../../math/checks.ts";
 import type { FieldSections } from "../../network/field_container.ts";
 import { field } from "../../network/field_spec.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
-import type { FieldProperties } from "../graph/field_properties.ts";
+import type { OptionalProperties } from "../graph/field_properties.ts";
 import { SoNode } from "../graph/node.ts";
 import { CACHE_HINTS, nodeFields } from "../graph/node_fields.ts";
 import { checkedPath, searchPath, SoPath, SoPathList } from "../graph/path.ts";
@@ -32,7 +32,7 @@ interface Click {
 }
 
 /** @ignore */
-export interface SoSelection extends FieldProperties<typeof SELECTION_FIELDS> {}
+export interface SoSelection extends OptionalProperties<typeof SELECTION_FIELDS> {}
 
 /** A separator whose shapes are selected by clicks, and highlighted while they are. */
 export class SoSelection extends SoSeparator {

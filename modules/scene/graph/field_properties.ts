@@ -23,6 +23,12 @@ export type FieldProperties<Sections> =
   & SectionValues<Sections, "parameters">
   & Readonly<SectionValues<Sections, "outputs">>;
 
+/**
+ * The same for the classes that were released without properties. Their types stood in for each
+ * other, as in a list of cubes that gets a sphere, and required members would end that.
+ */
+export type OptionalProperties<Sections> = Partial<FieldProperties<Sections>>;
+
 const prepared = new WeakSet<object>();
 
 /** Gives a class its accessors when it is first used. A method wins over a field of its name. */

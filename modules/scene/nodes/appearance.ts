@@ -3,7 +3,7 @@ import type { FieldSections } from "../../network/field_container.ts";
 import { field } from "../../network/field_spec.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
 import { DEFAULT_DRAW_STYLE } from "../draw/state.ts";
-import type { FieldProperties } from "../graph/field_properties.ts";
+import type { OptionalProperties } from "../graph/field_properties.ts";
 import { SoNode } from "../graph/node.ts";
 import { nodeFields, unitField, valuesOf } from "../graph/node_fields.ts";
 
@@ -24,7 +24,7 @@ export const MATERIAL_FIELDS = nodeFields({
 });
 
 /** @ignore */
-export interface SoMaterial extends FieldProperties<typeof MATERIAL_FIELDS> {}
+export interface SoMaterial extends OptionalProperties<typeof MATERIAL_FIELDS> {}
 
 /** Sets the colours and transparency of the shapes after it. */
 export class SoMaterial extends SoNode {
@@ -63,7 +63,7 @@ export const DRAW_STYLE_FIELDS = nodeFields({
 });
 
 /** @ignore */
-export interface SoDrawStyle extends FieldProperties<typeof DRAW_STYLE_FIELDS> {}
+export interface SoDrawStyle extends OptionalProperties<typeof DRAW_STYLE_FIELDS> {}
 
 /** Sets whether the shapes after it are filled, and how large their lines and points are. */
 export class SoDrawStyle extends SoNode {

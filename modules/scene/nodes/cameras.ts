@@ -8,7 +8,7 @@ import type { DrawAction } from "../draw/draw_action.ts";
 import type { Camera } from "../draw/draw_list.ts";
 import { fitCamera } from "../draw/extent.ts";
 import { drawScene } from "../draw/flatten.ts";
-import type { FieldProperties } from "../graph/field_properties.ts";
+import type { OptionalProperties } from "../graph/field_properties.ts";
 import { isDefault, SoNode } from "../graph/node.ts";
 import { nodeFields, valuesOf } from "../graph/node_fields.ts";
 import { cameraAxes, orientationOfAxes } from "../view/camera.ts";
@@ -117,7 +117,7 @@ export abstract class SoCamera extends SoNode {
 }
 
 /** @ignore */
-export interface SoPerspectiveCamera extends FieldProperties<typeof PERSPECTIVE_CAMERA_FIELDS> {}
+export interface SoPerspectiveCamera extends OptionalProperties<typeof PERSPECTIVE_CAMERA_FIELDS> {}
 
 /** A camera in which far things look smaller. */
 export class SoPerspectiveCamera extends SoCamera {
@@ -129,7 +129,8 @@ export class SoPerspectiveCamera extends SoCamera {
 }
 
 /** @ignore */
-export interface SoOrthographicCamera extends FieldProperties<typeof ORTHOGRAPHIC_CAMERA_FIELDS> {}
+export interface SoOrthographicCamera
+  extends OptionalProperties<typeof ORTHOGRAPHIC_CAMERA_FIELDS> {}
 
 /** A camera with parallel rays. */
 export class SoOrthographicCamera extends SoCamera {

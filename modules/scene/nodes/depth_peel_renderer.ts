@@ -1,6 +1,6 @@
 import type { FieldSections } from "../../network/field_container.ts";
 import { field } from "../../network/field_spec.ts";
-import type { FieldProperties } from "../graph/field_properties.ts";
+import type { OptionalProperties } from "../graph/field_properties.ts";
 import { nodeFields } from "../graph/node_fields.ts";
 import { SEPARATOR_FIELDS, SoSeparator } from "./groups.ts";
 
@@ -15,7 +15,7 @@ export const DEPTH_PEEL_FIELDS = nodeFields({
 });
 
 /** @ignore */
-export interface SoDepthPeelRenderer extends FieldProperties<typeof DEPTH_PEEL_FIELDS> {}
+export interface SoDepthPeelRenderer extends OptionalProperties<typeof DEPTH_PEEL_FIELDS> {}
 
 /** A separator whose transparent surfaces blend in the right order, as all do here. */
 export class SoDepthPeelRenderer extends SoSeparator {

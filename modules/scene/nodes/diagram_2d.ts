@@ -4,7 +4,7 @@ import type { FieldSections } from "../../network/field_container.ts";
 import { field } from "../../network/field_spec.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
 import { type PlotCurve, plotOf } from "../draw/plot.ts";
-import type { FieldProperties } from "../graph/field_properties.ts";
+import type { OptionalProperties } from "../graph/field_properties.ts";
 import { isDefault, SoShape } from "../graph/node.ts";
 import { inputOf, NODE_OUTPUT, valuesOf } from "../graph/node_fields.ts";
 
@@ -38,7 +38,7 @@ export const DIAGRAM_FIELDS = {
 };
 
 /** @ignore */
-export interface Diagram2D extends FieldProperties<typeof DIAGRAM_FIELDS> {}
+export interface Diagram2D extends OptionalProperties<typeof DIAGRAM_FIELDS> {}
 
 /** Plots curves. The plot is an output of its own beside any 3D view of the scene. */
 export class Diagram2D extends SoShape {

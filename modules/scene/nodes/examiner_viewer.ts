@@ -6,7 +6,7 @@ import type { DrawAction } from "../draw/draw_action.ts";
 import type { Camera, EventTarget } from "../draw/draw_list.ts";
 import { fitCamera } from "../draw/extent.ts";
 import { drawScene } from "../draw/flatten.ts";
-import type { FieldProperties } from "../graph/field_properties.ts";
+import type { OptionalProperties } from "../graph/field_properties.ts";
 import { isDefault, type SoNode } from "../graph/node.ts";
 import { CACHE_HINTS, nodeFields, valuesOf } from "../graph/node_fields.ts";
 import { type Lens, orientationFrom, THREE_QUARTER_VIEW } from "../view/camera.ts";
@@ -84,7 +84,7 @@ export const EXAMINER_VIEWER_FIELDS = nodeFields({
 });
 
 /** @ignore */
-export interface SoExaminerViewer extends FieldProperties<typeof EXAMINER_VIEWER_FIELDS> {}
+export interface SoExaminerViewer extends OptionalProperties<typeof EXAMINER_VIEWER_FIELDS> {}
 
 /** The root of a 3D view: its camera, background, light, and who gets the mouse. */
 export class SoExaminerViewer extends SoSeparator {

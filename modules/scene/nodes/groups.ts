@@ -4,7 +4,7 @@ import { field } from "../../network/field_spec.ts";
 import type { FieldState } from "../../network/field_state.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
 import type { SoHandleEventAction } from "../events/handle_event_action.ts";
-import type { FieldProperties } from "../graph/field_properties.ts";
+import type { OptionalProperties } from "../graph/field_properties.ts";
 import { SoNode } from "../graph/node.ts";
 import { CACHE_HINTS, nodeFields, readWithNote } from "../graph/node_fields.ts";
 
@@ -194,7 +194,7 @@ function nodeIn(slot: Slot): SoNode | null {
 }
 
 /** @ignore */
-export interface SoSeparator extends FieldProperties<typeof SEPARATOR_FIELDS> {}
+export interface SoSeparator extends OptionalProperties<typeof SEPARATOR_FIELDS> {}
 
 /** A group that keeps what its children do to the state inside itself. */
 export class SoSeparator extends SoGroup {
@@ -219,7 +219,7 @@ export class SoSeparator extends SoGroup {
 }
 
 /** @ignore */
-export interface SoSwitch extends FieldProperties<typeof SWITCH_FIELDS> {}
+export interface SoSwitch extends OptionalProperties<typeof SWITCH_FIELDS> {}
 
 /** A group that traverses the one child that `whichChild` names, or none, or all. */
 export class SoSwitch extends SoGroup {

@@ -5,7 +5,7 @@ import { field } from "../../network/field_spec.ts";
 import { LUTFunction } from "../color/lut.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
 import { memoize } from "../draw/memoize.ts";
-import type { FieldProperties } from "../graph/field_properties.ts";
+import type { OptionalProperties } from "../graph/field_properties.ts";
 import { listOf } from "../graph/list_fields.ts";
 import { SoNode } from "../graph/node.ts";
 import { NODE_OUTPUT, nodeFields, valuesOf } from "../graph/node_fields.ts";
@@ -74,7 +74,7 @@ const makeLUT = memoize((
 });
 
 /** @ignore */
-export interface SoLUTEditor extends FieldProperties<typeof LUT_EDITOR_FIELDS> {
+export interface SoLUTEditor extends OptionalProperties<typeof LUT_EDITOR_FIELDS> {
   /** Reads as a flat array. */
   get colorPoints(): Float64Array;
   /** Takes rows, flat numbers or text. */
@@ -125,7 +125,7 @@ export const BACKGROUND_FIELDS = nodeFields({
 });
 
 /** @ignore */
-export interface SoBackground extends FieldProperties<typeof BACKGROUND_FIELDS> {}
+export interface SoBackground extends OptionalProperties<typeof BACKGROUND_FIELDS> {}
 
 /** A colour ramp behind the scene. An SoLUTEditor before it sets the colours. */
 export class SoBackground extends SoNode {

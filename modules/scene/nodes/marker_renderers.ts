@@ -19,7 +19,7 @@ import {
   vectorLengths,
 } from "../draw/markers.ts";
 import { drawVectors } from "../draw/vectors.ts";
-import type { FieldProperties } from "../graph/field_properties.ts";
+import type { OptionalProperties } from "../graph/field_properties.ts";
 import { isDefault, SoShape } from "../graph/node.ts";
 import { inputOf, nodeFields, unitField, valuesOf } from "../graph/node_fields.ts";
 import { ambientGlow } from "./appearance.ts";
@@ -73,7 +73,7 @@ export const MARKER_RENDERER_FIELDS = nodeFields({
 });
 
 /** @ignore */
-export interface So3DMarkerRenderer extends FieldProperties<typeof MARKER_RENDERER_FIELDS> {}
+export interface So3DMarkerRenderer extends OptionalProperties<typeof MARKER_RENDERER_FIELDS> {}
 
 /** Draws markers as spheres or dots, and their vectors as lines or arrows. */
 export class So3DMarkerRenderer extends SoShape {
@@ -135,7 +135,7 @@ export const MARKER_POINT_SET_FIELDS = nodeFields({
 });
 
 /** @ignore */
-export interface SoMarkerListPointSet extends FieldProperties<typeof MARKER_POINT_SET_FIELDS> {}
+export interface SoMarkerListPointSet extends OptionalProperties<typeof MARKER_POINT_SET_FIELDS> {}
 
 /** Draws markers as a point set. Below an SoPointSpriteRenderer they become spheres. */
 export class SoMarkerListPointSet extends SoShape {

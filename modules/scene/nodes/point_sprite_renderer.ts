@@ -1,7 +1,7 @@
 import type { FieldSections } from "../../network/field_container.ts";
 import { field } from "../../network/field_spec.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
-import type { FieldProperties } from "../graph/field_properties.ts";
+import type { OptionalProperties } from "../graph/field_properties.ts";
 import { CACHE_HINTS, nodeFields, valuesOf } from "../graph/node_fields.ts";
 import { GROUP_FIELDS, SoSeparator } from "./groups.ts";
 
@@ -26,7 +26,7 @@ export const POINT_SPRITE_FIELDS = nodeFields({
 });
 
 /** @ignore */
-export interface SoPointSpriteRenderer extends FieldProperties<typeof POINT_SPRITE_FIELDS> {}
+export interface SoPointSpriteRenderer extends OptionalProperties<typeof POINT_SPRITE_FIELDS> {}
 
 /** Draws the point sets below it as shaded spheres. */
 export class SoPointSpriteRenderer extends SoSeparator {

@@ -1,7 +1,7 @@
 import type { FieldSections } from "../../network/field_container.ts";
 import { field } from "../../network/field_spec.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
-import type { FieldProperties } from "../graph/field_properties.ts";
+import type { OptionalProperties } from "../graph/field_properties.ts";
 import { SoNode } from "../graph/node.ts";
 import { nodeFields, unitField, valuesOf } from "../graph/node_fields.ts";
 import { SEPARATOR_FIELDS, SoSeparator } from "./groups.ts";
@@ -56,7 +56,7 @@ export const OCCLUSION_FIELDS = nodeFields({
 });
 
 /** @ignore */
-export interface SoPostEffectAmbientOcclusion extends FieldProperties<typeof OCCLUSION_FIELDS> {}
+export interface SoPostEffectAmbientOcclusion extends OptionalProperties<typeof OCCLUSION_FIELDS> {}
 
 /** Darkens creases and hollows of opaque geometry, once an SoPostEffectRenderer follows. */
 export class SoPostEffectAmbientOcclusion extends SoNode {
@@ -109,7 +109,8 @@ export const POST_EFFECT_RENDERER_FIELDS = nodeFields({
 });
 
 /** @ignore */
-export interface SoPostEffectRenderer extends FieldProperties<typeof POST_EFFECT_RENDERER_FIELDS> {}
+export interface SoPostEffectRenderer
+  extends OptionalProperties<typeof POST_EFFECT_RENDERER_FIELDS> {}
 
 /** Applies the post effects that come before it. */
 export class SoPostEffectRenderer extends SoNode {
@@ -138,7 +139,7 @@ export const MAIN_GEOMETRY_FIELDS = nodeFields({
 });
 
 /** @ignore */
-export interface SoPostEffectMainGeometry extends FieldProperties<typeof MAIN_GEOMETRY_FIELDS> {}
+export interface SoPostEffectMainGeometry extends OptionalProperties<typeof MAIN_GEOMETRY_FIELDS> {}
 
 /** Holds the geometry that post effects work on. */
 export class SoPostEffectMainGeometry extends SoSeparator {

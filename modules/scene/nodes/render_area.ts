@@ -1,6 +1,6 @@
 import type { FieldSections } from "../../network/field_container.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
-import type { FieldProperties } from "../graph/field_properties.ts";
+import type { OptionalProperties } from "../graph/field_properties.ts";
 import { nodeFields } from "../graph/node_fields.ts";
 import { EXAMINER_VIEWER_FIELDS } from "./examiner_viewer.ts";
 import { SEPARATOR_FIELDS, SoSeparator } from "./groups.ts";
@@ -15,7 +15,7 @@ export const RENDER_AREA_FIELDS = nodeFields({
 });
 
 /** @ignore */
-export interface SoRenderArea extends FieldProperties<typeof RENDER_AREA_FIELDS> {}
+export interface SoRenderArea extends OptionalProperties<typeof RENDER_AREA_FIELDS> {}
 
 /** A bare view, which the mouse does not turn unless it holds an SoCameraInteraction. */
 export class SoRenderArea extends SoSeparator {

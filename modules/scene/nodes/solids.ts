@@ -6,7 +6,7 @@ import type { FieldSections } from "../../network/field_container.ts";
 import { field } from "../../network/field_spec.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
 import { drawSurface } from "../draw/surface.ts";
-import type { FieldProperties } from "../graph/field_properties.ts";
+import type { OptionalProperties } from "../graph/field_properties.ts";
 import { SoShape } from "../graph/node.ts";
 import { nodeFields, valuesOf } from "../graph/node_fields.ts";
 import { unitSphereIntersector } from "../pick/surfaces.ts";
@@ -67,7 +67,7 @@ export const CUBE_FIELDS = nodeFields({
 });
 
 /** @ignore */
-export interface SoCube extends FieldProperties<typeof CUBE_FIELDS> {}
+export interface SoCube extends OptionalProperties<typeof CUBE_FIELDS> {}
 
 /** A box around the origin. */
 export class SoCube extends SoShape {
@@ -95,7 +95,7 @@ export const SPHERE_FIELDS = nodeFields({
 });
 
 /** @ignore */
-export interface SoSphere extends FieldProperties<typeof SPHERE_FIELDS> {}
+export interface SoSphere extends OptionalProperties<typeof SPHERE_FIELDS> {}
 
 /** A sphere around the origin. */
 export class SoSphere extends SoShape {

@@ -1,6 +1,6 @@
 import type { FieldSections } from "../../network/field_container.ts";
 import { field } from "../../network/field_spec.ts";
-import type { FieldProperties } from "../graph/field_properties.ts";
+import type { OptionalProperties } from "../graph/field_properties.ts";
 import { nodeFields } from "../graph/node_fields.ts";
 import { GROUP_FIELDS, SoSwitch } from "./groups.ts";
 
@@ -17,7 +17,7 @@ export const TOGGLE_FIELDS = nodeFields({
 });
 
 /** @ignore */
-export interface SoToggle extends FieldProperties<typeof TOGGLE_FIELDS> {}
+export interface SoToggle extends OptionalProperties<typeof TOGGLE_FIELDS> {}
 
 /** A group that can be switched off. */
 export class SoToggle extends SoSwitch {

@@ -3,7 +3,7 @@ import type { FieldSections } from "../../network/field_container.ts";
 import { field } from "../../network/field_spec.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
 import { memoize } from "../draw/memoize.ts";
-import type { FieldProperties } from "../graph/field_properties.ts";
+import type { FieldProperties, OptionalProperties } from "../graph/field_properties.ts";
 import { SoNode } from "../graph/node.ts";
 import { nodeFields, valuesOf } from "../graph/node_fields.ts";
 
@@ -35,7 +35,7 @@ const matrixOf = memoize((node: SoNode, ..._values: unknown[]) => {
 });
 
 /** @ignore */
-export interface SoTransform extends FieldProperties<typeof TRANSFORM_FIELDS> {}
+export interface SoTransform extends OptionalProperties<typeof TRANSFORM_FIELDS> {}
 
 /** Scales, then rotates, both about `center`, and then moves the shapes after it. */
 export class SoTransform extends SoNode {
@@ -56,7 +56,7 @@ export class SoTransform extends SoNode {
 }
 
 /** @ignore */
-export interface SoTranslation extends FieldProperties<typeof TRANSLATION_FIELDS> {}
+export interface SoTranslation extends OptionalProperties<typeof TRANSLATION_FIELDS> {}
 
 /** Moves the shapes after it. */
 export class SoTranslation extends SoNode {
@@ -76,7 +76,7 @@ export class SoTranslation extends SoNode {
 }
 
 /** @ignore */
-export interface SoRotation extends FieldProperties<typeof ROTATION_FIELDS> {}
+export interface SoRotation extends OptionalProperties<typeof ROTATION_FIELDS> {}
 
 /** Rotates the shapes after it about the origin. */
 export class SoRotation extends SoNode {
@@ -96,7 +96,7 @@ export class SoRotation extends SoNode {
 }
 
 /** @ignore */
-export interface SoScale extends FieldProperties<typeof SCALE_FIELDS> {}
+export interface SoScale extends OptionalProperties<typeof SCALE_FIELDS> {}
 
 /** Scales the shapes after it about the origin. */
 export class SoScale extends SoNode {

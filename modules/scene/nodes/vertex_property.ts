@@ -5,7 +5,7 @@ import { field } from "../../network/field_spec.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
 import { memoize } from "../draw/memoize.ts";
 import { BINDINGS, type Vertices } from "../draw/state.ts";
-import type { FieldProperties } from "../graph/field_properties.ts";
+import type { OptionalProperties } from "../graph/field_properties.ts";
 import { listOf } from "../graph/list_fields.ts";
 import { SoNode } from "../graph/node.ts";
 import { nodeFields, valuesOf } from "../graph/node_fields.ts";
@@ -34,7 +34,7 @@ const unpacked = memoize((packed: Uint32Array) =>
 const unitLength = memoize((normals: Float64Array) => normalizeAll(normals.slice()));
 
 /** @ignore */
-export interface SoVertexProperty extends FieldProperties<typeof VERTEX_PROPERTY_FIELDS> {
+export interface SoVertexProperty extends OptionalProperties<typeof VERTEX_PROPERTY_FIELDS> {
   /** Reads as a flat array. */
   get vertex(): Float64Array;
   /** Takes rows, flat numbers or text. */
@@ -93,7 +93,7 @@ export const VERTEX_ATTRIBUTE_FIELDS = nodeFields({
 });
 
 /** @ignore */
-export interface SoVertexAttribute1f extends FieldProperties<typeof VERTEX_ATTRIBUTE_FIELDS> {
+export interface SoVertexAttribute1f extends OptionalProperties<typeof VERTEX_ATTRIBUTE_FIELDS> {
   /** Reads as a flat array. */
   get values(): Float64Array;
   /** Takes rows, flat numbers or text. */

@@ -14,7 +14,7 @@ import {
   lineLayout,
   lineRows,
 } from "../draw/vertex_layouts.ts";
-import type { FieldProperties } from "../graph/field_properties.ts";
+import type { OptionalProperties } from "../graph/field_properties.ts";
 import { listOf } from "../graph/list_fields.ts";
 import { SoShape } from "../graph/node.ts";
 import { inputOf, nodeFields, valuesOf } from "../graph/node_fields.ts";
@@ -59,7 +59,7 @@ export const POINT_SET_FIELDS = nodeFields({
 });
 
 /** @ignore */
-export interface SoPointSet extends FieldProperties<typeof POINT_SET_FIELDS> {}
+export interface SoPointSet extends OptionalProperties<typeof POINT_SET_FIELDS> {}
 
 /** Draws coordinates as dots, or below an SoPointSpriteRenderer as spheres. */
 export class SoPointSet extends SoShape {
@@ -106,7 +106,7 @@ export const LINE_SET_FIELDS = nodeFields({
 });
 
 /** @ignore */
-export interface SoLineSet extends FieldProperties<typeof LINE_SET_FIELDS> {
+export interface SoLineSet extends OptionalProperties<typeof LINE_SET_FIELDS> {
   /** Reads as a flat array. */
   get numVertices(): Int32Array<ArrayBuffer>;
   /** Takes rows, flat numbers or text. */
@@ -162,7 +162,7 @@ export const FACE_SET_FIELDS = nodeFields({
 });
 
 /** @ignore */
-export interface SoIndexedFaceSet extends FieldProperties<typeof FACE_SET_FIELDS> {
+export interface SoIndexedFaceSet extends OptionalProperties<typeof FACE_SET_FIELDS> {
   /** Reads as a flat array. */
   get coordIndex(): Int32Array<ArrayBuffer>;
   /** Takes rows, flat numbers or text. */

@@ -11,7 +11,7 @@ import { drawFindings, type Findings, listEntry, SEVERITY_COLORS } from "../draw
 import { memoize } from "../draw/memoize.ts";
 import { plainMaterial } from "../draw/state.ts";
 import { drawWEM } from "../draw/wem.ts";
-import type { FieldProperties } from "../graph/field_properties.ts";
+import type { OptionalProperties } from "../graph/field_properties.ts";
 import { SoShape } from "../graph/node.ts";
 import { CACHE_HINTS, inputOf, nodeFields, unitField, valuesOf } from "../graph/node_fields.ts";
 
@@ -78,7 +78,7 @@ const onlyEntry = memoize((group: FindingGroup, index: number): FindingGroup => 
 }));
 
 /** @ignore */
-export interface SoWEMDiagnosis extends FieldProperties<typeof DIAGNOSIS_FIELDS> {}
+export interface SoWEMDiagnosis extends OptionalProperties<typeof DIAGNOSIS_FIELDS> {}
 
 /** Draws what is wrong with a mesh by severity, and lists it beside the view. */
 export class SoWEMDiagnosis extends SoShape {

@@ -6,7 +6,7 @@ import type { Material } from "../draw/draw_list.ts";
 import { plainMaterial } from "../draw/state.ts";
 import { drawVectors, lineLook } from "../draw/vectors.ts";
 import { chosenPatches, drawEdges } from "../draw/wem.ts";
-import type { FieldProperties } from "../graph/field_properties.ts";
+import type { OptionalProperties } from "../graph/field_properties.ts";
 import { SoShape } from "../graph/node.ts";
 import { nodeFields, unitField, valuesOf } from "../graph/node_fields.ts";
 
@@ -41,7 +41,7 @@ function extend(action: DrawAction, draw: (patch: WEMPatch, material: Material) 
 }
 
 /** @ignore */
-export interface SoWEMRendererEdges extends FieldProperties<typeof WEM_EDGES_FIELDS> {}
+export interface SoWEMRendererEdges extends OptionalProperties<typeof WEM_EDGES_FIELDS> {}
 
 /** At an SoWEMRenderer's `inExtensions`, draws the edges of its mesh. */
 export class SoWEMRendererEdges extends SoShape {
@@ -62,7 +62,7 @@ export class SoWEMRendererEdges extends SoShape {
 }
 
 /** @ignore */
-export interface SoWEMRendererNodes extends FieldProperties<typeof WEM_NODES_FIELDS> {}
+export interface SoWEMRendererNodes extends OptionalProperties<typeof WEM_NODES_FIELDS> {}
 
 /** At an SoWEMRenderer's `inExtensions`, draws the nodes of its mesh. */
 export class SoWEMRendererNodes extends SoShape {
@@ -86,7 +86,7 @@ export class SoWEMRendererNodes extends SoShape {
 }
 
 /** @ignore */
-export interface SoWEMRendererNormals extends FieldProperties<typeof WEM_NORMALS_FIELDS> {}
+export interface SoWEMRendererNormals extends OptionalProperties<typeof WEM_NORMALS_FIELDS> {}
 
 /** At an SoWEMRenderer's `inExtensions`, draws the node normals of its mesh. */
 export class SoWEMRendererNormals extends SoShape {

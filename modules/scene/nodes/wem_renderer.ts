@@ -8,7 +8,7 @@ import { memoize } from "../draw/memoize.ts";
 import { drawWEM, type SurfaceValues, valueListsOf, type WEMLook } from "../draw/wem.ts";
 import { SoMouseButtonEvent } from "../events/events.ts";
 import type { SoHandleEventAction } from "../events/handle_event_action.ts";
-import type { FieldProperties } from "../graph/field_properties.ts";
+import type { OptionalProperties } from "../graph/field_properties.ts";
 import { SoNode, SoShape } from "../graph/node.ts";
 import { CACHE_HINTS, inputOf, nodeFields, unitField, valuesOf } from "../graph/node_fields.ts";
 import { SoFaceDetail } from "../pick/details.ts";
@@ -80,7 +80,7 @@ export const WEM_RENDERER_FIELDS = nodeFields({
 const rounded = memoize((values: Float64Array) => values.map(Math.round));
 
 /** @ignore */
-export interface SoWEMRenderer extends FieldProperties<typeof WEM_RENDERER_FIELDS> {}
+export interface SoWEMRenderer extends OptionalProperties<typeof WEM_RENDERER_FIELDS> {}
 
 /** Draws the faces of a WEM: plain, in its node colours, or by a value list. */
 export class SoWEMRenderer extends SoShape {

@@ -1,7 +1,7 @@
 import type { FieldSections } from "../../network/field_container.ts";
 import { field } from "../../network/field_spec.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
-import type { FieldProperties } from "../graph/field_properties.ts";
+import type { OptionalProperties } from "../graph/field_properties.ts";
 import { isDefault } from "../graph/node.ts";
 import { nodeFields, unitField } from "../graph/node_fields.ts";
 import { SEPARATOR_FIELDS, SoSeparator } from "../nodes/groups.ts";
@@ -24,7 +24,7 @@ export const SURFACE_INTERSECTION_FIELDS = nodeFields({
 
 /** @ignore */
 export interface SoRenderSurfaceIntersection
-  extends FieldProperties<typeof SURFACE_INTERSECTION_FIELDS> {}
+  extends OptionalProperties<typeof SURFACE_INTERSECTION_FIELDS> {}
 
 /** Sets how the surfaces below it are outlined and filled on slices. */
 export class SoRenderSurfaceIntersection extends SoSeparator {

@@ -3,9 +3,9 @@ import type { FieldSections } from "../../network/field_container.ts";
 import { field } from "../../network/field_spec.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
 import type { SoHandleEventAction } from "../events/handle_event_action.ts";
-import type { FieldProperties } from "../graph/field_properties.ts";
+import type { OptionalProperties } from "../graph/field_properties.ts";
 import { type SoNode, SoShape } from "../graph/node.ts";
-import { inputOf, nodeFields, nodesAt } from "../graph/node_fields.ts";
+import { inputOf, nodeFields, nodesAt, valuesOf } from "../graph/node_fields.ts";
 import {
   addStack,
   clampedSlice,
@@ -42,7 +42,7 @@ export const VIEW_2D_FIELDS = nodeFields({
 });
 
 /** @ignore */
-export interface View2D extends FieldProperties<typeof VIEW_2D_FIELDS> {}
+export interface View2D extends OptionalProperties<typeof VIEW_2D_FIELDS> {}
 
 /** Shows an image slice by slice, as an output of its own beside any 3D view of the scene. */
 export class View2D extends SoShape {
@@ -74,14 +74,15 @@ export class View2D extends SoShape {
   override draw(action: DrawAction): void {
     const image = inputOf(action, "inImage", PagedImage);
     if (!image) return;
+    const own = valuesOf(this, VIEW_2D_FIELDS);
     action.separately({ scope: action.step.key }, () => {
       const drawn = drawSlices(action, image, {
         lut: gatherInputs(action, INPUTS),
-        timePoint: this.timePoint,
-        filterMode: this.filterMode,
-        window: windowOf(image, this.lutCenter, this.lutWidth, this.lutUnit),
-        decoration: this.annotationOn ? undefined : false,
-        slice: clampedSlice(image, this.startSlice),
+        timePoint: own.timePoint,
+        filterMode: own.filterMode,
+        window: windowOf(image, own.lutCenter, own.lutWidth, own.lutUnit),
+        decoration: own.annotationOn ? undefined : false,
+        slice: clampedSlice(image, own.startSlice),
       });
       if (drawn) addStack(action, drawn, ["lutCenter", "lutWidth"]);
     });
