@@ -12,11 +12,12 @@ export function split(line: string): [name: string, promise: string] {
 
 /** The declaration in each line, but for "exists at run time". A member has its owner as parent. */
 export function declarationsOf(lines: string[]): Map<string, ts.Node> {
-  const headers = new Map(lines.map(split).filter(([, text]) => HEADER.test(text)));
+  // A class that an interface of its name adds to still owns the members.
+  const headers = new Map(lines.map(split).filter(([, text]) => HEADER.test(text)).reverse());
   return new Map(lines.flatMap((line): [string, ts.Node][] => {
     const [name, text] = split(line), header = headers.get(name);
     if (text === "exists at run time") return [];
-    if (text === header) return [[line, parse(`${header} {}`)]];
+    if (HEADER.test(text)) return [[line, parse(`${text} {}`)]];
     if (header) return [[line, (parse(`${header} { ${text} }`) as ts.ClassDeclaration).members[0]]];
     const code = /^(type|function) /.test(text) ? text : `const ${text}`;
     return [[line, parse(code.replace(/^(type \w+) may be/, "$1 ="))]];

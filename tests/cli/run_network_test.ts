@@ -14,7 +14,10 @@ Deno.test("a network is updated in order, and its savers stay still", async () =
     Object.fromEntries(provenance.files.map(({ path, sha256 }) => [path, sha256])),
     Object.fromEntries(Object.entries(NETWORK_FILES).map(([name, text]) => [name, sha256(text)])),
   );
-  assert.match(project.read("r.html"), /Missing modules: View3D.*fieldbook-scene.*Network of 9/s);
+  assert.match(
+    project.read("r.html"),
+    /Missing modules: WEMBulgeEditor.*fieldbook-scene.*Network of 9/s,
+  );
 
   using copy = new Project(NETWORK_FILES);
   await project.fieldbook(["run", `${copy.path}/net.mlab`, "--json=2.json", "--html=2.html"]);
@@ -33,5 +36,5 @@ Deno.test("--set replaces a saved value, and a failed module fails the run", asy
 
   const wrong = await project.fieldbook("run net.mlab --set Lacking.mode=1");
   assert.equal(wrong.code, 2);
-  assert.equal(wrong.stderr, "fieldbook: --set Lacking.mode: Fieldbook has no View3D\n");
+  assert.equal(wrong.stderr, "fieldbook: --set Lacking.mode: Fieldbook has no WEMBulgeEditor\n");
 });

@@ -75,7 +75,10 @@ Deno.test("every example type-checks, runs and prints what it says", async (t) =
       if (!/\blogs\b/.test(code)) {
         assert.deepEqual(logged.filter((line) => !PROGRESS_LINE.test(line)), []);
       }
-      const lines = printed.map((line) => line.replaceAll(" ", ""));
+      // A long list is printed over several lines.
+      const lines = printed.flatMap((text) => [text, ...text.split("\n")]).map((line) =>
+        line.replace(/\s/g, "")
+      );
       for (const line of promisedLines(code)) assert(lines.includes(line), `${line} in ${printed}`);
     });
   }

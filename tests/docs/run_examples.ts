@@ -9,7 +9,7 @@ import { ctx } from "fieldbook";
 
 for (const folder of Deno.args) {
   const result = { printed: [] as string[], logged: [] as string[], thrown: "" };
-  console.log = (...parts) => result.printed.push(...format(...parts).split("\n"));
+  console.log = (...parts) => result.printed.push(format(...parts));
   console.warn = console.error = (...parts) => result.logged.push(format(...parts));
   Deno.chdir(folder);
   try {

@@ -17,7 +17,7 @@ Mean curvature is the bending along a node's edges, and Gaussian curvature the a
 
 const ball = runModule("WEMInitialize", { initModel: "Icosphere", initialDeformation: [4, 4, 4] });
 const patch = runModule("WEMCurvature", { inWEM: ball.outWEM }).outWEM.getWEMPatchAt(0);
-console.log(patch.getPrimitiveValueList("Mean curvature").values[100].toFixed(2)); // 0.25`,
+console.log(patch.getPrimitiveValueList("Mean curvature")?.values[100].toFixed(2)); // 0.25`,
   inputs: WEM_INPUT,
   parameters: {
     radius: field.double(0, {

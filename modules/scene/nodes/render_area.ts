@@ -31,7 +31,7 @@ export class SoRenderArea extends SoSeparator {
    */
   override draw(action: DrawAction): void {
     const { list } = action, figures = list.figures.length;
-    list.background ??= { colors: [this.background], horizontal: false };
+    list.background ??= { colors: [this.field("background").value], horizontal: false };
     super.draw(action);
     // Slices bring their own buttons and navigation.
     if (action.eventTargets || list.figures.length > figures) return;

@@ -41,7 +41,7 @@ export class SoRenderSurfaceIntersection extends SoSeparator {
   override draw(action: DrawAction): void {
     const { state } = action, isChosen = (name: string): boolean => !isDefault(this.field(name));
     const fill = {
-      opacity: this.insideAlpha,
+      opacity: this.field("insideAlpha").value,
       ...isChosen("insideColor") && { color: this.insideColor },
     };
     action.separately({
