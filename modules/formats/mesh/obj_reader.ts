@@ -38,7 +38,9 @@ export function readOBJ(bytes: Uint8Array, context: ReadContext): MeshFile {
 
 /** The millimetres in one unit, by the comment that Mimics and 3-matic write. */
 function declaredUnit(head: string): number {
-  const match = /^[ \t]*#.{0,100}\b1 unit ?= ?([\d.,e+-]+) ?(\w+)/im.exec(head);
+  // A no-break space is one or two bytes, by the encoding.
+  const spaced = head.replace(/(?:[ \t]|\xc2?\xa0)+/g, " ");
+  const match = /^[ \t]*#.{0,100}\b1 unit ?= ?([\d.,e+-]+) ?(\w+)/im.exec(spaced);
   if (!match) return 1;
   const unit = lengthUnit(match[2])?.(parseNumber(match[1].replace(",", ".")) ?? NaN) ?? NaN;
   if (unit > 0 && unit < Infinity) return unit;

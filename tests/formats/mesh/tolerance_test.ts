@@ -64,7 +64,7 @@ Deno.test("a node that is not finite is left out by the option that the refusal 
 
 Deno.test("an OBJ file is scaled by the unit that its comment declares", () => {
   const withUnit = (unit: string) => meshFrom("a.obj", `# lengths, where 1 unit = ${unit}\n${OBJ}`);
-  assertClose([withUnit("1000.000000 mm").getArea(), withUnit("1 cm").getArea()], [6e6, 600]);
+  assertClose([withUnit("1000.000000 mm").getArea(), withUnit(" 1\u00a0cm").getArea()], [6e6, 600]);
   assert.throws(() => withUnit("2 ells"), /no known length/);
 });
 
