@@ -17,14 +17,18 @@ const FOLD_PROBES = 2000;
 
 /** How far a moved landmark is from its partner, and in which direction. */
 export interface Residual {
+  /** The landmark's name, or else its index. */
   name: string;
+  /** In millimetres. */
   distance: number;
+  /** Along x, from the fixed landmark to the moved one. */
   dx: number;
+  /** Along y. */
   dy: number;
+  /** Along z. */
   dz: number;
 }
 
-/** A row for each pair. One without a name has its index. */
 export function residualsOf(
   moved: Float64Array,
   fixed: XMarkerList,

@@ -46,11 +46,16 @@ console.log(outPath.getMarker(0).pos, length); // from 6 6 5, and 20 long`,
     outCurves: field.object(CurveList, { doc: "The radius against the arc length." }),
     length: field.double(0, { doc: "The length of the line in millimetres." }),
   },
-  compute({ input0, start, end, spacing }) {
+  compute({ input0, start, end, spacing }, module) {
     requireOneVolume(input0);
     const lumen = new Lumen(input0, maskOf(input0.data));
     const line = centerline(lumen, start, end, spacing || lumen.finest);
     const outPath = markersOf(line), along = outPath.getArcLengths();
+    if (outPath.getLength() < 2 * line.radii.reduce((a, b) => Math.max(a, b))) {
+      module.logWarning(
+        "The line is shorter than the mask is wide, so its direction is a guess. Move start and end apart",
+      );
+    }
     const rows = Array.from(line.radii, (radius, i) => {
       const [x, y, z] = vectorAt(line.positions, i);
       return { arcLength: along[i], radius, x, y, z };

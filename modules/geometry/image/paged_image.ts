@@ -172,6 +172,7 @@ export class PagedImage {
 
   /** The value of the voxel with the index x, y, z, c, t, u; what is left out is 0. */
   getVoxel(index: ArrayLike<number>): number;
+  /** The same, with the indices one by one. */
   getVoxel(x: number, y?: number, z?: number, c?: number, t?: number, u?: number): number;
   getVoxel(first: ArrayLike<number> | number, ...rest: (number | undefined)[]): number {
     const given = typeof first === "number" ? [first, ...rest] as number[] : first;

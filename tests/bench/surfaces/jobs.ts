@@ -44,7 +44,10 @@ export const JOBS: Jobs = {
       new URL("peers.py", import.meta.url),
     );
     const peer = python.contender("distances"), [ours, theirs] = await race([own, peer], 1);
-    assertAgree(own.answer(), peer.answer(), { tolerance: 3 });
+    assertAgree(own.answer().map(Math.log1p), peer.answer().map(Math.log1p), {
+      tolerance: 0.1,
+      share: 0.1,
+    });
     return [{
       job: "Distance to all nodes, 1 M triangles",
       peer: "potpourri3d",

@@ -4,6 +4,7 @@ import { identity, scaling } from "../../../modules/math/matrix.ts";
 import { length } from "../../../modules/math/vector.ts";
 import { imageOf } from "../../geometry/image/grids.ts";
 import { assertClose } from "../../support/assert.ts";
+import { captureLog } from "../../support/log.ts";
 import { onTorus } from "../contours/support.ts";
 import {
   bentRadius,
@@ -120,4 +121,12 @@ Deno.test("Centerline names points and masks that it cannot use", () => {
     () => follow(pair.with({ extent: [2, 1, 1, 1, 2] }), at(0), at(1)),
     /Pick one with SubImage/,
   );
+});
+
+Deno.test("a ball is no tube, and its line comes with a warning", () => {
+  const data = new Uint8Array(12 ** 3).map((_, i) =>
+    +(Math.hypot(i % 12 - 5.5, Math.floor(i / 12) % 12 - 5.5, Math.floor(i / 144) - 5.5) <= 4)
+  );
+  const ball = PagedImage.from({ data, extent: [12, 12, 12] });
+  assert.match(captureLog(() => follow(ball, [3, 6, 6], [9, 6, 6])).join(), /direction is a guess/);
 });
