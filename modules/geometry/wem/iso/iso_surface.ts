@@ -15,7 +15,7 @@ import { PrimitiveValueList } from "../value_list.ts";
 import { greaterSamples, offsetFromSteps } from "./crossings.ts";
 import { cubeTable } from "./cube_table.ts";
 import { march } from "./march.ts";
-import { resample, volumeAt } from "./volume.ts";
+import { resample, timePointOf } from "./volume.ts";
 
 export interface IsoSurfaceOptions {
   /** The least value inside the surface. */
@@ -54,7 +54,7 @@ export function isoSurface(image: PagedImage, options: IsoSurfaceOptions): WEMPa
   if (!cellSize.every((size) => size > 0)) {
     throw new InvalidParameterError(`A cell must be larger than 0, got ${cellSize.join(" × ")}`);
   }
-  const voxels = volumeAt(image, timePoint);
+  const voxels = timePointOf(image, timePoint);
   const cells = voxels.size.map((n, axis) => Math.max(1, Math.round(n / cellSize[axis]))) as Vec3;
   const matrix = multiply(
     inWorldSpace ? regularWorldMatrix(image) : identity(),

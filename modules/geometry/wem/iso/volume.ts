@@ -1,6 +1,8 @@
 import type { Vec3 } from "../../../math/vector.ts";
 import { InvalidParameterError } from "../../../network/errors.ts";
+import { gridSize } from "../../image/grid.ts";
 import type { PagedImage, VoxelArray } from "../../image/paged_image.ts";
+import { volumeAt } from "../../image/sample.ts";
 import { voxelCount } from "../../image/voxel_types.ts";
 
 /** Scalar samples on a grid, x fastest. */
@@ -13,15 +15,14 @@ export interface Volume {
 const MAX_SAMPLES = 2 ** 30;
 
 /** The first channel of one time point, without copying. */
-export function volumeAt(image: PagedImage, timePoint: number): Volume {
-  const [x, y, z, channels, timePoints] = image.imageExtent();
+export function timePointOf(image: PagedImage, timePoint: number): Volume {
+  const timePoints = image.imageExtent()[4];
   if (timePoint >= timePoints) {
     throw new InvalidParameterError(
       `There is no time point ${timePoint}: the image has 0 to ${timePoints - 1}`,
     );
   }
-  const first = x * y * z * channels * timePoint;
-  return { data: image.data.subarray(first, first + x * y * z), size: [x, y, z] };
+  return { data: volumeAt(image, 0, timePoint), size: gridSize(image) };
 }
 
 /** Samples trilinearly at the centres of `size` cells that together fill the volume. */
