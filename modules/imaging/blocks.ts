@@ -2,6 +2,7 @@
 import type { VoxelArray } from "../geometry/image/paged_image.ts";
 import { VOXEL_TYPES, voxelTypeOf } from "../geometry/image/voxel_types.ts";
 import { type ChunkedJob, type Lane, runChunks } from "../parallel/chunks.ts";
+import { preferHugePages } from "../parallel/huge_pages.ts";
 import type { Call } from "../parallel/ring.ts";
 import defer * as binaries from "./binaries.ts";
 import { alignedLike } from "./grids/volumes.ts";
@@ -89,6 +90,7 @@ class Stop extends Error {}
 
 /** Returns false if `collect` stopped the job. */
 export function runBlocks(job: BlockJob): boolean {
+  if (job.target && !job.sources.includes(job.target)) preferHugePages(job.target);
   try {
     runChunks(chunksOf(job));
     return true;

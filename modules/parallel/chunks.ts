@@ -24,6 +24,12 @@ export interface Lane {
   readonly common: readonly number[];
 }
 
+/** Data that makes its own way into the memory, such as an array that changes its type on the way. */
+export interface Written {
+  readonly byteLength: number;
+  writeTo(buffer: ArrayBufferLike, address: number): void;
+}
+
 /** Cut the work by its size alone: then the result cannot depend on the number of threads. */
 export interface ChunkedJob<Kernel extends string = string> {
   /** In base64, from a `binaries.ts`. Its kernels keep nothing from one chunk to the next. */
@@ -32,7 +38,7 @@ export interface ChunkedJob<Kernel extends string = string> {
   readonly chunks: number;
   readonly laneBytes: number;
   /** Arrays that all chunks read. They are copied once. */
-  readonly common?: readonly ArrayBufferView[];
+  readonly common?: readonly (ArrayBufferView | Written)[];
   /** The part of the running task that this job is, if not all from 0 to 1. */
   readonly share?: readonly [from: number, to: number];
   /** The kernels take less time than the copying, so that a second thread would only get in the way. */
@@ -76,6 +82,7 @@ export function runChunks<Kernel extends string>(job: ChunkedJob<Kernel>): void 
   if (isKept) kept[kind] = undefined;
   const { buffer } = memory;
   arrays.forEach((array, i) => {
+    if ("writeTo" in array) return array.writeTo(buffer, common[i]);
     const source = new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
     new Uint8Array(buffer, common[i], source.length).set(source);
   });

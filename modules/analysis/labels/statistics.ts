@@ -2,6 +2,7 @@ import { type Grid, gridOf, requireSameGrid } from "../../geometry/image/grid.ts
 import { labelName } from "../../geometry/image/labels.ts";
 import type { PagedImage, VoxelArray } from "../../geometry/image/paged_image.ts";
 import { volumeAt } from "../../geometry/image/sample.ts";
+import { allocateVoxels, voxelTypeOf } from "../../geometry/image/voxel_types.ts";
 import { Table } from "../../geometry/table/table.ts";
 import { medianOf } from "../../imaging/measures/median.ts";
 import { Moments } from "../../imaging/measures/moments.ts";
@@ -80,8 +81,8 @@ function shapeOf(
   return { voxels, volume, centerX, centerY, centerZ, extentX, extentY, extentZ };
 }
 
-function finiteValuesIn(runs: Runs, size: Vec3, voxels: VoxelArray): Float64Array {
-  const values = new Float64Array(countVoxels(runs));
+function finiteValuesIn(runs: Runs, size: Vec3, voxels: VoxelArray): VoxelArray {
+  const values = allocateVoxels(voxelTypeOf(voxels), countVoxels(runs));
   let count = 0;
   forEachRun(runs, size, (x, y, z, length) => {
     const start = x + size[0] * (y + size[1] * z);
@@ -95,10 +96,11 @@ function finiteValuesIn(runs: Runs, size: Vec3, voxels: VoxelArray): Float64Arra
   return values.subarray(0, finite);
 }
 
-function summaryOf(values: Float64Array): Record<string, number> {
-  const moments = new Moments();
+function summaryOf(values: VoxelArray): Record<string, number> {
+  const moments = new Moments(), block = new Float64Array(Math.min(BLOCK, values.length));
   for (let at = 0; at < values.length; at += BLOCK) {
-    moments.add(values.subarray(at), Math.min(BLOCK, values.length - at));
+    block.set(values.subarray(at, at + BLOCK));
+    moments.add(block, Math.min(BLOCK, values.length - at));
   }
   const { mean, variance, min, max } = moments;
   return { mean, std: Math.sqrt(variance), min, median: medianOf(values), max };

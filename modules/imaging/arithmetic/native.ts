@@ -32,7 +32,7 @@ export function operateNatively(
     blocks: lightBlocks(target),
     sources,
     target,
-    workBytes: 16,
+    workBytes: 64,
     light: true,
     calls({ rows }, at) {
       const [a, b] = voxels.map((data) => data ? at.sources[sources.indexOf(data)] : 0);

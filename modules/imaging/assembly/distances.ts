@@ -29,7 +29,8 @@ function beginSweep(mask: usize, flip: v128, width: usize, steps: usize, sides: 
 
 /**
  * Squared distances within each slice, to the mask or, if `inverted`, to the background. Those
- * above `limit` may be too large. `work` takes 36 bytes for each voxel of a row, and 256 more.
+ * above `limit` may be too large, and the first and last `spareRows` are left unfinished. `work`
+ * takes 36 bytes for each voxel of a row, and 256 more.
  */
 export function sliceDistances(
   mask: usize,
@@ -42,6 +43,7 @@ export function sliceDistances(
   inverted: bool,
   signed: bool,
   limit: f32,
+  spareRows: usize,
   work: usize,
 ): void {
   const rowBytes = 4 * width, room = (rowBytes + 31) & ~15;
@@ -58,7 +60,12 @@ export function sliceDistances(
       }
     }
     beginSweep(mask + last, flip, width, steps, sides);
-    for (let y = height; y-- > 0;) {
+    for (let row = last; row > last - width * spareRows; row -= width) {
+      for (let x: usize = 0; x < width; x += 4) {
+        stepsAfter(steps + 4 * x, sides + 4 * x, awayFromSites(mask + row + x, flip));
+      }
+    }
+    for (let y = height - spareRows; y-- > spareRows;) {
       const row = first + y * width, out = to + 4 * row;
       for (let x: usize = 0; x < width; x += 4) {
         const side = awayFromSites(mask + row + x, flip);

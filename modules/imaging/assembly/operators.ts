@@ -1,8 +1,11 @@
 // One operation in the voxels' own type, without the conversions of a formula.
 import { FLOAT, INT16, INT8, splatOf, UINT16, UINT8 } from "./types";
+import { fillVectors } from "./vectors";
 
 // In the order of NATIVE_OPERATIONS.
-const ADD = 0, SUBTRACT = 1, MIN = 2, MAX = 3, MULTIPLY = 4;
+const ADD = 0, SUBTRACT = 1, MIN = 2, MAX = 3, MULTIPLY = 4, DIVIDE = 5;
+/** The bytes of one turn of the loop, and of the work area. */
+const GROUP: usize = 64;
 
 @inline
 function operated<T>(op: i32, a: v128, b: v128): v128 {
@@ -21,6 +24,15 @@ function doubts<T>(op: i32, a: v128, b: v128, result: v128): v128 {
   else return op == SUBTRACT ? v128.xor(result, v128.sub_sat<T>(a, b)) : v128.xor(a, a);
 }
 
+/** Stores one vector of results, and returns its doubts. */
+@inline
+function step<T>(op: i32, a: usize, b: usize, to: usize, offset: usize): v128 {
+  const first = v128.load(a + offset), second = v128.load(b + offset);
+  const result = operated<T>(op, first, second);
+  v128.store(to + offset, result);
+  return doubts<T>(op, first, second, result);
+}
+
 /** An operand whose step is 0 is a constant. */
 @inline
 function sweep<T>(
@@ -33,18 +45,16 @@ function sweep<T>(
   bytes: usize,
 ): bool {
   let doubted = i32x4.splat(0);
-  for (const end = to + (bytes & ~15); to < end; to += 16, a += stepA, b += stepB) {
-    const first = v128.load(a), second = v128.load(b), result = operated<T>(op, first, second);
-    doubted = v128.or(doubted, doubts<T>(op, first, second, result));
-    v128.store(to, result);
+  for (const end = to + (bytes & ~(GROUP - 1)); to < end; to += GROUP, a += stepA, b += stepB) {
+    doubted = v128.or(doubted, v128.or(step<T>(op, a, b, to, 0), step<T>(op, a, b, to, 16)));
+    doubted = v128.or(doubted, v128.or(step<T>(op, a, b, to, 32), step<T>(op, a, b, to, 48)));
   }
-  const first = v128.load(a), second = v128.load(b), result = operated<T>(op, first, second);
-  v128.store(to, result);
-  const isVoxel = i8x16.lt_s(
-    i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15),
-    i8x16.splat(i8(bytes & 15)),
-  );
-  return v128.any_true(v128.or(doubted, v128.and(isVoxel, doubts<T>(op, first, second, result))));
+  const places = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
+  for (let offset: usize = 0, rest = bytes % GROUP; offset < rest; offset += 16) {
+    const isVoxel = i8x16.lt_s(places, i8x16.splat(i8(rest - offset)));
+    doubted = v128.or(doubted, v128.and(isVoxel, step<T>(op, a, b, to, offset)));
+  }
+  return v128.any_true(doubted);
 }
 
 function operateAs<T>(
@@ -56,13 +66,16 @@ function operateAs<T>(
   count: usize,
   work: usize,
 ): bool {
-  const stepA: usize = a ? 16 : 0, stepB: usize = b ? 16 : 0, bytes = count * sizeof<T>();
-  v128.store(work, splatOf<T>(constant));
+  const stepA: usize = a ? GROUP : 0, stepB: usize = b ? GROUP : 0, bytes = count * sizeof<T>();
+  fillVectors(work, GROUP, splatOf<T>(constant));
   if (!a) a = work;
   if (!b) b = work;
   if (op == ADD) return sweep<T>(ADD, a, stepA, b, stepB, to, bytes);
   if (op == SUBTRACT) return sweep<T>(SUBTRACT, a, stepA, b, stepB, to, bytes);
-  return sweep<T>(op, a, stepA, b, stepB, to, bytes);
+  if (op == MIN) return sweep<T>(MIN, a, stepA, b, stepB, to, bytes);
+  if (!isFloat<T>() || op == MAX) return sweep<T>(MAX, a, stepA, b, stepB, to, bytes);
+  if (op == MULTIPLY) return sweep<T>(MULTIPLY, a, stepA, b, stepB, to, bytes);
+  return sweep<T>(DIVIDE, a, stepA, b, stepB, to, bytes);
 }
 
 /** The operand whose address is 0 is `constant`. Leaves a byte at `work`: 1 if a result overflowed. */

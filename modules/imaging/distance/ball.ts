@@ -1,4 +1,4 @@
-/** Dilation and erosion with a Euclidean ball, in a time that does not depend on its size. @module */
+/** Dilation and erosion with a Euclidean ball, in the same passes at any size. @module */
 import type { Vec3 } from "../../math/vector.ts";
 import type { Call } from "../../parallel/ring.ts";
 import { columnBlocks, rowBlocks, runBlocks } from "../blocks.ts";
@@ -20,6 +20,14 @@ export function ballReach(metric: Metric, radius: number): Vec3 {
   return minors.map((minor) => Math.floor(radius * RIM * Math.sqrt(minor / determinant))) as Vec3;
 }
 
+/** What need not be computed, at both ends of an axis. */
+export interface Savings {
+  /** Slices that are all background, before a dilation. */
+  readonly emptySlices?: number;
+  /** Rows whose result nobody reads. */
+  readonly spareRows?: number;
+}
+
 /** Dilates the mask in place, or else erodes it. Nothing outside it counts. Leaves 0 and 1. */
 export function applyBall(
   step: "dilate" | "erode",
@@ -27,6 +35,7 @@ export function applyBall(
   size: Vec3,
   metric: Metric,
   radius: number,
+  { emptySlices = 0, spareRows = 0 }: Savings = {},
 ): void {
   const inverted = step === "erode", limit = radius * radius * RIM;
   const near = Number(!inverted), [nx, ny, nz] = size;
@@ -44,23 +53,26 @@ export function applyBall(
     for (let i = 0; i < mask.length; i++) mask[i] = distances[i] <= rim ? near : 1 - near;
     return;
   }
-  const slices = rowBlocks(mask.length, nx * ny, 4), rowBytes = sliceWorkBytes(nx);
+  const inner = mask.subarray(emptySlices * nx * ny, mask.length - emptySlices * nx * ny);
+  const slices = rowBlocks(inner.length, nx * ny, 4), rowBytes = sliceWorkBytes(nx);
   runBlocks({
     blocks: slices,
-    sources: [mask],
-    target: mask,
+    sources: [inner],
+    target: inner,
     workBytes: rowBytes + 4 * slices[0].rows * nx * ny,
     share: [0, 0.8],
     calls({ rows }, { target, work }): Call[] {
-      const squares = work + rowBytes;
+      const squares = work + rowBytes, grid = [nx, ny, rows, wx, wy];
       return [
-        ["sliceDistances", target, squares, nx, ny, rows, wx, wy, Number(inverted), 0, most, work],
+        ["sliceDistances", target, squares, ...grid, Number(inverted), 0, most, spareRows, work],
         ["reaches", squares, target, rows * nx * ny, most, wz],
       ];
     },
   });
   runBlocks({
-    blocks: columnBlocks(mask.length, nz, nx * ny, 1),
+    blocks: columnBlocks(mask.length, nz, nx * ny, 1).filter(({ offset, length }) =>
+      offset + length > spareRows * nx && offset < (ny - spareRows) * nx
+    ),
     sources: [mask],
     target: mask,
     share: [0.8, 1],

@@ -45,7 +45,7 @@ export function distancesByAxes(
     workBytes: sliceWorkBytes(nx),
     share: [0, 0.5],
     calls: ({ rows }, { sources: [from], target: to, work }): Call[] => [
-      ["sliceDistances", from, to, nx, ny, rows, wx, wy, 0, Number(signed), Infinity, work],
+      ["sliceDistances", from, to, nx, ny, rows, wx, wy, 0, Number(signed), Infinity, 0, work],
     ],
   });
   runBlocks({

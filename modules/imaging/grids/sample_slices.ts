@@ -1,7 +1,7 @@
 import { type Grid, gridSize, onSameGrid } from "../../geometry/image/grid.ts";
 import type { PagedImage, VoxelArray } from "../../geometry/image/paged_image.ts";
 import { type Interpolation, samplerOf, SLACK } from "../../geometry/image/sample.ts";
-import { convertVoxels, fitterFor, voxelTypeOf } from "../../geometry/image/voxel_types.ts";
+import { fitterFor, voxelTypeOf } from "../../geometry/image/voxel_types.ts";
 import { inverseOf } from "../../geometry/image/world_matrix.ts";
 import { type Matrix4, multiply, transformPoint } from "../../math/matrix.ts";
 import { add, scale, type Vec3 } from "../../math/vector.ts";
@@ -76,7 +76,7 @@ function samplePlaced(
   const type = typeWithFill(image, sampling.fillValue);
   return mapVolumes(image, grid, type, (source, target, share) => {
     if (target.length * SMALL_RESULT < source.length) sampleDirectly(source, target, job, share);
-    else sampleInChunks(convertVoxels(source, type), target, job, share);
+    else sampleInChunks(source, target, job, share);
   });
 }
 
@@ -125,7 +125,11 @@ function sampleInChunks(
     binary: binaries.KERNELS,
     chunks: bands * slices,
     laneBytes: JOB_BYTES + 8 + columns * Math.ceil(rows / bands) * target.BYTES_PER_ELEMENT,
-    common: [source],
+    // The target's type holds every value of the source.
+    common: [{
+      byteLength: source.length * target.BYTES_PER_ELEMENT,
+      writeTo: (buffer, address) => voxelsAt(buffer, address, source.length, target).set(source),
+    }],
     share,
     fill(chunk, { buffer, address, common }) {
       const { slice, first, end, offset } = bandOf(chunk);

@@ -9,6 +9,7 @@ import {
   type VoxelType,
   voxelTypeOf,
 } from "../../geometry/image/voxel_types.ts";
+import { preferHugePages } from "../../parallel/huge_pages.ts";
 
 /** The image's own type, or a wider one if that cannot hold `fillValue`. */
 export function typeWithFill(image: PagedImage, fillValue: number): VoxelType {
@@ -30,6 +31,7 @@ export function mapVolumes(
   const others = image.imageExtent().slice(3), count = voxelCount(others);
   const from = voxelCount(gridSize(image)), to = voxelCount(grid.size);
   const data = allocateVoxels(type, to * count);
+  preferHugePages(data);
   for (let i = 0; i < count; i++) {
     const source = image.data.subarray(i * from, (i + 1) * from);
     fill(source, data.subarray(i * to, (i + 1) * to), [i / count, (i + 1) / count]);

@@ -71,7 +71,7 @@ class Volume {
       // The nearest background voxel always touches the mask, so a thin margin holds it.
       const steps = touchingSteps(metric);
       const margin = reach.map((most, a) => Math.min(most, Math.max(...steps.map((s) => s[a]))));
-      this.#applyBalls(["erode", "dilate"], bounds, margin, metric, radius);
+      this.#applyBalls("open", bounds, margin, metric, radius);
     }
     this.#mask = this.result;
   }
@@ -79,7 +79,7 @@ class Volume {
   close(given: Metric, radius: number): void {
     const metric = this.#ownMetric(given), reach = this.#inOwnAxes(ballReach(metric, radius));
     const bounds = this.#bounds();
-    if (bounds) this.#applyBalls(["dilate", "erode"], bounds, reach, metric, radius);
+    if (bounds) this.#applyBalls("close", bounds, reach, metric, radius);
     this.#mask = this.result;
   }
 
@@ -135,7 +135,7 @@ class Volume {
 
   /** Works on a copy of the mask's box with a margin. Neither opening nor closing leaves the box. */
   #applyBalls(
-    steps: ("dilate" | "erode")[],
+    operation: "open" | "close",
     { from, to }: Bounds,
     margin: number[],
     metric: Metric,
@@ -157,7 +157,11 @@ class Volume {
       }
     };
     eachRow((inImage, inBox) => box.set(this.#mask.subarray(inImage, inImage + width), inBox));
-    for (const step of steps) applyBall(step, box, size, metric, radius);
+    if (operation === "open") applyBall("erode", box, size, metric, radius);
+    applyBall("dilate", box, size, metric, radius, { emptySlices: margin[2] });
+    if (operation === "close") {
+      applyBall("erode", box, size, metric, radius, { spareRows: margin[1] });
+    }
     eachRow((inImage, inBox) => this.result.set(box.subarray(inBox, inBox + width), inImage));
   }
 }
