@@ -1,11 +1,11 @@
 /** Image filters beside SimpleITK and the specialists. docs/performance/images.md has the method. */
 import { totalmem } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { type PagedImage, runModule } from "fieldbook";
-import { outputOf, temporaryFolder } from "../../../modules/cli/process.ts";
+import { temporaryFolder } from "../../../modules/cli/process.ts";
 import { pythonPeer } from "../python_peers.ts";
 import { assertAgree, type Jobs, race, type Row, timed } from "../race.ts";
+import { probed } from "./peak_memory.ts";
 import { LEVELS, type ScanName, scanNamed } from "./volumes.ts";
 
 /** Every so many voxels are compared, as in peers.py. */
@@ -171,18 +171,9 @@ async function memory(): Promise<Row[]> {
   for (const name of ["scan", "mask"] as const) {
     Deno.writeFileSync(join(folder.path, name), new Uint8Array(inputs[name].data.buffer));
   }
-  const script = fileURLToPath(new URL("probe_memory.ts", import.meta.url));
-  const probe = async (input: string, type: string, values = {}) =>
-    Number(
-      await outputOf(Deno.execPath(), [
-        "run",
-        "-A",
-        script,
-        join(folder.path, input),
-        type,
-        JSON.stringify(values),
-      ]),
-    );
+  const script = new URL("probe_memory.ts", import.meta.url);
+  const probe = (input: string, type: string, values = {}) =>
+    probed(script, join(folder.path, input), type, JSON.stringify(values));
   const operations: [string, string, object][] = [
     ["mask", "CleanMask", { openRadius: 1, keepLargest: 1, closeRadius: 4, fillHoles: true }],
     ["scan", "DistanceMap", { signed: true }],
@@ -200,7 +191,8 @@ async function memory(): Promise<Row[]> {
 export const JOBS: Jobs = {
   "images-brain": () => compare("brain", Object.keys(TASKS)),
   "images-large-masks": () => compare("large", ["largest", "distance", "closing"]),
-  "images-large-values": () => compare("large", ["gaussian", "threshold", "arithmetic"]),
+  "images-large-gaussian": () => compare("large", ["gaussian"]),
+  "images-large-values": () => compare("large", ["threshold", "arithmetic"]),
   "images-radius": radii,
   "images-sheared": sheared,
   "images-memory": memory,

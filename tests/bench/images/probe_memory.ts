@@ -1,13 +1,12 @@
 /** Prints the peak memory of one operation on the large scan, whose voxels lie in a file. */
-import { resourceUsage } from "node:process";
 import { ctx, runModule } from "fieldbook";
 import type { Unchecked } from "../../../modules/network/field_spec.ts";
-import { LEVELS, onLargeGrid } from "./volumes.ts";
+import { peakMemory, workingMemory } from "./peak_memory.ts";
+import { LARGE_VOXELS, LEVELS, onLargeGrid } from "./volumes.ts";
 
 const [file, type, values] = Deno.args;
 const { buffer } = Deno.readFileSync(file);
 const input0 = onLargeGrid(file.endsWith("mask") ? new Uint8Array(buffer) : new Int16Array(buffer));
-const peak = () => 1024 * resourceUsage().maxRSS;
 
 if (type === "chain") {
   const steps: [string, object][] = [
@@ -28,9 +27,8 @@ if (type === "chain") {
     input0,
   );
   if (last.field("output0").image().valueRange()[1] !== 255) throw new Error("The chain failed");
-  console.log(String(peak()));
+  console.log(String(peakMemory()));
 } else {
-  const before = Deno.memoryUsage().rss;
-  const { data } = (runModule as Unchecked)(type, { input0, ...JSON.parse(values) }).output0;
-  console.log(String(Math.max(0, peak() - before - data.byteLength) / data.length));
+  const run = () => (runModule as Unchecked)(type, { input0, ...JSON.parse(values) }).output0;
+  console.log(String(workingMemory(() => run().data.byteLength) / LARGE_VOXELS));
 }

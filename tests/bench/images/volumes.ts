@@ -4,6 +4,7 @@ import { brain } from "../../../notebooks/data.ts";
 import { seededRandom } from "../../support/random.ts";
 
 const [NX, NY, NZ] = [512, 512, 600];
+export const LARGE_VOXELS = NX * NY * NZ;
 
 /** White matter: a mask with a folded surface. Noise gives the large one thousands of specks. */
 export const LEVELS = { brain: 180, large: 720 };

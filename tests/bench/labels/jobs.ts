@@ -1,10 +1,16 @@
 import assert from "node:assert/strict";
+import { join } from "node:path";
 import { loadImage, PagedImage, runModule, WEM } from "fieldbook";
+import { temporaryFolder } from "../../../modules/cli/process.ts";
 import { gridSize } from "../../../modules/geometry/image/grid.ts";
 import { multiply, rotationMatrix, translation } from "../../../modules/math/matrix.ts";
 import { brain } from "../../../notebooks/data.ts";
+import { probed } from "../images/peak_memory.ts";
+import { LEVELS, scanNamed } from "../images/volumes.ts";
 import { pythonPeer } from "../python_peers.ts";
 import { assertAgree, type Jobs, race, type Row, timed } from "../race.ts";
+import { MEMORY_CASES } from "./probe_memory.ts";
+import { torus } from "./torus.ts";
 
 const PEERS = new URL("peers.py", import.meta.url);
 const LARGE = [512, 512, 600];
@@ -100,30 +106,6 @@ async function surfaces(
   ];
 }
 
-/** A bumpy torus that nearly fills 256³ voxels. */
-function torus(triangles: number): WEM {
-  const n = Math.round(Math.sqrt(triangles / 2)),
-    node = (i: number, k: number) => i % n * n + k % n;
-  const positions = new Float64Array(3 * n * n), faces = new Uint32Array(6 * n * n);
-  for (let i = 0; i < n; i++) {
-    for (let k = 0; k < n; k++) {
-      const a = 2 * Math.PI * i / n,
-        b = 2 * Math.PI * k / n,
-        r = 40 + 4 * Math.sin(9 * a) * Math.cos(7 * b);
-      const out = 80 + r * Math.cos(b), next = node(i + 1, k + 1);
-      positions.set(
-        [128 + out * Math.cos(a), 128 + out * Math.sin(a), 128 + 2.8 * r * Math.sin(b)],
-        3 * node(i, k),
-      );
-      faces.set(
-        [node(i, k), node(i + 1, k), next, node(i, k), next, node(i, k + 1)],
-        6 * node(i, k),
-      );
-    }
-  }
-  return WEM.from({ positions, faces });
-}
-
 async function voxelize(name: string, triangles: number, rounds: number): Promise<Row[]> {
   const { positions, indices } = torus(triangles).toTriangles();
   const input0 = PagedImage.from({ data: new Uint8Array(256 ** 3), extent: [256, 256, 256] });
@@ -149,6 +131,22 @@ async function voxelize(name: string, triangles: number, rounds: number): Promis
   }];
 }
 
+async function memory(): Promise<Row[]> {
+  using folder = temporaryFolder();
+  const input0 = await scanNamed("large"), rows: Row[] = [];
+  const mask = runModule("Arithmetic", { input0, expression: `a > ${LEVELS.large}` }).output0;
+  for (const [name, { data }] of Object.entries({ scan: input0, mask, atlas: await atlas(true) })) {
+    Deno.writeFileSync(join(folder.path, name), new Uint8Array(data.buffer));
+  }
+  const script = new URL("probe_memory.ts", import.meta.url);
+  for (const name of Object.keys(MEMORY_CASES)) {
+    const ours = await probed(script, folder.path, name);
+    const job = `Working memory for each voxel, ${name}`;
+    rows.push({ job, peer: "budget", ours, theirs: 8, unit: "bytes", must: 1 });
+  }
+  return rows;
+}
+
 export const JOBS: Jobs = {
   "reformat-brain": async () => reformat("brain", await scan(false), 15),
   "reformat-large": async () => reformat(LARGE.join(" × "), await scan(true), 3),
@@ -156,4 +154,5 @@ export const JOBS: Jobs = {
   "label-surfaces-large": async () => surfaces(LARGE.join(" × "), await atlas(true), 3, 1),
   "voxelize-small": () => voxelize("1 million", 1e6, 3),
   "voxelize-large": () => voxelize("10 million", 1e7, 1),
+  "labels-memory": memory,
 };
