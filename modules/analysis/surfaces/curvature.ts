@@ -70,7 +70,6 @@ function gatheredAtNodes(surface: Surface): Gathered {
       : NaN;
     mean[node] += bend * length(u) / 8;
     mean[next] += bend * length(u) / 8;
-    if (side % 65536 === 0) reportProgress(side, indices.length);
   }
   return {
     area,
