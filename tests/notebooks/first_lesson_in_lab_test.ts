@@ -40,7 +40,7 @@ testInBrowser(
     let x = 150;
     await until(async () => {
       await plot.hover({ position: { x: x++, y: 180 } });
-      return await plot.locator(".hovertext", { hasText: "Euclidean" }).isVisible();
+      return await plot.locator(".hoverlayer").getByText("Euclidean").first().isVisible();
     }, "the plot to answer");
     // The README's picture is a copy of this one.
     await page.screenshot({ path: inCheckout("out/jupyterlab.png") });

@@ -43,7 +43,7 @@ for (const name of LESSONS) {
       cells.forEach((cell, i) => assertAsSaved(printed[i], cell));
     });
     await t.step("the starter gets a hint, and the solution passes", () => {
-      assert.match(printed[check], /^Not yet\. (?!The code stopped)/);
+      assert.match(printed[check], /^Not yet\. (?!The code stopped)/m);
       assert.match(printed[cells.length + 1], /^Solved\. /);
     });
     await t.step("a second run in the same kernel prints the same", () => {

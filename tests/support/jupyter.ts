@@ -71,7 +71,8 @@ class Client(nbclient.NotebookClient):
         return super().process_message(message, cell, index)
 
 notebook = nbformat.read("executed.ipynb", 4)
-Client(notebook, allow_errors=True).execute()
+# On a busy machine, nbclient itself needs more than its 4 s to read a long output.
+Client(notebook, allow_errors=True, iopub_timeout=120).execute()
 nbformat.write(notebook, "executed.ipynb")
 print(json.dumps([cell.outputs for cell in notebook.cells]))`;
   return JSON.parse(

@@ -46,6 +46,8 @@ export function finish(): RunRecord {
     provenance,
     failures: [...recordedModules()].flatMap(([module, name]) => {
       const { state, message } = module.getStatus();
+      // A missing module fails a run only through those that need it.
+      if (module.definition.placeholder) return [];
       if (state !== "failed" && !readInVain.has(module)) return [];
       const fault = state === "failed" ? "failed" : "was read while it had no result";
       return `${name} (${module.type()}) ${fault}: ${paths.text(message)}`;
