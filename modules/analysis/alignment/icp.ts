@@ -20,6 +20,8 @@ const UNKNOWNS: Record<AlignmentMode, number> = { Rigid: 6, Similarity: 7, Affin
 const CUTOFF = 4.685;
 /** In parts of the size: distances that count as none, and the longest step. */
 const EXACT = 1e-9, LONGEST_STEP = 0.5;
+/** After a step below this share of the noise, what is left to gain is lost in that noise. */
+const LAST_STEP = 0.15;
 /** So many distances tell the noise well enough. */
 const MOST_SORTED = 4000;
 
@@ -58,7 +60,6 @@ export function refine(
   start: Matrix4,
   effort: Effort,
 ): Pose {
-  const uncertainty = 2 * Math.sqrt(UNKNOWNS[problem.mode] / (points.length / 3));
   for (let matrix = start, count = 0;; count++) {
     const size = problem.size * Math.cbrt(linearDeterminant(matrix));
     const moved = transformPoints(matrix, points), matches = problem.target(moved);
@@ -69,14 +70,26 @@ export function refine(
       ? cauchy(2 * meanOf(distances.length, (i) => distances[i]) + EXACT * size)
       : tukey(cutoff);
     const { change, reach, slides } = stepOf(moved, matches, weightOf, problem.mode, size);
-    // The noise leaves the pose this uncertain anyway.
-    const converged = reach <= Math.max(EXACT * size, noise * uncertainty);
-    if (converged || count >= effort.steps) {
-      return { matrix, score: noise / size / overlap ** 3, distances, cutoff, converged, slides };
+    const score = noise / size / overlap ** 3;
+    if (reach <= Math.max(EXACT * size, LAST_STEP * noise) && count < effort.steps) {
+      const last = multiply(change, matrix), after = distancesAfter(change, moved, matches);
+      return { matrix: last, score, distances: after, cutoff, converged: true, slides };
+    }
+    if (count >= effort.steps) {
+      return { matrix, score, distances, cutoff, converged: false, slides };
     }
     matrix = multiply(change, matrix);
     effort.onStep?.();
   }
+}
+
+/** Over so short a step the target is flat, so it need not be searched again. */
+function distancesAfter(change: Matrix4, points: Float64Array, matches: Matches): Float64Array {
+  const moved = transformPoints(change, points), distances = matches.distances.slice();
+  for (let at = 0; at < points.length; at++) {
+    distances[Math.floor(at / 3)] += matches.directions[at] * (moved[at] - points[at]);
+  }
+  return distances.map(Math.abs);
 }
 
 /** The share of nearest points whose RMS over its cube is least, after Phillips, Liu and Tomasi. */

@@ -60,7 +60,7 @@ console.log(overlap); // 1`,
       max: 10_000_000,
       doc: "The most points of `inMoving` that are used.",
     }),
-    maxIterations: field.integer(50, { min: 0, doc: "The most steps on all of those." }),
+    maxIterations: field.integer(50, { min: 1, doc: "The most steps on all of those." }),
   },
   outputs: {
     outWEM: field.object(WEM, { doc: "`inMoving`, moved, if it is a mesh." }),

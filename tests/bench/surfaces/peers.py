@@ -10,7 +10,8 @@ def heat(positions: np.ndarray, indices: np.ndarray, source: int) -> Runs:
 
     def distances() -> np.ndarray:
         # The intrinsic triangulation is not needed on these meshes, and would cost time.
-        solver = potpourri3d.MeshHeatMethodDistanceSolver(*mesh, use_robust=False)
+        # With the default time step, the heat underflows before it has crossed so many faces.
+        solver = potpourri3d.MeshHeatMethodDistanceSolver(*mesh, t_coef=16, use_robust=False)
         return np.asarray(solver.compute_distance(source))
 
     return {"distances": distances}
