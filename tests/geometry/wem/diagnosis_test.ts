@@ -18,6 +18,7 @@ import { packLists } from "../../../modules/geometry/wem/index_lists.ts";
 import { WEMPatch } from "../../../modules/geometry/wem/patch.ts";
 import { loadWEM } from "../../../modules/formats/mesh/load_wem.ts";
 import { multiply, scaling, translation } from "../../../modules/math/matrix.ts";
+import { redirectProgress } from "../../../modules/network/progress.ts";
 import { assertClose } from "../../support/assert.ts";
 import { seededRandom } from "../../support/random.ts";
 import { sharedPath, testWithShared } from "../../support/shared.ts";
@@ -265,4 +266,25 @@ testWithShared("edge tables and normals that MeVisLab wrote are sound and match 
     assert.equal(patch.getNumEdges(), fresh.getNumEdges());
     if (name !== "wembone") assertClose(fresh.normals, patch.normals, 1e-5);
   }
+});
+
+Deno.test("a diagnosis that takes long reports its progress, and a quick one does not", () => {
+  const wem = WEM.from({ positions: [[0, 0, 0], [1, 0, 0], [0, 1, 0]], faces: [[0, 1, 2]] });
+  const progressWith = (tick) => {
+    const lines = [];
+    let clock = 0;
+    performance.now = () => clock += tick;
+    redirectProgress((line) => lines.push(line));
+    try {
+      diagnoseWEM(wem);
+    } finally {
+      delete performance.now;
+      redirectProgress((line) => console.error(line));
+    }
+    return lines;
+  };
+  assert.deepEqual(progressWith(0), []);
+  const lines = progressWith(60_000);
+  assert.equal(lines[0], "Diagnosis: 20%");
+  assert.match(lines.at(-1), /^Diagnosis: done in/);
 });

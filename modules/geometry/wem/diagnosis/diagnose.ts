@@ -1,5 +1,6 @@
 import { describe } from "../../../math/checks.ts";
 import { InvalidObjectError } from "../../../network/errors.ts";
+import { reportProgress, withProgress } from "../../../network/progress.ts";
 import { type IndexLists, indicesWhere, listCount } from "../index_lists.ts";
 import { computeFaceNormals } from "../normals.ts";
 import type { WEMPatch } from "../patch.ts";
@@ -17,7 +18,13 @@ import { type FindingKind, findingTypes, type Report } from "./kinds.ts";
 /** Checks every node, edge and face of a mesh, however broken, in linear time. Changes nothing. */
 export function diagnoseWEM(wem: WEM): WEMDiagnosis {
   if (!(wem instanceof WEM)) throw new InvalidObjectError(`Expected a WEM, got ${describe(wem)}`);
-  const patches = wem.patches.map(diagnosePatch);
+  const patches = withProgress(
+    "Diagnosis",
+    () =>
+      wem.patches.map((patch, index) =>
+        diagnosePatch(patch, (share) => reportProgress(index + share, wem.patches.length))
+      ),
+  );
   const groups = findingTypes().flatMap((type) =>
     patches.flatMap(({ flags }, patchIndex): FindingGroup[] => {
       const marks = flags.get(type.kind);
@@ -31,6 +38,7 @@ export function diagnoseWEM(wem: WEM): WEMDiagnosis {
 
 function diagnosePatch(
   patch: WEMPatch,
+  progress: (share: number) => void,
 ): { flags: Map<FindingKind, Uint8Array>; holes: IndexLists } {
   const most = Math.max(patch.getNumNodes(), patch.count("edge"), patch.faces.starts.length);
   const flags = new Map<FindingKind, Uint8Array>();
@@ -42,9 +50,13 @@ function diagnosePatch(
     ? computeFaceNormals(patch.positions, patch.faces)
     : patch.faceNormals;
   const evidence = { patch, uses: edgeUses(patch.edges), windingNormals };
+  progress(0.2);
   checkNodes(patch, report);
+  progress(0.4);
   checkEdges(evidence, report);
+  progress(0.6);
   checkFaces(evidence, report);
+  progress(0.8);
   const holes = checkSurface(patch, report);
   if (listCount(holes) > 0) flags.set("hole", new Uint8Array(listCount(holes)).fill(1));
   return { flags, holes };
