@@ -8,7 +8,6 @@ export type FrameKind = "slices" | "pictures" | "segments";
 export const DIRECTORY_CLASS = "1.2.840.10008.1.3.10";
 
 const STORAGE = "1.2.840.10008.5.1.4.1.1.";
-export const STRUCTURE_SET_CLASS = `${STORAGE}481.3`;
 
 /** Each pattern is matched against what follows `STORAGE` in the UID. */
 const SEGMENTATION = /^66\.[47]$/;
