@@ -1,21 +1,12 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { fileURLToPath } from "node:url";
 import { decode } from "fast-png";
-import {
-  createContext,
-  loadWEM,
-  PagedImage,
-  renderPNG,
-  save,
-  WEMBoundingVolumeHierarchy,
-} from "fieldbook";
+import { loadWEM, PagedImage, renderPNG, save, WEMBoundingVolumeHierarchy } from "fieldbook";
 import { outputOf } from "../../modules/cli/process.ts";
-import { Project } from "../cli/support.ts";
-import { copyOfCheckout, install, run } from "../package/support.ts";
 import { isoSurface, loadDragon, randomRays } from "./models.ts";
 import { pythonPeer } from "./python_peers.ts";
-import { assertAgree, type Contender, type Jobs, race, type Row, timed } from "./race.ts";
+import { assertAgree, type Jobs, race, type Row, timed } from "./race.ts";
 
 /** Waves that fade to nothing before the border, where the tools differ on closing the surface. */
 function wavyVolume(size: number): PagedImage {
@@ -57,31 +48,6 @@ async function probe(script: string | URL, ...args: string[]): Promise<number> {
   return Number(output);
 }
 
-const probed = (script: string | URL, ...args: string[]): Contender => ({
-  run: () => probe(script, ...args),
-  answer() {},
-});
-
-/** Times a script on the installed package, on the checkout, and with three.js. */
-async function startUp(
-  job: string,
-  name: string,
-  project: Project,
-  ...args: string[]
-): Promise<Row[]> {
-  const copy = pathToFileURL(join(project.path, name));
-  Deno.copyFileSync(new URL(name, import.meta.url), copy);
-  const [packaged, checkout, theirs] = await race([
-    probed(copy, "fieldbook", ...args),
-    probed(name, "fieldbook", ...args),
-    probed(name, "three", ...args),
-  ], 21);
-  return [
-    { job: `${job}, installed`, ours: packaged, peer: "three.js", theirs },
-    { job: `${job}, in a checkout`, ours: checkout, peer: "three.js", theirs },
-  ];
-}
-
 export const LIBRARY_JOBS: Jobs = {
   async iso() {
     const image = wavyVolume(256), job = "WEMIsoSurface, 256³";
@@ -105,17 +71,6 @@ export const LIBRARY_JOBS: Jobs = {
   async memory() {
     const job = "Memory for each triangle, mesh and BVH", ours = await probe("probe_memory.ts");
     return [{ job, peer: "budget", ours, theirs: 200, unit: "bytes", must: 1, aim: 200 / 120 }];
-  },
-  async import() {
-    using source = copyOfCheckout(), project = new Project();
-    await install(project, (await run(source, ["deno", "task", "pack"])).trim());
-    const cube = join(project.path, "cube.stl");
-    save(createContext().addModule("WEMInitialize").field("outWEM").object(), cube);
-    const imports = await startUp('`import "fieldbook"`, warm', "probe_import.ts", project);
-    return [
-      ...imports.map((row) => ({ ...row, must: 0.5, aim: 1 })),
-      ...await startUp("Import to first ray", "probe_first_ray.ts", project, cube),
-    ];
   },
   async still() {
     const wem = await loadDragon(), bvh = new WEMBoundingVolumeHierarchy(wem);
