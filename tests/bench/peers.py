@@ -1,4 +1,4 @@
-"""The peers of the ray, marker and mesh jobs, on one core."""
+"""The peers of the ray and marker jobs, on one core."""
 
 import os
 
@@ -44,35 +44,4 @@ def scipy(queries, targets):
     return {"distances": distances}
 
 
-def vtk(voxels, size, level):
-    from vtkmodules.util.numpy_support import numpy_to_vtk
-    from vtkmodules.vtkCommonDataModel import vtkImageData
-    from vtkmodules.vtkFiltersCore import vtkFlyingEdges3D, vtkMarchingCubes
-
-    image = vtkImageData()
-    image.SetDimensions(size, size, size)
-    image.GetPointData().SetScalars(numpy_to_vtk(voxels, deep=True))
-
-    def contour(method):
-        surface = method()
-        surface.SetInputData(image)
-        surface.SetValue(0, level)
-        surface.ComputeNormalsOff()
-        surface.ComputeScalarsOff()
-        surface.Update()
-        return np.array([surface.GetOutput().GetNumberOfPoints()])
-
-    return {"cubes": lambda: contour(vtkMarchingCubes), "edges": lambda: contour(vtkFlyingEdges3D)}
-
-
-def trimesh(path):
-    from trimesh import load_mesh
-
-    def read():
-        mesh = load_mesh(path, process=path.endswith(".stl"))  # Only STL needs its corners joined.
-        return np.array([len(mesh.vertices), len(mesh.faces)])
-
-    return {"read": read}
-
-
-serve(embree, scipy, vtk, trimesh)
+serve(embree, scipy)
