@@ -92,7 +92,7 @@ async function drawView(all: DrawList, index: number, shown: Shown): Promise<Dra
   const content = await encodeScene(list, { whole });
   const output: Output = {
     text: summarizeScene(list),
-    png: (await renderStill(list, size)).toBase64(),
+    png: renderStill(list, size).toBase64(),
     embed: { entry: entryFor(list, shown.expectsImages), json: JSON.stringify(content), size },
   };
   // Even an image that never changes needs the kernel for the voxels that were not sent.

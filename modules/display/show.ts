@@ -1,14 +1,10 @@
 import { onInterrupt } from "../network/interrupts.ts";
-import { flatten } from "../scene/draw/flatten.ts";
-import { quickScene } from "../scene/quick/quick_scene.ts";
-import defer * as still from "../still/raster/render_still.ts";
 import defer * as drawing from "./draw.ts";
 import { History } from "./history.ts";
 import type { Drawn } from "./output.ts";
-import defer * as plots from "./plot/plot_picture.ts";
+import defer * as pictures from "./picture.ts";
 import { noteShownNetworks } from "./shown_networks.ts";
 import { compose, isRecord, isShowable, type ShowOptions, type Thing } from "./things.ts";
-import defer * as views from "./views.ts";
 
 export const history: History = new History();
 
@@ -71,25 +67,12 @@ export async function drawArguments(things: readonly unknown[]): Promise<Drawn[]
 }
 
 /** The still picture of a 3D view, a slice or a layout, as PNG bytes. It needs no GPU or browser. */
+// deno-lint-ignore require-await
 export async function renderPNG(things: Thing, options: ShowOptions = {}): Promise<Uint8Array> {
   if (isShowable(options) || Array.isArray(options)) {
     throw new TypeError(
       "The second argument of renderPNG is its options. Put several things in a list",
     );
   }
-  // An option makes a lone module stand for its output, not for its table.
-  const composition = compose([things], { whole: true, ...options });
-  const { parts, scene, size } = composition;
-  const [entries] = parts;
-  const list = parts.length === 1 && Array.isArray(entries) && flatten(quickScene(entries, scene));
-  const plot = plots.plotPNG(composition, list || undefined);
-  if (plot) return plot;
-  const indices = list ? views.viewIndices(list) : [];
-  if (!list || indices.length !== 1) {
-    throw new TypeError(
-      "renderPNG draws either things in 3D or one image; show draws the rest. " +
-        'To have images and geometry in one picture, choose a layout such as "four" or "axial"',
-    );
-  }
-  return await still.renderStill(views.viewOf(list, indices[0], size)!, size);
+  return pictures.picturePNG(things, options, "renderPNG");
 }

@@ -2,18 +2,11 @@
 import { vectorAt } from "../../math/vector.ts";
 import type { DrawList } from "../../scene/draw/draw_list.ts";
 import type { Plot } from "../../scene/draw/plot.ts";
-import defer * as png from "../../still/plot/plot_png.ts";
 import { currentTable, ShownTable } from "../table/shown_table.ts";
 import { tablePlot } from "../table/table_plot.ts";
 import type { Composition } from "../things.ts";
 import { viewIndices } from "../views.ts";
 import { withSettings } from "./options.ts";
-
-/** The picture of a composition that has a plot, or else nothing. `list` is its scene. */
-export function plotPNG(composition: Composition, list?: DrawList): Uint8Array | undefined {
-  const plot = lonePlot(composition, list);
-  return plot && png.plotPNG(plot, composition.size);
-}
 
 /** The plot of a composition, if it has one. Throws if there is more, which a picture would lack. */
 export function lonePlot(composition: Composition, list?: DrawList): Plot | undefined {

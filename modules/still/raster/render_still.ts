@@ -26,8 +26,7 @@ import type { Size } from "./projection.ts";
 import { eyeOf, paintSpace } from "./space_pane.ts";
 
 /** The list's first figure, or else its 3D view, as a PNG file. The bytes are always the same. */
-// deno-lint-ignore require-await
-export async function renderStill(list: DrawList, size: Size): Promise<Uint8Array> {
+export function renderStill(list: DrawList, size: Size): Uint8Array {
   if (!list.background?.transparent) return encodePNG(paintFigure(list, size));
   const [black, white] = [0, 1].map((v) => paintFigure(list, size, plainBackground([v, v, v])));
   return encodePNG(withOpacity(black, white));

@@ -266,7 +266,7 @@ Deno.test("renderStill gives the same bytes every time, and refuses impossible s
   assert.deepEqual(await renderStill(list, size), await renderStill(structuredClone(list), size));
   assert.equal(new Picture(await renderStill(list, { width: 1, height: 1 })).width, 1);
   for (const width of [0, 1.5, NaN, 1e9]) {
-    await assert.rejects(renderStill(list, { width, height: 9 }), /width must be a whole number/);
+    assert.throws(() => renderStill(list, { width, height: 9 }), /width must be a whole number/);
   }
-  await assert.rejects(renderStill(list, { width: 8000, height: 8000 }), /at most 16777216 pixels/);
+  assert.throws(() => renderStill(list, { width: 8000, height: 8000 }), /at most 16777216 pixels/);
 });
