@@ -184,6 +184,24 @@ export function defineModule<
   return definition as Unchecked;
 }
 
+/**
+ * What the package calls in place of {@link defineModule} for a built-in type: `declare` runs when
+ * more than the type's name is first read.
+ * @internal
+ */
+export function defineModuleLate(type: string, declare: () => ModuleTexts): ModuleDefinition {
+  const complete = (_: object, key: PropertyKey): unknown => {
+    Object.defineProperties(
+      definition,
+      Object.getOwnPropertyDescriptors(makeDefinition(declare())),
+    );
+    return Reflect.get(Object.setPrototypeOf(definition, Object.prototype), key);
+  };
+  const definition = Object.setPrototypeOf({ type }, new Proxy({}, { get: complete }));
+  definitions.set(type, definition);
+  return definition;
+}
+
 /** Like {@link defineModule}, but `addModule` does not learn the name. */
 export function makeDefinition(
   given: ModuleTexts & Partial<CompleteDeclaration>,

@@ -30,6 +30,17 @@ async function checkScript(project: Project) {
   assertRays(await run(project, ["deno", "run", "--no-prompt", "rays.ts"]));
 }
 
+/** One such import, in a library that we carry, can double the time of `import "fieldbook"`. */
+function checkImports(project: Project) {
+  const folder = "node_modules/fieldbook/dist/modules/bundle";
+  const chunks = filesIn(join(project.path, folder), "{mod,chunk-*}.js");
+  assert(chunks.length > 1);
+  const imports = chunks.flatMap((file) =>
+    project.read(`${folder}/${file}`).match(/\bimport\b(?! defer)[^;"]*"node:\w+/g) ?? []
+  );
+  assert.deepEqual(imports, []);
+}
+
 async function checkKernel(project: Project) {
   project.write("cube.off", cubeOFF(1));
   const hidingProcess = `const process = "mine";
@@ -129,14 +140,14 @@ testInBrowser("the package installs and works in an empty folder", async (browse
     install(fromGit, `git+${pathToFileURL(source.path)}`),
   ]);
 
-  for (const [route, project] of [["tarball", fromTarball], ["git URL", fromGit]] as const) {
-    await t.step(`${route}: a script type-checks, casts and draws`, () => checkScript(project));
-    await t.step(`${route}: the kernel casts and draws`, () => checkKernel(project));
-    await t.step(`${route}: the command runs`, () => checkCommand(project));
-  }
+  // The files are the same, so what one route does with them holds for the other.
+  await t.step("git URL: the command runs", () => checkCommand(fromGit));
+  await t.step("tarball: the command runs", () => checkCommand(fromTarball));
   await t.step("both routes give the same files, which name no folder of this machine", () => {
     const [a, b] = [fromTarball, fromGit].map(({ path }) => join(path, "node_modules/fieldbook"));
     assert.deepEqual(filesIn(a, "**"), filesIn(b, "**"));
+    const [one, other] = [a, b].map((folder) => Deno.readTextFileSync(`${folder}/package.json`));
+    assert.deepEqual({ ...JSON.parse(one), scripts: {} }, { ...JSON.parse(other), scripts: {} });
     for (const file of filesIn(a, "dist/**")) {
       const [text, other] = [a, b].map((folder) => Deno.readTextFileSync(join(folder, file)));
       assert(text === other, `${file} differs`);
@@ -144,6 +155,9 @@ testInBrowser("the package installs and works in an empty folder", async (browse
     }
     assert(/^three /m.test(fromGit.read("node_modules/fieldbook/dist/THIRD_PARTY_NOTICES.txt")));
   });
+  await t.step("no module of Node's loads with the library", () => checkImports(fromTarball));
+  await t.step("a script type-checks, casts and draws", () => checkScript(fromTarball));
+  await t.step("the kernel casts and draws", () => checkKernel(fromGit));
   const dicom = await compressedDicom();
   await t.step("a report draws in the browser", () => checkReport(fromTarball, browser));
   await t.step("it helps with typing", () => checkTypingHelp(fromTarball));

@@ -23,7 +23,7 @@ const ENTRIES: Record<string, string> = {
   "modules/cli/run/session": "",
 };
 
-const CREATE_REQUIRE = /^import \{ createRequire as (\w+) \} from "node:module";$/m;
+const CREATE_REQUIRE = /import ?\{ ?createRequire as ([\w$]+) ?\} ?from ?"node:module";/g;
 /**
  * Not the global `process`, which a notebook's `const` of that name would hide. Every file read
  * needs these two modules. Loaded through imports, they run no waiting promise job.
@@ -40,7 +40,7 @@ export async function writeBundle(dist: string): Promise<void> {
   const folder = join(dist, BUNDLE);
   await stageSources(stage.path, folder);
   const entries = Object.keys(ENTRIES).map((entry) => writeEntry(entry, stage.path, dist));
-  const options = ["--quiet", "--code-splitting", `--external=*${OUTSIDE}`];
+  const options = ["--quiet", "--minify", "--code-splitting", `--external=*${OUTSIDE}`];
   await runDeno(["bundle", ...options, "--outdir", folder, ...entries], stage.path);
   for (const file of filesIn(folder, "*.js").filter((file) => !file.endsWith(OUTSIDE))) {
     const code = Deno.readTextFileSync(join(folder, file));
@@ -59,7 +59,7 @@ function writeEntry(entry: string, stage: string, dist: string): string {
   return `entries/${name}`;
 }
 
-/** Only built-in modules are still `require`d, and `node:module` is slow to load. */
+/** The bundle and its libraries `require` only built-in modules, and `node:module` is slow to load. */
 function withoutCommonJS(code: string): string {
   return code
     .replace(CREATE_REQUIRE, BUILT_IN_REQUIRE)

@@ -9,7 +9,7 @@ import { CHECKOUT, filesIn, runDeno, writeText } from "./files.ts";
 
 const BUILD_TOOLS = /^modules\/(.*\/assembly|cli\/pack)\//;
 const DEFERRED_IMPORT = /^import defer \* as (\w+) from "(.+)";(?: \/\/.*)?$/gm;
-const BUILT_IN_IMPORT = /^import \{([^}]*)\} from "(node:.+)";$/gm;
+const COSTLY_IMPORT = /^import \{([^}]*)\} from "(node:.+|.+\/binaries\.ts)";$/gm;
 const PACKAGE_IMPORT = /(?:from |import\(|resolve\(\s*)"((?:@[\w.-]+\/)?[\w-][\w.-]*)[/"]/g;
 const ASSET_ADDRESS = /import\.meta\.resolve\(\s*"([@\w][\w.-]*\/[\w./-]+)",?\s*\)/g;
 const TEXT_IMPORT = /import\("(.+)", \{\s*with: \{ type: "text" \},?\s*\}\)/g;
@@ -38,8 +38,8 @@ export async function stageSources(stage: string, assetFolder: string): Promise<
     const source = Deno.readTextFileSync(join(CHECKOUT, file)).replaceAll("\r\n", "\n");
     for (const [, name] of source.matchAll(PACKAGE_IMPORT)) packages.add(name);
     const path = join(stage, file);
-    const late = withLateBuiltIns(withoutDefer(withLibraryEntry(source, file), file), path);
-    writeText(path, withOwnAssets(withClassNames(late), assetFolder));
+    const late = withLateImports(withoutDefer(withLibraryEntry(source, file), file), path);
+    writeText(path, withOwnAssets(withClassNames(withLateModules(late, file)), assetFolder));
   }
   writeText(join(stage, "deferred.js"), DEFERRED);
   writeText(join(assetFolder, `library${OUTSIDE}`), 'export * from "./mod.js";\n');
@@ -56,6 +56,23 @@ export async function stageSources(stage: string, assetFolder: string): Promise<
   cpSync(join(CHECKOUT, "deno.lock"), join(stage, "deno.lock"));
   // Also those that only the browser scripts use, so that all get their credit.
   await runDeno(["cache", "--quiet", ...Object.values(config.imports)], stage);
+}
+
+/** Building every module's fields would take a third of the import, and a script uses few. */
+function withLateModules(source: string, file: string): string {
+  if (!file.startsWith("modules/catalog/")) return source;
+  const { statements } = ts.createSourceFile("source.ts", source, ts.ScriptTarget.Latest);
+  const variables = statements.filter(ts.isVariableStatement)
+    .flatMap(({ declarationList }) => declarationList.declarations);
+  const late = variables.reduceRight((text, { name, initializer: call }) => {
+    if (!call || !ts.isCallExpression(call) || !ts.isIdentifier(name)) return text;
+    if (!ts.isIdentifier(call.expression) || call.expression.text !== "defineModule") return text;
+    const declaration = text.slice(call.arguments[0].pos, call.arguments[0].end);
+    const lateCall = ` defineModuleLate("${name.text}", () => (${declaration}))`;
+    return text.slice(0, call.pos) + lateCall + text.slice(call.end);
+  }, source);
+  const address = slashed(relative(dirname(file), "modules/network/definition.ts"));
+  return late === source ? source : `import { defineModuleLate } from "${address}";\n${late}`;
 }
 
 /** The bundler renames classes, and messages and type ids are made from their names. */
@@ -81,16 +98,19 @@ function withLibraryEntry(source: string, file: string): string {
 function withoutDefer(source: string, file: string): string {
   const helper = `./${slashed(relative(dirname(file), "deferred.js"))}`;
   return source.replace(DEFERRED_IMPORT, (_, name: string, from: string) =>
-    // Our own modules do no work as they load, and the wrappers would cost more than they save.
-    from.startsWith(".")
+    // Our own code does no work as it loads, and the wrappers would cost more than they save.
+    from.startsWith(".") && !from.endsWith("/binaries.ts")
       ? `import * as ${name} from "${from}";`
       : `import { deferred as ${name}_ } from "${helper}"; ` +
         `const ${name} = ${name}_(() => require("${from}"));`);
 }
 
-/** Node's modules take longer to load than the whole library, so each waits for its first use. */
-function withLateBuiltIns(source: string, path: string): string {
-  return source.replace(BUILT_IN_IMPORT, (_, list: string, from: string) => {
+/**
+ * Node's modules take longer to load than the whole library, so each waits for its first use. So
+ * does the WebAssembly, whose base64 then stays out of V8's code cache.
+ */
+function withLateImports(source: string, path: string): string {
+  return source.replace(COSTLY_IMPORT, (_, list: string, from: string) => {
     const names = list.matchAll(/(?:^|,)\s*(?!type )(\w+)/g);
     const getters = Array.from(
       names,
