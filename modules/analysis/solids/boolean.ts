@@ -1,6 +1,7 @@
 /** Exact Boolean operations on closed meshes. @module */
 import { volumeProblem } from "../../geometry/wem/measure/solid.ts";
 import type { WEMPatch } from "../../geometry/wem/patch.ts";
+import { selfCrossing } from "../../geometry/wem/topology/self_crossing.ts";
 import type { WEM } from "../../geometry/wem/wem.ts";
 import { unionOfBoxes } from "../../math/box.ts";
 import { InvalidObjectError } from "../../network/errors.ts";
@@ -17,8 +18,16 @@ const METHODS = { Union: "add", Intersection: "intersect", Difference: "subtract
 /** Of both inputs together. More would not fit into the library's 4 GiB. */
 const MAX_TRIANGLES = 3e6;
 
+/** Counting more would tell nothing new, and a heap of faces in one place has very many. */
+const MOST_CROSSINGS = 1000;
+
 /** A mesh without faces is the empty solid. `null` if nothing remains. */
-export function combineExactly(first: WEM, second: WEM, mode: BooleanMode): WEMPatch | null {
+export function combineExactly(
+  first: WEM,
+  second: WEM,
+  mode: BooleanMode,
+  warn: (text: string) => void,
+): WEMPatch | null {
   const patches = [first, second].flatMap((wem) => wem.patches);
   const total = patches.reduce((sum, patch) => sum + patch.triangulation.indices.length / 3, 0);
   if (total > MAX_TRIANGLES) {
@@ -35,8 +44,16 @@ export function combineExactly(first: WEM, second: WEM, mode: BooleanMode): WEMP
         `inWEM${i} is no solid: ${problem}. WEMLevelSetBoolean takes it as it is`,
       );
     }
-    return solidsOf(mesh, `inWEM${i}`)
-      .map((solid) => ({ ...solid, sources: solid.sources.map((source) => source + i * split) }));
+    const solids = solidsOf(mesh, `inWEM${i}`), crossing = crossingIn(solids);
+    if (crossing) {
+      warn(
+        `inWEM${i} runs through itself: ${crossing}. The result and its volume may be wrong there. WEMLevelSetBoolean takes it as it is`,
+      );
+    }
+    return solids.map((solid) => ({
+      ...solid,
+      sources: solid.sources.map((source) => source + i * split),
+    }));
   });
   const frame = frameAround(unionOfBoxes(patches.map((patch) => patch.getBoundingBox()))!);
   const mesh = withManifold((library) => {
@@ -50,6 +67,17 @@ export function combineExactly(first: WEM, second: WEM, mode: BooleanMode): WEMP
     ofTriangles: () => mesh.sources,
     ofNodes: () => nodeSources(mesh, split),
   });
+}
+
+/** The library unites solids that cross each other, but takes each one as it comes. */
+function crossingIn(solids: readonly Traced[]): string | undefined {
+  const found = solids.flatMap((solid) => selfCrossing(solid, MOST_CROSSINGS) ?? []);
+  if (found.length === 0) return undefined;
+  const pairs = found.reduce((sum, own) => sum + own.pairs, 0);
+  const place = found[0].near.map((value) => Number(value.toPrecision(6))).join(", ");
+  return `${
+    pairs < MOST_CROSSINGS ? pairs : `${MOST_CROSSINGS} or more`
+  } pairs of triangles cross, one near (${place})`;
 }
 
 /** For each of the two inputs, a triangle of it that each node lies on. Seam nodes lie on both. */

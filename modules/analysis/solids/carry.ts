@@ -40,6 +40,11 @@ export function carriedOnto(old: WEMPatch, mesh: Triangles, origins: Origins): W
     for (const places of layers ??= origins.ofNodes()) {
       places.triangle.forEach((triangle, node) => {
         if (triangle < 0 || !Number.isNaN(blended[width * node])) return;
+        const twin = cornerAt(old.triangles, triangle, places.position, node);
+        if (twin >= 0) {
+          for (let k = 0; k < width; k++) blended[width * node + k] = values[width * twin + k];
+          return;
+        }
         const corners = [0, 1, 2].map((k) => indices[3 * triangle + k]);
         const shares = sharesOf(
           vectorAt(places.position, node),
@@ -52,6 +57,21 @@ export function carriedOnto(old: WEMPatch, mesh: Triangles, origins: Origins): W
     }
     return blended;
   });
+}
+
+/** The node of a triangle that lies exactly at one of the points, or -1. Most nodes are not new. */
+function cornerAt(mesh: Triangles, triangle: number, points: Float64Array, point: number): number {
+  const { positions, indices } = mesh,
+    x = points[3 * point],
+    y = points[3 * point + 1],
+    z = points[3 * point + 2];
+  for (let corner = 3 * triangle; corner < 3 * triangle + 3; corner++) {
+    const at = 3 * indices[corner];
+    if (positions[at] === x && positions[at + 1] === y && positions[at + 2] === z) {
+      return indices[corner];
+    }
+  }
+  return -1;
 }
 
 /** Equal values stay exactly what they are, and a NaN at a corner without share does not spread. */

@@ -1,7 +1,7 @@
 /**
  * Takes meshes into Manifold and out again in float64. The library works in float64, but its meshes
  * are float32. So a mesh travels with stand-in positions that spell each node's number, and `warp`,
- * which is float64, exchanges them for the true ones.
+ * which is float64, exchanges them for the true ones. It also reads those of the result.
  *
  * @module
  */
@@ -53,14 +53,23 @@ export function toManifold(library: ManifoldLibrary, mesh: Traced, frame: Frame)
 }
 
 export function fromManifold(solid: Manifold, { origin, unit }: Frame): Traced {
-  const exact: number[] = [];
-  const { vertProperties, triVerts, faceID } = solid.warp((position) => {
-    for (let k = 0; k < 3; k++) exact.push(position[k] * unit + origin[k]);
-    position[0] = exact.length / 3 - 1;
-  }).getMesh();
-  return {
-    positions: Float64Array.from(exact),
-    indices: triVerts.map((vertex) => vertProperties[3 * vertex]),
-    sources: faceID,
-  };
+  const { vertProperties, triVerts, faceID } = solid.getMesh();
+  const positions = new Float64Array(vertProperties.length);
+  let at = 0;
+  try {
+    // Both calls list the nodes in one order.
+    solid.warp((position) => {
+      for (let k = 0; k < 3; k++, at++) {
+        if (Math.fround(position[k]) !== vertProperties[at]) {
+          throw new Error("Manifold mixed up its nodes");
+        }
+        positions[at] = position[k] * unit + origin[k];
+      }
+      position[0] = NaN;
+    });
+  } catch (error) {
+    // The NaN makes the library give up on the warped solid, which would take long to build.
+    if (at < positions.length || (error as Error).name !== "ManifoldError") throw error;
+  }
+  return { positions, indices: triVerts, sources: faceID };
 }

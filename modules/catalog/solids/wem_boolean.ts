@@ -12,7 +12,7 @@ export const WEMBoolean = defineModule({
   details:
     `The result is one closed, manifold patch of triangles, also where faces coincide. Nodes that remain keep their positions to the last bit. The work is done by the Manifold library.
 
-Both inputs must be closed and consistently wound, but may be inside out, have cavities, or be loose triangles that fit. Closed parts of one input that overlap are united first. A part that passes through itself is not noticed, and the result is wrong there: use WEMLevelSetBoolean for it. A mesh without faces is the empty solid, and so is the result if nothing remains.
+Both inputs must be closed and consistently wound, but may be inside out, have cavities, or be loose triangles that fit. Closed parts of one input that overlap are united first. A part that passes through itself or through one of its cavities gives a warning with the place, as the result may be wrong there: use WEMLevelSetBoolean for it. A mesh without faces is the empty solid, and so is the result if nothing remains.
 
 The result has the names of \`inWEM0\`. Colours and the lists of nodes and faces come from the input that each place belongs to, and on the seam from \`inWEM0\`; a list that an input lacks is NaN there. Lists on edges are dropped. The limit is 3 million triangles in both inputs together.`,
   example: `import { runModule } from "fieldbook";
@@ -37,7 +37,7 @@ console.log(outWEM.getVolume().toFixed(3)); // 0.250`,
       if (wem.getNumNodes() > 0) checkUsable(wem, input);
       if (!wem.isValid()) module.logWarning(`${input} has no faces, so it counts as empty`);
     }
-    const patch = combineExactly(inWEM0, inWEM1, mode);
+    const patch = combineExactly(inWEM0, inWEM1, mode, (text) => module.logWarning(text));
     if (!patch) module.logWarning(`The ${mode.toLowerCase()} is empty`);
     return { outWEM: new WEM(patch ? [patch] : [], inWEM0.getName()) };
   },

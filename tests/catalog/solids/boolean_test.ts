@@ -1,12 +1,14 @@
 import assert from "node:assert/strict";
 import { Matrix, WEM } from "../../../mod.ts";
 import { withManifold } from "../../../modules/analysis/solids/manifold.ts";
+import { normalize } from "../../../modules/math/vector.ts";
 import { bunny } from "../../../notebooks/data.ts";
 import { box, cubeAt, insideOut, joined, soupOf, without } from "../../geometry/wem/solids.ts";
 import { assertClose } from "../../support/assert.ts";
 import { runPython } from "../../support/python.ts";
 import { seededRandom } from "../../support/random.ts";
 import { moved, randomPose, run } from "../alignment/support.ts";
+import { swept } from "../contours/support.ts";
 import { ball, torus, valuesOf } from "../surfaces/support.ts";
 import { assertManifold, cube, nodesOf, volume, withList } from "./support.ts";
 
@@ -88,6 +90,33 @@ Deno.test("inverted, loose, hollow and touching inputs are taken for the solids 
   cases.forEach(([parts, expected], i) =>
     assertClose(volumes(WEM.from(parts), slab)[1], expected, 1e-10, `case ${i}`)
   );
+});
+
+Deno.test("a part that runs through itself is told, and parts that are united or only touch are not", () => {
+  const far = cube(1, [50, 0, 0]), logOf = (wem) => combine(far, wem, "Union").log;
+  const eight = WEM.from(swept(41, 9, (share, angle) => {
+    const t = 2 * Math.PI * share, [dx, dy] = normalize([Math.cos(t), Math.cos(2 * t), 0]);
+    const out = Math.cos(angle);
+    return [10 * Math.sin(t) - out * dy, 5 * Math.sin(2 * t) + out * dx, Math.sin(angle)];
+  }, true));
+  const told = /inWEM1 runs through itself: \d+ pairs .* near \((.*)\).*WEMLevelSetBoolean/;
+  assert(Math.hypot(...logOf(eight).match(told)[1].split(",").map(Number)) < 4);
+  for (
+    const wem of [
+      moved(eight, Matrix.scaling([1e-9, 1e-9, 1e-9])),
+      moved(eight, Matrix.translation([1e7, 0, 0])),
+      // Loose triangles are joined at a common corner, and so are one part.
+      WEM.from(soupOf(joined(box([2, 1, 1]), box([1, 2, 1])))),
+      WEM.from(joined(cubeAt(9), insideOut(cubeAt(3, [1, 1, 1])), insideOut(cubeAt(3, [2, 2, 2])))),
+    ]
+  ) assert.match(logOf(wem), told);
+
+  const random = seededRandom(5), ring = torus(3, 1, 24, 12);
+  const cut = combine(ring, moved(ring, randomPose(random, 1, 1)), "Difference").outWEM;
+  const touching = WEM.from(soupOf(joined(cubeAt(2), cubeAt(1, [2, 0, 0]))));
+  for (const wem of [cut, touching, WEM.from([cubeAt(2), cubeAt(2, [1, 1, 1])])]) {
+    assert.equal(logOf(moved(wem, randomPose(random, 2, 5))), "");
+  }
 });
 
 Deno.test("what is no solid is refused with the repair, and nothing is the empty solid", () => {
