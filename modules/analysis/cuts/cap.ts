@@ -6,7 +6,7 @@ import { type IndexLists, listCount } from "../../geometry/wem/index_lists.ts";
 import { firstAtSamePosition } from "../../geometry/wem/topology/duplicates.ts";
 import { withGapsFilled } from "../../geometry/wem/triangulation.ts";
 import { vectorsAt } from "../../math/vector.ts";
-import { type Chain, chainSegments, pairsAt, tallied } from "./chains.ts";
+import { type Chain, chainSegments, isBalanced, pairsAt, tallied } from "./chains.ts";
 import { type CutPlane, heightOf } from "./plane.ts";
 import { sweepTriangles } from "./sweep.ts";
 
@@ -21,10 +21,10 @@ export interface Cap {
 export function capOf(positions: Float64Array, faces: IndexLists, plane: CutPlane): Cap {
   const { nodes, sides } = sidesInPlane(positions, faces, plane);
   const inSpace = vectorsAt(positions, nodes), flat = toPlane(plane, inSpace);
-  let chains = chainSegments(unpaired(sides, nodes.length), flat);
+  let chains = rimsOf(sides, flat);
   if (chains.some((chain) => !chain.closed)) {
     const first = firstAtSamePosition(inSpace);
-    chains = chainSegments(unpaired(sides.map((point) => first[point]), nodes.length), flat);
+    chains = rimsOf(sides.map((point) => first[point]), flat);
   }
   const loops = chains.filter((chain) => chain.closed);
   const triangles = polygonsOf(loops, flat).flatMap((rings) => triangulateRings(rings, flat));
@@ -54,11 +54,16 @@ function sidesInPlane(
   return { nodes, sides };
 }
 
-/** The sides that occur an odd number of times, each in the direction that most have. */
-function unpaired(sides: readonly number[], pointCount: number): number[] {
-  return tallied(sides, pointCount).flatMap(({ from, to, balance }) =>
-    balance % 2 ? [from, to] : []
+/**
+ * Orders the sides that no others cancel. Overlapping parts may share one, and each needs it. Where
+ * faces are wound against each other, those count that occur an odd number of times.
+ */
+function rimsOf(sides: readonly number[], flat: Float64Array): Chain[] {
+  const areSound = isBalanced(sides, flat);
+  const ends = tallied(sides, flat.length / 2).flatMap(({ from, to, balance }) =>
+    Array.from({ length: areSound ? balance : balance % 2 }, () => [from, to]).flat()
   );
+  return chainSegments(ends, flat, areSound);
 }
 
 /**

@@ -11,9 +11,14 @@ export interface Chain {
 /**
  * Joins segments, given as pairs of point numbers, into loops and open chains. `flat` has the x, y of
  * each point. Where several segments meet, a chain turns as far left as it can, so none cross.
+ * With `oneWay`, which needs balanced segments, it follows none against its direction.
  */
-export function chainSegments(ends: ArrayLike<number>, flat: Float64Array): Chain[] {
-  const graph = new SegmentGraph(ends, flat), chains: Chain[] = [];
+export function chainSegments(
+  ends: ArrayLike<number>,
+  flat: Float64Array,
+  oneWay = false,
+): Chain[] {
+  const graph = new SegmentGraph(ends, flat, oneWay), chains: Chain[] = [];
   // Loose ends go first: they would lead a walk around a loop astray.
   for (let start = 0; start < graph.degree.length; start++) {
     if (graph.degree[start] !== 1) continue;
@@ -57,13 +62,14 @@ class SegmentGraph {
   readonly #firstStep: Int32Array;
   readonly #nextStep: Int32Array;
 
-  constructor(readonly ends: ArrayLike<number>, readonly flat: Float64Array) {
+  constructor(readonly ends: ArrayLike<number>, readonly flat: Float64Array, oneWay: boolean) {
     this.degree = new Int32Array(flat.length / 2);
     this.used = new Uint8Array(ends.length / 2);
     this.#firstStep = new Int32Array(flat.length / 2).fill(-1);
     this.#nextStep = new Int32Array(ends.length);
     for (let step = 0; step < ends.length; step++) {
       this.degree[ends[step]]++;
+      if (oneWay && step % 2 === 1) continue;
       this.#nextStep[step] = this.#firstStep[ends[step]];
       this.#firstStep[ends[step]] = step;
     }
@@ -141,6 +147,14 @@ export function tallied(ends: readonly number[], pointCount: number): Tally[] {
       ? { from: high, to: low, balance: -balance }
       : { from: low, to: high, balance };
   });
+}
+
+/** Whether as many segments leave each point as arrive there. */
+export function isBalanced(ends: readonly number[], flat: Float64Array): boolean {
+  const balances = new Int32Array(flat.length / 2);
+  for (let i = 0; i < ends.length; i++) balances[ends[i]] += i % 2 ? 1 : -1;
+  for (let i = 0; i < balances.length; i++) if (balances[i] !== 0) return false;
+  return true;
 }
 
 /** x, y of the chosen points. */

@@ -3,23 +3,27 @@ import type { ContourData, NewContour } from "../../geometry/contours/contour_in
 import { loopsAround } from "../../geometry/contours/nesting.ts";
 import type { WEMPatch } from "../../geometry/wem/patch.ts";
 import type { Vec3 } from "../../math/vector.ts";
-import { bodiesOf, partWith } from "./bodies.ts";
+import { bodiesOf } from "./bodies.ts";
+import { outlinesByPart, type Overlap } from "./overlaps.ts";
 import type { CutPlane } from "./plane.ts";
 import { type Outline, Section } from "./section.ts";
 
-/**
- * The contours of each patch, the largest first and open ones last. Seen from the normal's tip, outer
- * loops run counter-clockwise and holes clockwise.
- */
-export function sectionContours(patches: readonly WEMPatch[], plane: CutPlane): NewContour[] {
-  const names = groupNames(patches);
-  return bodiesOf(patches).flatMap((body) => {
-    const section = new Section(body.mesh, plane), { nodes } = section.points;
-    const byPart = Map.groupBy(
-      section.outlines().sort(byImportance),
-      ({ points }) => partWith(body, points.values().map((point) => nodes[2 * point])),
-    );
-    return [...byPart].flatMap(([part, outlines]) => {
+export interface SectionContours {
+  /**
+   * Those of each patch, the largest first and open ones last. Seen from the normal's tip, outer
+   * loops run counter-clockwise and holes clockwise.
+   */
+  contours: NewContour[];
+  overlaps: Set<Overlap>;
+}
+
+export function sectionContours(patches: readonly WEMPatch[], plane: CutPlane): SectionContours {
+  const names = groupNames(patches), overlaps = new Set<Overlap>();
+  const contours = bodiesOf(patches).flatMap((body) => {
+    const section = new Section(body.mesh, plane);
+    return outlinesByPart(section, body).flatMap(({ part, outlines, overlap }) => {
+      if (overlap) overlaps.add(overlap);
+      outlines.sort(byImportance);
       const around = loopsAround(outlines.filter((line) => line.closed).map((line) => line.flat));
       const contours = outlines.map((outline, i) => ({
         ...contourOf(section, outline, body.patch, around[i]?.length % 2 === 1),
@@ -31,6 +35,7 @@ export function sectionContours(patches: readonly WEMPatch[], plane: CutPlane): 
       return contours.map((contour) => ({ ...contour, groups }));
     });
   });
+  return { contours, overlaps };
 }
 
 /** The outline in space, with the patch's node values and its mean colour along it. */
@@ -40,18 +45,25 @@ export function contourOf(
   patch: WEMPatch,
   clockwise = false,
 ): ContourData {
-  const { closed } = outline, turns = closed && outline.area < 0 !== clockwise;
-  const points = turns ? outline.points.toReversed() : outline.points;
+  const { closed, toward } = outline, turns = closed && outline.area < 0 !== clockwise;
+  const inOrder = (list: number[]): number[] => turns ? list.toReversed() : list;
+  const along = (read: (points: number[]) => Float64Array): Float64Array => {
+    const values = read(inOrder(outline.points));
+    if (!toward) return values;
+    const next = read(inOrder(toward.points)), shares = inOrder(toward.shares);
+    const width = values.length / shares.length;
+    return values.map((value, i) =>
+      value === next[i] ? value : value + shares[Math.floor(i / width)] * (next[i] - value)
+    );
+  };
+  const blended = (values: Float64Array, width?: number): Float64Array =>
+    along((points) => section.points.valuesAt(points, values, width));
   const lists = patch.getPrimitiveValueLists().filter((list) => list.primitive === "node");
   return {
-    points: section.positionsOf(points),
+    points: along((points) => section.positionsOf(points)),
     closed,
-    color: patch.colors
-      ? meanColor(section.points.valuesAt(points, patch.colors, 4))
-      : colorOf(patch),
-    valueLists: new Map(
-      lists.map((list) => [list.getName(), section.points.valuesAt(points, list.values)]),
-    ),
+    color: patch.colors ? meanColor(blended(patch.colors, 4)) : colorOf(patch),
+    valueLists: new Map(lists.map((list) => [list.getName(), blended(list.values)])),
   };
 }
 

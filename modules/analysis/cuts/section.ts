@@ -16,6 +16,8 @@ export interface Outline {
   flat: Float64Array;
   /** Positive if they run counter-clockwise. An open line is taken as closed. */
   area: number;
+  /** On the outline of overlapping parts, each point lies this share of the way to another. */
+  toward?: { points: number[]; shares: number[] };
 }
 
 /** An edge in the plane, and how many triangles on it lie below, above and in the plane. */
@@ -57,9 +59,12 @@ export class Section {
   readonly points: CutPoints;
   /** The first corner of each triangle that lies in the plane. */
   readonly levelCorners: number[] = [];
-  readonly #flat: Float64Array;
+  /** The points as x, y in the plane. */
+  readonly flat: Float64Array;
   /** Pairs of points, counter-clockwise around a solid that is wound outward. */
   readonly #crossings: number[] = [];
+  /** Likewise for the sides in the plane, of the triangles below it and of those above. */
+  readonly #rims: [number[], number[]] = [[], []];
   readonly #levelPoints: number[][] = [];
   readonly #edges = new Map<number, LevelEdge>();
 
@@ -74,7 +79,7 @@ export class Section {
         this.#addCrossing(indices, first, a, b, c);
       } else this.#addLevelEdges(indices, first, [a, b, c]);
     }
-    this.#flat = toPlane(plane, points.positions.subarray(0, 3 * points.count));
+    this.flat = toPlane(plane, points.positions.subarray(0, 3 * points.count));
   }
 
   /** The loops and open lines. Where the mesh only grazes the plane there are none. */
@@ -96,13 +101,19 @@ export class Section {
    */
   solidBelow(): { covered: boolean[]; closed: boolean } {
     if (this.levelCorners.length === 0) return { covered: [], closed: true };
-    const outlines = this.#chain((edge) => edge.below % 2 === 1), flat = this.#flat;
+    const outlines = this.#chain((edge) => edge.below % 2 === 1), { flat } = this;
     const find = loopFinder(outlines.filter((line) => line.closed).map((line) => line.flat));
     const covered = this.#levelPoints.map(([a, b, c]) => {
       const mean = (k: number): number => (flat[2 * a + k] + flat[2 * b + k] + flat[2 * c + k]) / 3;
       return find(mean(0), mean(1)).size % 2 === 1;
     });
     return { covered, closed: outlines.every((line) => line.closed) };
+  }
+
+  /** The segments that a cut just below the plane would give and, if they differ, one just above. */
+  segments(): number[][] {
+    if (this.#edges.size === 0) return [this.#crossings];
+    return this.#rims.map((rim) => this.#crossings.concat(rim));
   }
 
   positionsOf(points: readonly number[]): Float64Array {
@@ -112,8 +123,8 @@ export class Section {
   #chain(counts: (edge: LevelEdge) => boolean): Outline[] {
     const level = [...this.#edges.values()].filter(counts).flatMap(({ from, to }) => [from, to]);
     const ends = withoutTwins(this.#crossings.concat(level), this.points.count);
-    return chainSegments(ends, this.#flat).map(({ points, closed }) => {
-      const flat = pairsAt(this.#flat, points);
+    return chainSegments(ends, this.flat).map(({ points, closed }) => {
+      const flat = pairsAt(this.flat, points);
       return { points, closed, flat, area: signedArea(flat) };
     }).filter(({ closed, area }) => !closed || area !== 0);
   }
@@ -137,6 +148,8 @@ export class Section {
       const from = points[nextCorner(i)], to = points[i];
       if (from < 0 || to < 0 || from === to) continue;
       this.#edge(from, to)[sum < 0 ? "below" : sum > 0 ? "above" : "level"]++;
+      if (sum < 0) this.#rims[0].push(from, to);
+      else if (sum > 0) this.#rims[1].push(to, from);
     }
     if (sum !== 0) return;
     this.levelCorners.push(first);

@@ -45,21 +45,28 @@ export class TriangleRuns {
 
   /** Like `findTouching`, but may leave out triangles beyond `reach` of the plane's origin. */
   touching(plane: CutPlane, reach: number): number[] {
-    const { origin, normal } = plane, found: number[] = [];
-    const { mesh } = this, levels = this.#levels, runs = this.#runs;
+    const { origin } = plane;
+    return this.#search(plane, (boxes, at) => {
+      let squaredGap = 0;
+      for (let axis = 0; axis < 3; axis++) {
+        const min = boxes[at + axis] - origin[axis], max = boxes[at + axis + 3] - origin[axis];
+        squaredGap += min > 0 ? min * min : max < 0 ? max * max : 0;
+      }
+      return squaredGap <= reach * reach;
+    });
+  }
+
+  /** Like `findTouching`, but may leave out triangles that miss the plane's first axis. */
+  touchingAxis(plane: CutPlane): number[] {
+    return this.#search(plane, (boxes, at) => straddles(boxes, at, plane, plane.v));
+  }
+
+  #search(plane: CutPlane, isNear: (boxes: Float64Array, at: number) => boolean): number[] {
+    const { mesh } = this, levels = this.#levels, runs = this.#runs, found: number[] = [];
     const visit = (level: number, first: number): void => {
       const boxes = levels[level], end = Math.min(first + FAN, boxes.length / 6);
       for (let box = first; box < end; box++) {
-        let lowest = 0, highest = 0, squaredGap = 0;
-        for (let axis = 0; axis < 3; axis++) {
-          const min = boxes[6 * box + axis] - origin[axis];
-          const max = boxes[6 * box + axis + 3] - origin[axis], slope = normal[axis];
-          lowest += slope * (slope > 0 ? min : max);
-          highest += slope * (slope > 0 ? max : min);
-          squaredGap += min > 0 ? min * min : max < 0 ? max * max : 0;
-        }
-        if (lowest > 2 * plane.tolerance || highest < -2 * plane.tolerance) continue;
-        if (squaredGap > reach * reach) continue;
+        if (!straddles(boxes, 6 * box, plane, plane.normal) || !isNear(boxes, 6 * box)) continue;
         if (level > 0) visit(level - 1, FAN * box);
         else {
           const start = RUN * runs[box];
@@ -70,6 +77,18 @@ export class TriangleRuns {
     visit(levels.length - 1, 0);
     return found;
   }
+}
+
+/** Whether a box meets the plane with that normal through the origin of `plane`. */
+function straddles(boxes: Float64Array, at: number, plane: CutPlane, normal: Vec3): boolean {
+  let lowest = 0, highest = 0;
+  for (let axis = 0; axis < 3; axis++) {
+    const min = boxes[at + axis] - plane.origin[axis];
+    const max = boxes[at + axis + 3] - plane.origin[axis], slope = normal[axis];
+    lowest += slope * (slope > 0 ? min : max);
+    highest += slope * (slope > 0 ? max : min);
+  }
+  return lowest <= 2 * plane.tolerance && highest >= -2 * plane.tolerance;
 }
 
 function boxesAroundRuns({ positions, indices }: Triangles): Float64Array {

@@ -13,7 +13,7 @@ import {
   WEM_INPUT,
   WEM_OUTPUT,
 } from "../mesh/conventions.ts";
-import { cutOf, PLANE_FIELD } from "./cutting.ts";
+import { cutOf, OVERLAP_NOTES, PLANE_FIELD } from "./cutting.ts";
 
 export const WEMClip = defineModule({
   type: "WEMClip",
@@ -22,7 +22,7 @@ export const WEMClip = defineModule({
   details:
     `Faces that cross the plane are cut into triangles; the others stay as they are. A face in the plane stays with the solid that it bounds. A patch of which nothing is left goes.
 
-With \`cap\` a closed mesh stays closed, also where the cut has holes and islands, and the volumes of the two sides add up to the whole. The cap shares the nodes of the cut and is wound like the faces around it. Open patches that only close each other get their cap as a further patch.
+With \`cap\` a closed mesh stays closed, also where the cut has holes and islands, and the volumes of the two sides add up to the whole. The cap shares the nodes of the cut and is wound like the faces around it. Open patches that only close each other get their cap as a further patch. Parts that overlap stay apart, each with its own cap; within one patch that gives a warning.
 
 Ids, labels, colours and value lists stay. New nodes get interpolated values and pieces of a face keep its value; the cap's faces and all new edges get NaN.
 
@@ -50,7 +50,13 @@ console.log(outWEM.getVolume() / inWEM.getVolume()); // a half`,
     }),
   },
   compute(values, module) {
-    const { plane, contours } = cutOf(values.inWEM, values.plane);
+    const { plane, contours, overlaps } = cutOf(values.inWEM, values.plane);
+    for (const overlap of overlaps) {
+      const caps = values.cap
+        ? ". Each part has its own cap, so area and volume count the overlap twice"
+        : "";
+      module.logWarning(OVERLAP_NOTES[overlap] + caps);
+    }
     const outWEM = processedWEM(values, module, (all) => {
       const facingAway = values.whichOutput === "Outer" ? flipped(plane) : plane;
       const { patches, openLines } = clipPatches(all, facingAway, values.cap);

@@ -4,7 +4,7 @@ import { defineModule } from "../../network/definition.ts";
 import { field } from "../../network/field_spec.ts";
 import { updates } from "../../network/updates.ts";
 import { WEM_INPUT } from "../mesh/conventions.ts";
-import { cutOf, PLANE_FIELD } from "./cutting.ts";
+import { cutOf, OVERLAP_NOTES, PLANE_FIELD } from "./cutting.ts";
 
 export const WEMClipPlaneToCSO = defineModule({
   type: "WEMClipPlaneToCSO",
@@ -13,7 +13,7 @@ export const WEMClipPlaneToCSO = defineModule({
   details:
     `Each contour is an ordered loop, the largest of a patch first. Seen from the tip of the normal, outer loops run counter-clockwise and holes clockwise, however the mesh is wound. The list's \`getArea()\` leaves the holes out.
 
-The plane may run through nodes, along edges or along faces. A solid includes its surface, so a box gives its outline at both its top and its bottom. Where the plane only grazes a node or a ridge there is no contour. Nodes at the same place count as one, and open patches that close each other give one loop. A line that ends at a gap in the mesh stays open, with a warning.
+The plane may run through nodes, along edges or along faces. A solid includes its surface, so a box gives its outline at both its top and its bottom. Where the plane only grazes a node or a ridge there is no contour. Nodes at the same place count as one, and open patches that close each other give one loop. A line that ends at a gap in the mesh stays open, with a warning. Where a patch runs through itself, the contours outline the union of its parts, and a warning says so.
 
 The contours of a patch are in a group with its label, unless it is the only patch and has none. They carry its node value lists, interpolated. \`useMeshColors\` is Fieldbook's addition.`,
   example: `import { runModule } from "fieldbook";
@@ -38,7 +38,9 @@ console.log(outCSOList.getCSOAt(0).getLength(), outCSOList.getArea()); // of a h
     outCSOList: field.object(CSOList, { doc: "The contours; none if the plane misses." }),
   },
   compute({ inWEM, plane, useMeshColors, addCSOToGroupWithLabel: label, ...style }, module) {
-    const { contours } = cutOf(inWEM, plane), ownColor = checkedColor(style.csoPathPointColor);
+    const { contours, overlaps } = cutOf(inWEM, plane);
+    const ownColor = checkedColor(style.csoPathPointColor);
+    for (const overlap of overlaps) module.logWarning(OVERLAP_NOTES[overlap]);
     const open = contours.filter((contour) => !contour.closed).length;
     if (open > 0) {
       module.logWarning(

@@ -10,7 +10,7 @@ import { defineModule } from "../../network/definition.ts";
 import { InvalidObjectError } from "../../network/errors.ts";
 import { field } from "../../network/field_spec.ts";
 import { updates } from "../../network/updates.ts";
-import { checkCuttable } from "../contours/cutting.ts";
+import { checkCuttable, UNITE } from "../contours/cutting.ts";
 import { WEM_INPUT } from "../mesh/conventions.ts";
 
 const UNITS = {
@@ -32,7 +32,9 @@ export const WEMCrossSections = defineModule({
   details:
     `At each marker the mesh is cut square to the path, whose direction there is that of the circle through the marker and its neighbours. Only the innermost loop around the marker counts, so other branches and bends that the plane meets do not. Where no closed loop surrounds the marker the row holds NaN, the curve has a gap, and a warning says so.
 
-\`minDiameter\` and \`maxDiameter\` are the narrowest and the widest opening of a caliper around the loop. \`equivalentDiameter\` is that of a circle of the same area. At a fork one loop spans both branches, and its area is that of both.`,
+\`minDiameter\` and \`maxDiameter\` are the narrowest and the widest opening of a caliper around the loop. \`equivalentDiameter\` is that of a circle of the same area. At a fork one loop spans both branches, and its area is that of both.
+
+Parts of one patch that run through each other are measured as their union. Separate patches are measured alone. Where either bears on a loop, a warning says so.`,
   example: `import { runModule, XMarkerList } from "fieldbook";
 
 const { outWEM: inWEM } = runModule("WEMInitialize", { initModel: "Icosphere" });
@@ -79,6 +81,19 @@ console.log(outTable.column("area")); // near π (1 − z²)`,
           "Keep the path inside the mesh and away from its openings",
       );
     }
+    const report = (kind: "united" | "crossesPatch", text: string): void => {
+      const count = sections.filter((section) => section?.[kind]).length;
+      if (count > 0) module.logWarning(`At ${count} of ${sections.length} cuts ${text}`);
+    };
+    report(
+      "united",
+      `inWEM runs through itself, so they measure the outline of the whole. ${UNITE}`,
+    );
+    report(
+      "crossesPatch",
+      "the loop crosses another patch, which is left out. To measure both as one, unite them with " +
+        "WEMBoolean",
+    );
     const rows = sections.map((section, i) => {
       const { area = NaN, perimeter = NaN, minDiameter = NaN, maxDiameter = NaN } = section ?? {};
       const [x, y, z] = vectorAt(positions, i), equivalentDiameter = 2 * Math.sqrt(area / Math.PI);

@@ -1,5 +1,6 @@
 /** What several contours enclose together. @module */
 import { add, length, scale, subtract, type Vec3, vectorAt } from "../../math/vector.ts";
+import { logLine } from "../../network/log.ts";
 import type { ContourData } from "./contour_input.ts";
 import { measureEvenOdd } from "./even_odd.ts";
 import {
@@ -13,6 +14,7 @@ import {
   planeOfContour,
   toPlane,
 } from "./flat.ts";
+import { loopsAround, signedArea } from "./nesting.ts";
 
 /** The closed contours of one plane and time point. */
 export interface Layer {
@@ -28,6 +30,14 @@ interface Weighted {
   center: Vec3;
 }
 
+const CROSSING_ITSELF =
+  "A contour crosses itself, and what it surrounds twice counts as outside. " +
+  "Redraw it without the crossing";
+const CROSSING_OTHERS =
+  "Contours of one group and plane cross, and what they surround twice counts " +
+  "as outside. To measure each in full, give it a group of its own";
+
+const warnedOf = new WeakSet<Float64Array>();
 const planes = new WeakMap<Float64Array, ContourPlane>();
 
 export function planeOf({ points }: ContourData): ContourPlane {
@@ -86,10 +96,22 @@ function regionsOf(contours: readonly ContourData[]): Weighted[] {
   return layersOf(contours).map(({ frame, contours }) => {
     // Measured from one of the points, whole coordinates stay whole.
     const own = { ...frame, origin: vectorAt(contours[0].points, 0) };
-    const { area, x, y } = measureEvenOdd(contours.map(({ points }) => toPlane(own, points)));
+    const loops = contours.map(({ points }) => toPlane(own, points));
+    const { area, x, y } = measureEvenOdd(loops);
+    if (!contours.every(({ points }) => warnedOf.has(points)) && haveOverlap(loops, area)) {
+      for (const { points } of contours) warnedOf.add(points);
+      logLine("warning", contours.length > 1 ? CROSSING_OTHERS : CROSSING_ITSELF);
+    }
     const [u, v] = toPlane(frame, contours[0].points.subarray(0, 3));
     return { weight: area, center: fromPlane(frame, u + x, v + y) };
   });
+}
+
+/** Without crossings, the loops' own areas add up to `area` if holes count as negative. */
+function haveOverlap(loops: readonly Float64Array[], area: number): boolean {
+  const around = loopsAround(loops), sizes = loops.map((loop) => Math.abs(signedArea(loop)));
+  const net = sizes.reduce((sum, size, i) => around[i].length % 2 ? sum - size : sum + size, 0);
+  return Math.abs(net - area) > 1e-6 * sizes.reduce((sum, size) => sum + size, area);
 }
 
 function weightedMean(all: Weighted[]): Vec3 | null {

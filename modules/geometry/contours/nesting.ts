@@ -22,34 +22,42 @@ export function surrounds(loop: Float64Array, x: number, y: number): boolean {
   return inside;
 }
 
-/** Sorts the sides into rows, and returns a quick search for the loops around a point. */
-export function loopFinder(loops: readonly Float64Array[]): (x: number, y: number) => Set<number> {
-  let low = Infinity, climb = 0, sides = 0;
-  const forEachSide = (visit: (loop: number, b: number, from: number, to: number) => void): void =>
-    loops.forEach((loop, index) => {
-      for (let a = loop.length - 2, b = 0; b < loop.length; a = b, b += 2) {
-        visit(index, b, Math.min(loop[a + 1], loop[b + 1]), Math.max(loop[a + 1], loop[b + 1]));
-      }
-    });
-  forEachSide((_loop, _b, from, to) => {
-    low = Math.min(low, from);
-    climb += to - from;
-    sides++;
-  });
-  // A row is as high as the mean side, so a side is in two rows on average.
-  const rowOf = (y: number): number => climb > 0 ? Math.floor((y - low) / climb * sides) : 0;
+/** Sorts spans, given by their two ends, into rows. The search gives those that may hold a value. */
+export function spanFinder(ends: readonly number[]): (value: number) => readonly number[] {
+  let low = Infinity, climb = 0;
+  for (let i = 0; i < ends.length; i += 2) {
+    low = Math.min(low, ends[i], ends[i + 1]);
+    climb += Math.abs(ends[i + 1] - ends[i]);
+  }
+  // A row is as high as the mean span, so a span is in two rows on average.
+  const rowOf = (value: number): number => Math.floor((value - low) / climb * ends.length / 2);
   const rows = new Map<number, number[]>();
-  forEachSide((loop, b, from, to) => {
-    for (let row = rowOf(from), last = rowOf(to); row <= last && from < to; row++) {
-      rows.getOrInsertComputed(row, () => []).push(loop, b);
+  for (let i = 0; i < ends.length; i += 2) {
+    if (ends[i] === ends[i + 1]) continue;
+    const last = rowOf(Math.max(ends[i], ends[i + 1]));
+    for (let row = rowOf(Math.min(ends[i], ends[i + 1])); row <= last; row++) {
+      rows.getOrInsertComputed(row, () => []).push(i / 2);
+    }
+  }
+  return (value) => rows.get(rowOf(value)) ?? [];
+}
+
+/** Prepares a quick search for the loops around a point. */
+export function loopFinder(loops: readonly Float64Array[]): (x: number, y: number) => Set<number> {
+  const heights: number[] = [], owners: number[] = [], places: number[] = [];
+  loops.forEach((loop, index) => {
+    for (let a = loop.length - 2, b = 0; b < loop.length; a = b, b += 2) {
+      heights.push(loop[a + 1], loop[b + 1]);
+      owners.push(index);
+      places.push(b);
     }
   });
+  const sidesNear = spanFinder(heights);
   return (x, y) => {
-    const around = new Set<number>(), row = rows.get(rowOf(y)) ?? [];
-    for (let i = 0; i < row.length; i += 2) {
-      if (crossingAt(loops[row[i]], row[i + 1], y) < x && !around.delete(row[i])) {
-        around.add(row[i]);
-      }
+    const around = new Set<number>();
+    for (const side of sidesNear(y)) {
+      const loop = owners[side];
+      if (crossingAt(loops[loop], places[side], y) < x && !around.delete(loop)) around.add(loop);
     }
     return around;
   };

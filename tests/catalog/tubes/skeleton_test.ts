@@ -125,6 +125,8 @@ testWithShared(
     const mask = loadImage(sharedPath("samples/mevislab/mlimage/airways.mlimage"));
     const { outTable, outBase0, outBase1 } = skeleton(mask), [trachea] = outBase1.getEdges();
     assertClose(outTable.size(), 153, 15);
+    // The mask's Euler number, by scikit-image: one piece with four loops.
+    assert.equal(outBase1.getNodes().length - outTable.size(), -3);
     assert(
       trachea.getLength() > 80 && outTable.rows.every((row) => row.radius <= trachea.getRadius()),
     );

@@ -6,6 +6,7 @@ import {
   transformPoint,
   translation,
 } from "../../../modules/math/matrix.ts";
+import { withoutLog } from "../../../modules/network/log.ts";
 import { assertClose } from "../../support/assert.ts";
 import { seededRandom } from "../../support/random.ts";
 
@@ -56,9 +57,12 @@ Deno.test("the area of loops that cross equals a count along scan lines", () => 
       moment += step * xs.reduce((sum, x, i) => sum + (i % 2 ? x : -x) * x / 2, 0);
     }
     const list = CSOList.from(loops);
-    assertClose([list.getArea(), list.getCentroid()[0]], [area, moment / area], 5e-3);
+    withoutLog(() =>
+      assertClose([list.getArea(), list.getCentroid()[0]], [area, moment / area], 5e-3)
+    );
   }
-  assertClose(CSOList.from([[[0, 0, 0], [2, 2, 0], [2, 0, 0], [0, 2, 0]]]).getArea(), 2);
+  const bowTie = CSOList.from([[[0, 0, 0], [2, 2, 0], [2, 0, 0], [0, 2, 0]]]);
+  assertClose(withoutLog(() => bowTie.getArea()), 2);
 });
 
 Deno.test("an open or bent contour has no area, and the centroid of its line", () => {
