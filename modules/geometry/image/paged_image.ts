@@ -103,6 +103,11 @@ export class PagedImage {
     return new PagedImage(input);
   }
 
+  /** The same voxels with these names and colours for their values, in place of any others. */
+  withLabels(labels: LabelsInput): PagedImage {
+    return this.with({ labels: checkedLabels(labels) });
+  }
+
   /**
    * A new image that shares all that is not given with this one. Other voxels lose the labels,
    * unless those are given again.

@@ -15,6 +15,14 @@ Deno.test("labels are names or records, by rising value", () => {
   assert.equal(labelled(undefined).labels.size, 0);
 });
 
+Deno.test("withLabels replaces the names, and shares the voxels", () => {
+  const image = labelled({ 1: "A" }), renamed = image.withLabels({ 2: "B" });
+  assert.deepEqual([...renamed.labels], [[2, { name: "B" }]]);
+  assert.deepEqual([...image.labels.keys()], [1]);
+  assert.equal(renamed.data, image.data);
+  assert.throws(() => image.withLabels(undefined as never), /labels must be a record/);
+});
+
 Deno.test("labels stay only as long as the values do", () => {
   const image = labelled({ 1: "A" });
   assert.equal(image.with({ extent: [1, 2] }).labels.size, 1);
