@@ -14,6 +14,8 @@ export class Canvas implements Pixels {
   readonly width: number;
   readonly height: number;
   readonly data: Uint8ClampedArray;
+  /** How much of each pixel the present stroke covers; all 0 between strokes. */
+  #coverage?: Float32Array;
 
   constructor({ width, height }: Size) {
     checkSize({ width, height });
@@ -57,20 +59,28 @@ export class Canvas implements Pixels {
 
   /** Draws anti-aliased polylines with round ends; one of a single point is a dot. */
   stroke(paths: Point[][], { color, width, opacity = 1 }: Pen): void {
-    const reach = width / 2 + 0.5, area = this.#around(paths.flat(), reach);
-    if (!(area.width > 0 && area.height > 0)) return;
-    const coverage = new Float32Array(area.width * area.height);
+    const reach = width / 2 + 0.5;
+    const coverage = this.#coverage ??= new Float32Array(this.width * this.height);
+    const touched: Rectangle[] = [];
     for (const path of paths) {
       for (let i = Math.min(1, path.length - 1); i < path.length; i++) {
-        const ends = [path[Math.max(i - 1, 0)], path[i]];
-        coverSegment(coverage, area, { ends, reach, around: this.#around(ends, reach) });
+        const ends = [path[Math.max(i - 1, 0)], path[i]], around = this.#around(ends, reach);
+        coverSegment(coverage, this.width, { ends, reach, around });
+        touched.push(around);
       }
     }
-    for (let i = 0; i < coverage.length; i++) {
-      if (coverage[i] === 0) continue;
-      const at = 3 * ((area.y + Math.floor(i / area.width)) * this.width + area.x + i % area.width);
-      for (let c = 0; c < 3; c++) {
-        this.data[at + c] += opacity * coverage[i] * (255 * color[c] - this.data[at + c]);
+    for (const area of touched) this.#blendCovered(coverage, area, color, opacity);
+  }
+
+  /** Clears the coverage as it goes, so a pixel that two segments share is blended once. */
+  #blendCovered(coverage: Float32Array, area: Rectangle, color: Vec3, opacity: number): void {
+    for (let y = area.y; y < area.y + area.height; y++) {
+      for (let i = y * this.width + area.x, end = i + area.width; i < end; i++) {
+        if (coverage[i] === 0) continue;
+        for (let c = 0; c < 3; c++) {
+          this.data[3 * i + c] += opacity * coverage[i] * (255 * color[c] - this.data[3 * i + c]);
+        }
+        coverage[i] = 0;
       }
     }
   }
@@ -104,7 +114,7 @@ function checkSize({ width, height }: Size): void {
 
 function coverSegment(
   coverage: Float32Array,
-  area: Rectangle,
+  stride: number,
   { ends: [from, to], reach, around }: { ends: Point[]; reach: number; around: Rectangle },
 ): void {
   const dx = to[0] - from[0], dy = to[1] - from[1], squared = dx * dx + dy * dy || 1;
@@ -113,7 +123,7 @@ function coverSegment(
       const px = x + 0.5 - from[0], py = y + 0.5 - from[1];
       const along = Math.min(Math.max((px * dx + py * dy) / squared, 0), 1);
       const covered = reach - Math.sqrt((px - along * dx) ** 2 + (py - along * dy) ** 2);
-      const at = (y - area.y) * area.width + x - area.x;
+      const at = y * stride + x;
       if (covered > coverage[at]) coverage[at] = Math.min(covered, 1);
     }
   }
