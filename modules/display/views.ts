@@ -4,9 +4,12 @@ import type { DrawList, Placed } from "../scene/draw/draw_list.ts";
 import { boundsOf, fitToView } from "../scene/draw/extent.ts";
 import { MAIN_FIGURE, MAIN_SCENE } from "../scene/draw/figure.ts";
 import type { ImageItem } from "../scene/draw/image_item.ts";
+import { sheetScale } from "../still/raster/overlay.ts";
 import type { Size } from "../still/raster/projection.ts";
 import { paneAreas } from "../viewer/plain/pane_areas.ts";
 import { isIn } from "../viewer/plain/plain_scene.ts";
+import { BAR_ROOM } from "../viewer/sheet/color_bars.ts";
+import { MARGIN } from "../viewer/sheet/sheet.ts";
 
 /** In the place of a figure's index. */
 export const MAIN_VIEW = -1;
@@ -56,6 +59,7 @@ export function viewOf(list: DrawList, index: number, size: Size): DrawList | un
   if (!list.fittedCamera) return view;
   const { width, height } = paneAreas(figure, size.width, size.height)[inSpace];
   const lens = { ...list.camera, angle: list.camera.height };
-  const { camera, aspect } = fitToView(bodiesInSpace(view), lens, width / height);
+  const aside = view.colorBars.length > 0 ? sheetScale(size) * (BAR_ROOM + MARGIN) / width : 0;
+  const { camera, aspect } = fitToView(bodiesInSpace(view), lens, width / height, aside);
   return { ...view, camera, fittedAspect: aspect };
 }

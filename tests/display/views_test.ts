@@ -323,3 +323,15 @@ Deno.test("overlays blend, alternate in squares, and outlines are filled, as a l
   );
   assertClose([...filled.at, Math.sqrt(filled.area / Math.PI)], [57.5, 57.5, 50], 0.2);
 });
+
+Deno.test("a fitted camera keeps a wide mesh clear of the colour bar", async () => {
+  const positions = [[-9, 0, -1], [9, 0, -1], [9, 0, 1], [-9, 0, 1]];
+  const plank = WEM.from({ positions, faces: [[0, 1, 2, 3]] });
+  const look = { colorBy: [1, 1, 1, 1], colorMap: "Reds", range: [0, 1], view: "anterior" };
+  for (const [width, height] of [[360, 320], [300, 500]]) {
+    const picture = new Picture(await renderPNG(plank, { ...look, width, height }));
+    const isRed = (x: number) => picture.at(x, height / 2)[0] > 2 * picture.at(x, height / 2)[1];
+    // The bar and its numbers take the last 60 pixels.
+    assert.deepEqual([isRed(width - 70), isRed(width - 58)], [true, false]);
+  }
+});

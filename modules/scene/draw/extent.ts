@@ -95,7 +95,8 @@ export function fitCamera(items: readonly Body[], lens: Lens, aspect = 1): Camer
   return fitToView(items, lens, aspect).camera;
 }
 
-export function fitToView(items: readonly Body[], lens: Lens, aspect: number): Fit {
+/** `aside` is the share of the width that must stay free at each side, as for a colour bar. */
+export function fitToView(items: readonly Body[], lens: Lens, aspect: number, aside = 0): Fit {
   const { kind, orientation, angle } = lens;
   const bounds = boundsOf(items) ?? { min: [-1, -1, -1], max: [1, 1, 1] };
   const center = boxCenter(bounds), radius = boxRadius(bounds) || 1;
@@ -106,12 +107,13 @@ export function fitToView(items: readonly Body[], lens: Lens, aspect: number): F
     return Math.max(...reaches(items, sides).map((most, i) => most - dot(center, sides[i])));
   };
   const wide = Math.max(aspect, 1), tall = Math.max(1 / aspect, 1);
-  const reach = Math.max(radius / 4, reachAlong(right, wide), reachAlong(up, tall));
+  const free = Math.min(MARGIN * Math.max(1 - 2 * aside, 0.5), 1);
+  const reach = Math.max(radius / 4, reachAlong(right, free * wide), reachAlong(up, tall));
   const focalDistance = slope > 0 ? Math.max(reach / slope, 1.1 * radius) : 3 * radius;
   const position = add(center, scale(back, focalDistance));
   const height = slope > 0 ? angle : 2 * MARGIN * reach;
   return {
     camera: { kind, position, orientation, height, focalDistance },
-    aspect: wide > 1 ? Math.min(Math.max(reachAlong(right, 1) / reach, 1), wide) : 1,
+    aspect: wide > 1 ? Math.min(Math.max(reachAlong(right, free) / reach, 1), wide) : 1,
   };
 }

@@ -13,6 +13,12 @@ import { CAP_HEIGHT, textPaths, textWidth } from "./text.ts";
 /** The size of picture in which one unit of an overlay is one pixel. Larger ones scale it up. */
 const NATURAL = { width: 640, height: 480 };
 
+/** The pixels in one unit of the overlays of a picture. */
+export function sheetScale(picture: Size): number {
+  const fit = Math.min(picture.width / NATURAL.width, picture.height / NATURAL.height);
+  return Math.max(Math.floor(2 * fit) / 2, 1);
+}
+
 /** Draws over a pane of a picture, in units that grow with the picture. */
 export class Overlay implements Sheet {
   readonly width: number;
@@ -24,8 +30,7 @@ export class Overlay implements Sheet {
   readonly #background: Background;
 
   constructor(canvas: Canvas, background: Background, picture: Size) {
-    const fit = Math.min(picture.width / NATURAL.width, picture.height / NATURAL.height);
-    this.scale = Math.max(Math.floor(2 * fit) / 2, 1);
+    this.scale = sheetScale(picture);
     this.width = canvas.width / this.scale;
     this.height = canvas.height / this.scale;
     this.#canvas = canvas;
