@@ -1,9 +1,9 @@
 /** Cuts voxels into blocks, and carries each through this folder's kernels. @module */
 import type { VoxelArray } from "../geometry/image/paged_image.ts";
 import { VOXEL_TYPES, voxelTypeOf } from "../geometry/image/voxel_types.ts";
-import { type ChunkedJob, type Lane, runChunks } from "../parallel/chunks.ts";
 import { preferHugePages } from "../parallel/huge_pages.ts";
 import type { Call } from "../parallel/ring.ts";
+import { type Copy, runSteps, type Step, type SteppedJob } from "../parallel/steps.ts";
 import defer * as binaries from "./binaries.ts";
 import { alignedLike } from "./grids/volumes.ts";
 
@@ -13,6 +13,7 @@ const BLOCK_BYTES = 256 << 10;
 const LEAST_ROW_BYTES = 1024;
 /** Kernels read and write whole vectors, up to this many bytes past the end of a block. */
 const OVERRUN = 192;
+const REPORT_BYTES = 24;
 
 /** Rows of voxels, at even steps through an array. */
 export interface Block {
@@ -33,15 +34,17 @@ export interface Addresses {
   readonly common: readonly number[];
 }
 
-export interface BlockJob extends Pick<ChunkedJob, "common" | "share" | "light"> {
+export interface BlockJob extends Pick<SteppedJob, "common" | "share" | "light"> {
   readonly blocks: readonly Block[];
   readonly sources: readonly VoxelArray[];
   /** If it is a source too, the two have one address. */
   readonly target?: VoxelArray;
   readonly workBytes?: number;
+  /** Takes each block's part of a list, which the kernels leave after the report of `collect`. */
+  readonly list?: { readonly items: Int32Array; readonly starts: readonly number[] };
   calls(block: Block, at: Addresses): readonly Call[];
-  /** Reads what the kernels left in the work area. Blocks arrive in order. */
-  collect?(block: Block, buffer: ArrayBufferLike, work: number): "stop" | void;
+  /** Takes the first three doubles that the kernels left in the work area. Blocks arrive in order. */
+  collect?(report: Float64Array): "stop" | void;
 }
 
 /** The number by which the kernels know an array's type. */
@@ -60,7 +63,7 @@ export function rowBlocks(count: number, length: number, voxelBytes: number): Bl
   return blocks;
 }
 
-/** Smaller blocks for a `light` job: no thread has to be woken, and copies stay in the cache. */
+/** Smaller blocks for a `light` job: its copies stay in the cache. */
 export function lightBlocks(data: VoxelArray): Block[] {
   return rowBlocks(data.length, 1, 4 * data.BYTES_PER_ELEMENT);
 }
@@ -92,7 +95,7 @@ class Stop extends Error {}
 export function runBlocks(job: BlockJob): boolean {
   if (job.target && !job.sources.includes(job.target)) preferHugePages(job.target);
   try {
-    runChunks(chunksOf(job));
+    runSteps(stepsOf(job));
     return true;
   } catch (error) {
     if (error instanceof Stop) return false;
@@ -100,57 +103,58 @@ export function runBlocks(job: BlockJob): boolean {
   }
 }
 
-function chunksOf(job: BlockJob): ChunkedJob {
-  const { blocks, sources, target, common, share, light } = job;
+function stepsOf(job: BlockJob): SteppedJob {
+  const { blocks, sources, target, common, share, light, collect, list } = job;
   const voxels = blocks.reduce((most, { rows, pitch }) => Math.max(most, rows * pitch), 0);
-  const places = new Map<VoxelArray, number>();
+  const arrays = [...new Set(target ? [...sources, target] : sources)];
+  const inSources = sources.map((array) => arrays.indexOf(array)), read = [...new Set(inSources)];
+  const reports = new Float64Array(collect ? 3 * blocks.length : 0);
   let workPlace = 0;
-  for (const array of new Set(target ? [...sources, target] : sources)) {
-    places.set(array, workPlace);
-    workPlace += 64 * Math.ceil(voxels * array.BYTES_PER_ELEMENT / 64) + OVERRUN;
-  }
-  const addressOf = (array: VoxelArray, block: Block, lane: Lane): number =>
-    alignedLike(lane.address + places.get(array)!, array, block.offset);
+  const places = arrays.map(({ BYTES_PER_ELEMENT }) => {
+    const place = workPlace;
+    workPlace += 64 * Math.ceil(voxels * BYTES_PER_ELEMENT / 64) + OVERRUN;
+    return place;
+  });
   return {
-    binary: binaries.KERNELS,
-    chunks: blocks.length,
+    ...{ binary: binaries.KERNELS, common, share, light },
+    steps: blocks.length,
+    arrays: [...arrays, reports, ...list ? [list.items] : []],
     laneBytes: workPlace + (job.workBytes ?? 0),
-    common,
-    share,
-    light,
-    fill(chunk, lane): readonly Call[] {
-      const block = blocks[chunk];
-      for (const array of new Set(sources)) {
-        copyBlock(array, block, lane.buffer, addressOf(array, block, lane), "in");
-      }
-      return job.calls(block, {
-        sources: sources.map((array) => addressOf(array, block, lane)),
-        target: target ? addressOf(target, block, lane) : 0,
-        work: lane.address + workPlace,
+    stepBytes: voxels * (target?.BYTES_PER_ELEMENT ?? 1),
+    plan(step, lane): Step {
+      const block = blocks[step], work = lane.address + workPlace;
+      const copies = arrays.map((array, i) => copyOf(block, array, i, lane.address + places[i]));
+      const outputs = target ? [copies[arrays.indexOf(target)]] : [];
+      const calls = job.calls(block, {
+        sources: inSources.map((i) => copies[i].address),
+        target: outputs[0]?.address ?? 0,
+        work,
         common: lane.common,
       });
+      if (collect) {
+        const offset = step * REPORT_BYTES;
+        outputs.push({ array: arrays.length, offset, address: work, bytes: REPORT_BYTES });
+      }
+      if (list) {
+        const offset = 4 * list.starts[step], bytes = 4 * list.starts[step + 1] - offset;
+        outputs.push({ array: arrays.length + 1, offset, address: work + REPORT_BYTES, bytes });
+      }
+      return { inputs: read.map((i) => copies[i]), calls, outputs };
     },
-    drain(chunk, lane): void {
-      const block = blocks[chunk];
-      if (target) copyBlock(target, block, lane.buffer, addressOf(target, block, lane), "out");
-      if (job.collect?.(block, lane.buffer, lane.address + workPlace)) throw new Stop();
+    finish(step): void {
+      if (collect?.(reports.subarray(3 * step, 3 * step + 3))) throw new Stop();
     },
   };
 }
 
-function copyBlock(
-  array: VoxelArray,
-  { offset, rows, length, stride, pitch }: Block,
-  memory: ArrayBufferLike,
-  address: number,
-  way: "in" | "out",
-): void {
-  const size = array.BYTES_PER_ELEMENT, joined = pitch === length && stride === length;
-  const bytes = size * length * (joined ? rows : 1), { buffer, byteOffset } = array;
-  for (let row = 0; row < (joined ? 1 : rows); row++) {
-    const outside = new Uint8Array(buffer, byteOffset + size * (offset + row * stride), bytes);
-    const inside = new Uint8Array(memory, address + size * row * pitch, bytes);
-    if (way === "in") inside.set(outside);
-    else outside.set(inside);
-  }
+function copyOf(block: Block, voxels: VoxelArray, array: number, place: number): Copy {
+  const { offset, rows, length, stride, pitch } = block, size = voxels.BYTES_PER_ELEMENT;
+  const isJoined = pitch === length && stride === length;
+  return {
+    array,
+    offset: size * offset,
+    address: alignedLike(place, voxels, offset),
+    bytes: size * length * (isJoined ? rows : 1),
+    rows: isJoined ? undefined : { count: rows, stride: size * stride, pitch: size * pitch },
+  };
 }

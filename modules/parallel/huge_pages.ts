@@ -1,4 +1,5 @@
 /** Asks Linux for huge pages, which cost far less to fill for the first time. @module */
+import { addressOf, mayUseAddresses } from "./addresses.ts";
 
 /** From this size on, an array has a mapping of its own, and the advice ends with it. */
 const LEAST_BYTES = 32 << 20;
@@ -7,23 +8,21 @@ const MADV_HUGEPAGE = 14;
 
 /**
  * For a new array that is about to be written from end to end. It is only advice, so no result
- * depends on it. It is given if the program may call C anyway, and never prompts for that.
+ * depends on it.
  */
 export function preferHugePages(array: ArrayBufferView): void {
   if (array.byteLength < LEAST_BYTES || Deno.build.os !== "linux") return;
-  if (Deno.permissions.querySync({ name: "ffi" }).state !== "granted") return;
+  if (!mayUseAddresses()) return;
   try {
-    const { buffer, byteOffset, byteLength } = array;
-    const start = Deno.UnsafePointer.value(Deno.UnsafePointer.of(buffer as ArrayBuffer)) +
-      BigInt(byteOffset);
+    const start = addressOf(array);
     const first = (start + HUGE_PAGE - 1n) / HUGE_PAGE * HUGE_PAGE;
-    const end = (start + BigInt(byteLength)) / HUGE_PAGE * HUGE_PAGE;
+    const end = (start + BigInt(array.byteLength)) / HUGE_PAGE * HUGE_PAGE;
     const libc = Deno.dlopen("libc.so.6", {
       madvise: { parameters: ["usize", "usize", "i32"], result: "i32" },
     });
     libc.symbols.madvise(first, end - first, MADV_HUGEPAGE);
     libc.close();
   } catch {
-    // Another C library, or a permission with exceptions: ordinary pages serve as well.
+    // Another C library: ordinary pages serve as well.
   }
 }

@@ -6,13 +6,13 @@
  */
 import { onInterrupt } from "../network/interrupts.ts";
 import {
-  CALLS_SIZE,
   CLAIMED,
   DONE,
   endWorkers,
   FAILED,
   LANE_STATES,
   offerJob,
+  type OwnMemory,
   PUBLISHED,
   type SharedJob,
   WAITING,
@@ -22,15 +22,22 @@ import {
 /** The name of an exported function, then its arguments. */
 export type Call<Kernel extends string = string> = readonly [Kernel, ...number[]];
 
+/** How many numbers the calls of a chunk may take, unless the ring says otherwise. */
+export const CALLS_SIZE = 256;
+
 export interface Ring {
   readonly module: WebAssembly.Module;
-  readonly memory: WebAssembly.Memory;
+  readonly memory: WebAssembly.Memory | OwnMemory;
   /** Those of the caller's own instance. */
   readonly exports: object;
   readonly chunks: number;
   readonly lanes: number;
   /** The number of workers beside the caller. */
   readonly helpers: number;
+  /** Room for the calls of one chunk: two numbers for each, its arguments, and one more. */
+  readonly callsSize?: number;
+  /** How many chunks must be drained before this one is filled; at most those before it. */
+  waitsFor?(chunk: number): number;
   /** The value of each worker's exported `scratch`, if the binary has one. */
   scratchOf?(thread: number): number;
   /** Writes a chunk's input, and says what to call. It runs again if a worker fails at the chunk. */
@@ -39,10 +46,11 @@ export interface Ring {
   drain(chunk: number, lane: number): void;
 }
 
-let onOffer: SharedJob | undefined;
+/** The ring keeps alive the arrays that workers may still write to after an interrupt. */
+let onOffer: { job: SharedJob; ring: Ring } | undefined;
 
 function withdrawOffer(): void {
-  if (onOffer) withdrawJob(onOffer);
+  if (onOffer) withdrawJob(onOffer.job);
   onOffer = undefined;
 }
 
@@ -62,11 +70,11 @@ export function runRing(ring: Ring): void {
     }
     return;
   }
-  const { module, memory, chunks, lanes } = ring;
+  const { module, memory, chunks, lanes, callsSize = CALLS_SIZE } = ring;
   const progress = new Int32Array(new SharedArrayBuffer(4 * (LANE_STATES + lanes)));
-  const calls = new Float64Array(new SharedArrayBuffer(8 * CALLS_SIZE * lanes));
+  const calls = new Float64Array(new SharedArrayBuffer(8 * callsSize * lanes));
   const job = { module, memory, chunks, lanes, progress, calls };
-  onOffer = job;
+  onOffer = { job, ring };
   try {
     offerJob(job, ring.helpers, ring.scratchOf);
     new Turns(ring, job).takeAll();
@@ -95,10 +103,16 @@ class Turns {
     const { chunks, lanes, progress } = this.job;
     while (this.#collected < chunks) {
       const oldest = LANE_STATES + this.#collected % lanes;
-      if (this.#published < Math.min(chunks, this.#collected + lanes)) this.#publish();
+      if (this.#mayPublish()) this.#publish();
       else if (Atomics.load(progress, oldest) !== WAITING) this.#collect();
       else if (!this.#takeChunk()) Atomics.wait(progress, oldest, WAITING);
     }
+  }
+
+  #mayPublish(): boolean {
+    const { chunks, lanes } = this.job;
+    return this.#published < Math.min(chunks, this.#collected + lanes) &&
+      this.#collected >= (this.ring.waitsFor?.(this.#published) ?? 0);
   }
 
   #publish(): void {
@@ -112,7 +126,8 @@ class Turns {
       numbers.push(kernel, values.length, ...values);
     }
     numbers.push(-1);
-    calls.subarray(lane * CALLS_SIZE, (lane + 1) * CALLS_SIZE).set(numbers);
+    const size = calls.length / lanes;
+    calls.subarray(lane * size, (lane + 1) * size).set(numbers);
     Atomics.store(progress, LANE_STATES + lane, WAITING);
     Atomics.store(progress, PUBLISHED, ++this.#published);
     Atomics.notify(progress, PUBLISHED);

@@ -1,4 +1,4 @@
-const PAGE_SIZE = 65536;
+export const PAGE_SIZE = 65536;
 
 /** How a binary imports its memory: the name, the kind, and flags for "limited" and "shared". */
 const SHARED_IMPORT = "\x06memory\x02\x03", UNSHARED_IMPORT = "\x06memory\x02\x01";

@@ -8,29 +8,57 @@ export const MOST_THREADS = 16;
 export const PUBLISHED = 0, CLAIMED = 1, BUSY = 2, LANE_STATES = 3;
 export const WAITING = 0, DONE = 1, FAILED = 2;
 
-/** How many numbers of a job's `calls` belong to one lane. */
-export const CALLS_SIZE = 128;
+/** For a job in which each thread has its own memory, and copies for itself. See steps.ts. */
+export interface OwnMemory {
+  pages: number;
+  /** What the memory begins with at `headAddress`. */
+  head: Uint8Array;
+  headAddress: number;
+  /** Where the caller's arrays lie in the process. */
+  arrays: { address: bigint; bytes: number }[];
+}
 
 /** Work cut into chunks. Chunk i is in lane i modulo `lanes`. */
 export interface SharedJob {
   module: WebAssembly.Module;
-  memory: WebAssembly.Memory;
+  memory: WebAssembly.Memory | OwnMemory;
   chunks: number;
   lanes: number;
   progress: Int32Array;
-  /** For each call in a lane: the index of an export, a count, and the arguments. Then -1. */
+  /** An equal part for each lane. A call is the index of a kernel, a count, and the arguments. Then -1. */
   calls: Float64Array;
 }
 
 // Text, so that it needs no file and no bundler can rename what it refers to.
 const WORKER_SOURCE = `
+let own;
+function ownMemory({ pages, head, headAddress }) {
+  if (!(own?.buffer.byteLength >= pages * 65536)) {
+    own = new WebAssembly.Memory({ initial: pages, maximum: pages });
+  }
+  new Uint8Array(own.buffer).set(head, headAddress);
+  return own;
+}
+function copier(places) {
+  const lane = new Uint8Array(own.buffer), { UnsafePointer, UnsafePointerView } = Deno;
+  const arrays = places.map(({ address, bytes }) =>
+    new Uint8Array(bytes && UnsafePointerView.getArrayBuffer(UnsafePointer.create(address), bytes)));
+  return (inward, array, offset, address, bytes, rows, stride, pitch) => {
+    for (; rows > 0; rows--, offset += stride, address += pitch) {
+      if (inward) lane.set(arrays[array].subarray(offset, offset + bytes), address);
+      else arrays[array].set(lane.subarray(address, address + bytes), offset);
+    }
+  };
+}
 require("node:worker_threads").parentPort.on("message", (job) => {
-  const { progress, chunks, calls } = job;
-  const { exports } = new WebAssembly.Instance(job.module, { env: { memory: job.memory } });
-  const kernels = Object.values(exports);
+  const { progress, chunks, calls } = job, { arrays } = job.memory;
+  if (arrays && Deno.permissions.querySync({ name: "ffi" }).state !== "granted") return;
+  const memory = arrays ? ownMemory(job.memory) : job.memory;
+  const { exports } = new WebAssembly.Instance(job.module, { env: { memory } });
+  const kernels = [...Object.values(exports), arrays && copier(arrays)];
   if (job.scratch !== undefined) exports.scratch.value = job.scratch;
   const answer = (lane) => {
-    for (let at = lane * ${CALLS_SIZE}; calls[at] >= 0; at += 2 + calls[at + 1]) {
+    for (let at = lane * calls.length / job.lanes; calls[at] >= 0; at += 2 + calls[at + 1]) {
       kernels[calls[at]](...calls.subarray(at + 2, at + 2 + calls[at + 1]));
     }
   };
@@ -73,7 +101,7 @@ export function offerJob(
   helpers: number,
   scratchOf?: (thread: number) => number,
 ): void {
-  if (!seen.has(job.memory)) {
+  if (job.memory instanceof WebAssembly.Memory && !seen.has(job.memory)) {
     if (bytesSeen > MOST_BYTES_SEEN) endWorkers();
     seen.add(job.memory);
     dropped.register(job.memory, workers);

@@ -15,3 +15,14 @@ Deno.test("the short cut notices an overflow at every place, and none past the e
     operateNatively(SUM, [voxels.fill(32767)], "int16", count);
   }
 });
+
+Deno.test("the short cut notices each overflow of 32 bits", () => {
+  const values = [-(2 ** 31), -(2 ** 30) - 1, -1, 0, 1, 2 ** 30, 2 ** 31 - 1];
+  for (const [a, b] of values.flatMap((a) => values.map((b) => [a, b]))) {
+    for (const [operation, exact] of [["+", a + b], ["-", a - b]] as const) {
+      const arrays = [Int32Array.of(a), Int32Array.of(b)];
+      const result = operateNatively(apply(operation, input(0), input(1)), arrays, "int32", 1);
+      assert.deepEqual(result, (exact | 0) === exact ? Int32Array.of(exact) : undefined);
+    }
+  }
+});

@@ -1,21 +1,9 @@
 import assert from "node:assert/strict";
-import { Buffer } from "node:buffer";
 import { runInThisContext } from "node:vm";
 import { recoverFromInterrupt } from "../../modules/network/interrupts.ts";
 import { type ChunkedJob, runChunks, withThreads } from "../../modules/parallel/chunks.ts";
 import { endWorkers } from "../../modules/parallel/worker_pool.ts";
-
-const name = (text: string) => [text.length, ...Buffer.from(text)];
-const section = (id: number, ...bytes: number[]) => [id, bytes.length, ...bytes];
-/** Exports `add(to, from)`, which adds the int32 at one address to that at another. */
-const binary = Buffer.from([
-  ...[0, 97, 115, 109, 1, 0, 0, 0],
-  ...section(1, 1, 0x60, 2, 0x7f, 0x7f, 0),
-  ...section(2, 1, ...name("env"), ...name("memory"), 2, 3, 1, 0x80, 0x80, 4),
-  ...section(3, 1, 0),
-  ...section(7, 1, ...name("add"), 0, 0),
-  ...section(10, 1, 18, 0, 32, 0, 32, 0, 40, 2, 0, 32, 1, 40, 2, 0, 106, 54, 2, 0, 11),
-]).toString("base64");
+import { binary } from "./binary.ts";
 
 /** Adds 1000 twice to the number of each chunk. */
 function sums(chunks: number, changes: Partial<ChunkedJob> = {}) {
@@ -58,6 +46,21 @@ Deno.test("chunks come back in order, with any number of threads", () => {
       assert.deepEqual(withThreads(threads, () => sums(chunks)), expected(chunks));
     }
   }
+});
+
+Deno.test("a chunk is not filled before those that it waits for are drained", () => {
+  let drained = 0;
+  const waitsFor = (chunk: number) => chunk - chunk % 4;
+  withThreads(3, () =>
+    sums(200, {
+      waitsFor,
+      fill(chunk, { address, common }) {
+        assert(drained >= waitsFor(chunk));
+        return [["add", address, common[1]]];
+      },
+      drain: () => drained++,
+    }));
+  assert.equal(drained, 200);
 });
 
 Deno.test("a job may run another, and may be larger than the memory that is kept", () => {

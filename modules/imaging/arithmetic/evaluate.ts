@@ -1,10 +1,11 @@
-/** Computes an expression for every voxel, in double precision, into a type that holds it. @module */
+/** Computes an expression for every voxel, as in double precision, into a type that holds it. @module */
 import { requireSameGrid } from "../../geometry/image/grid.ts";
 import type { PagedImage, VoxelArray } from "../../geometry/image/paged_image.ts";
 import { volumeAt } from "../../geometry/image/sample.ts";
 import {
   allocateVoxels,
   VOXEL_CLASSES,
+  VOXEL_TYPES,
   voxelCount,
   type VoxelType,
   voxelTypeOf,
@@ -21,6 +22,7 @@ import {
   input,
   parseFormula,
 } from "./expression.ts";
+import { laneTypeFor } from "./lanes.ts";
 import { operateNatively } from "./native.ts";
 import { compile, type Program } from "./program.ts";
 
@@ -90,7 +92,8 @@ export function evaluate(
   const stopsAt = (summary: Summary): boolean => !options.type && !fits(type, summary);
   for (;;) {
     const data = allocateVoxels(type, count);
-    const summary = run(program, sources, model.extent, data, stopsAt);
+    const lanes = laneTypeFor(expression, arrays, type);
+    const summary = run(program, lanes, sources, model.extent, data, stopsAt);
     if (!stopsAt(summary)) {
       const fromIntegers = sources.every((image) => isIntegerType(voxelTypeOf(image.data)));
       const clipped = fits(type, summary) ? undefined : summary;
@@ -153,6 +156,7 @@ function widened(type: VoxelType, { range, allFinite }: Summary, floating: Voxel
 
 function run(
   { instructions }: Program,
+  lanes: VoxelType,
   images: readonly PagedImage[],
   extent: readonly number[],
   data: VoxelArray,
@@ -175,10 +179,18 @@ function run(
           array,
           i,
         ): Call => ["bindInput", at.work, i, typeCode(array), at.sources[i]]),
-        ["runFormula", at.common[0], count, type, at.target, rows, at.work],
+        [
+          "runFormula",
+          at.common[0],
+          count,
+          VOXEL_TYPES.indexOf(lanes),
+          type,
+          at.target,
+          rows,
+          at.work,
+        ],
       ],
-      collect(_, buffer, work): "stop" | undefined {
-        const [min, max, notFinite] = new Float64Array(buffer, work, 3);
+      collect([min, max, notFinite]): "stop" | undefined {
         summary.range = [Math.min(summary.range[0], min), Math.max(summary.range[1], max)];
         summary.allFinite &&= !notFinite;
         return stopsAt(summary) ? "stop" : undefined;

@@ -2,12 +2,11 @@
 import type { VoxelArray } from "../../geometry/image/paged_image.ts";
 import { allocateVoxels, type VoxelType, voxelTypeOf } from "../../geometry/image/voxel_types.ts";
 import { lightBlocks, runBlocks, typeCode } from "../blocks.ts";
-import { holds } from "../types.ts";
+import { holds, isIntegerType } from "../types.ts";
 import type { Expression, Operation } from "./expression.ts";
 
 /** In the order of assembly/operators.ts. Integers have the first four. */
 const NATIVE_OPERATIONS: Operation[] = ["+", "-", "min", "max", "*", "/"];
-const TYPES: VoxelType[] = ["int8", "unsigned int8", "int16", "unsigned int16", "float"];
 
 /**
  * The same `count` voxels that the formula's kernel gives, since rounding one operation twice equals
@@ -20,7 +19,7 @@ export function operateNatively(
   count: number,
 ): VoxelArray | undefined {
   const code = NATIVE_OPERATIONS.indexOf(operation);
-  if (code < 0 || !TYPES.includes(type) || type !== "float" && code > 3) return undefined;
+  if (code < 0 || type === "unsigned int32" || isIntegerType(type) && code > 3) return undefined;
   const voxels = operands.map((each) => each.operation === "input" ? arrays[each.value!] : null);
   const sources = voxels.filter((data) => data !== null);
   const number = operands.find((each) => each.operation === "constant")?.value;
@@ -38,7 +37,7 @@ export function operateNatively(
       const [a, b] = voxels.map((data) => data ? at.sources[sources.indexOf(data)] : 0);
       return [["operate", typeNumber, code, a, b, number ?? 0, at.target, rows, at.work]];
     },
-    collect: (_, buffer, work) => new Uint8Array(buffer, work, 1)[0] ? "stop" : undefined,
+    collect: (report) => report[0] ? "stop" : undefined,
   });
   return isComplete ? target : undefined;
 }

@@ -1,5 +1,6 @@
-// Between the voxel types and the floating-point type F in which a kernel computes.
-import { DOUBLE, FLOAT, highest, INT16, INT32, INT8, lowest, UINT16, UINT32, UINT8 } from "./types";
+// Between the voxel types and the floating-point type F, or integer type L, in which a kernel computes.
+import { bytesOf, DOUBLE, FLOAT, highest, INT16, INT32, INT8, lowest, splatOf } from "./types";
+import { UINT16, UINT32, UINT8 } from "./types";
 import { copyVectors, narrow64 } from "./vectors";
 
 @inline
@@ -79,6 +80,36 @@ export function narrow<F>(type: i32, from: usize, to: usize, count: usize): void
     for (let i: usize = 0; i < count; i += 2) {
       v128.store64_lane(to + 4 * i, f32x4.demote_f64x2_zero(v128.load(from + 8 * i)), 0);
     }
+  }
+}
+
+function widenIntegers<T, L>(from: usize, to: usize, count: usize): void {
+  for (const end = to + count * sizeof<L>(); to < end; to += 16) {
+    if (sizeof<L>() == 4) v128.store(to, fourIntegers<T>(from));
+    else v128.store(to, isSigned<T>() ? v128.load8x8_s(from) : v128.load8x8_u(from));
+    from += 16 / sizeof<L>() * sizeof<T>();
+  }
+}
+
+/** L must hold every value of the type. */
+export function widenWhole<L>(type: i32, from: usize, to: usize, count: usize): void {
+  if (bytesOf(type) == sizeof<L>()) copyVectors(from, to, count * sizeof<L>());
+  else if (type == INT8) widenIntegers<i8, L>(from, to, count);
+  else if (type == UINT8) widenIntegers<u8, L>(from, to, count);
+  else if (type == INT16) widenIntegers<i16, i32>(from, to, count);
+  else widenIntegers<u16, i32>(from, to, count);
+}
+
+/** Into an integer type that is no wider than L. Stops at its ends. */
+export function narrowWhole<L>(type: i32, from: usize, to: usize, count: usize): void {
+  const size = bytesOf(type), span = f64(u64(1) << 8 * u64(size)), least = type & 1 ? 0 : -span / 2;
+  const low = splatOf<L>(least), high = splatOf<L>(least + span - 1);
+  let lowBytes = i32x4(0x03020100, 0x07060504, 0x0b0a0908, 0x0f0e0d0c);
+  if (size == 1 && sizeof<L>() == 2) lowBytes = i32x4(0x06040200, 0x0e0c0a08, 0, 0);
+  if (size < 4 && sizeof<L>() == 4) lowBytes = i32x4(size == 1 ? 0x0c080400 : 0x05040100, 0x0d0c0908, 0, 0);
+  for (const end = from + count * sizeof<L>(); from < end; from += 16) {
+    v128.store(to, i8x16.swizzle(v128.min<L>(high, v128.max<L>(low, v128.load(from))), lowBytes));
+    to += 16 / sizeof<L>() * size;
   }
 }
 

@@ -1,11 +1,12 @@
-// Runs a compiled formula (arithmetic/program.ts) on batches of voxels, in double precision.
+// Runs a compiled formula (arithmetic/program.ts) on batches of voxels. The type L of its lanes is
+// f64, or an integer type that is known to hold every value on the way.
 //
 // The work area begins with a summary of the results, then the inputs, then the registers.
-import { narrow, widen } from "./conversions";
-import { bytesOf } from "./types";
+import { narrow, narrowWhole, widen, widenWhole } from "./conversions";
+import { bytesOf, INT16, INT32 } from "./types";
 import { fillVectors } from "./vectors";
 
-const BATCH = 256, REGISTER = 8 * BATCH;
+const REGISTER = 2048;
 const LEAST = 0, GREATEST = 8, NOT_FINITE = 16, INPUTS = 64, REGISTERS = 256;
 /** An instruction is five doubles: an operation, the register it writes, and three operands. */
 const INSTRUCTION = 40;
@@ -31,7 +32,7 @@ function asNumber(flags: v128): v128 {
 }
 
 @inline
-function onVectors(op: Op, a: v128, b: v128, c: v128): v128 {
+function onDoubles(op: Op, a: v128, b: v128, c: v128): v128 {
   if (op == Op.Add) return f64x2.add(a, b);
   if (op == Op.Subtract) return f64x2.sub(a, b);
   if (op == Op.Multiply) return f64x2.mul(a, b);
@@ -56,12 +57,39 @@ function onVectors(op: Op, a: v128, b: v128, c: v128): v128 {
   return f64x2.add(below, asNumber(f64x2.ge(f64x2.sub(a, below), f64x2.splat(0.5))));
 }
 
+@inline
+function onIntegers<L>(op: Op, a: v128, b: v128, c: v128): v128 {
+  const zero = v128.splat<L>(0), one = v128.splat<L>(1);
+  if (op == Op.Add) return v128.add<L>(a, b);
+  if (op == Op.Subtract) return v128.sub<L>(a, b);
+  if (op == Op.Multiply) return v128.mul<L>(a, b);
+  if (op == Op.Min) return v128.min<L>(a, b);
+  if (op == Op.Max) return v128.max<L>(a, b);
+  if (op == Op.Less) return v128.and(one, v128.lt<L>(a, b));
+  if (op == Op.LessEqual) return v128.andnot(one, v128.gt<L>(a, b));
+  if (op == Op.Equal) return v128.and(one, v128.eq<L>(a, b));
+  if (op == Op.NotEqual) return v128.andnot(one, v128.eq<L>(a, b));
+  if (op == Op.And) return v128.andnot(one, v128.or(v128.eq<L>(a, zero), v128.eq<L>(b, zero)));
+  if (op == Op.Or) return v128.andnot(one, v128.eq<L>(v128.or(a, b), zero));
+  if (op == Op.Select) return v128.bitselect(c, b, v128.eq<L>(a, zero));
+  if (op == Op.Negate) return v128.neg<L>(a);
+  if (op == Op.Not) return v128.and(one, v128.eq<L>(a, zero));
+  if (op == Op.Abs) return v128.abs<L>(a);
+  if (op == Op.BitAnd) return v128.and(a, b);
+  return op == Op.BitOr ? v128.or(a, b) : v128.xor(a, b);
+}
+
+@inline
+function onLanes<L>(op: Op, a: v128, b: v128, c: v128): v128 {
+  return isFloat<L>() ? onDoubles(op, a, b, c) : onIntegers<L>(op, a, b, c);
+}
+
 /** With a constant `op`, this is a loop without branches. */
 @inline
-function sweep(op: Op, to: usize, a: usize, b: usize, c: usize): void {
+function sweep<L>(op: Op, to: usize, a: usize, b: usize, c: usize): void {
   for (const end = to + REGISTER; to < end; to += 32, a += 32, b += 32, c += 32) {
-    v128.store(to, onVectors(op, v128.load(a), v128.load(b), v128.load(c)));
-    v128.store(to, onVectors(op, v128.load(a, 16), v128.load(b, 16), v128.load(c, 16)), 16);
+    v128.store(to, onLanes<L>(op, v128.load(a), v128.load(b), v128.load(c)));
+    v128.store(to, onLanes<L>(op, v128.load(a, 16), v128.load(b, 16), v128.load(c, 16)), 16);
   }
 }
 
@@ -94,32 +122,37 @@ function onNumbers(op: Op, a: f64, b: f64): f64 {
   }
 }
 
-function apply(op: Op, to: usize, a: usize, b: usize, c: usize, count: usize): void {
-  switch (op) {
-    case Op.Add: return sweep(Op.Add, to, a, b, c);
-    case Op.Subtract: return sweep(Op.Subtract, to, a, b, c);
-    case Op.Multiply: return sweep(Op.Multiply, to, a, b, c);
-    case Op.Divide: return sweep(Op.Divide, to, a, b, c);
-    case Op.Min: return sweep(Op.Min, to, a, b, c);
-    case Op.Max: return sweep(Op.Max, to, a, b, c);
-    case Op.Less: return sweep(Op.Less, to, a, b, c);
-    case Op.LessEqual: return sweep(Op.LessEqual, to, a, b, c);
-    case Op.Equal: return sweep(Op.Equal, to, a, b, c);
-    case Op.NotEqual: return sweep(Op.NotEqual, to, a, b, c);
-    case Op.And: return sweep(Op.And, to, a, b, c);
-    case Op.Or: return sweep(Op.Or, to, a, b, c);
-    case Op.Select: return sweep(Op.Select, to, a, b, c);
-    case Op.Negate: return sweep(Op.Negate, to, a, b, c);
-    case Op.Not: return sweep(Op.Not, to, a, b, c);
-    case Op.Abs: return sweep(Op.Abs, to, a, b, c);
-    case Op.Sqrt: return sweep(Op.Sqrt, to, a, b, c);
-    case Op.Floor: return sweep(Op.Floor, to, a, b, c);
-    case Op.Ceil: return sweep(Op.Ceil, to, a, b, c);
-    case Op.Round: return sweep(Op.Round, to, a, b, c);
-    case Op.IsNaN: return sweep(Op.IsNaN, to, a, b, c);
-  }
-  for (let i: usize = 0; i < 8 * count; i += 8) {
-    store<f64>(to + i, onNumbers(op, load<f64>(a + i), load<f64>(b + i)));
+/** With `else` or `return`, the optimiser would merge all these loops into one that branches. */
+function apply<L>(op: Op, to: usize, a: usize, b: usize, c: usize, count: usize): void {
+  if (op == Op.Add) sweep<L>(Op.Add, to, a, b, c);
+  if (op == Op.Subtract) sweep<L>(Op.Subtract, to, a, b, c);
+  if (op == Op.Multiply) sweep<L>(Op.Multiply, to, a, b, c);
+  if (op == Op.Min) sweep<L>(Op.Min, to, a, b, c);
+  if (op == Op.Max) sweep<L>(Op.Max, to, a, b, c);
+  if (op == Op.Less) sweep<L>(Op.Less, to, a, b, c);
+  if (op == Op.LessEqual) sweep<L>(Op.LessEqual, to, a, b, c);
+  if (op == Op.Equal) sweep<L>(Op.Equal, to, a, b, c);
+  if (op == Op.NotEqual) sweep<L>(Op.NotEqual, to, a, b, c);
+  if (op == Op.And) sweep<L>(Op.And, to, a, b, c);
+  if (op == Op.Or) sweep<L>(Op.Or, to, a, b, c);
+  if (op == Op.Select) sweep<L>(Op.Select, to, a, b, c);
+  if (op == Op.Negate) sweep<L>(Op.Negate, to, a, b, c);
+  if (op == Op.Not) sweep<L>(Op.Not, to, a, b, c);
+  if (op == Op.Abs) sweep<L>(Op.Abs, to, a, b, c);
+  if (isInteger<L>()) {
+    if (op == Op.BitAnd) sweep<L>(Op.BitAnd, to, a, b, c);
+    if (op == Op.BitOr) sweep<L>(Op.BitOr, to, a, b, c);
+    if (op == Op.BitXor) sweep<L>(Op.BitXor, to, a, b, c);
+  } else {
+    if (op == Op.Divide) sweep<L>(Op.Divide, to, a, b, c);
+    if (op == Op.Sqrt) sweep<L>(Op.Sqrt, to, a, b, c);
+    if (op == Op.Floor) sweep<L>(Op.Floor, to, a, b, c);
+    if (op == Op.Ceil) sweep<L>(Op.Ceil, to, a, b, c);
+    if (op == Op.Round) sweep<L>(Op.Round, to, a, b, c);
+    if (op == Op.IsNaN) sweep<L>(Op.IsNaN, to, a, b, c);
+    for (let i: usize = 0; op >= Op.Remainder && i < 8 * count; i += 8) {
+      store<f64>(to + i, onNumbers(op, load<f64>(a + i), load<f64>(b + i)));
+    }
   }
 }
 
@@ -144,6 +177,25 @@ function summarise(results: usize, count: usize, work: usize): void {
   if (v128.any_true(odd)) store<f64>(work, 1, NOT_FINITE);
 }
 
+function summariseWhole<L>(results: usize, count: usize, work: usize): void {
+  const first = load<L>(results), end = results + count * sizeof<L>();
+  for (let at = end; (at - results) & 31; at += sizeof<L>()) store<L>(at, first);
+  let least = v128.splat<L>(first), greatest = least;
+  for (let at = results; at < end; at += 32) {
+    const a = v128.load(at), b = v128.load(at, 16);
+    least = v128.min<L>(least, v128.min<L>(a, b));
+    greatest = v128.max<L>(greatest, v128.max<L>(a, b));
+  }
+  least = v128.min<L>(least, v128.shuffle<i32>(least, least, 2, 3, 0, 1));
+  least = v128.min<L>(least, v128.shuffle<i32>(least, least, 1, 0, 3, 2));
+  greatest = v128.max<L>(greatest, v128.shuffle<i32>(greatest, greatest, 2, 3, 0, 1));
+  greatest = v128.max<L>(greatest, v128.shuffle<i32>(greatest, greatest, 1, 0, 3, 2));
+  const low = min(v128.extract_lane<L>(least, 0), v128.extract_lane<L>(least, 1));
+  const high = max(v128.extract_lane<L>(greatest, 0), v128.extract_lane<L>(greatest, 1));
+  if (low < load<f64>(work, LEAST)) store<f64>(work, low, LEAST);
+  if (high > load<f64>(work, GREATEST)) store<f64>(work, high, GREATEST);
+}
+
 export function bindInput(work: usize, input: usize, type: i32, address: usize): void {
   store<i32>(work + 8 * input, type, INPUTS);
   store<usize>(work + 8 * input, address, INPUTS + 4);
@@ -154,8 +206,7 @@ function registerAt(work: usize, operand: usize): usize {
   return work + REGISTERS + REGISTER * usize(load<f64>(operand));
 }
 
-/** The last instruction gives the result. */
-export function runFormula(
+function runIn<L>(
   program: usize,
   instructions: usize,
   type: i32,
@@ -167,21 +218,43 @@ export function runFormula(
   store<f64>(work, Infinity, LEAST);
   store<f64>(work, -Infinity, GREATEST);
   store<f64>(work, 0, NOT_FINITE);
-  for (let done: usize = 0; done < total; done += BATCH) {
-    const count = min<usize>(BATCH, total - done);
+  for (let done: usize = 0; done < total; done += REGISTER / sizeof<L>()) {
+    const count = min<usize>(REGISTER / sizeof<L>(), total - done);
     for (let at = program; at < end; at += INSTRUCTION) {
       const op = <Op> i32(load<f64>(at)), target = registerAt(work, at + 8);
       if (op == Op.Constant) {
-        if (done == 0) fillVectors(target, REGISTER, v128.load64_splat(at, 16));
+        if (done == 0) fillVectors(target, REGISTER, v128.splat<L>(<L> load<f64>(at, 16)));
       } else if (op == Op.Input) {
         const input = work + INPUTS + 8 * usize(load<f64>(at, 16)), from = load<i32>(input);
-        widen<f64>(from, load<usize>(input, 4) + done * bytesOf(from), target, count);
+        const voxels = load<usize>(input, 4) + done * bytesOf(from);
+        if (isFloat<L>()) widen<f64>(from, voxels, target, count);
+        else widenWhole<L>(from, voxels, target, count);
       } else {
         const a = registerAt(work, at + 16), b = registerAt(work, at + 24);
-        apply(op, target, a, b, registerAt(work, at + 32), count);
+        apply<L>(op, target, a, b, registerAt(work, at + 32), count);
       }
     }
-    summarise(results, count, work);
-    narrow<f64>(type, results, to + done * bytesOf(type), count);
+    if (isFloat<L>()) {
+      summarise(results, count, work);
+      narrow<f64>(type, results, to + done * bytesOf(type), count);
+    } else {
+      summariseWhole<L>(results, count, work);
+      narrowWhole<L>(type, results, to + done * bytesOf(type), count);
+    }
   }
+}
+
+/** The last instruction gives the result. `lanes` is the type to compute in. */
+export function runFormula(
+  program: usize,
+  instructions: usize,
+  lanes: i32,
+  type: i32,
+  to: usize,
+  total: usize,
+  work: usize,
+): void {
+  if (lanes == INT16) runIn<i16>(program, instructions, type, to, total, work);
+  else if (lanes == INT32) runIn<i32>(program, instructions, type, to, total, work);
+  else runIn<f64>(program, instructions, type, to, total, work);
 }

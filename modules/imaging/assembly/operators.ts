@@ -1,5 +1,5 @@
 // One operation in the voxels' own type, without the conversions of a formula.
-import { FLOAT, INT16, INT8, splatOf, UINT16, UINT8 } from "./types";
+import { DOUBLE, FLOAT, INT16, INT32, INT8, splatOf, UINT16, UINT8 } from "./types";
 import { fillVectors } from "./vectors";
 
 // In the order of NATIVE_OPERATIONS.
@@ -13,15 +13,22 @@ function operated<T>(op: i32, a: v128, b: v128): v128 {
   if (op == SUBTRACT) return v128.sub<T>(a, b);
   if (op == MIN) return v128.min<T>(a, b);
   if (op == MAX) return v128.max<T>(a, b);
-  return op == MULTIPLY ? f32x4.mul(a, b) : f32x4.div(a, b);
+  if (isFloat<T>()) return op == MULTIPLY ? v128.mul<T>(a, b) : v128.div<T>(a, b);
+  else return a;
 }
 
 /** Not 0 where the type may not have held the result. */
 @inline
 function doubts<T>(op: i32, a: v128, b: v128, result: v128): v128 {
-  if (isFloat<T>()) return f32x4.eq(f32x4.abs(result), f32x4.splat(Infinity));
-  else if (op == ADD) return v128.xor(result, v128.add_sat<T>(a, b));
-  else return op == SUBTRACT ? v128.xor(result, v128.sub_sat<T>(a, b)) : v128.xor(a, a);
+  if (sizeof<T>() == 8) return v128.xor(a, a);
+  else if (isFloat<T>()) return f32x4.eq(f32x4.abs(result), f32x4.splat(Infinity));
+  else if (op != ADD && op != SUBTRACT) return v128.xor(a, a);
+  else if (sizeof<T>() == 4) {
+    // The result should lie below `a` just where `b` pulls it down.
+    const zero = i32x4.splat(0), pullsDown = op == ADD ? i32x4.lt_s(b, zero) : i32x4.gt_s(b, zero);
+    return v128.xor(i32x4.lt_s(result, a), pullsDown);
+  } else if (op == ADD) return v128.xor(result, v128.add_sat<T>(a, b));
+  else return v128.xor(result, v128.sub_sat<T>(a, b));
 }
 
 /** Stores one vector of results, and returns its doubts. */
@@ -70,15 +77,20 @@ function operateAs<T>(
   fillVectors(work, GROUP, splatOf<T>(constant));
   if (!a) a = work;
   if (!b) b = work;
-  if (op == ADD) return sweep<T>(ADD, a, stepA, b, stepB, to, bytes);
-  if (op == SUBTRACT) return sweep<T>(SUBTRACT, a, stepA, b, stepB, to, bytes);
-  if (op == MIN) return sweep<T>(MIN, a, stepA, b, stepB, to, bytes);
-  if (!isFloat<T>() || op == MAX) return sweep<T>(MAX, a, stepA, b, stepB, to, bytes);
-  if (op == MULTIPLY) return sweep<T>(MULTIPLY, a, stepA, b, stepB, to, bytes);
-  return sweep<T>(DIVIDE, a, stepA, b, stepB, to, bytes);
+  let doubted = false;
+  // With `else` or `return`, the optimiser would merge these loops into one that branches.
+  if (op == ADD) doubted = sweep<T>(ADD, a, stepA, b, stepB, to, bytes);
+  if (op == SUBTRACT) doubted = sweep<T>(SUBTRACT, a, stepA, b, stepB, to, bytes);
+  if (op == MIN) doubted = sweep<T>(MIN, a, stepA, b, stepB, to, bytes);
+  if (op == MAX) doubted = sweep<T>(MAX, a, stepA, b, stepB, to, bytes);
+  if (isFloat<T>()) {
+    if (op == MULTIPLY) doubted = sweep<T>(MULTIPLY, a, stepA, b, stepB, to, bytes);
+    if (op == DIVIDE) doubted = sweep<T>(DIVIDE, a, stepA, b, stepB, to, bytes);
+  }
+  return doubted;
 }
 
-/** The operand whose address is 0 is `constant`. Leaves a byte at `work`: 1 if a result overflowed. */
+/** The operand whose address is 0 is `constant`. Leaves a double at `work`: 1 if a result overflowed. */
 export function operate(
   type: i32,
   op: i32,
@@ -94,6 +106,8 @@ export function operate(
   else if (type == UINT8) overflowed = operateAs<u8>(op, a, b, constant, to, count, work);
   else if (type == INT16) overflowed = operateAs<i16>(op, a, b, constant, to, count, work);
   else if (type == UINT16) overflowed = operateAs<u16>(op, a, b, constant, to, count, work);
+  else if (type == INT32) overflowed = operateAs<i32>(op, a, b, constant, to, count, work);
+  else if (type == DOUBLE) overflowed = operateAs<f64>(op, a, b, constant, to, count, work);
   else if (type == FLOAT) overflowed = operateAs<f32>(op, a, b, constant, to, count, work);
-  store<u8>(work, u8(overflowed));
+  store<f64>(work, overflowed ? 1 : 0);
 }

@@ -1,5 +1,8 @@
 // Finds where the stretches of equal voxels begin.
 
+/** Where the list begins in the work area. */
+const LIST: usize = 24;
+
 /** A bit for each of 16 voxels whose bytes differ from those of the voxel before. */
 @inline
 function changes<T>(at: usize): i32 {
@@ -30,7 +33,7 @@ export function findRuns(
   offset: usize,
   work: usize,
 ): void {
-  let out = work + 4;
+  let out = work + LIST;
   for (let row: usize = 0; row < rows * width; row += width) {
     for (let i = row, end = row + width; i < end; i += 16) {
       let starts = i32(i == row);
@@ -45,5 +48,5 @@ export function findRuns(
       for (; starts; starts &= starts - 1, out += 4) store<u32>(out, offset + i + ctz(starts));
     }
   }
-  store<u32>(work, (out - work - 4) >> 2);
+  store<f64>(work, f64((out - work - LIST) >> 2));
 }

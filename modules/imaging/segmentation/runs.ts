@@ -3,7 +3,7 @@ import type { VoxelArray } from "../../geometry/image/paged_image.ts";
 import { voxelCount } from "../../geometry/image/voxel_types.ts";
 import type { Vec3 } from "../../math/vector.ts";
 import { InvalidObjectError } from "../../network/errors.ts";
-import { rowBlocks, runBlocks } from "../blocks.ts";
+import { type BlockJob, rowBlocks, runBlocks } from "../blocks.ts";
 
 const MOST_VOXELS = 2 ** 31 - 1;
 
@@ -29,26 +29,23 @@ export function runsOf(size: Vec3, mask?: Uint8Array, values?: VoxelArray): Runs
   }
   const blocks = rowBlocks(count, width, values?.BYTES_PER_ELEMENT ?? 1);
   const sources = [mask, values].filter((source) => source !== undefined);
-  const pieces: Int32Array[] = [];
-  runBlocks({
+  const search: BlockJob = {
     blocks,
     sources,
-    workBytes: 4 + 4 * blocks[0].rows * width,
+    workBytes: 24 + 4 * blocks[0].rows * width,
     share: [0, 0],
     light: true,
     calls({ offset, rows }, { sources, work }) {
       const inputs = [mask ? sources[0] : 0, values ? sources.at(-1)! : 0];
       return [["findRuns", ...inputs, values?.BYTES_PER_ELEMENT ?? 0, width, rows, offset, work]];
     },
-    collect(_, buffer, work): void {
-      pieces.push(new Int32Array(buffer, work + 4, new Int32Array(buffer, work, 1)[0]).slice());
-    },
-  });
-  const starts = new Int32Array(pieces.reduce((sum, { length }) => sum + length, 1));
+  };
+  // Counting first spares a second copy of the runs, of which noise has one for each voxel.
+  const firstRuns = [0];
+  runBlocks({ ...search, collect: (report) => void firstRuns.push(firstRuns.at(-1)! + report[0]) });
+  const starts = new Int32Array(firstRuns.at(-1)! + 1);
+  runBlocks({ ...search, list: { items: starts, starts: firstRuns } });
   starts[starts.length - 1] = count;
-  for (let end = starts.length - 1, piece; (piece = pieces.pop());) {
-    starts.set(piece, end -= piece.length);
-  }
   const rowStarts = new Int32Array(height * depth + 1);
   for (let run = 0, row = 0; run < starts.length; run++) {
     if (starts[run] === row * width) rowStarts[row++] = run;
