@@ -1,4 +1,5 @@
 import { type IndexLists, invertLists, listCount } from "../../geometry/wem/index_lists.ts";
+import { dotAt } from "../../geometry/wem/measure/size.ts";
 import { faceAreaVectors } from "../../geometry/wem/normals.ts";
 import { WEMPatch } from "../../geometry/wem/patch.ts";
 import { indexRange } from "../../math/order.ts";
@@ -26,10 +27,6 @@ export const faceOfCorners = memoize((faces: IndexLists): Uint32Array => {
   }
   return result;
 });
-
-function dotAt(a: Float64Array, i: number, b: Float64Array, j: number): number {
-  return a[3 * i] * b[3 * j] + a[3 * i + 1] * b[3 * j + 1] + a[3 * i + 2] * b[3 * j + 2];
-}
 
 /** For each corner, the mean normal of its node's faces within `degrees` of its own face. */
 export const creasedNormals = memoize((patch: WEMPatch, degrees: number): Float64Array => {

@@ -33,6 +33,12 @@ export function unit(vector: Vec3): Vec3 {
   return along([0, 0, 0], vector, 1 / Math.hypot(...vector));
 }
 
+/** As in math/axes.ts, which a view cannot import. */
+export function mainAxis(direction: Vec3): number {
+  const sizes = direction.map(Math.abs);
+  return sizes.lastIndexOf(Math.max(...sizes));
+}
+
 /** The transformed point, or with a `weight` of 0 the direction. */
 export function through(matrix: Matrix4, vector: Triple, weight = 1): Vec3 {
   return triple((row) => dot(matrix[row], vector) + weight * matrix[row][3]);

@@ -2,7 +2,7 @@
 import type { Vec3 } from "../../math/vector.ts";
 import type { SlicePane } from "../../scene/draw/figure.ts";
 import type { Layer } from "../plain/plain_scene.ts";
-import { along, dot, through, unit } from "../plain/vectors.ts";
+import { along, dot, mainAxis, through, unit } from "../plain/vectors.ts";
 import { AXIS_COLORS, AXIS_LETTERS } from "../sheet/axes.ts";
 import { BAR_ROOM } from "../sheet/color_bars.ts";
 import { brief, MARGIN, type Pen, type Point, type Sheet } from "../sheet/sheet.ts";
@@ -19,11 +19,6 @@ export function lettersOf(direction: Vec3): string {
   return [0, 1, 2].filter((axis) => Math.abs(direction[axis]) > OBLIQUE)
     .sort((a, b) => Math.abs(direction[b]) - Math.abs(direction[a]))
     .map((axis) => AXIS_LETTERS[axis][direction[axis] > 0 ? 0 : 1]).join("");
-}
-
-function mainAxis(direction: Vec3): number {
-  const sizes = direction.map(Math.abs);
-  return sizes.lastIndexOf(Math.max(...sizes));
 }
 
 /** The right one steps aside if there is a colour bar. */

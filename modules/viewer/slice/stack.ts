@@ -1,7 +1,7 @@
 /** Colours the images on a plane, and puts them over each other. @module */
 import type { Blend } from "../../scene/draw/image_item.ts";
 import type { Grid, Layer } from "../plain/plain_scene.ts";
-import { through } from "../plain/vectors.ts";
+import { mainAxis, through } from "../plain/vectors.ts";
 import { gridOn } from "./grid.ts";
 import { sample } from "./sample.ts";
 import { planeOf, type SliceFrame } from "./slice_frame.ts";
@@ -98,8 +98,7 @@ function cutSquares(
 ): void {
   const { center, right, up, pixel, width, height } = frame, middle = through(toVoxel, center);
   const [across, down] = [right, up].map((axis, side) => {
-    const step = through(toVoxel, axis, 0), sizes = step.map(Math.abs);
-    const main = sizes.indexOf(Math.max(...sizes)), count = side ? height : width;
+    const step = through(toVoxel, axis, 0), main = mainAxis(step), count = side ? height : width;
     const perPixel = (side ? -pixel : pixel) * step[main];
     return new Int32Array(count)
       .map((_, i) => Math.floor((middle[main] + (i + 0.5 - count / 2) * perPixel) / size));
