@@ -181,6 +181,20 @@ export async function checkSpace(draw: Draw): Promise<void> {
     assertClose(disc(cut, lit), half, 0.6, "clipped");
   }
 
+  // A flat wall at a slant has one colour, wherever the steps of a ray fall on it.
+  const wall = imageOf(
+    [64, 64, 64],
+    translation(add(CENTER, [-37, -32, -29])),
+    (world) => 60 * dot(subtract(world, CENTER), normalize([0.3, 1, 0.2])),
+    Float32Array,
+  );
+  const smooth = await draw([[wall, { render: "volume", range: [0, 255] }]], FROM_FRONT);
+  const grey = smooth.mean(([red]) => red);
+  assert(
+    grey > 100 && smooth.count(([red]) => Math.abs(red - grey) > 1.5) === 0,
+    "a wall has rings",
+  );
+
   // A fog that passes 98% of the light in each voxel, around a marker and a translucent sheet.
   const fog = PagedImage.from({
     data: new Uint8Array(40 ** 3).fill(1),

@@ -1,5 +1,5 @@
 import type { Lighting } from "../../scene/draw/draw_list.ts";
-import type { Marcher } from "../volume/marcher.ts";
+import type { Band, Veil } from "../volume/veil.ts";
 import type { Canvas } from "./canvas.ts";
 import { END, type Layers, MAX_LAYERS } from "./layers.ts";
 import { NOTHING, rowY, SAMPLE_X, SUBROWS } from "./samples.ts";
@@ -21,55 +21,44 @@ export class Resolver {
   readonly #stage: Stage;
   readonly #shader: Shader;
   readonly #shadows?: Shadows;
-  readonly #volume?: Marcher;
   /** Red, green and blue of each sample of the current pixel. */
   readonly #colors = new Float64Array(3 * SUBROWS);
   /** The transparent layers of the sample before: id and RGBA. */
   readonly #layerIds = new Uint32Array(MAX_LAYERS);
   readonly #layerColors = new Float64Array(4 * MAX_LAYERS);
 
-  constructor(stage: Stage, lighting: Lighting, shadows?: Shadows, volume?: Marcher) {
-    this.#volume = volume;
+  constructor(stage: Stage, lighting: Lighting, shadows?: Shadows) {
     this.#stage = stage;
     this.#shader = new Shader(lighting);
     this.#shadows = shadows;
   }
 
   /** Paints over the background that `canvas` holds. */
-  paint(canvas: Canvas): void {
-    for (let y = 0; y < canvas.height; y++) this.#paintRow(canvas, y);
+  paint(canvas: Canvas, { top, rows }: Band, veil?: Veil): void {
+    for (let y = top; y < top + rows; y++) this.#paintRow(canvas, y, veil);
   }
 
-  #paintRow({ width, data }: Canvas, y: number): void {
+  #paintRow({ width, data }: Canvas, y: number, veil?: Veil): void {
     const { ids, layers, nearness } = this.#stage.samples, colors = this.#colors;
     for (let x = 0; x < width; x++) {
       const first = y * SUBROWS * width + x, pixel = 3 * (y * width + x);
       const blended = layers !== undefined && isAnySet(layers.farthest, first, width);
-      const veiled = this.#march(x, y);
+      const veiled = veil !== undefined && veil.turnTo(x, y);
       if (!blended && !veiled && !isAnySet(ids, first, width)) continue;
       for (let s = 0; s < SUBROWS; s++) {
         if (ids[first + s * width] !== NOTHING) this.#shadeOpaque(x, y, s);
         else for (let c = 0; c < 3; c++) colors[3 * s + c] = data[pixel + c] / 255;
       }
-      if (blended) this.#blend(layers, x, y);
+      if (blended) this.#blend(layers, x, y, veiled ? veil : undefined);
       else if (veiled) {
         for (let s = 0; s < SUBROWS; s++) {
-          this.#volume!.veil(colors, 3 * s, nearness[first + s * width]);
+          veil.cover(colors, 3 * s, nearness[first + s * width]);
         }
       }
       for (let c = 0; c < 3; c++) {
         data[pixel + c] = (colors[c] + colors[3 + c] + colors[6 + c] + colors[9 + c]) * (255 / 4);
       }
     }
-  }
-
-  /** Follows the pixel's ray through the volume, as far as any of its samples sees. */
-  #march(x: number, y: number): boolean {
-    if (!this.#volume) return false;
-    const { nearness, width } = this.#stage.samples, first = y * SUBROWS * width + x;
-    let farthest = Infinity;
-    for (let s = 0; s < SUBROWS; s++) farthest = Math.min(farthest, nearness[first + s * width]);
-    return this.#volume.march(x + 0.5, y + 0.5, farthest);
   }
 
   #shadeOpaque(x: number, y: number, sample: number): void {
@@ -110,7 +99,8 @@ export class Resolver {
     return best;
   }
 
-  #blend({ farthest, counts, limit, next, ids, nearness }: Layers, x: number, y: number): void {
+  #blend(layers: Layers, x: number, y: number, veil?: Veil): void {
+    const { farthest, counts, limit, next, ids, nearness } = layers;
     const stage = this.#stage, colors = this.#colors;
     const shadedIds = this.#layerIds, shaded = this.#layerColors;
     let shadedCount = 0;
@@ -121,7 +111,7 @@ export class Resolver {
         const id = ids[layer];
         // A line overlaps its own round ends.
         if (id === behind) continue;
-        this.#volume?.veil(colors, 3 * s, reached, nearness[layer], level === 0);
+        veil?.cover(colors, 3 * s, reached, nearness[layer], level === 0);
         reached = nearness[layer];
         if (level >= shadedCount || shadedIds[level] !== id) {
           stage.aim(x + SAMPLE_X[s], y + rowY(s));
@@ -137,7 +127,7 @@ export class Resolver {
         behind = id;
         level++;
       }
-      this.#volume?.veil(colors, 3 * s, reached, undefined, level === 0);
+      veil?.cover(colors, 3 * s, reached, undefined, level === 0);
       shadedCount = level;
     }
   }

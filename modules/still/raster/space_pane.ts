@@ -16,7 +16,7 @@ import {
   planeItem,
   type Section,
 } from "../../viewer/volume/image_planes.ts";
-import { Marcher } from "../volume/marcher.ts";
+import defer * as marcher from "../volume/marcher.ts";
 import type { Canvas } from "./canvas.ts";
 import { ambientLight } from "./occlusion.ts";
 import { Projection } from "./projection.ts";
@@ -52,8 +52,9 @@ export function paintSpace(canvas: Canvas, list: DrawList, scene: PlainScene): v
     for (const item of transparent) stage.draw(item);
   }
   const density = shadows?.alone ? undefined : densityOf(scene);
-  const volume = density && new Marcher(density, stage.projection, list.lighting);
-  new Resolver(stage, list.lighting, shadows, volume).paint(canvas);
+  const resolver = new Resolver(stage, list.lighting, shadows);
+  if (!density) return resolver.paint(canvas, { top: 0, rows: canvas.height });
+  marcher.marchVolume(density, stage, list.lighting, (...band) => resolver.paint(canvas, ...band));
 }
 
 /** `scale` is the number of the canvas's pixels in one unit of the sheet. */

@@ -1,55 +1,40 @@
+/** The largest byte around each block of a volume, so that rays can leap where they gain nothing. */
+import { runChunks } from "../../parallel/chunks.ts";
 import type { Density } from "../../viewer/volume/density.ts";
+import { KERNELS } from "./binaries.ts";
 
-/** A block has `1 << BLOCK_BITS` cells along each side. A cell lies between eight voxels' centres. */
-export const BLOCK_BITS = 3;
+/** The voxels along each side of a block, and the steps of one leap, as in assembly/blocks.ts. */
+const SIDE = 4, LEAP = 5;
+/** Vector loops write up to this far past the end. */
+const OVERRUN = 16;
 
-/** The range of bytes in each block of a volume, so that rays can leap over those that add nothing. */
 export interface Blocks {
   counts: number[];
-  least: Uint8Array;
-  most: Uint8Array;
+  /** Each holds for any leap whose lowest x, y and z lie in the block. */
+  maxima: Uint8Array;
 }
 
-const known = new WeakMap<Uint8Array, Blocks>();
-
-export function blocksOf({ bytes, extent }: Density): Blocks {
-  if (!known.has(bytes)) known.set(bytes, measure(bytes, extent));
-  return known.get(bytes)!;
-}
-
-function measure(bytes: Uint8Array, [width, height, depth]: number[]): Blocks {
-  const side = 1 << BLOCK_BITS, counts = [width, height, depth].map((n) => Math.ceil(n / side));
-  const least = new Uint8Array(counts[0] * counts[1] * counts[2]).fill(255);
-  const most = new Uint8Array(least.length);
-  for (let z = 0; z < depth; z++) {
-    for (let y = 0; y < height; y++) {
-      const row = width * (y + height * z);
-      for (let i = 0; i < counts[0]; i++) {
-        let low = 255, high = 0;
-        for (let x = row + i * side, end = Math.min(x + side + 1, row + width); x < end; x++) {
-          const byte = bytes[x];
-          if (byte < low) low = byte;
-          if (byte > high) high = byte;
-        }
-        // The first voxels of a block are the last corners of the block before.
-        for (let k = Math.max(z - 1, 0) >> BLOCK_BITS; k <= z >> BLOCK_BITS; k++) {
-          for (let j = Math.max(y - 1, 0) >> BLOCK_BITS; j <= y >> BLOCK_BITS; j++) {
-            const block = i + counts[0] * (j + counts[1] * k);
-            if (low < least[block]) least[block] = low;
-            if (high > most[block]) most[block] = high;
-          }
-        }
-      }
-    }
-  }
-  return { counts, least, most };
-}
-
-/** For each block, a byte that a ray must be below to gain from it: 0 where all is clear. */
-export function worthOfBlocks(density: Density): Uint8Array {
-  const { least, most } = blocksOf(density), { table, mip } = density;
-  if (mip) return most;
-  const visibleBelow = new Uint16Array(257);
-  for (let i = 0; i < 256; i++) visibleBelow[i + 1] = visibleBelow[i] + +(table[4 * i + 3] > 0);
-  return most.map((high, block) => +(visibleBelow[high + 1] > visibleBelow[least[block]]));
+export function blocksOf({ bytes, extent, toGrid, step }: Density): Blocks {
+  const [width, height] = extent, counts = extent.map((size) => Math.ceil(size / SIDE));
+  const [spanX, spanY, spanZ] = extent.map((size, axis) => {
+    const leap = LEAP * step * Math.hypot(...toGrid[axis].slice(0, 3));
+    return Math.min(SIDE + 1 + Math.ceil(leap), size);
+  });
+  const slice = width * height, perLayer = counts[0] * counts[1];
+  const maxima = new Uint8Array(perLayer * counts[2]), rowBytes = width + spanX + OVERRUN;
+  runChunks({
+    binary: KERNELS,
+    chunks: counts[2],
+    laneBytes: perLayer + rowBytes + spanZ * slice,
+    light: true,
+    fill(layer, { buffer, address }) {
+      const voxels = bytes.subarray(layer * SIDE * slice).subarray(0, spanZ * slice);
+      const row = address + perLayer, first = row + rowBytes, slices = voxels.length / slice;
+      new Uint8Array(buffer, first, voxels.length).set(voxels);
+      return [["measureBlocks", first, width, height, spanX, spanY, slices, row, address]];
+    },
+    drain: (layer, { buffer, address }) =>
+      maxima.set(new Uint8Array(buffer, address, perLayer), layer * perLayer),
+  });
+  return { counts, maxima };
 }

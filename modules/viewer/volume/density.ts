@@ -5,15 +5,22 @@ import type { Material, Plane } from "../../scene/draw/draw_list.ts";
 import type { Grid, Layer, PlainScene } from "../plain/plain_scene.ts";
 import { cross, dot } from "../plain/vectors.ts";
 import { toGrid } from "../slice/grid.ts";
+import { segmentsOf } from "./segments.ts";
 
 /** From one sample to the next, in mean voxels. */
-export const STEP = 0.6;
+const STEP = 0.6;
+/** With fewer voxels a side than this, each covers many pixels, and steps are down to half as long. */
+const COARSE = 128;
+/** If no voxel is more opaque than this, the volume is a haze, and steps are twice as long. */
+const HAZE = 0.033;
 /** A ray ends once less than this share of light passes. */
 export const SPENT = 0.01;
 /** The share of a projection that covers a surface. Bright tissue would otherwise hide all within. */
 export const OVER_SURFACES = 0.4;
 /** Shading sets in fully where the bytes change by this much from one voxel to the next. */
 export const FULL_EDGE = 12;
+/** A cut where a step is this opaque is not shaded at all: it shows the values, as a slice does. */
+export const SOLID_CUT = 0.05;
 
 /** How a shaded volume shines. Its colour is the table's. */
 export const TISSUE: Material = {
@@ -30,8 +37,8 @@ export interface Density {
   extent: Vec3;
   /** From world space to the continuous coordinates of the voxels. */
   toGrid: Matrix4;
-  /** The edge of a cube as large as a voxel, in world space. */
-  voxel: number;
+  /** From one sample to the next, in world space. */
+  step: number;
   clips: Plane[];
   /** Each voxel's place in the window, from 0 to 255. They are interpolated. */
   bytes: Uint8Array;
@@ -39,6 +46,8 @@ export interface Density {
   entries?: Uint8Array;
   /** 256 entries of red, green, blue and the opacity of one step, from 0 to 1. */
   table: Float32Array;
+  /** The opacities between any two bytes; see `segmentsOf`. A projection has none. */
+  segments: Float32Array;
 }
 
 /** The first image that asks to be a volume. */
@@ -55,20 +64,36 @@ export function densityOf(scene: PlainScene): Density | undefined {
     const from = 4 * Math.round(i / 255 * (map.rgba.length / 4 - 1));
     const color = labels && labels[Math.max(i - 1, 0)]?.color;
     for (let c = 0; c < 3; c++) table[4 * i + c] = color ? color[c] : map.rgba[from + c] / 255;
-    const alpha = opacity *
+    table[4 * i + 3] = opacity *
       (labels ? Math.max(i / 127.5 - 1, 0) ** 0.25 : map.rgba[from + 3] / 255);
-    table[4 * i + 3] = mip ? alpha : 1 - (1 - alpha) ** (STEP * voxel / wholeVoxel);
   }
+  const hazy = !mip && table.every((value, i) => i % 4 < 3 || value < HAZE);
+  const side = Math.cbrt(grid.extent[0] * grid.extent[1] * grid.extent[2]);
+  const step = (hazy ? 2 : 1) * Math.min(Math.max(side / COARSE, 0.5), 1) * STEP * voxel;
+  for (let i = 3; i < 1024 && !mip; i += 4) table[i] = 1 - (1 - table[i]) ** (step / wholeVoxel);
   return {
     mip,
     shaded: shaded && !mip,
     extent: grid.extent,
     toGrid: matrix,
-    voxel,
+    step,
     clips: [...layer.clips ?? [], ...scene.clip ? [scene.clip] : []],
     table,
+    segments: mip ? NO_SEGMENTS : keptSegments(map.rgba, table),
     ...bytesOf(grid, layer, map),
   };
+}
+
+const NO_SEGMENTS = new Float32Array(2);
+const knownSegments = new WeakMap<object, { key: string; segments: Float32Array }>();
+
+/** A view asks for them in every frame. */
+function keptSegments(owner: object, table: Float32Array): Float32Array {
+  const key = String(table.filter((_, i) => i % 4 === 3));
+  if (knownSegments.get(owner)?.key !== key) {
+    knownSegments.set(owner, { key, segments: segmentsOf(table) });
+  }
+  return knownSegments.get(owner)!.segments;
 }
 
 type Bytes = Pick<Density, "bytes" | "entries">;
@@ -89,6 +114,16 @@ function bytesOf(grid: Grid, layer: Layer, { min, max }: { min: number; max: num
 }
 
 function windowed(data: Grid["data"], min: number, max: number): Uint8Array {
+  if (data.BYTES_PER_ELEMENT > 2 || data.length <= 1 << 16) return scaled(data, min, max);
+  // There are fewer possible values than voxels.
+  const signed = data instanceof Int16Array || data instanceof Int8Array;
+  const values = (signed ? new Int16Array(1 << 16) : new Uint16Array(1 << 16)).map((_, i) => i);
+  const byteOf = scaled(values, min, max), bytes = new Uint8Array(data.length);
+  for (let i = 0; i < data.length; i++) bytes[i] = byteOf[data[i] & 0xffff];
+  return bytes;
+}
+
+function scaled(data: Grid["data"], min: number, max: number): Uint8Array {
   const bytes = new Uint8Array(data.length), gain = 255 / (max - min);
   for (let i = 0; i < data.length; i++) {
     const place = (data[i] - min) * gain + 0.5;

@@ -37,14 +37,15 @@ export class Images implements ImagesInSpace {
     const items = [...planes.values(), ...crosshairItems(scene, sections)].map((item) =>
       wired(item, add)
     );
-    const density = densityOf(scene), table = density && buffers.get(add(density.table));
+    const density = densityOf(scene);
+    const tables = density && [density.table, density.segments].map((t) => buffers.get(add(t))!);
     if (density) bytes.push(density.bytes, density.entries ?? density.bytes);
     this.#panes.set(pane, { wire: frame.scene, planes, bytes });
     return {
       ...frame,
       scene: { ...frame.scene, buffers },
       items: [...frame.items, ...items],
-      volume: density && volumePass(density, table!),
+      volume: density && volumePass(density, tables!),
     };
   }
 

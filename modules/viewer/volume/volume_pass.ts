@@ -18,12 +18,12 @@ import {
 import { screenShader } from "../scene/gpu/gpu.ts";
 import { MOST_CLIPS } from "../scene/gpu/item_shaders.ts";
 import { LENS_GLSL, LIGHT_GLSL } from "../scene/gpu/lens_glsl.ts";
-import { type Density, FULL_EDGE, OVER_SURFACES, SPENT, STEP, TISSUE } from "./density.ts";
+import { type Density, FULL_EDGE, OVER_SURFACES, SOLID_CUT, SPENT, TISSUE } from "./density.ts";
 
 const SHADER = screenShader(`${LENS_GLSL}${LIGHT_GLSL}
 precision highp sampler3D;
 uniform sampler3D bytes, entries;
-uniform sampler2D table, behind, before, opaque;
+uniform sampler2D table, segments, behind, before, opaque;
 uniform mat4 toGrid;
 uniform vec3 extent;
 uniform vec4 clips[${MOST_CLIPS}];
@@ -48,16 +48,44 @@ float labelAt(vec3 p) {
   return 255. * found;
 }
 
-vec3 shadedAt(vec3 color, vec3 p) {
+vec3 shadedAt(vec3 color, vec3 p, float strength) {
   vec2 e = vec2(1, 0);
   vec3 gradient = vec3(
     byteAt(p + e.xyy) - byteAt(p - e.xyy),
     byteAt(p + e.yxy) - byteAt(p - e.yxy),
     byteAt(p + e.yyx) - byteAt(p - e.yyx));
-  float edge = min(length(gradient) / ${2 * FULL_EDGE}., 1.);
+  float edge = strength * min(length(gradient) / ${2 * FULL_EDGE}., 1.);
   if (edge == 0.) return color;
   vec3 normal = normalize(gradient * mat3(toGrid));
   return mix(color, shaded(color, normal.z < 0. ? -normal : normal), edge);
+}
+
+// Sample n lies at start + n * run. Of the steps between them, this takes those from first to last.
+vec4 gathered(vec3 start, vec3 run, float first, float last, bool cut) {
+  float strength = cut ? max(1. - entry(byteAt(start)).a / ${SOLID_CUT}, 0.) : 1.;
+  float back = byteAt(start + floor(first) * run);
+  vec4 sum = vec4(0);
+  for (float n = floor(first); n < last && sum.a < ${1 - SPENT}; n++) {
+    float front = back;
+    back = byteAt(start + (n + 1.) * run);
+    int pair = 256 * int(front + .5) + int(back + .5), width = textureSize(segments, 0).x;
+    vec2 segment = texelFetch(segments, ivec2(pair % width, pair / width), 0).xy;
+    if (segment.x == 0.) continue;
+    // The opacity is spread evenly around its middle.
+    float middle = segment.y, reach = min(middle, 1. - middle);
+    vec2 ends = segment.x * clamp((vec2(first, last) - n - middle) / reach * .5 + .5, 0., 1.);
+    vec3 p = start + (n + middle) * run;
+    vec3 color = entry(labelled ? labelAt(p) : mix(front, back, middle)).rgb;
+    if (lit) color = shadedAt(color, p, strength);
+    sum += (1. - sum.a) * (ends.y - ends.x) / (1. - ends.x) * vec4(color, 1);
+  }
+  return sum.a < ${1 - SPENT} ? sum : sum / sum.a;
+}
+
+vec4 brightest(vec3 start, vec3 run, float first, float last) {
+  float largest = 0.;
+  for (float n = ceil(first - .5) + .5; n < last; n++) largest = max(largest, byteAt(start + n * run));
+  return largest < .5 ? vec4(0) : entry(largest).a * vec4(entry(largest).rgb, 1);
 }
 
 void main() {
@@ -74,27 +102,19 @@ void main() {
     else if (rise < 0.) to = min(to, -height / rise);
     else if (-height / rise > from) { from = -height / rise; cut = true; }
   }
-  float pace = stride / length(ray), largest = 0.;
-  float first = hasBehind ? max(ceil((depthIn(behind) - from) / pace - .5), 0.) : 0.;
-  cut = cut && first == 0.;
-  result = vec4(0);
-  for (float n = first + .5; from + n * pace < to && result.a < ${1 - SPENT}; n++) {
-    vec3 p = start + (from + n * pace) * run;
-    float byte = byteAt(p);
-    if (mip) { largest = max(largest, byte); continue; }
-    vec4 color = entry(byte);
-    if (color.a == 0.) { cut = false; continue; }
-    if (labelled) color.rgb = entry(labelAt(p)).rgb;
-    if (lit && !cut) color.rgb = shadedAt(color.rgb, p);
-    result += (1. - result.a) * color.a * vec4(color.rgb, 1);
+  float pace = stride / length(ray), last = (to - from) / pace;
+  float first = hasBehind ? max((depthIn(behind) - from) / pace, 0.) : 0.;
+  vec3 entrance = start + from * run;
+  if (first >= last) result = vec4(0);
+  else if (!mip) result = gathered(entrance, pace * run, first, last, cut);
+  else {
+    float share = depthIn(opaque) < trueDepth(.9999) ? ${OVER_SURFACES} : 1.;
+    result = share * brightest(entrance, pace * run, first, last);
   }
-  float share = depthIn(opaque) < trueDepth(.9999) ? ${OVER_SURFACES} : 1.;
-  if (largest >= .5) result = share * entry(largest).a * vec4(entry(largest).rgb, 1);
-  else if (result.a >= ${1 - SPENT}) result.a = 1.;
 }`);
 
-/** `table` has the bytes of the density's table. */
-export function volumePass(density: Density, table: Uint8Array): VolumePass {
+/** The arrays have the bytes of the density's tables. */
+export function volumePass(density: Density, [table, segments]: Uint8Array[]): VolumePass {
   return {
     whole: density.mip,
     draw(frame, size, { behind, before: [before, opaque] }) {
@@ -109,12 +129,13 @@ export function volumePass(density: Density, table: Uint8Array): VolumePass {
         bytes: voxelTexture(frame, density, bytes),
         entries: voxelTexture(frame, density, entries),
         table: uploads.table(table, "floatColors"),
+        segments: uploads.table(segments, "pairs"),
         behind,
         before,
         opaque,
         toGrid,
         extent: density.extent,
-        stride: STEP * density.voxel / lens.unit,
+        stride: density.step / lens.unit,
         mip: density.mip,
         lit: density.shaded,
         labelled: entries !== bytes,

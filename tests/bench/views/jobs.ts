@@ -5,6 +5,7 @@ import { drawArguments } from "../../../modules/display/show.ts";
 import { encodeScene } from "../../../modules/display/wire/encode_scene.ts";
 import { viewerScript } from "../../../modules/display/wire/viewer_bundle.ts";
 import { scaling } from "../../../modules/math/matrix.ts";
+import { withThreads } from "../../../modules/parallel/chunks.ts";
 import { listFor } from "../../display/phantom.ts";
 import { launchBrowser } from "../../support/browser.ts";
 import { seededRandom } from "../../support/random.ts";
@@ -84,11 +85,14 @@ async function volumeStills(): Promise<Row[]> {
   const styles = {
     "shaded": { render: "volume" },
     "shaded, at opacity 0.02": { render: "volume", opacity: 0.02 },
+    "shaded, at opacity 0.04": { render: "volume", opacity: 0.04 },
     "by maximum intensity": { render: "mip" },
   } as const;
-  // A new image each time, so that nothing is found in a cache.
+  // A new image each time, so that nothing is found in a cache. It is drawn before any await.
   const stills = Object.values(styles).map((style) =>
-    timed(() => renderPNG(image.with({}), { ...style, width: 640, height: 480 }))
+    timed(() =>
+      withThreads(1, () => renderPNG(image.with({}), { ...style, width: 640, height: 480 }))
+    )
   );
   const [theirs, ...times] = await race([casting, ...stills], 3);
   return Object.keys(styles).map((name, i) => (

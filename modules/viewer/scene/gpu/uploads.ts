@@ -8,6 +8,7 @@ import {
   RedFormat,
   RGBAFormat,
   RGBFormat,
+  RGFormat,
   RGIntegerFormat,
   UnsignedByteType,
   UnsignedIntType,
@@ -19,6 +20,7 @@ const ROW_LENGTH = 4096;
 const LAYOUTS = {
   positions: [Float32Array, 3, RGBFormat, FloatType, "RGB32F"],
   numbers: [Float32Array, 1, RedFormat, FloatType, "R32F"],
+  pairs: [Float32Array, 2, RGFormat, FloatType, "RG32F"],
   normals: [Int8Array, 3, RGBFormat, ByteType, "RGB8_SNORM"],
   colors: [Uint8Array, 4, RGBAFormat, UnsignedByteType, "RGBA8"],
   floatColors: [Float32Array, 4, RGBAFormat, FloatType, "RGBA32F"],
