@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { scratchFolder } from "../support/jupyter.ts";
 import { PROGRESS_LINE } from "../support/log.ts";
+import { assertTypesCheck } from "../support/types.ts";
 import { DOCS, referencePages } from "./reference.ts";
 
 const pages = ["../README.md", "../notebooks/README.md"]
@@ -60,9 +61,7 @@ Deno.test("every example type-checks, runs and prints what it says", async (t) =
     Deno.writeTextFileSync(fileOf(name), code);
   }
   const root = fileURLToPath(new URL("..", DOCS));
-  await t.step("types", async () => {
-    await deno(["cache", "--check", ...examples.map(({ name }) => fileOf(name))], root);
-  });
+  await t.step("types", () => assertTypesCheck(examples.map(({ name }) => fileOf(name))));
   const runner = fileURLToPath(new URL("run_examples.ts", import.meta.url));
   await deno(["run", "-qA", runner, ...examples.map(({ name }) => join(folder.path, name))], root);
   for (const { name, code } of examples) {
