@@ -1,10 +1,12 @@
+import assert from "node:assert/strict";
 import { runModule, WEM } from "fieldbook";
-import { vectorAt } from "../../../modules/math/vector.ts";
+import type { Triangles } from "../../../modules/geometry/wem/topology/closure.ts";
+import { add, dot, normalize, scale, vectorAt } from "../../../modules/math/vector.ts";
 import { pythonPeer } from "../python_peers.ts";
-import { assertAgree, type Jobs, race, timed } from "../race.ts";
+import { type Jobs, race, type Row, timed } from "../race.ts";
 
 /** A bumpy torus of 2 × `around` × `across` triangles. */
-function bumpyTorus(around: number, across: number) {
+function bumpyTorus(around: number, across: number): Triangles {
   const positions = new Float64Array(3 * around * across),
     indices = new Uint32Array(6 * around * across);
   const at = (i: number, j: number) => i % around * across + j % across;
@@ -26,7 +28,33 @@ function bumpyTorus(around: number, across: number) {
   return { positions, indices };
 }
 
-const distancesOn = ({ positions, indices }: ReturnType<typeof bumpyTorus>) =>
+/** A unit sphere of 20 × `steps`² nearly equilateral triangles. */
+function sphere(steps: number): Triangles {
+  const base = runModule("WEMInitialize", { initModel: "Icosahedron" }).outWEM.toTriangles();
+  const numbers = new Map<string, number>(), positions: number[] = [], indices: number[] = [];
+  for (let at = 0; at < base.indices.length; at += 3) {
+    const node = (i: number, j: number): number => {
+      const weights = [steps - i - j, i, j].map((weight, k) => [base.indices[at + k], weight])
+        .filter(([, weight]) => weight > 0).sort(([a], [b]) => a - b);
+      return numbers.getOrInsertComputed(String(weights), () => {
+        const parts = weights.map(([corner, weight]) =>
+          scale(vectorAt(base.positions, corner), weight)
+        );
+        return positions.push(...normalize(parts.reduce(add))) / 3 - 1;
+      });
+    };
+    for (let i = 0; i < steps; i++) {
+      for (let j = 0; i + j < steps; j++) {
+        const b = node(i + 1, j), c = node(i, j + 1);
+        indices.push(node(i, j), b, c);
+        if (i + j + 1 < steps) indices.push(b, node(i + 1, j + 1), c);
+      }
+    }
+  }
+  return { positions: Float64Array.from(positions), indices: Uint32Array.from(indices) };
+}
+
+const distancesOn = ({ positions, indices }: Triangles) =>
   timed(() =>
     runModule("WEMGeodesic", {
       inWEM: WEM.from({ positions, faces: indices }),
@@ -35,35 +63,44 @@ const distancesOn = ({ positions, indices }: ReturnType<typeof bumpyTorus>) =>
       .getWEMPatchAt(0).getPrimitiveValueList("Geodesic distance").values
   );
 
-export const JOBS: Jobs = {
-  async "geodesic, million"() {
-    const mesh = bumpyTorus(1000, 500), own = distancesOn(mesh);
-    using python = await pythonPeer(
-      "heat",
-      { ...mesh, source: 0 },
-      new URL("peers.py", import.meta.url),
-    );
-    const peer = python.contender("distances"), [ours, theirs] = await race([own, peer], 1);
-    assertAgree(own.answer().map(Math.log1p), peer.answer().map(Math.log1p), {
-      tolerance: 0.1,
-      share: 0.1,
+async function againstHeat(steps: number, size: string): Promise<Row[]> {
+  const mesh = sphere(steps), own = distancesOn(mesh), source = vectorAt(mesh.positions, 0);
+  using python = await pythonPeer("heat", { ...mesh }, new URL("peers.py", import.meta.url));
+  const settings = ["default", "tuned"], peers = settings.map(python.contender);
+  const [ours, ...times] = await race([own, ...peers], 1);
+  const errors = (distances: Float64Array): Float64Array =>
+    distances.subarray(1).map((distance, i) => {
+      const arc = Math.acos(Math.max(-1, dot(source, vectorAt(mesh.positions, i + 1))));
+      return 100 * Math.abs(distance / arc - 1);
     });
-    return [{
-      job: "Distance to all nodes, 1 M triangles",
-      peer: "potpourri3d",
-      ours,
-      theirs,
-      must: 1,
-      aim: 3,
-    }];
-  },
+  const meanError = (distances: Float64Array): number =>
+    errors(distances).reduce((sum, error) => sum + error) / (distances.length - 1);
+  assert(errors(own.answer()).every((error) => error < 1), "A distance of ours is off by 1%");
+  return settings.flatMap((setting, i): Row[] => {
+    const peer = `potpourri3d, ${setting}`;
+    return [
+      { job: `Sphere, ${size} triangles`, peer, ours, theirs: times[i], must: 1, aim: 3 },
+      {
+        job: `Mean error, ${size}`,
+        peer,
+        ours: meanError(own.answer()),
+        theirs: meanError(peers[i].answer()),
+        unit: "%",
+      },
+    ];
+  });
+}
+
+export const JOBS: Jobs = {
+  "geodesic, tenth": () => againstHeat(71, "0.1 M"),
+  "geodesic, million": () => againstHeat(224, "1 M"),
   async "geodesic, tenfold"() {
     const [small, ours] = await race(
       [bumpyTorus(1000, 500), bumpyTorus(3162, 1581)].map(distancesOn),
       1,
     );
     return [{
-      job: "Distance to all nodes, 10 M triangles",
+      job: "Bumpy torus, 10 M triangles",
       peer: "ten times our 1 M",
       ours,
       theirs: 10 * small,
