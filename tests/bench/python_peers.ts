@@ -17,17 +17,21 @@ const DTYPES: Record<string, string> = {
   Uint8Array: "u1",
 };
 
+/** The interpreter that has the peers of requirements.txt. */
+export const benchPython = async () =>
+  await ensurePython({
+    folder: join(CACHE_FOLDER, "python", "bench"),
+    requirements: await Deno.readTextFile(new URL("requirements.txt", import.meta.url)),
+    purpose: "the benchmark's peers",
+  });
+
 /** Starts one job of a peers.py. Arrays travel through files, outside the measured time. */
 export async function pythonPeer(
   job: string,
   values: Record<string, Argument>,
   script = new URL("peers.py", import.meta.url),
 ) {
-  const python = await ensurePython({
-    folder: join(CACHE_FOLDER, "python", "bench"),
-    requirements: await Deno.readTextFile(new URL("requirements.txt", import.meta.url)),
-    purpose: "the benchmark's peers",
-  });
+  const python = await benchPython();
   const folder = Deno.makeTempDirSync({ prefix: "fieldbook-bench-" });
   // Settings that protect old builds of OpenBLAS would slow the peers down.
   const { OPENBLAS_CORETYPE: _type, OPENBLAS_L2_SIZE: _size, ...env } = Deno.env.toObject();

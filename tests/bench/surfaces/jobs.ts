@@ -60,7 +60,7 @@ const distancesOn = ({ positions, indices }: Triangles) =>
       inWEM: WEM.from({ positions, faces: indices }),
       start: vectorAt(positions, 0),
     }).outWEM
-      .getWEMPatchAt(0).getPrimitiveValueList("Geodesic distance").values
+      .getWEMPatchAt(0).getPrimitiveValueList("Geodesic distance")!.values
   );
 
 async function againstHeat(steps: number, size: string): Promise<Row[]> {
