@@ -5,10 +5,11 @@ import { voxelCount } from "../../geometry/image/voxel_types.ts";
 import { listMeans } from "../../geometry/wem/edit/rebuild.ts";
 import { triangleLists } from "../../geometry/wem/index_lists.ts";
 import { isoSurface } from "../../geometry/wem/iso/iso_surface.ts";
+import { boxAroundFaces } from "../../geometry/wem/measure/size.ts";
 import type { WEMPatch } from "../../geometry/wem/patch.ts";
 import { reducePatch } from "../../geometry/wem/reduce/reduce.ts";
 import type { Triangles } from "../../geometry/wem/topology/closure.ts";
-import { type Box, boxAround, unionOfBoxes } from "../../math/box.ts";
+import { type Box, unionOfBoxes } from "../../math/box.ts";
 import type { Vec3 } from "../../math/vector.ts";
 import { InvalidParameterError } from "../../network/errors.ts";
 import { hierarchyOf } from "../../spatial/hierarchy_cache.ts";
@@ -100,7 +101,7 @@ function distancesInCells(mesh: Triangles, grid: Grid, cell: number, reach: numb
 }
 
 function resultBox(meshes: Triangles[], mode: BooleanMode): Box | null {
-  const boxes = meshes.map((mesh) => mesh.indices.length > 0 ? boxAround(mesh.positions) : null);
+  const boxes = meshes.map(boxAroundFaces);
   if (mode === "Union") return unionOfBoxes(boxes);
   const [a, b] = boxes;
   if (mode === "Difference" || meshes.length === 1) return a;

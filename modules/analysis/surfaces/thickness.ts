@@ -76,7 +76,23 @@ function nodeNormals(surface: Surface): Float64Array {
     const angle = angleBetween(u, v) || 0;
     for (let axis = 0; axis < 3; axis++) normals[3 * node + axis] += angle * faces[face + axis];
   }
+  // Faces that are wound against each other, or a fin, would tilt the normal.
+  surface.sideOf.forEach((side) => {
+    if (surface.sibling[side] === side || balanceAt(surface, side) === 0) return;
+    for (const node of [indices[side], indices[nextCorner(side)]]) {
+      normals.fill(0, 3 * node, 3 * node + 3);
+    }
+  });
   return normalizeAll(normals);
+}
+
+/** How many more sides of the edge run like this one than against it. */
+function balanceAt({ indices, sibling }: Surface, first: number): number {
+  let balance = 1;
+  for (let side = sibling[first]; side !== first; side = sibling[side]) {
+    balance += indices[side] === indices[first] ? 1 : -1;
+  }
+  return balance;
 }
 
 /** A node without a direction misses. */

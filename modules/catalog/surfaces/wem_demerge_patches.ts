@@ -64,7 +64,8 @@ console.log([numPieces, outWEM.getNumFaces()]); // [2, 2]`,
         );
       }
       numPieces = pieces.length;
-      if (kept.length === 0) {
+      if (numPieces === 0) module.logWarning("inWEM has no faces, and so no pieces");
+      else if (kept.length === 0) {
         module.logWarning(`None of the ${numPieces} pieces is left. Lower limit`);
       }
       return kept.map((piece, id) => piece.make().with({ id }));

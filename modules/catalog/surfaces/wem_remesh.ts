@@ -3,6 +3,7 @@ import { remeshPatch } from "../../analysis/surfaces/retriangulate.ts";
 import { areaOf } from "../../geometry/wem/measure/solid.ts";
 import { WEM } from "../../geometry/wem/wem.ts";
 import { defineModule } from "../../network/definition.ts";
+import { InvalidObjectError } from "../../network/errors.ts";
 import { field } from "../../network/field_spec.ts";
 import { WEM_INPUT, WEM_OUTPUT } from "../mesh/conventions.ts";
 import { surfaceOf } from "./node_values.ts";
@@ -32,6 +33,9 @@ console.log(outWEM.getVolume().toFixed(3)); // 8.000`,
   outputs: WEM_OUTPUT,
   compute({ inWEM, edgeLength, creaseAngle }, module) {
     const mesh = surfaceOf(inWEM, "inWEM"), area = areaOf(mesh);
+    if (area === 0 && edgeLength === 0) {
+      throw new InvalidObjectError("The faces of inWEM have no area");
+    }
     const length = edgeLength || Math.sqrt(4 * Math.sqrt(3) * area / mesh.indices.length);
     checkFineness(mesh, length, "edgeLength");
     const patches = inWEM.patches.map((patch) =>

@@ -59,7 +59,8 @@ console.log(meanThickness.toFixed(1)); // 2.0`,
         ? "Switch alongNormals off"
         : "Close the mesh, or give the other side as inWEM2";
       module.logWarning(
-        `The rays of ${found.missed} nodes found no other side, and those get NaN. ${remedy}`,
+        `The rays of ${found.missed} nodes found no other side, and those get NaN. ${remedy}. ` +
+          "At faulty faces there is no ray: WEMPurge mends most",
       );
     }
     return {

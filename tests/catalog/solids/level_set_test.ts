@@ -88,4 +88,6 @@ Deno.test("a grid that does not suit the job is refused or warned of", () => {
   assert.match(onGrid(cube(20), { offset: -11 }).log, /result is empty/);
   assert.match(onGrid(WEM.from([])).log, /inWEM0 has no faces/);
   assertVolume(WEM.from([]), { inWEM1: cube(20) }, 8000);
+  const { positions, faces } = cubeAt(20);
+  assertVolume(WEM.from({ positions: [...positions, [1e9, 0, 0]], faces }), {}, 8000);
 });

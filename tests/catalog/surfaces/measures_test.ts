@@ -113,6 +113,37 @@ Deno.test("thickness is a shell's wall and a torus's tube, however they are woun
   );
 });
 
+Deno.test("thickness is right or NaN where faces are turned or stuck on", () => {
+  const { positions, indices } = ball(1).toTriangles();
+  const faces = Array.from(
+    { length: indices.length / 3 },
+    (_, i) => [...indices.slice(3 * i, 3 * i + 3)],
+  );
+  const [a, b] = faces[0], tip = positions.slice(3 * a, 3 * a + 3).map((x) => 1.3 * x);
+  for (
+    const mesh of [
+      { positions, faces: faces.map((face, i) => i % 7 ? face : face.toReversed()) },
+      { positions: [...positions, ...tip], faces: [...faces, [a, b, positions.length / 3]] },
+    ]
+  ) {
+    const { minThickness, maxThickness, log } = run("WEMThickness", { inWEM: WEM.from(mesh) });
+    assertClose([minThickness, maxThickness], [2, 2], 0.01);
+    assert.match(log, /faulty faces.*WEMPurge/);
+  }
+});
+
+Deno.test("faces without area, and nodes without faces, are named", () => {
+  const positions = [[0, 0, 0], [0, 0, 1], [0, 0, 2]];
+  assert.throws(
+    () => run("WEMRemesh", { inWEM: WEM.from({ positions, faces: [[0, 1, 2]] }) }),
+    /have no area/,
+  );
+  assert.match(
+    run("WEMDemergePatches", { inWEM: WEM.from({ positions, faces: [] }) }).log,
+    /has no faces/,
+  );
+});
+
 Deno.test("thickness to a second surface is by the nearest point, or along the normal", () => {
   const inWEM = sheet(2, 1, (u, v) => [u, v, 0]),
     inWEM2 = sheet(1, 1, (u, v) => [10 * u - 5, 10 * v - 5, 10 * u - 2]);

@@ -1,4 +1,4 @@
-import { type Box, boxCenter } from "../../../math/box.ts";
+import { type Box, boxAround, boxCenter } from "../../../math/box.ts";
 import { add, norm, scale, type Vec3 } from "../../../math/vector.ts";
 import type { WEMPatch } from "../patch.ts";
 import type { Triangles } from "../topology/closure.ts";
@@ -60,4 +60,13 @@ export function nodeDistance(positions: Float64Array, a: number, b: number): num
 /** The dot product of triple `i` of one flat array and triple `j` of another. */
 export function dotAt(a: Float64Array, i: number, b: Float64Array, j: number): number {
   return a[3 * i] * b[3 * j] + a[3 * i + 1] * b[3 * j + 1] + a[3 * i + 2] * b[3 * j + 2];
+}
+
+/** Leaves out the nodes that no triangle uses. */
+export function boxAroundFaces({ positions, indices }: Triangles): Box | null {
+  const used = new Float64Array(positions.length).fill(NaN);
+  for (const node of indices) {
+    for (let at = 3 * node; at < 3 * node + 3; at++) used[at] = positions[at];
+  }
+  return boxAround(used);
 }

@@ -2,6 +2,7 @@
 import { boxAround, boxRadius } from "../../../math/box.ts";
 import { forOverlappingBoxes } from "../../../math/box_pairs.ts";
 import { normalize, type Vec3, vectorAt } from "../../../math/vector.ts";
+import { boxAroundFaces } from "../measure/size.ts";
 import type { Triangles } from "./closure.ts";
 
 /** What is shallower than this share of the mesh's size may be the rounding of float32. */
@@ -16,7 +17,7 @@ export interface SelfCrossing {
 
 /** Stops at `most` pairs. A crossing that follows edges of both sheets all the way is not found. */
 export function selfCrossing(mesh: Triangles, most: number): SelfCrossing | null {
-  const box = boxAround(mesh.positions);
+  const box = boxAroundFaces(mesh);
   if (!box) return null;
   const largest = Math.max(...box.min.map(Math.abs), ...box.max.map(Math.abs));
   const test = new TrianglePairs(mesh, DEPTH * 2 * boxRadius(box) + 64 * Number.EPSILON * largest);
