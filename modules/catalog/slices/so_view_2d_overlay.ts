@@ -6,7 +6,7 @@ export const SoView2DOverlay = defineModule({
   summary: "Lays a mask, a label map or a second image over a slice view.",
   keywords: ["mask", "segmentation", "fusion", "blend", "heat map", "checkerboard"],
   details:
-    `It is always resampled in world space, so the grids may differ, and labels are never interpolated. Voxels of 0 stay clear unless an SoLUTEditor before it sets the colours. \`BLEND_PREMULTIPLIED_BLEND\` is left out.`,
+    `It is always resampled in world space, so the grids may differ, and labels are never interpolated. Voxels of 0 stay clear unless an SoLUTEditor before it sets the colours. \`BLEND_PREMULTIPLIED_BLEND\` is left out. A mask that holds 1 beside a value of 127 or more is drawn on a ramp, as in MeVisLab, so the 1 is not seen.`,
   example: `import { ctx, show } from "fieldbook";
 
 const scan = ctx.addModule("TestPattern", "Scan", { sizeX: 64, sizeY: 64, sizeZ: 8 });

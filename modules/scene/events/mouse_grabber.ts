@@ -88,6 +88,20 @@ export class SoMouseGrabber extends SoNode {
     },
   };
 
+  /** Makes a grabber whose `x` and `y`, while still 0, go along with a limit that passes them. */
+  constructor() {
+    super();
+    for (const name of ["x", "y"] as const) {
+      for (const [limit, nearer] of [["min", Math.max], ["max", Math.min]] as const) {
+        this.handle(`${name}${limit}`, () => {
+          if (this.clamp && this[name] === 0) {
+            this.publish({ [name]: nearer(0, this[`${name}${limit}`]) });
+          }
+        });
+      }
+    }
+  }
+
   /**
    * Asks views for their events.
    * @internal

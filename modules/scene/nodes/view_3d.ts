@@ -48,7 +48,10 @@ export const VIEW_3D_FIELDS = nodeFields({
     autoViewAll: field.bool(true, {
       doc: "Fits the camera to the scene. If off, the `cam…` fields count.",
     }),
-    camType: EXAMINER_VIEWER_FIELDS.parameters.cameraType,
+    camType: field.enum(["CAMERA_PERSPECTIVE", "CAMERA_ORTHOGRAPHIC"], "CAMERA_PERSPECTIVE", {
+      doc: "The projection. Saved networks hold it as whether it is perspective.",
+      deprecatedItems: { TRUE: "CAMERA_PERSPECTIVE", FALSE: "CAMERA_ORTHOGRAPHIC" },
+    }),
     camPosition: field.vector3([0, 0, 0], { doc: "Where the camera is." }),
     camOrientation: field.rotation([0, 0, 1, 0], {
       doc: "Turns the camera from looking along -z.",

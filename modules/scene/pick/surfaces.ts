@@ -1,11 +1,14 @@
 import { planeFrame } from "../../geometry/contours/flat.ts";
 import type { WEMPatch } from "../../geometry/wem/patch.ts";
 import {
+  identity,
   invert,
+  linearDeterminant,
   type Matrix4,
   transformDirection,
   transformNormal,
   transformPoint,
+  transformPoints,
 } from "../../math/matrix.ts";
 import { add, dot, length, normalize, scale, vectorAt } from "../../math/vector.ts";
 import { hierarchyOf } from "../../spatial/hierarchy_cache.ts";
@@ -53,6 +56,11 @@ function hitOutline(intersect: Intersector, ray: PickRay): Hit[] {
 }
 
 export function patchIntersector(patch: WEMPatch, index: number, matrix: Matrix4): Intersector {
+  // A shape that is pressed flat, such as a cube without width, has no space of its own to cast in.
+  if (linearDeterminant(matrix) === 0) {
+    const positions = transformPoints(matrix, patch.positions);
+    return patchIntersector(patch.with({ positions }), index, identity());
+  }
   return inOwnSpace(matrix, ({ origin, direction, near, far }, all) => {
     const { indices, faceOfTriangle } = patch.triangulation;
     const hierarchy = hierarchyOf(patch.positions, indices);

@@ -79,6 +79,7 @@ export class SoView2DOverlay extends SoView2DExtension {
           overlay: true,
           opacity: this.alphaFactor,
           blend: BLEND_MODES[this.blendMode],
+          window: !hasOwnColors && hasFaintValue(image) ? image.valueRange() : undefined,
           color: hasOwnColors ? undefined : this.baseColor,
           map: this.applyLut ? action.state.lut?.mapFor : undefined,
           timePoint: this.overwriteCurrentTimePoint ? this.timePoint : target.timePoint,
@@ -91,6 +92,15 @@ export class SoView2DOverlay extends SoView2DExtension {
         }),
     );
   }
+}
+
+/**
+ * Whether a mask has a second value that MeVisLab's ramp would leave unseen, such as the 1 that a
+ * filter pads with. As a label it would be as bright as the mask.
+ */
+function hasFaintValue(image: PagedImage): boolean {
+  const values = image.labels.size === 0 && looksLabelled(image) ? distinctValues(image)! : [];
+  return values.length === 2 && Math.min(...values) === 1 && Math.max(...values) >= 127;
 }
 
 /** The same as SoView2DOverlay, which here resamples in world space too. */
