@@ -118,6 +118,7 @@ export type {
 } from "./modules/scripting/context.ts";
 export type { FoundModule } from "./modules/scripting/find_modules.ts";
 export type { BaseObjects, MLABCalls } from "./modules/scripting/mlab.ts";
+export type { LoadNetworkOptions } from "./modules/scripting/saved/load_network.ts";
 export type { LoadProblem } from "./modules/scripting/saved/origin.ts";
 
 export type { CloudInput } from "./modules/geometry/cloud/cloud_input.ts";

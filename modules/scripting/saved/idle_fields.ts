@@ -4,7 +4,7 @@
  *
  * @module
  */
-import { isIdleSceneField } from "./idle_scene_fields.ts";
+import { isIdleByPattern } from "./idle_patterns.ts";
 
 /** State of panels and windows, snapshots, OpenGL settings, and values that MeVisLab computed. */
 const WITH_ANY_VALUE: Record<string, string> = {
@@ -85,7 +85,7 @@ export function isIdleField(type: string, name: string, text: string): boolean {
   const value = words(text).map((word) => /^\d\./.test(word) ? rounded(word) : word).join(" ");
   const like = type === "SoRenderArea" ? "SoExaminerViewer" : type;
   const lists = [[WITH_ANY_VALUE, ""], [WITH_ANY_VALUE, like], [WITH_VALUE, value]] as const;
-  return isIdleSceneField(type, name, value) ||
+  return isIdleByPattern(type, name, value) ||
     lists.some(([table, key]) => Object.hasOwn(table, key) && words(table[key]).includes(name));
 }
 

@@ -2,14 +2,17 @@ import { dirname, resolve } from "node:path";
 import { type FilePath, FormatError, inFile, readFileBytes, toPath } from "../../formats/io/mod.ts";
 import { blockOf, type Entry, fieldNameOf, type MdlDocument } from "../../formats/mlab/mdl.ts";
 import { readMdl } from "../../formats/mlab/mdl_reader.ts";
-import { findDefinition } from "../../network/definition.ts";
+import { findDefinition, isBuiltIn } from "../../network/definition.ts";
 import { messageOf } from "../../network/errors.ts";
 import { fieldOf } from "../../network/field.ts";
+import type { FieldState } from "../../network/field_state.ts";
 import { boolType } from "../../network/field_types.ts";
 import { logLine, withoutLog } from "../../network/log.ts";
 import type { Module } from "../../network/module.ts";
 import { batch } from "../../network/scheduler.ts";
+import { checkOptions } from "../../network/suggest.ts";
 import { Context } from "../context.ts";
+import { fileNameOf, pathFieldsOf, replacedPaths } from "./data_files.ts";
 import { isIdleField } from "./idle_fields.ts";
 import {
   type Endpoint,
@@ -21,6 +24,7 @@ import {
   stateAt,
 } from "./origin.ts";
 import {
+  absenceOf,
   addConnectors,
   addSavedValue,
   fitSavedVector,
@@ -31,20 +35,34 @@ import { summarizeProblems } from "./problem_summary.ts";
 const MAX_MODULES = 10_000;
 const SECTIONS = ["module", "connections", "network", "networkModel", "mevislabVersion"];
 
+/** The options of `loadNetwork`. */
+export interface LoadNetworkOptions {
+  /**
+   * Your own files in place of those that the network names, as in `{ "Bone.tiff": "scan.nii" }`.
+   * A key is a file's name, or as much of the end of its path as tells it from others.
+   */
+  files?: Record<string, FilePath>;
+}
+
 /**
  * Reads a MeVisLab `.mlab` file into a new context. Modules that Fieldbook lacks become inert
  * placeholders; one warning sums up what is missing, and `loadProblems()` lists it all. Loading
  * runs no script and writes no file.
  */
-export function loadNetwork(path: FilePath): Context {
+export function loadNetwork(path: FilePath, options: LoadNetworkOptions = {}): Context {
+  checkOptions(options, ["files"], "loadNetwork");
   const file = toPath(path);
   const document = inFile(file, () => checked(readMdl(readFileBytes(file))));
   const context = new Context(dirname(resolve(file)));
+  const modules = document.entries.filter(({ name }) => name === "module");
+  const loader = new Loader(context, document, replacedPaths(modules, options.files ?? {}));
   context.loading = true;
-  context.origin = withoutLog(() => new Loader(context, document).load());
+  context.origin = withoutLog(() => loader.load());
   context.loading = false;
   const { problems } = context.origin;
-  if (problems.length > 0) logLine("warning", summarizeProblems(file, context, problems));
+  if (problems.length > 0) {
+    logLine("warning", summarizeProblems(file, context, problems, loader.absentFiles));
+  }
   return context;
 }
 
@@ -65,8 +83,16 @@ class Loader {
   /** By the name in the file, which the context may not have been able to take. */
   readonly #named = new Map<string, Module>();
   readonly #problems: LoadProblem[] = [];
+  /** What the file had where the user's own path now stands, so that saving sees a change. */
+  readonly #formerPaths = new Map<FieldState, string>();
+  /** The names of the network's own data files that could not be read. */
+  readonly absentFiles = new Set<string>();
 
-  constructor(readonly context: Context, readonly document: MdlDocument) {}
+  constructor(
+    readonly context: Context,
+    readonly document: MdlDocument,
+    readonly ownPaths: Map<Entry, string>,
+  ) {}
 
   load(): NetworkOrigin {
     const { document } = this;
@@ -97,29 +123,36 @@ class Loader {
     const fields = blockOf(entry.children, "fields");
     const wanted = fields.find((field) => fieldNameOf(field) === "instanceName")?.value || type;
     const isMacro = blockOf(entry.children, "internal").some(({ name }) => name === "localMacro");
-    const known = isMacro ? undefined : findDefinition(type);
+    const found = findDefinition(type);
+    // A local macro only shares its name with a built-in, but the user may have rebuilt it.
+    const known = found && isMacro && isBuiltIn(found) ? undefined : found;
     const name = this.context.freeName(wanted.replace(/[^\p{L}\p{N}_]/gu, "_") || "Module");
-    const module = this.context.addModule(known ?? placeholderDefinition(type), name) as Module;
+    const module = this.context.addModule(
+      known ?? placeholderDefinition(type, isMacro),
+      name,
+    ) as Module;
     this.#modules.set(entry, module);
     if (!this.#named.has(wanted)) this.#named.set(wanted, module);
     if (name !== wanted) this.#report("value", name, `It cannot be named "${wanted}"`, entry);
-    if (!known) this.#report("module", name, `Fieldbook has no module ${type}`, entry);
+    if (!known) this.#report("module", name, absenceOf(type, isMacro), entry);
     for (const field of fields) {
       if (fieldNameOf(field) !== "instanceName") this.#setValue(module, field, fields);
     }
   }
 
   #setValue(module: Module, entry: Entry, siblings: Entry[]): void {
-    const name = fieldNameOf(entry), text = entry.value ?? "";
+    const name = fieldNameOf(entry), text = this.ownPaths.get(entry) ?? entry.value ?? "";
     const path = `${module.name}.${name}`;
+    const isNew = module.definition.placeholder && !module.findState(name);
+    if (isNew) addSavedValue(module, name, text);
     const state = module.findState(name);
     if (!state) {
-      if (module.definition.placeholder) return addSavedValue(module, name, text);
       if (name === "autoClear" && module.hasField("updateMode")) return;
       if (isIdleField(module.type(), name, text)) return;
       return this.#report("field", path, `${module.type()} has no such field here`, entry);
     }
-    if (!isSaved(state)) return;
+    if (this.ownPaths.has(entry)) this.#formerPaths.set(state, entry.value!);
+    if (isNew || !isSaved(state)) return;
     const before = module.evaluator.status;
     try {
       const isOldMode = state.name === "updateMode" && name === "autoUpdate";
@@ -167,13 +200,17 @@ class Loader {
     const states = [...module.states()];
     if (module.definition.placeholder || states.some((state) => state.role === "input")) return;
     const { state, message } = module.getStatus();
-    if (state === "failed") this.#report("data", module.name, message, entry);
+    if (state !== "failed") return;
+    this.#report("data", module.name, message, entry);
+    for (const field of pathFieldsOf(entry)) {
+      if (!this.ownPaths.has(field)) this.absentFiles.add(fileNameOf(field));
+    }
   }
 
   #snapshot(): NetworkOrigin["loaded"] {
     return new Map(
       this.context.instances().flatMap((module) => {
-        const texts = savedTexts(module);
+        const texts = new Map([...savedTexts(module), ...this.#formerPaths]);
         return [...module.states()]
           .map((state) =>
             [state, { text: texts.get(state), sources: [...state.sources] }] as const

@@ -9,9 +9,14 @@ import { type Endpoint, type SavedConnection, stateAt } from "./origin.ts";
 
 const KEPT = "Fieldbook lacks this module, and only keeps the value.";
 
+export function absenceOf(type: string, isMacro: boolean): string {
+  const advice = isMacro ? ", a local macro: rebuild it with defineModule before loading" : "";
+  return `Fieldbook has no module ${type}${advice}`;
+}
+
 /** Stands in for a type that Fieldbook lacks. It has no fields but those that the file names. */
-export function placeholderDefinition(type: string): ModuleDefinition {
-  const message = `Fieldbook has no module ${type}`;
+export function placeholderDefinition(type: string, isMacro: boolean): ModuleDefinition {
+  const message = absenceOf(type, isMacro);
   const base = makeDefinition({ type: "Placeholder", summary: `${message}.` });
   const compute = (): never => {
     throw new UpstreamFailure(message);

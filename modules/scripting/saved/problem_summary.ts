@@ -9,6 +9,7 @@ export function summarizeProblems(
   file: string,
   network: Network,
   problems: readonly LoadProblem[],
+  absentFiles: ReadonlySet<string>,
 ): string {
   const subjects = (kind: LoadProblem["kind"]): string[] =>
     problems.filter((problem) => problem.kind === kind).map(({ subject }) => subject);
@@ -20,6 +21,7 @@ export function summarizeProblems(
     line("Values not taken", subjects("value")),
     line("Connections not made", subjects("connection")),
     ...data.slice(0, NAMED).map(({ subject, message }) => `${subject}: ${message}`),
+    ownDataAdvice([...absentFiles].slice(0, NAMED)),
   ].filter(Boolean).join("\n  ");
 }
 
@@ -27,4 +29,10 @@ function line(title: string, names: string[]): string {
   const distinct = [...new Set(names)];
   const more = distinct.length > NAMED ? ` and ${distinct.length - NAMED} more` : "";
   return distinct.length > 0 ? `${title}: ${distinct.slice(0, NAMED).join(", ")}${more}` : "";
+}
+
+function ownDataAdvice(names: string[]): string {
+  if (names.length === 0) return "";
+  const pairs = names.map((name) => `${JSON.stringify(name)}: yourFile`).join(", ");
+  return `To use data of your own: loadNetwork(path, { files: { ${pairs} } })`;
 }

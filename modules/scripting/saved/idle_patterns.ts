@@ -1,5 +1,5 @@
 /**
- * The idle fields of slice viewers, their extensions and the volume renderer, which save hundreds.
+ * The idle fields of the modules that save dozens: viewers, editors, contours and some filters.
  * A `*` stands for any letters, and `=` limits a name to the value that asks for nothing.
  *
  * @module
@@ -65,7 +65,9 @@ const FAMILIES: [type: RegExp, fields: string][] = [
     doubleClickMode=CSO_SPLINE_EDITOR_DOUBLE_CLICK_FINISH
     moduleCreator* *ointerPosition* shouldEmptyGroupBeforeGenerating addCSOToGroupId defaultSeedPoint*
     allowSeedPointInteraction=TRUE defaultPathPointStyle=PATH_POINTS_STYLE_SOLID
-    defaultPathPointAlpha=1 defaultVoxelWriteMode=VOXEL_WRITE_MODULE defaultVoxelWriteValue`,
+    defaultPathPointAlpha=1 defaultVoxelWriteMode=VOXEL_WRITE_MODULE defaultVoxelWriteValue
+    doubleClickMode=CSO_EDITOR_DOUBLE_CLICK_FINISH neighborhoodMode=CSO_LIVE_WIRE_8_NEIGHBORHOOD
+    inputImageIsCostImage=FALSE`,
   ],
   [
     // Its many styles count only while one of its switches is on, and that is then reported.
@@ -92,13 +94,93 @@ const FAMILIES: [type: RegExp, fields: string][] = [
   ],
   [
     /^SoRenderSurfaceIntersection$/,
-    "alpha=1 *lbedoMix lineStyle=SOLID planeOffset=0 planePosition",
+    "alpha=1 *lbedoMix lineStyle=SOLID lineStyleScale planeOffset=0 planePosition useG*",
   ],
   [/^SoTransformerDragger$/, "minDiscRotDot"],
+  [/^SoMI/, "interactionProviderID cursorShape *Caching *Culling"],
+  [
+    /^(So)?WEMBulgeEditor$/,
+    `interactionProviderID cursorShape* dragMode=DRAG_LOCAL dragModifierKey=NoModifier
+    influenceRadius* m*InfluenceRadius useMinMaxInfluenceRadius=FALSE primitiveValueLists mouseLeaves*`,
+  ],
+  [
+    /^SoPostEffect(Background|TransparentGeometry)$/,
+    "*ufferName layers mode useOcclusionQuery useTextureBuffer useInputDepthBuffer=TRUE writeTo*=FALSE",
+  ],
+  [/^StylePalette$/, "current* antiAlias* name*= reservedEntries=0"],
+  [
+    /^SoDiagram2D$/,
+    `*Font* *Zoom* zoom* *ChildrenExtensions change*=FALSE curve*Highlighted reorder* *order* antiAlias
+    scale*=1 axisRotation=AXIS_ROTATION_LEFT_BOTTOM drawGrid=FALSE gridColor drawLegend=TRUE
+    legendPlacement tickMinDistance areaOpacity lineOpacity=1 stylePaletteMode=STYLE_PALETTE_INDEX`,
+  ],
+  [
+    // A group's default style counts only while its `Use` switch is on.
+    /^CSOManager$/,
+    `update*Tree *TreeView *TabSelected select* numSelected* num*dos *ndo* *Notification *Debug
+    *Handling groupDefaultUse*=FALSE !groupDefaultUse* *State=TRUE !*State *AddUniqueId*=FALSE
+    *UniqueIdFormat *DefaultLabel= *DefaultDescription= groupDefault*Point* groupDefaultVoxelWrite*
+    groupDefaultNumMaximumCSOs=0`,
+  ],
+  [
+    /^CSO(IsoGenerator|SliceInterpolator)$/,
+    `id addCSOToGroupMode=AddToGroupByLabel addCSOToGroupWithId pathPointStyle=LineStyleSolid
+    pathPointAlpha=1 seedPoint* voxelWriteMode=VoxelWriteModeModule voxelWriteValue allowUndo
+    sendCSOEvents autoDescription useSmooth=FALSE numSmoothPasses smoothFactor smoothRange
+    reduceCSOsToOnlyOneSeedPoint startCondition ensureClockwiseOrientation=FALSE
+    emptyGroupBeforeGeneration=FALSE sliceOrientation=SliceOrientationXY removeOriginalCSOs=FALSE
+    handleSlicesWithOriginalCSOs=OriginalSliceHandlingSkip resolveEmbeddedCSOs`,
+  ],
+  [/^CSOToSurface$/, "adaptivity=0"],
+  [
+    /^RegionGrowing$/,
+    `*Tweak incrementalUpdateMode internalAccuracy showPartialResults calcBoundaryOverlap=FALSE
+    unitType=UnitTypeGrayValue autoUpdateUnitType=FALSE stretchOutputOverTime=FALSE additionalSeedType
+    autoSelectHigherCoords=TRUE *Coord=0 showOuterBoundariesOnly=FALSE upperVolumeLimit_ml
+    enableUpperVolumeLimit=FALSE`,
+  ],
+  [
+    /^(CloseGap|Morphology|Convolution)$/,
+    `referenceExtentMode=Overlap interval*ForFiltering useIntervalOfVoxelsForFiltering=FALSE
+    internalKernel sensitivity`,
+  ],
+  [
+    /^(Mask|Arithmetic2)$/,
+    "outputImageSize=InvalidateOutputIfSizesDiffer blending autoReplicate=FALSE",
+  ],
+  [/^WEMSubdivide$/, "localSubdivision=FALSE localSubdivisionPVL*"],
+  [/^WEMGenerateStatistics$/, "pvlsArePersistent newNodePVLM*Value *Units=mm *Units=mm2"],
+  [/^Switch$/, "numberOfInputs"],
+  [
+    /^ImageLoad$/,
+    "planarConfig=Contiguous pageSizeHint suppressErrorLog enableCheckSumTests dicomIgnore*=FALSE",
+  ],
+  [/^Resample3D$/, "isotropic=FALSE filterAlways=FALSE filterAlwaysTolerance subVoxelShift=0,0,0"],
+  [/^SubImage$/, "boxInput autoApplyBox=FALSE"],
+  [/^(Histogram|CalculateVolume)$/, "curveType=Line curveStyle curveTitle= maxBinCount"],
+  [
+    /^Voxelize(WEM|CSO)$/,
+    "distanceMode *andwidth surfaceThickness=1 outputClosest*=FALSE !outputClosest* *PVL* pvlName *ormal*",
+  ],
+  [
+    /^View3D$/,
+    `inventor*On rendererType *SamplingRate *uality orientation* camFar camNear camProjectionType
+    decoration initialCameraOrientation=CAMERA_KEEP_AS_IS lutEditorRelativeLut=FALSE
+    lutEditorColorInterpolation=InterpolateRGB lutEditorAlphaFactor=1`,
+  ],
+  [
+    /^SoView2DRectangle$/,
+    `blendO* lineBlend* label* cooperative lineStyle=SOLID resetToImage=FALSE selectOutside=FALSE
+    shadeExterior=0 shadeAllExterior=FALSE`,
+  ],
+  [/^SoMouseGrabber$/, "interactionProviderID useManagedInteraction cursorShape setWheel*=FALSE"],
+  [/^SoLineSet$/, "sendAdjacency independentLines=FALSE"],
+  [/^SoWEMConvertInventor$/, "*Caching *Culling convertInfo"],
+  [/^SoWEMRenderer$/, "useOnlyFirstLUT renderPatchSelectionIndex=-1 *SelectionMode *Indices="],
 ];
 
 /** The first pattern that fits decides; one that starts with `!` against. */
-export function isIdleSceneField(type: string, name: string, value: string): boolean {
+export function isIdleByPattern(type: string, name: string, value: string): boolean {
   const saved = `${name}=${value.replaceAll(" ", ",")}`;
   const patterns = FAMILIES.filter(([types]) => types.test(type)).flatMap(([, fields]) =>
     fields.split(/\s+/)
