@@ -24,7 +24,7 @@ export { SbViewportRegion } from "./view/viewport_region.ts";
 export { SoDrawStyle, SoMaterial } from "./nodes/appearance.ts";
 export { SoCamera, SoOrthographicCamera, SoPerspectiveCamera } from "./nodes/cameras.ts";
 export { SoExaminerViewer } from "./nodes/examiner_viewer.ts";
-export { Diagram2D } from "./nodes/diagram_2d.ts";
+export { Diagram2D, SoDiagram2D } from "./nodes/diagram_2d.ts";
 export { SoGroup, SoSeparator, SoSwitch } from "./nodes/groups.ts";
 export { SoBackground, SoLUTEditor } from "./nodes/lut_editor.ts";
 export { So3DMarkerRenderer, SoMarkerListPointSet } from "./nodes/marker_renderers.ts";
@@ -32,8 +32,10 @@ export { SoPointSpriteRenderer } from "./nodes/point_sprite_renderer.ts";
 export {
   SoPostEffectAdditionalGeometry,
   SoPostEffectAmbientOcclusion,
+  SoPostEffectBackground,
   SoPostEffectMainGeometry,
   SoPostEffectRenderer,
+  SoPostEffectTransparentGeometry,
 } from "./nodes/post_effects.ts";
 export { SoCube, SoSphere } from "./nodes/solids.ts";
 export {
@@ -84,6 +86,10 @@ export { SoMarkerPlacer } from "./events/marker_placer.ts";
 export { GenericPointingAction } from "./events/pointing_action.ts";
 export { SoSelection, type SoSelectionPickFilter } from "./events/selection.ts";
 export { SoMouseGrabber } from "./events/mouse_grabber.ts";
+export { SoMIDraggerContainer, SoMITranslate1Dragger } from "./events/managed_draggers.ts";
+export { BulgeSettings, SoWEMBulgeEditor } from "./events/bulge_editor.ts";
+export { CurveStyles } from "./color/curve_styles.ts";
+export { SoCSOLiveWireEditor } from "./contours/live_wire_editor.ts";
 export { SoTranslate1Dragger } from "./events/translate1_dragger.ts";
 export { SoTransformerDragger } from "./events/transformer_dragger.ts";
 export { SoDragger } from "./events/dragger.ts";

@@ -9,6 +9,7 @@ import { defineModule } from "../../network/definition.ts";
 import { InvalidParameterError } from "../../network/errors.ts";
 import { field } from "../../network/field_spec.ts";
 import { updates } from "../../network/updates.ts";
+import { settlingOn, STYLE_FIELDS } from "./generating.ts";
 
 const PARAMETERS = {
   isoValue: field.double(1200, { doc: "The least value inside." }),
@@ -44,8 +45,7 @@ const PARAMETERS = {
   emptyGroupBeforeGeneration: field.bool(false, {
     doc: "First removes all contours of that group, whoever made them.",
   }),
-  pathPointColor: field.color([1, 1, 0], { doc: "The colour of the contours." }),
-  pathPointWidth: field.float(1, { min: 0.1, doc: "The width of the lines in pixels." }),
+  ...STYLE_FIELDS,
 };
 
 export const CSOIsoGenerator = defineModule({
@@ -106,13 +106,8 @@ console.log(outCSOList.getNumCSOs(), outCSOList.getArea()); // 2 8`,
     if (inCSOList) madeFor.set(label, made);
     return { outCSOList };
   },
-  // Those who read the list do not ask this module, so it cannot wait to be asked.
-  on: Object.fromEntries(["input0", ...Object.keys(PARAMETERS)].map((name) => [name, settle])),
+  on: settlingOn(["input0", ...Object.keys(PARAMETERS)]),
 });
-
-function settle(module: { getStatus(): unknown }): void {
-  module.getStatus();
-}
 
 function sliceAt(image: PagedImage, position: Vec3): number {
   const slice = Math.floor(image.mapWorldToVoxel(position)[2]), depth = image.imageExtent()[2];

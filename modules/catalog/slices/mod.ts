@@ -1,5 +1,6 @@
 export { OrthoView2D } from "./ortho_view_2d.ts";
 export { SoCSO3DRenderer } from "./so_cso_3d_renderer.ts";
+export { SoCSOLiveWireEditor } from "./so_cso_live_wire_editor.ts";
 export { SoCSOPolygonEditor } from "./so_cso_polygon_editor.ts";
 export { SoCSORectangleEditor } from "./so_cso_rectangle_editor.ts";
 export { SoCSOSplineEditor } from "./so_cso_spline_editor.ts";

@@ -15,6 +15,8 @@ export interface CurveInput {
   yLabel?: string;
   /** Plots it as points with no line between them. */
   scatter?: boolean;
+  /** Which style of a StylePalette an SoDiagram2D gives it, from 1. By default, its place in the list. */
+  style?: number;
 }
 
 /** One series of (x, y) points. It never changes. */
@@ -29,11 +31,13 @@ export class CurveData {
   readonly yLabel: string;
   /** Whether it is plotted as points with no line between them. */
   readonly scatter: boolean;
+  /** Its style in a StylePalette, if it asks for one. */
+  readonly style?: number;
   readonly #title: string;
 
   /** Copies the values of `input`. */
   constructor(input: CurveInput) {
-    checkOptions(input, ["x", "y", "title", "xLabel", "yLabel", "scatter"], "curve");
+    checkOptions(input, ["x", "y", "title", "xLabel", "yLabel", "scatter", "style"], "curve");
     this.y = numberList(input.y, "A curve's y");
     this.x = input.x ? numberList(input.x, "A curve's x") : this.y.map((_, i) => i);
     if (this.x.length !== this.y.length) {
@@ -42,6 +46,12 @@ export class CurveData {
     this.#title = text(input.title, "title");
     this.xLabel = text(input.xLabel, "xLabel");
     this.yLabel = text(input.yLabel, "yLabel");
+    if (input.style !== undefined) {
+      if (!Number.isInteger(input.style) || input.style < 1) {
+        throw new RangeError(`A curve's style counts from 1, got ${describe(input.style)}`);
+      }
+      this.style = input.style;
+    }
     this.scatter = input.scatter ?? false;
     if (typeof this.scatter !== "boolean") {
       throw new TypeError(

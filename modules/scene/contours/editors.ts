@@ -23,11 +23,12 @@ import { batch } from "../../network/scheduler.ts";
 import type { FieldProperties } from "../graph/field_properties.ts";
 import { isDefault, SoShape } from "../graph/node.ts";
 import { nodeFields, valuesOf } from "../graph/node_fields.ts";
+import type { SliceEvent } from "../slices/extension.ts";
 import { SETTINGS_INPUT } from "./settings.ts";
 
 const POINTS_PER_PIECE = 16;
 
-function editorFields<Own extends FieldSpecs>(
+export function editorFields<Own extends FieldSpecs>(
   id: string,
   own: Own,
 ): ReturnType<
@@ -60,14 +61,18 @@ const shared = {
   }),
 };
 
-const seeding = {
-  useFreehandMode: field.bool(false, { doc: "Whether one drag makes a whole contour." }),
+export const SEEDING_FIELDS = {
   generateSeedPointsWhileDragging: field.bool(false, {
     doc: "Whether a drag adds seed points to the contour that is being made.",
   }),
   insertSeedPointByClickingOnPathPointList: field.bool(true, {
     doc: "Whether a click on the line adds a seed point there.",
   }),
+};
+
+const FREEHAND_FIELDS = {
+  useFreehandMode: field.bool(false, { doc: "Whether one drag makes a whole contour." }),
+  ...SEEDING_FIELDS,
 };
 
 /** One kind of contour for an SoView2DCSOExtensibleEditor. */
@@ -84,15 +89,17 @@ export abstract class SoCSOEditor extends SoShape {
    * The fields of the kinds that are made point by point; `undefined` for others.
    * @internal
    */
-  get seeding(): Arguments<typeof seeding> | undefined {
-    return this.hasField("useFreehandMode") ? valuesOf(this, { parameters: seeding }) : undefined;
+  get seeding(): Partial<Arguments<typeof FREEHAND_FIELDS>> | undefined {
+    if (!this.hasField("generateSeedPointsWhileDragging")) return undefined;
+    const parameters = this.hasField("useFreehandMode") ? FREEHAND_FIELDS : SEEDING_FIELDS;
+    return valuesOf(this, { parameters });
   }
 
   /**
-   * The line through some seed points. It has the same number of points for each.
+   * The line through some seed points, which lie on the slice of the event.
    * @internal
    */
-  pathThrough(seeds: Vec3[], _closed: boolean): Vec3[] {
+  pathThrough(seeds: Vec3[], _closed: boolean, _on: SliceEvent): Vec3[] {
     return seeds;
   }
 
@@ -108,13 +115,13 @@ export abstract class SoCSOEditor extends SoShape {
    * Appends a finished contour.
    * @internal
    */
-  addTo(list: CSOList, seedPoints: Vec3[], timePoint: number): void {
+  addTo(list: CSOList, seedPoints: Vec3[], on: SliceEvent): void {
     const own = this.common;
     batch(() => {
       const cso = list.add({
-        points: this.pathThrough(seedPoints, true),
+        points: this.pathThrough(seedPoints, true, on),
         seedPoints,
-        timePoint,
+        timePoint: on.timePoint,
         subType: this.field("extensionId").value,
         color: isDefault(this.field("defaultPathPointColor"))
           ? undefined
@@ -127,7 +134,7 @@ export abstract class SoCSOEditor extends SoShape {
   }
 }
 
-export const POLYGON_EDITOR_FIELDS = editorFields("polygon", seeding);
+export const POLYGON_EDITOR_FIELDS = editorFields("polygon", FREEHAND_FIELDS);
 
 /** @ignore */
 export interface SoCSOPolygonEditor extends FieldProperties<typeof POLYGON_EDITOR_FIELDS> {}
@@ -141,7 +148,7 @@ export class SoCSOPolygonEditor extends SoCSOEditor {
   static override readonly sections: FieldSections = POLYGON_EDITOR_FIELDS;
 }
 
-export const SPLINE_EDITOR_FIELDS = editorFields("spline", seeding);
+export const SPLINE_EDITOR_FIELDS = editorFields("spline", FREEHAND_FIELDS);
 
 /** @ignore */
 export interface SoCSOSplineEditor extends FieldProperties<typeof SPLINE_EDITOR_FIELDS> {}

@@ -52,7 +52,7 @@ export const CSO_EDITOR_FIELDS = nodeFields({
       doc: "The list to show and edit in place, such as a CSOManager's.",
     }),
     inExtensions: sceneInput(
-      "A polygon, spline or rectangle editor, or an SoGroup of them. Without one it only shows.",
+      "A polygon, spline, rectangle or live-wire editor, or an SoGroup of them. Without one it only shows.",
     ),
     inVisualizationSettings: SETTINGS_INPUT,
   },
@@ -169,7 +169,7 @@ export class SoView2DCSOExtensibleEditor extends SoView2DExtension {
     const draft = this.#draft;
     if (draft?.finished) {
       this.#draft = undefined;
-      if (draft.seeds.length >= 3) draft.editor.addTo(list, draft.seeds, draft.start.timePoint);
+      if (draft.seeds.length >= 3) draft.editor.addTo(list, draft.seeds, draft.start);
     }
     if (draft) this.#setDraft(this.#draft);
   }
@@ -222,7 +222,7 @@ export class SoView2DCSOExtensibleEditor extends SoView2DExtension {
         hit.onLine ? "contour" : "point"
       }, Shift-click to delete it`;
       if (isDeleteKey(raw) || (event.starts && raw.wasShiftDown() && this.shift === "IGNORED")) {
-        remove(list, hit, editor);
+        remove(list, hit, editor, event);
         return event.starts ? () => {} : undefined;
       }
       if (!event.starts) return undefined;
@@ -257,16 +257,21 @@ export class SoView2DCSOExtensibleEditor extends SoView2DExtension {
 }
 
 /** Removes a seed if the contour can spare it, or by its line the whole contour. */
-function remove(list: CSOList, { cso, seed, onLine }: ContourHit, editor: SoCSOEditor): void {
+function remove(
+  list: CSOList,
+  { cso, seed, onLine }: ContourHit,
+  editor: SoCSOEditor,
+  on: SliceEvent,
+): void {
   if (onLine || !editor.seeding) list.removeCSO(cso);
   else if (cso.getNumSeedPoints() > 3) {
-    setSeeds(cso, editor, cso.getSeedPointsAsNumPyArray().toSpliced(seed, 1));
+    setSeeds(cso, editor, cso.getSeedPointsAsNumPyArray().toSpliced(seed, 1), on);
   }
 }
 
-function drawDraft(action: DrawAction, { editor, seeds, pointer, isClosed }: Draft): void {
+function drawDraft(action: DrawAction, { editor, seeds, pointer, isClosed, start }: Draft): void {
   const leads = pointer && !sameValue(pointer, seeds.at(-1)) ? [...seeds, pointer] : seeds;
-  const path = isClosed ? [...seeds, seeds[0]] : editor.pathThrough(leads, false);
+  const path = isClosed ? [...seeds, seeds[0]] : editor.pathThrough(leads, false, start);
   const ends = path.slice(1).flatMap((point, i) => [path[i], point]);
   drawStrokes(action, ends, {
     material: plainMaterial(paletteColor(4)),

@@ -3,6 +3,7 @@ import { CSO } from "../../geometry/contours/cso.ts";
 import {
   add,
   cross,
+  distance,
   dot,
   normalize,
   scale,
@@ -17,6 +18,15 @@ import type { SoCSOEditor } from "./editors.ts";
 const CLOSING_DISTANCE = 6, SEED_SPACING = 12;
 
 export type Gesture = (event: SliceEvent, moved: boolean) => void;
+
+/** Two unit directions in the slice, along the image's rows and columns as far as it allows. */
+export function sliceAxes({ normal, target }: SliceEvent): [Vec3, Vec3] {
+  const along = target.axes.reduce((best, axis) =>
+    Math.abs(dot(axis, normal)) < Math.abs(dot(best, normal)) - 1e-9 ? axis : best
+  );
+  const v = normalize(cross(normal, along));
+  return [cross(v, normal), v];
+}
 
 /** A contour that is being made. It joins the list only when it is finished. */
 export class Draft {
@@ -53,15 +63,11 @@ export class Draft {
     } else if (seeding.useFreehandMode || seeding.generateSeedPointsWhileDragging) {
       if (pixelsTo(event, this.seeds.at(-1)!) >= SEED_SPACING) this.seeds.push(event.point);
     }
-    this.finished ||= event.ends && (!seeding || seeding.useFreehandMode);
+    this.finished ||= event.ends && (!seeding || seeding.useFreehandMode === true);
   }
 
   #rectangleTo(place: Vec3): Vec3[] {
-    const { point, normal, target } = this.start;
-    const along = target.axes.reduce((best, axis) =>
-      Math.abs(dot(axis, normal)) < Math.abs(dot(best, normal)) - 1e-9 ? axis : best
-    );
-    const v = normalize(cross(normal, along)), u = cross(v, normal);
+    const { point } = this.start, [u, v] = sliceAxes(this.start);
     const unit = [point, add(point, u), add(add(point, u), v), add(point, v)];
     const corners = this.editor.withSeedAt(unit, 2, place);
     return corners === unit ? [point] : corners;
@@ -96,6 +102,7 @@ export function contourUnder(
     }
   }
   if (best) return best;
+  let nearest: { cso: CSO; point: number } | undefined;
   for (const cso of inSlice) {
     const count = cso.getNumPathPoints(), open = Number(!cso.isClosed()), segments = count - open;
     for (let i = 0; i < segments; i++) {
@@ -106,15 +113,26 @@ export function contourUnder(
         Math.max(0, dot(subtract(event.point, start), run) / dot(run, run) || 0),
       );
       const pixels = pixelsTo(event, add(start, scale(run, part)));
-      const seed = Math.floor(i * (cso.getNumSeedPoints() - open) / segments);
-      if (pixels <= least) [best, least] = [{ cso, seed, onLine: true }, pixels];
+      if (pixels <= least) [nearest, least] = [{ cso, point: i }, pixels];
     }
   }
-  return best;
+  return nearest &&
+    { cso: nearest.cso, seed: seedBefore(nearest.cso, nearest.point), onLine: true };
 }
 
-export function setSeeds(cso: CSO, editor: SoCSOEditor, seedPoints: Vec3[]): void {
-  cso.setPoints(editor.pathThrough(seedPoints, cso.isClosed()), { seedPoints });
+/** The last seed that the line has passed at one of its points. The pieces may differ in length. */
+function seedBefore(cso: CSO, point: number): number {
+  const path = cso.getPathPoints();
+  const placeOf = (seed: Vec3): number =>
+    path.reduce((best, at, i) => distance(at, seed) < distance(path[best], seed) ? i : best, 0);
+  return Math.max(
+    0,
+    cso.getSeedPointsAsNumPyArray().findLastIndex((seed) => placeOf(seed) <= point),
+  );
+}
+
+export function setSeeds(cso: CSO, editor: SoCSOEditor, seedPoints: Vec3[], on: SliceEvent): void {
+  cso.setPoints(editor.pathThrough(seedPoints, cso.isClosed(), on), { seedPoints });
 }
 
 /** Drags a seed or the whole contour, which stays in its own plane. A click on the line adds a seed. */
@@ -129,8 +147,9 @@ export function editing(
     const shift = subtract(offset, scale(from.normal, dot(offset, from.normal)));
     const shifted = (points: Vec3[]): Vec3[] => points.map((point) => add(point, shift));
     if (moved && onLine) cso.setPoints(shifted(path), { seedPoints: shifted(seeds) });
-    else if (moved) setSeeds(cso, editor, editor.withSeedAt(seeds, seed, add(seeds[seed], shift)));
-    else if (
+    else if (moved) {
+      setSeeds(cso, editor, editor.withSeedAt(seeds, seed, add(seeds[seed], shift)), from);
+    } else if (
       event.ends && onLine && seeds.length > 1 &&
       editor.seeding?.insertSeedPointByClickingOnPathPointList
     ) {
@@ -139,6 +158,7 @@ export function editing(
         cso,
         editor,
         seeds.toSpliced(seed + 1, 0, add(from.point, scale(from.normal, depth))),
+        from,
       );
     }
   };

@@ -9,9 +9,9 @@ import { CACHE_HINTS } from "../graph/node_fields.ts";
 import { SoDetail } from "../pick/details.ts";
 import type { Intersector } from "../pick/intersect.ts";
 import { patchIntersector } from "../pick/surfaces.ts";
-import { SoLocation2Event, SoMouseButtonEvent } from "./events.ts";
 import type { Guide } from "./guides.ts";
 import type { SoHandleEventAction } from "./handle_event_action.ts";
+import { followHold, type Hold, takeHold } from "./holding.ts";
 
 /**
  * A part of a dragger that the mouse can hold.
@@ -45,7 +45,7 @@ export const DRAGGER_OUTPUTS = {
 
 /** Handles that set fields while the mouse drags them. It moves nothing but itself. */
 export abstract class SoDragger extends SoShape {
-  #drag?: { handle: Handle; guide: Guide; from: Vec3; fromWorld: Matrix4 };
+  #drag?: Hold;
 
   /**
    * Draws the handles, which glow during a drag.
@@ -87,22 +87,22 @@ export abstract class SoDragger extends SoShape {
    * @internal
    */
   override handleEvent(action: SoHandleEventAction): void {
-    if (action.getGrabber() === this) return this.#follow(action);
+    if (action.getGrabber() === this) return followHold(action, this, this.#drag);
     const { pointer } = action;
     if (!this.field("enable").value || pointer.turnsView) return;
     const picked = action.getPickedPoint(), detail = picked?.getDetail();
     if (!(detail instanceof HandleDetail) || picked!.getPath().getTail() !== this) return;
     const { handle } = detail, fromWorld = picked!.getWorldToObject();
-    pointer.cursor = "grab";
-    pointer.status = handle.hint;
-    if (!SoMouseButtonEvent.isButtonPressEvent(action.getEvent(), SoMouseButtonEvent.BUTTON1)) {
-      return;
-    }
-    const from = picked!.getObjectPoint();
-    action.setGrabber(this);
-    action.setHandled();
-    this.#drag = { handle, guide: handle.guide(from), from, fromWorld };
-    this.publish({ isActive: true });
+    const from = picked!.getObjectPoint(), guide = handle.guide(from);
+    this.#drag = takeHold(action, this, handle.hint, {
+      guide: ({ origin, direction }) =>
+        guide({
+          origin: transformPoint(fromWorld, origin),
+          direction: normalize(transformDirection(fromWorld, direction)),
+        }),
+      move: (to) => this.publish(handle.move(from, to)),
+    });
+    if (this.#drag) this.publish({ isActive: true });
   }
 
   /**
@@ -112,22 +112,5 @@ export abstract class SoDragger extends SoShape {
   override cancelDrag(): void {
     this.#drag = undefined;
     this.publish({ isActive: false });
-  }
-
-  #follow(action: SoHandleEventAction): void {
-    const drag = this.#drag, { origin, direction } = action.getRay();
-    action.setHandled();
-    const to = drag?.guide({
-      origin: transformPoint(drag.fromWorld, origin),
-      direction: normalize(transformDirection(drag.fromWorld, direction)),
-    });
-    if (drag && to && action.getEvent() instanceof SoLocation2Event) {
-      this.publish(drag.handle.move(drag.from, to));
-    }
-    if (action.pointer.held.has(SoMouseButtonEvent.BUTTON1)) action.pointer.cursor = "grabbing";
-    else {
-      action.releaseGrabber();
-      this.cancelDrag();
-    }
   }
 }

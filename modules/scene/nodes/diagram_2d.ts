@@ -2,11 +2,12 @@ import { CurveData, CurveList } from "../../geometry/curves/curves.ts";
 import type { Vec3 } from "../../math/vector.ts";
 import type { FieldSections } from "../../network/field_container.ts";
 import { field } from "../../network/field_spec.ts";
+import { CurveStyles } from "../color/curve_styles.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
-import { type PlotCurve, plotOf } from "../draw/plot.ts";
+import { asPoints, type PlotCurve, plotOf } from "../draw/plot.ts";
 import type { OptionalProperties } from "../graph/field_properties.ts";
 import { isDefault, SoShape } from "../graph/node.ts";
-import { inputOf, NODE_OUTPUT, valuesOf } from "../graph/node_fields.ts";
+import { inputOf, NODE_OUTPUT, nodeFields, readWithNote, valuesOf } from "../graph/node_fields.ts";
 
 export const DIAGRAM_FIELDS = {
   inputs: { inCurveList: field.object(undefined, { doc: "A CurveList, or one CurveData." }) },
@@ -59,9 +60,9 @@ export class Diagram2D extends SoShape {
     const own = valuesOf(this, DIAGRAM_FIELDS);
     const plot = plotOf(source, {
       color: this.#color("curveColor"),
-      lineStyle: own.lineStyle.toLowerCase() as PlotCurve["lineStyle"],
+      lineStyle: lastWord(own.lineStyle) as PlotCurve["lineStyle"],
       lineWidth: own.lineWidth,
-      marker: own.markerType.toLowerCase() as PlotCurve["marker"],
+      marker: lastWord(own.markerType) as PlotCurve["marker"],
       markerSize: own.markerSize,
     });
     if (own.drawDiagramTitle) plot.title = own.diagramTitleString;
@@ -69,6 +70,14 @@ export class Diagram2D extends SoShape {
     if (own.drawAxisTitleY) plot.yAxis.title = own.axisTitleStringY;
     if (!own.autoRangeX) plot.xAxis.range = [own.minX, own.maxX];
     if (!own.autoRangeY) plot.yAxis.range = [own.minY, own.maxY];
+    const palette = this.findState("inStylePalette");
+    const styles = palette && readWithNote(action, palette);
+    if (styles instanceof CurveStyles) {
+      plot.curves = plot.curves.map((curve, i) => {
+        const styled = { ...curve, ...styles.lookOf(curve.data.style ?? i + 1) };
+        return curve.data.scatter ? asPoints(styled) : styled;
+      });
+    }
     action.list.plots.push({ ...plot, axisColor: this.#color("axisColor") });
   }
 
@@ -76,4 +85,40 @@ export class Diagram2D extends SoShape {
   #color(name: string): Vec3 | undefined {
     return isDefault(this.field(name)) ? undefined : this.field(name).value;
   }
+}
+
+export const SO_DIAGRAM_FIELDS = nodeFields({
+  inputs: {
+    ...DIAGRAM_FIELDS.inputs,
+    inStylePalette: field.object(CurveStyles, {
+      optional: true,
+      doc: "Gives each curve the look of its style, in place of the fields below.",
+    }),
+  },
+  parameters: {
+    ...DIAGRAM_FIELDS.parameters,
+    lineStyle: field.enum(
+      ["LINE_STYLE_NONE", "LINE_STYLE_SOLID", "LINE_STYLE_DASHED", "LINE_STYLE_DOTTED"],
+      "LINE_STYLE_SOLID",
+      { doc: "The line." },
+    ),
+    markerType: field.enum(
+      ["MARKER_TYPE_NONE", "MARKER_TYPE_CIRCLE", "MARKER_TYPE_SQUARE"],
+      "MARKER_TYPE_NONE",
+      { doc: "The mark on each point." },
+    ),
+  },
+});
+
+/** A Diagram2D that takes a palette of styles. */
+export class SoDiagram2D extends Diagram2D {
+  /**
+   * The fields of the class.
+   * @internal
+   */
+  static override readonly sections: FieldSections = SO_DIAGRAM_FIELDS;
+}
+
+function lastWord(item: string): string {
+  return item.split("_").at(-1)!.toLowerCase();
 }

@@ -169,3 +169,45 @@ export class SoPostEffectAdditionalGeometry extends SoPostEffectMainGeometry {
     action.separately(comesAfter ? { unoccluded: true } : {}, () => super.draw(action));
   }
 }
+
+/** Holds transparent geometry, which takes no part in the post effects. */
+export class SoPostEffectTransparentGeometry extends SoPostEffectMainGeometry {
+  /**
+   * Draws the children, free of ambient occlusion.
+   * @internal
+   */
+  override draw(action: DrawAction): void {
+    action.separately({ unoccluded: true }, () => super.draw(action));
+  }
+}
+
+export const POST_EFFECT_BACKGROUND_FIELDS = nodeFields({
+  parameters: {
+    enabled: field.bool(true, { doc: "Whether it sets the background." }),
+    mode: field.enum(["Gradient"], "Gradient", { doc: "The kind of background.", hidden: true }),
+    startColor: field.color([0, 0, 0], { doc: "The colour at the bottom." }),
+    endColor: field.color([0.4, 0.4, 0.4], { doc: "The colour at the top." }),
+  },
+});
+
+/** @ignore */
+export interface SoPostEffectBackground
+  extends OptionalProperties<typeof POST_EFFECT_BACKGROUND_FIELDS> {}
+
+/** A ramp between two colours behind the scene. */
+export class SoPostEffectBackground extends SoNode {
+  /**
+   * The fields of the class.
+   * @internal
+   */
+  static override readonly sections: FieldSections = POST_EFFECT_BACKGROUND_FIELDS;
+
+  /**
+   * Sets the background.
+   * @internal
+   */
+  override draw(action: DrawAction): void {
+    const { enabled, startColor, endColor } = valuesOf(this, POST_EFFECT_BACKGROUND_FIELDS);
+    if (enabled) action.list.background = { colors: [startColor, endColor], horizontal: false };
+  }
+}
