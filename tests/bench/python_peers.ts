@@ -25,6 +25,12 @@ export const benchPython = async () =>
     purpose: "the benchmark's peers",
   });
 
+export function peersEnvironment(): Record<string, string> {
+  // Settings that protect old builds of OpenBLAS would slow the peers down.
+  const { OPENBLAS_CORETYPE: _type, OPENBLAS_L2_SIZE: _size, ...env } = Deno.env.toObject();
+  return env;
+}
+
 /** Starts one job of a peers.py. Arrays travel through files, outside the measured time. */
 export async function pythonPeer(
   job: string,
@@ -33,9 +39,7 @@ export async function pythonPeer(
 ) {
   const python = await benchPython();
   const folder = Deno.makeTempDirSync({ prefix: "fieldbook-bench-" });
-  // Settings that protect old builds of OpenBLAS would slow the peers down.
-  const { OPENBLAS_CORETYPE: _type, OPENBLAS_L2_SIZE: _size, ...env } = Deno.env.toObject();
-  env.PYTHONPATH = import.meta.dirname!;
+  const env = { ...peersEnvironment(), PYTHONPATH: import.meta.dirname! };
   const child = spawn(python, [fileURLToPath(script)], { env, stdio: ["pipe", "pipe", "inherit"] });
   const replies = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
 

@@ -13,7 +13,7 @@ export interface Row {
   peer: string;
   ours: number;
   theirs: number;
-  unit?: "s" | "bytes" | "%";
+  unit?: "s" | "bytes" | "%" | "lines";
   /** The least `theirs / ours` that is required, and that is hoped for. */
   must?: number;
   aim?: number;
