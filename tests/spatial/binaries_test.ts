@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
-import { binariesFile, compileKernels, kernelFolders } from "./compile_kernels.ts";
 
-for (const folder of kernelFolders()) {
-  Deno.test(`the committed WebAssembly of ${folder} is what its source compiles to`, async () => {
-    const committed = Deno.readTextFileSync(binariesFile(folder)).replaceAll("\r\n", "\n");
-    assert(committed === await compileKernels(folder), "Run `deno task wasm`");
-  });
-}
+Deno.test("the committed WebAssembly is what its source compiles to", async () => {
+  const { success, stdout, stderr } = await new Deno.Command(Deno.execPath(), {
+    args: ["run", "-A", "--config", "compiler.json", "compile_kernels.ts", "--check"],
+    cwd: import.meta.dirname,
+  }).output();
+  assert(success, new TextDecoder().decode(stderr));
+  assert.match(new TextDecoder().decode(stdout), /^imaging$.*^spatial$/ms);
+});

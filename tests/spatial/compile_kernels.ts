@@ -1,6 +1,10 @@
 /**
  * `deno task wasm [folder…]` compiles each assembly/ below modules/ into the binaries.ts beside it.
  * The entry is assembly/kernels.ts, and the binary is for `runChunks`; spatial/ has its own two.
+ * `--check` only compares, and names the folders that are up to date.
+ *
+ * The compiler has its own configuration and lock file, since `deno task` downloads all that is in
+ * the project's.
  *
  * @module
  */
@@ -17,11 +21,11 @@ const SHARED = `${PRIVATE} --enable threads --importMemory --noExportMemory --sh
   "--initialMemory 1 --maximumMemory 65536";
 
 /** The folders that have kernels, relative to modules/. */
-export function kernelFolders(): string[] {
+function kernelFolders(): string[] {
   return globSync("**/assembly", { cwd: MODULES }).map((path) => dirname(path)).sort();
 }
 
-export function binariesFile(folder: string): string {
+function binariesFile(folder: string): string {
   return join(MODULES, folder, "binaries.ts");
 }
 
@@ -37,7 +41,7 @@ async function compile(folder: string, entry: string, flags: string): Promise<st
 }
 
 /** What the folder's binaries.ts should hold. */
-export async function compileKernels(folder: string): Promise<string> {
+async function compileKernels(folder: string): Promise<string> {
   const entries = folder === "spatial"
     ? { builders: PRIVATE, queries: SHARED }
     : { kernels: SHARED };
@@ -49,8 +53,10 @@ export async function compileKernels(folder: string): Promise<string> {
   return text;
 }
 
-if (import.meta.main) {
-  for (const folder of Deno.args.length > 0 ? Deno.args : kernelFolders()) {
-    Deno.writeTextFileSync(binariesFile(folder), await compileKernels(folder));
-  }
+const named = Deno.args.filter((arg) => arg !== "--check");
+for (const folder of named.length > 0 ? named : kernelFolders()) {
+  const file = binariesFile(folder), text = await compileKernels(folder);
+  if (!Deno.args.includes("--check")) Deno.writeTextFileSync(file, text);
+  else if (Deno.readTextFileSync(file).replaceAll("\r\n", "\n") === text) console.log(folder);
+  else throw new Error(`${file} is stale. Run \`deno task wasm\``);
 }
