@@ -2,7 +2,8 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { colorDistance, type Rgb, screenshot, testInBrowser } from "../support/browser.ts";
-import { OpenNotebook, scratchFolder, startLab, until } from "../support/jupyter.ts";
+import { OpenNotebook, startLab, until } from "../support/jupyter.ts";
+import { folderWithHelpers } from "./lessons.ts";
 
 const LESSON = "01_getting_started.ipynb";
 const inCheckout = (path: string) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
@@ -13,10 +14,7 @@ const isHit = ([red, green]: Rgb) => red > 130 && green < 70;
 testInBrowser(
   "in JupyterLab, the first lesson's head turns and its plot answers",
   async (browser) => {
-    using folder = scratchFolder();
-    for (const name of [LESSON, "data.ts", "exercise.ts"]) {
-      Deno.copyFileSync(inCheckout(`notebooks/${name}`), join(folder.path, name));
-    }
+    using folder = folderWithHelpers();
     const cells: { source: string[] }[] =
       JSON.parse(Deno.readTextFileSync(join(folder.path, LESSON))).cells;
     const picture = cells.findIndex(({ source }) => source.join("").includes('"12 hits"'));
@@ -42,7 +40,7 @@ testInBrowser(
       await plot.hover({ position: { x: x++, y: 180 } });
       return await plot.locator(".hoverlayer").getByText("Euclidean").first().isVisible();
     }, "the plot to answer");
-    // The README's picture is a copy of this one.
+    // docs/jupyterlab.png is a copy of this one.
     await page.screenshot({ path: inCheckout("out/jupyterlab.png") });
 
     const box = (await view.boundingBox())!;

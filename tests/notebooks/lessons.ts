@@ -2,6 +2,7 @@
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Cell, Notebook } from "../../modules/cli/run/notebook_file.ts";
+import { copyLessons } from "../../notebooks/copies.ts";
 import { scratchFolder } from "../support/jupyter.ts";
 
 export const NOTEBOOKS = fileURLToPath(new URL("../../notebooks/", import.meta.url));
@@ -62,11 +63,9 @@ export function printedBy({ outputs = [] }: Cell): string {
   }).join("");
 }
 
-/** A scratch folder with the files that the lessons import or load. */
+/** A scratch folder with the lessons, as `deno task lab` copies them. */
 export function folderWithHelpers() {
   const folder = scratchFolder();
-  for (const name of FILES.filter((name) => /\.(ts|mlab)$/.test(name))) {
-    Deno.copyFileSync(join(NOTEBOOKS, name), join(folder.path, name));
-  }
+  copyLessons(NOTEBOOKS, folder.path);
   return folder;
 }
