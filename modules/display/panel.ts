@@ -58,6 +58,11 @@ export function panel(...members: (PanelMember | readonly PanelMember[])[]): Pan
   return new Panel(members.flat());
 }
 
+/** An SoGroup, for one, has no field that a panel could show. */
+export function hasPanel(member: PanelMember): boolean {
+  return rowsOf(member).length > 0;
+}
+
 function rowsOf(member: PanelMember): PanelRow[] {
   if (member instanceof Field) return [{ field: member }];
   if (member instanceof Module || member instanceof SoNode) {

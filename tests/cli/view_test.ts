@@ -40,6 +40,8 @@ testInBrowser("view", async (browser, t) => {
   });
 
   await t.step("opens a network in the browser, with panels that act on it", async () => {
+    // A group has no field to show, and so no panel.
+    project.write("net.mlab", `${project.read("net.mlab")}\nmodule SoGroup { }`);
     const { child, line } = await project.start(["view", "net.mlab"], env);
     await using _ = child;
     await until(() => existsSync(opened) && project.read("opened") === `${line}\n`, "the browser");

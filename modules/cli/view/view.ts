@@ -1,7 +1,7 @@
 import "../../../mod.ts";
 import { basename } from "node:path";
 import { type Bundle, fullBundle } from "../../display/output.ts";
-import { panel } from "../../display/panel.ts";
+import { hasPanel, panel } from "../../display/panel.ts";
 import { drawArguments } from "../../display/show.ts";
 import { summarize } from "../../display/summary.ts";
 import { extensionOf, stemOf } from "../../formats/io/mod.ts";
@@ -53,7 +53,8 @@ async function networkSections(file: string): Promise<Bundle[]> {
   updateInOrder(context);
   const sections: Bundle[] = [];
   for (const things of viewsOf(context)) sections.push(...await liveSections(things, SIZE));
-  const modules = context.instances().filter(({ definition }) => !definition.placeholder);
+  const modules = context.instances().filter(({ definition }) => !definition.placeholder)
+    .filter(hasPanel);
   for (const module of modules.slice(0, MAX_PANELS)) {
     const [controls] = await liveSections(panel(module));
     sections.push(foldedSection(`${module.name} (${module.type()})`, `${controls["text/html"]}`));
