@@ -156,7 +156,7 @@ testTutorial(
     t.set("View2D.startSlice", 15);
     t.set("View2D.filterMode", "FILTER_NEAREST");
     sliceMouse(t.node("View2D")).click(t.mr.mapVoxelToWorld(seed.map((i) => i + 0.5)) as Vec3);
-    const reach = 0.015 * data.reduce((most: number, value: number) => Math.max(most, value), 0);
+    const reach = 0.015 * Array.from(data).reduce((most, value) => Math.max(most, value));
     const region = new Set([index]);
     for (const voxel of region) {
       for (const step of [1, -1, 40, -40, SLICE, -SLICE]) {

@@ -33,7 +33,8 @@ Deno.test("CSOSliceInterpolator follows a slanting cone on oblique and mirrored 
     );
     const input0 = imageOf([40, 40, 10], matrix, () => 0);
     const [drift, growth] = [2 * random() - 1, 0.4 * random()];
-    const radius = (k: number) => 8 + growth * k, center = (k: number) => [20 + drift * k, 20];
+    const radius = (k: number) => 8 + growth * k,
+      center = (k: number): [number, number] => [20 + drift * k, 20];
     const inputCSOList = CSOList.from(
       [1, 6, 7].map((k) => circle(input0, k, radius(k), center(k))),
     );
