@@ -1,5 +1,5 @@
 import type { Vec3 } from "../../math/vector.ts";
-import type { Written } from "../../parallel/chunks.ts";
+import type { Written } from "../../parallel/workspace.ts";
 
 /**
  * Voxels whose outermost are repeated, once before and twice after along each axis. The kernels can
