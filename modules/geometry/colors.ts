@@ -16,3 +16,10 @@ export function toRGBA(colors: Rows, count: number): Float64Array {
   if (hasAlpha) return flat;
   return new Float64Array(flat.length / 3 * 4).map((_, i) => i % 4 === 3 ? 1 : flat[i - (i >> 2)]);
 }
+
+/** Channels from 0 to 1 as bytes. */
+export function colorBytes(colors: Float64Array): Uint8Array {
+  const bytes = new Uint8Array(colors.length);
+  for (let i = 0; i < colors.length; i++) bytes[i] = Math.round(255 * colors[i]);
+  return bytes;
+}

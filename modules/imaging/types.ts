@@ -1,20 +1,12 @@
 /** Which voxel type a result gets. @module */
 import type { VoxelArray } from "../geometry/image/paged_image.ts";
-import { VOXEL_CLASSES, type VoxelType } from "../geometry/image/voxel_types.ts";
+import { holds, type VoxelType } from "../geometry/image/voxel_types.ts";
 
 const UNSIGNED: VoxelType[] = ["unsigned int8", "unsigned int16", "unsigned int32"];
 const SIGNED: VoxelType[] = ["int8", "int16", "int32"];
 
 export function isIntegerType(type: VoxelType): boolean {
   return type.includes("int");
-}
-
-export function holds(type: VoxelType, values: readonly number[]): boolean {
-  const probe = new VOXEL_CLASSES[type](1);
-  return values.every((value) => {
-    probe[0] = value;
-    return probe[0] === value || Object.is(probe[0], value);
-  });
 }
 
 /** The smallest type that stores each of the values exactly. */

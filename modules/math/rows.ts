@@ -1,4 +1,4 @@
-type Numbers = Float64Array | Float32Array | Uint8Array | Uint32Array | Int32Array;
+export type Numbers = Float64Array | Float32Array | Uint8Array | Uint32Array | Int32Array;
 
 /** Copies of the rows at the given indices, from a flat array with `width` numbers in a row. */
 export function pickRows<T extends Numbers>(rows: T, width: number, indices: ArrayLike<number>): T {

@@ -1,5 +1,6 @@
 import { indexRange } from "./order.ts";
 import { pickRows } from "./rows.ts";
+import { runningSums } from "./sum.ts";
 import { distance, vectorAt, vectorsAt } from "./vector.ts";
 
 /** A piecewise cubic curve in space, given by its value and derivative at each knot. */
@@ -107,4 +108,9 @@ export function evaluateSpline(spline: Spline, places: Float64Array): Float64Arr
     }
   }
   return result;
+}
+
+/** How far along the line each point is. */
+export function arcLengths(points: Float64Array): Float64Array {
+  return points.length > 0 ? runningSums(chordLengths(points)) : new Float64Array();
 }

@@ -9,3 +9,10 @@ export function meanOf(count: number, term: (index: number) => number): number {
   }
   return (Number.isFinite(sum) ? sum + lost : sum) / count;
 }
+
+/** 0, and then the sum after each gap. */
+export function runningSums(gaps: Float64Array): Float64Array {
+  const sums = new Float64Array(gaps.length + 1);
+  for (let i = 0; i < gaps.length; i++) sums[i + 1] = sums[i] + gaps[i];
+  return sums;
+}

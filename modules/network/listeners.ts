@@ -11,7 +11,8 @@ export function listen<Subject extends Pick<Field, "state">>(
 ): ListenerHandle {
   checkCallback(callback, "A listener");
   const { state } = field;
-  const listener = (): void => runCallback(() => callback(field), `A listener of ${state.path}`);
+  const listener = (): void =>
+    void runCallback(() => callback(field), `A listener of ${state.path}`);
   const remove = (): void => {
     state.listeners.delete(listener);
     forget();
@@ -28,11 +29,12 @@ export function checkCallback(callback: unknown, what: string): void {
 }
 
 /** Logs a failure, an async one too: nobody is there to catch it, and it could end the kernel. */
-export function runCallback(callback: () => unknown, what: string): void {
+export function runCallback<Result>(callback: () => Result, what: string): Result | undefined {
   const report = (error: unknown): void => logLine("error", `${what} failed: ${messageOf(error)}`);
   try {
     const result = callback();
     if (result instanceof Promise) result.catch(report);
+    return result;
   } catch (error) {
     report(error);
   }

@@ -5,8 +5,9 @@ import { loopsAround, signedArea } from "../../geometry/contours/nesting.ts";
 import { type IndexLists, listCount } from "../../geometry/wem/index_lists.ts";
 import { firstAtSamePosition } from "../../geometry/wem/topology/duplicates.ts";
 import { withGapsFilled } from "../../geometry/wem/triangulation.ts";
+import { pickRows } from "../../math/rows.ts";
 import { vectorsAt } from "../../math/vector.ts";
-import { type Chain, chainSegments, isBalanced, pairsAt, tallied } from "./chains.ts";
+import { type Chain, chainSegments, isBalanced, tallied } from "./chains.ts";
 import { type CutPlane, heightOf } from "./plane.ts";
 import { sweepTriangles } from "./sweep.ts";
 
@@ -71,7 +72,7 @@ function rimsOf(sides: readonly number[], flat: Float64Array): Chain[] {
  * solid of its own, if the faces agree on their winding.
  */
 function polygonsOf(loops: readonly Chain[], flat: Float64Array): number[][][] {
-  const outlines = loops.map(({ points }) => pairsAt(flat, points));
+  const outlines = loops.map(({ points }) => pickRows(flat, 2, points));
   const around = loopsAround(outlines), signs = outlines.map((loop) => Math.sign(signedArea(loop)));
   const polygons = new Map<number, number[][]>();
   for (const index of [...loops.keys()].sort((a, b) => around[a].length - around[b].length)) {
@@ -87,7 +88,7 @@ function polygonsOf(loops: readonly Chain[], flat: Float64Array): number[][][] {
 
 /** Triangles that have every side of the rings, in its direction, exactly once. */
 function triangulateRings(given: number[][], flat: Float64Array): number[] {
-  const clockwise = signedArea(pairsAt(flat, given[0])) < 0;
+  const clockwise = signedArea(pickRows(flat, 2, given[0])) < 0;
   const rings = clockwise ? given.map((ring) => ring.toReversed()) : given;
   const swept = sweepTriangles(rings, flat), triangles = swept ?? tangledTriangles(rings, flat);
   // Flipping edges turns slivers into plump triangles.
@@ -103,6 +104,6 @@ function tangledTriangles(rings: number[][], flat: Float64Array): number[] {
     starts.push(start);
     ring.forEach((_, i) => following.push(start + (i + 1) % ring.length));
   }
-  const ears = earcut(pairsAt(flat, points), starts.slice(1));
+  const ears = earcut(pickRows(flat, 2, points), starts.slice(1));
   return withGapsFilled(ears, points.length, (i) => following[i]).map((corner) => points[corner]);
 }

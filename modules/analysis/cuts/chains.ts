@@ -1,4 +1,5 @@
 /** Puts loose segments in order. @module */
+import { LoopSplitter } from "../../geometry/wem/topology/loop_splitter.ts";
 
 export interface Chain {
   /** The points in order. A closed chain does not repeat its first, and passes none twice. */
@@ -28,28 +29,24 @@ export function chainSegments(
     }
     chains.push({ points, closed: false, consistent: false });
   }
-  const placeOnPath = new Int32Array(graph.degree.length).fill(-1);
+  const steps: number[] = [];
+  const walk = new LoopSplitter(graph.degree.length, (path, start) => {
+    const points = path.slice(start);
+    const backwards = steps.slice(start).reduce((count, step) => count + (step & 1), 0);
+    if (2 * backwards > points.length) points.reverse();
+    chains.push({ points, closed: true, consistent: backwards % points.length === 0 });
+  });
   for (let first = 0; first < ends.length; first += 2) {
     if (graph.used[first >> 1]) continue;
-    const path = [ends[first]], steps: number[] = [];
-    placeOnPath[ends[first]] = 0;
+    walk.stepTo(ends[first]);
     for (let step = graph.take(first); step >= 0; step = graph.leave(ends[step ^ 1], step)) {
-      const point = ends[step ^ 1], place = placeOnPath[point];
       steps.push(step);
-      if (place < 0) {
-        placeOnPath[point] = path.push(point) - 1;
-        continue;
-      }
-      const points = path.splice(place), own = steps.splice(place);
-      for (let i = 1; i < points.length; i++) placeOnPath[points[i]] = -1;
-      path.push(point);
-      const backwards = own.reduce((count, step) => count + (step & 1), 0);
-      if (2 * backwards > own.length) points.reverse();
-      chains.push({ points, closed: true, consistent: backwards % own.length === 0 });
-      if (place === 0) break;
+      walk.stepTo(ends[step ^ 1]);
+      if (steps.length >= walk.path.length) steps.length = walk.path.length - 1;
+      if (steps.length === 0) break;
     }
-    for (const point of path) placeOnPath[point] = -1;
-    if (path.length > 1) chains.push({ points: path, closed: false, consistent: false });
+    if (steps.length > 0) chains.push({ points: [...walk.path], closed: false, consistent: false });
+    walk.cutBackTo(steps.length = 0);
   }
   return chains;
 }
@@ -155,14 +152,4 @@ export function isBalanced(ends: readonly number[], flat: Float64Array): boolean
   for (let i = 0; i < ends.length; i++) balances[ends[i]] += i % 2 ? 1 : -1;
   for (let i = 0; i < balances.length; i++) if (balances[i] !== 0) return false;
   return true;
-}
-
-/** x, y of the chosen points. */
-export function pairsAt(flat: Float64Array, points: readonly number[]): Float64Array {
-  const pairs = new Float64Array(2 * points.length);
-  for (let i = 0; i < points.length; i++) {
-    pairs[2 * i] = flat[2 * points[i]];
-    pairs[2 * i + 1] = flat[2 * points[i] + 1];
-  }
-  return pairs;
 }

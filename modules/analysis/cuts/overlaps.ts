@@ -3,10 +3,11 @@ import { loopFinder, signedArea } from "../../geometry/contours/nesting.ts";
 import type { WEMPatch } from "../../geometry/wem/patch.ts";
 import type { Triangles } from "../../geometry/wem/topology/closure.ts";
 import { selfCrossing } from "../../geometry/wem/topology/self_crossing.ts";
+import { pickRows } from "../../math/rows.ts";
 import { concatenated } from "../../math/statistics.ts";
 import { enclosedBy, Meetings } from "./arrangement.ts";
 import { type Body, cachedByTriangles, partWith } from "./bodies.ts";
-import { chainSegments, isBalanced, pairsAt } from "./chains.ts";
+import { chainSegments, isBalanced } from "./chains.ts";
 import type { CutPlane } from "./plane.ts";
 import type { Outline, Section } from "./section.ts";
 
@@ -119,7 +120,7 @@ function overlapOf(meetings: readonly Meetings[], mesh: Triangles): Overlap | un
 function united(meetings: Meetings): Outline[] {
   const { rim, flat: all } = enclosedBy(meetings), given = meetings.flat.length / 2;
   return chainSegments(rim, all).map(({ points, closed }) => {
-    const flat = pairsAt(all, points);
+    const flat = pickRows(all, 2, points);
     const places = points.map((point) =>
       point < given ? { from: point, to: point, share: 0 } : meetings.joints[point - given]
     );

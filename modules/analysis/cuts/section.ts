@@ -2,8 +2,9 @@ import { toPlane } from "../../geometry/contours/flat.ts";
 import { loopFinder, signedArea } from "../../geometry/contours/nesting.ts";
 import { nextCorner } from "../../geometry/wem/index_lists.ts";
 import type { Triangles } from "../../geometry/wem/topology/closure.ts";
+import { pickRows } from "../../math/rows.ts";
 import { vectorsAt } from "../../math/vector.ts";
-import { chainSegments, pairsAt, withoutTwins } from "./chains.ts";
+import { chainSegments, withoutTwins } from "./chains.ts";
 import { CutPoints } from "./cut_points.ts";
 import { type CutPlane, heightOf } from "./plane.ts";
 
@@ -124,7 +125,7 @@ export class Section {
     const level = [...this.#edges.values()].filter(counts).flatMap(({ from, to }) => [from, to]);
     const ends = withoutTwins(this.#crossings.concat(level), this.points.count);
     return chainSegments(ends, this.flat).map(({ points, closed }) => {
-      const flat = pairsAt(this.flat, points);
+      const flat = pickRows(this.flat, 2, points);
       return { points, closed, flat, area: signedArea(flat) };
     }).filter(({ closed, area }) => !closed || area !== 0);
   }

@@ -3,6 +3,7 @@
  * points on straight sides, and fails on rings that touch.
  * @module
  */
+import { turn } from "../../geometry/contours/nesting.ts";
 
 /** The sweep runs askew, so that the straight sides of real shapes do not lie along its front. */
 const COS = Math.cos(0.3), SIN = Math.sin(0.3);
@@ -63,12 +64,6 @@ export function sweepTriangles(rings: readonly number[][], flat: Float64Array): 
     );
   }
   return triangles;
-}
-
-/** Twice the area of the triangle; positive if the way from a over b to c turns left. */
-function turn(flat: Float64Array, a: number, b: number, c: number): number {
-  const x = flat[2 * a], y = flat[2 * a + 1];
-  return (flat[2 * b] - x) * (flat[2 * c + 1] - y) - (flat[2 * b + 1] - y) * (flat[2 * c] - x);
 }
 
 /** The points of a monotone piece that still lack triangles. All but the first lie on one side. */

@@ -4,6 +4,7 @@ import type { WEMPatch } from "../../geometry/wem/patch.ts";
 import { selfCrossing } from "../../geometry/wem/topology/self_crossing.ts";
 import type { WEM } from "../../geometry/wem/wem.ts";
 import { unionOfBoxes } from "../../math/box.ts";
+import { toDigits } from "../../math/digits.ts";
 import { InvalidObjectError } from "../../network/errors.ts";
 import { carriedOnto, gathered, type Places } from "./carry.ts";
 import { withManifold } from "./manifold.ts";
@@ -74,7 +75,7 @@ function crossingIn(solids: readonly Traced[]): string | undefined {
   const found = solids.flatMap((solid) => selfCrossing(solid, MOST_CROSSINGS) ?? []);
   if (found.length === 0) return undefined;
   const pairs = found.reduce((sum, own) => sum + own.pairs, 0);
-  const place = found[0].near.map((value) => Number(value.toPrecision(6))).join(", ");
+  const place = found[0].near.map((value) => toDigits(value, 6)).join(", ");
   return `${
     pairs < MOST_CROSSINGS ? pairs : `${MOST_CROSSINGS} or more`
   } pairs of triangles cross, one near (${place})`;

@@ -8,7 +8,7 @@ import { indexRange } from "../../math/order.ts";
 import { pickRows } from "../../math/rows.ts";
 import { concatenated } from "../../math/statistics.ts";
 import { InvalidObjectError } from "../../network/errors.ts";
-import { wholeTriangles } from "../surfaces/surface.ts";
+import { wholeTriangles, withOwnNodes } from "../surfaces/surface.ts";
 import type { Traced } from "./transfer.ts";
 
 /** So many nodes of a cavity vote on whether a shell is around it; some may touch that shell. */
@@ -31,12 +31,11 @@ export function solidsOf(mesh: Triangles, input: string): Traced[] {
     items: sources.map((_, triangle) => parts.partOf[whole.indices[3 * triangle]]),
   }, volumes.length);
   const renumbered = new Int32Array(whole.positions.length / 3).fill(-1);
-  const meshOf = (chosen: number[]): Traced =>
-    extract(
-      whole,
-      Uint32Array.from(chosen.values().flatMap((i) => listAt(trianglesOf, i))),
-      renumbered,
-    );
+  const meshOf = (chosen: number[]): Traced => {
+    const triangles = Uint32Array.from(chosen.values().flatMap((i) => listAt(trianglesOf, i)));
+    const own = { positions: whole.positions, indices: pickRows(whole.indices, 3, triangles) };
+    return { ...withOwnNodes(own, renumbered), sources: pickRows(sources, 1, triangles) };
+  };
 
   const all = Array.from(volumes.keys()).sort((a, b) => volumes[b] - volumes[a]);
   const outer = all.filter((part) => volumes[part] > 0), shells = outer.map((i) => meshOf([i]));
@@ -72,18 +71,4 @@ function ownersOf(cavities: Triangles[], shells: Triangles[]): number[] {
     });
   });
   return owners;
-}
-
-/** Some triangles, over just their own nodes. `renumbered` is all -1, before and after. */
-function extract(mesh: Traced, triangles: Uint32Array, renumbered: Int32Array): Traced {
-  const nodes: number[] = [];
-  const indices = pickRows(mesh.indices, 3, triangles).map((node) =>
-    renumbered[node] >= 0 ? renumbered[node] : renumbered[node] = nodes.push(node) - 1
-  );
-  for (const node of nodes) renumbered[node] = -1;
-  return {
-    positions: pickRows(mesh.positions, 3, nodes),
-    indices,
-    sources: pickRows(mesh.sources, 1, triangles),
-  };
 }

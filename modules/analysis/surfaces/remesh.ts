@@ -7,6 +7,7 @@
 import { nextCorner } from "../../geometry/wem/index_lists.ts";
 import { nodeDistance } from "../../geometry/wem/measure/size.ts";
 import type { Triangles } from "../../geometry/wem/topology/closure.ts";
+import { indexRange } from "../../math/order.ts";
 import { pickRows } from "../../math/rows.ts";
 import {
   add,
@@ -17,12 +18,18 @@ import {
   scale,
   subtract,
   vectorAt,
-  vectorsAt,
 } from "../../math/vector.ts";
 import { reportProgress } from "../../network/progress.ts";
 import { hierarchyOf } from "../../spatial/hierarchy_cache.ts";
 import { bisect } from "./bisect.ts";
-import { apexOf, areaVector, joinedSurface, Surface, wholeTriangles } from "./surface.ts";
+import {
+  apexOf,
+  areaVector,
+  joinedSurface,
+  Surface,
+  wholeTriangles,
+  withOwnNodes,
+} from "./surface.ts";
 
 const ROUNDS = 8, MOST_COLLAPSE_PASSES = 60;
 /** In parts of the wanted length: edges beyond these are split or collapsed. */
@@ -96,7 +103,7 @@ function collapsed(surface: Creased, edgeLength: number): Triangles {
     lengthOf(side) < SHORTEST * edgeLength && sibling[sibling[side]] === side
   );
   const locked = new Uint8Array(surface.nodeCount),
-    target = new Uint32Array(surface.nodeCount).map((_, node) => node);
+    target = indexRange(surface.nodeCount);
   const join = (side: number, node: number, other: number): boolean => {
     if (!surface.mayJoin(node, other)) return false;
     const near = surface.neighborsOf(node), far = surface.neighborsOf(other), all = near.union(far);
@@ -137,14 +144,7 @@ function collapsed(surface: Creased, edgeLength: number): Triangles {
 
 /** Without the triangles that have a node twice, and the nodes that none uses. */
 function compacted(positions: Float64Array, corners: Uint32Array): Triangles {
-  const indices = pickRows(corners, 3, wholeTriangles(corners)),
-    newIndex = new Int32Array(positions.length / 3).fill(-1);
-  const kept: number[] = [];
-  for (let at = 0; at < indices.length; at++) {
-    if (newIndex[indices[at]] < 0) newIndex[indices[at]] = kept.push(indices[at]) - 1;
-    indices[at] = newIndex[indices[at]];
-  }
-  return { positions: vectorsAt(positions, kept), indices };
+  return withOwnNodes({ positions, indices: pickRows(corners, 3, wholeTriangles(corners)) });
 }
 
 /** Flips the edges that bring their four nodes nearer to six neighbours, or four on a boundary. */

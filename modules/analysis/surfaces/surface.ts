@@ -13,6 +13,7 @@ import {
 } from "../../geometry/wem/index_lists.ts";
 import type { Triangles } from "../../geometry/wem/topology/closure.ts";
 import { firstAtSamePosition } from "../../geometry/wem/topology/duplicates.ts";
+import { indexRange } from "../../math/order.ts";
 import { pickRows } from "../../math/rows.ts";
 import { normalizeAll, type Vec3 } from "../../math/vector.ts";
 
@@ -100,7 +101,7 @@ export interface Joined {
 
 /** Only nodes on open edges are joined, so closed parts that touch stay apart. */
 export function joinedSurface({ positions, indices }: Triangles): Joined {
-  const standIn = new Uint32Array(positions.length / 3).map((_, node) => node);
+  const standIn = indexRange(positions.length / 3);
   const build = (corners: Uint32Array): Joined => {
     const sources = wholeTriangles(corners);
     const kept = 3 * sources.length < corners.length ? pickRows(corners, 3, sources) : corners;
@@ -124,6 +125,20 @@ export function wholeTriangles(indices: Uint32Array): Uint32Array {
     const a = indices[3 * triangle], b = indices[3 * triangle + 1], c = indices[3 * triangle + 2];
     return a !== b && b !== c && c !== a;
   });
+}
+
+/** The triangles over just their own nodes. `renumbered` is all -1, before and after. */
+export function withOwnNodes(
+  { positions, indices }: Triangles,
+  renumbered: Int32Array = new Int32Array(positions.length / 3).fill(-1),
+): Triangles {
+  const nodes: number[] = [], own = new Uint32Array(indices.length);
+  for (let at = 0; at < indices.length; at++) {
+    if (renumbered[indices[at]] < 0) renumbered[indices[at]] = nodes.push(indices[at]) - 1;
+    own[at] = renumbered[indices[at]];
+  }
+  for (const node of nodes) renumbered[node] = -1;
+  return { positions: pickRows(positions, 3, nodes), indices: own };
 }
 
 /** Along the normal of a triangle, and twice as long as its area. */

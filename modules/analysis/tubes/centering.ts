@@ -1,9 +1,10 @@
 /** Turns a chain of voxels into a smooth line along the middle of a tube. @module */
 import { rowsOf } from "../../geometry/contours/flat.ts";
+import { arcLengths } from "../../math/spline.ts";
 import { add, scale, subtract, type Vec3 } from "../../math/vector.ts";
 import { type End, withEnd, withoutDoubtfulEnd, withoutHooks } from "./line_ends.ts";
 import type { Lumen } from "./lumen.ts";
-import { arcLengths, flat, resampled, tangentsOf } from "./polyline.ts";
+import { flat, resampled, tangentsOf } from "./polyline.ts";
 import { type Probe, probesAlong } from "./wall_probe.ts";
 
 const ROUNDS = 5;

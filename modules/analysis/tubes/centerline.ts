@@ -1,5 +1,6 @@
 import { XMarkerList } from "../../geometry/markers/marker_list.ts";
 import { requireRoomFor } from "../../geometry/markers/requirements.ts";
+import { toDigits } from "../../math/digits.ts";
 import { distance, type Vec3 } from "../../math/vector.ts";
 import { InvalidParameterError } from "../../network/errors.ts";
 import { centeredLine, type TubeLine } from "./centering.ts";
@@ -40,7 +41,7 @@ function voxelNear(lumen: Lumen, point: Vec3, name: string): number {
     if (gap < least) [nearest, least] = [voxel, gap];
   }
   if (least <= Math.max(...lumen.steps)) return nearest;
-  const brief = (value: number): number => Number(value.toPrecision(5));
+  const brief = (value: number): number => toDigits(value, 5);
   throw new InvalidParameterError(
     `${name} lies ${brief(least)} mm outside the mask, whose nearest voxel is at ` +
       `${lumen.centerOf(nearest).map(brief).join(" ")} in world space`,

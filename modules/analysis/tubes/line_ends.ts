@@ -1,8 +1,9 @@
 /** Where a centre line stops. Near a tube's end, neither depths nor cross-sections show its middle. @module */
 import { fitPolynomial } from "../../math/polynomial_fit.ts";
+import { arcLengths } from "../../math/spline.ts";
 import { add, dot, length, normalize, scale, subtract, type Vec3 } from "../../math/vector.ts";
 import type { Lumen } from "./lumen.ts";
-import { arcLengths, flat } from "./polyline.ts";
+import { flat } from "./polyline.ts";
 import { longAxis, probeWall } from "./wall_probe.ts";
 
 /** A line ends where it is, one radius short of the wall, or in the cross-section of a point. */

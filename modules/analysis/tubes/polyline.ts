@@ -1,5 +1,5 @@
 /** Lines through the points of a flat x, y, z array. @module */
-import { chordLengths } from "../../math/spline.ts";
+import { arcLengths } from "../../math/spline.ts";
 import {
   add,
   distance,
@@ -12,13 +12,6 @@ import {
   vectorAt,
   vectorsFrom,
 } from "../../math/vector.ts";
-
-/** How far along the line each point is. */
-export function arcLengths(points: Float64Array): Float64Array {
-  const sums = new Float64Array(points.length / 3);
-  chordLengths(points).forEach((chord, i) => sums[i + 1] = sums[i] + chord);
-  return sums;
-}
 
 /**
  * The unit tangent at each point: that of the circle through it and its neighbours. Repeated points

@@ -1,12 +1,12 @@
 /** The tree that DtfSkeletonization gives to scripts, under the names of MeVisLab's graph. @module */
 import type { XMarkerList } from "../../geometry/markers/marker_list.ts";
 import { describe } from "../../math/checks.ts";
+import { arcLengths } from "../../math/spline.ts";
 import { percentile } from "../../math/statistics.ts";
 import { type Vec3, vectorAt } from "../../math/vector.ts";
 import { unknownName } from "../../network/suggest.ts";
 import type { TubeLine } from "./centering.ts";
 import { markersOf } from "./centerline.ts";
-import { arcLengths } from "./polyline.ts";
 
 /** A point of a branch. */
 export class SkeletonPoint {

@@ -1,9 +1,10 @@
 /** The skeleton of a mask as chains of voxels between forks and tips. @module */
 import { rowsOf } from "../../geometry/contours/flat.ts";
+import { arcLengths } from "../../math/spline.ts";
 import type { Vec3 } from "../../math/vector.ts";
 import { Flood } from "./flood.ts";
 import type { Lumen } from "./lumen.ts";
-import { arcLengths, flat, resampled } from "./polyline.ts";
+import { flat, resampled } from "./polyline.ts";
 import { thin } from "./thinning.ts";
 
 export interface VoxelChain {

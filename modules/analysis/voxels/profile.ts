@@ -2,8 +2,9 @@ import { CurveData } from "../../geometry/curves/curves.ts";
 import type { PagedImage } from "../../geometry/image/paged_image.ts";
 import { type Interpolation, sampleImage } from "../../geometry/image/sample.ts";
 import { voxelCount } from "../../geometry/image/voxel_types.ts";
+import { arcLengths } from "../../math/spline.ts";
 import { InvalidObjectError, InvalidParameterError } from "../../network/errors.ts";
-import { arcLengths, resampled } from "../tubes/polyline.ts";
+import { resampled } from "../tubes/polyline.ts";
 
 const MAX_SAMPLES = 10_000_000;
 

@@ -1,6 +1,11 @@
 import { PagedImage } from "../../geometry/image/paged_image.ts";
-import { allocateVoxels, VOXEL_TYPES, voxelCount } from "../../geometry/image/voxel_types.ts";
-import { holds, isIntegerType } from "../../imaging/types.ts";
+import {
+  allocateVoxels,
+  holds,
+  VOXEL_TYPES,
+  voxelCount,
+} from "../../geometry/image/voxel_types.ts";
+import { isIntegerType } from "../../imaging/types.ts";
 import { defineModule } from "../../network/definition.ts";
 import { InvalidParameterError } from "../../network/errors.ts";
 import { field } from "../../network/field_spec.ts";

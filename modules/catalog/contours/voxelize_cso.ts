@@ -4,6 +4,7 @@ import { CSOList } from "../../geometry/contours/cso_list.ts";
 import { gridOf } from "../../geometry/image/grid.ts";
 import { PagedImage } from "../../geometry/image/paged_image.ts";
 import { allocateVoxels, typeHolding, voxelCount } from "../../geometry/image/voxel_types.ts";
+import { toDigits } from "../../math/digits.ts";
 import { defineModule } from "../../network/definition.ts";
 import { InvalidObjectError, InvalidParameterError } from "../../network/errors.ts";
 import { field } from "../../network/field_spec.ts";
@@ -83,7 +84,7 @@ console.log(output0.data.filter((value) => value === 1).length); // 18`,
       );
     }
     if (sparseSpacing) {
-      const spacing = Number(sparseSpacing.toPrecision(6));
+      const spacing = toDigits(sparseSpacing, 6);
       module.logWarning(
         `The contours lie ${spacing} mm apart, so slices between them stay empty. Set sliceThickness to ${spacing}`,
       );

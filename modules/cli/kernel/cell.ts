@@ -58,7 +58,7 @@ export function cellErrorOf(thrown: unknown): CellError {
   return plainError(String(thrown.name), String(thrown.message), shown.flatMap(frameLines));
 }
 
-export function plainError(ename: string, evalue: string, lines: string[] = []): CellError {
+function plainError(ename: string, evalue: string, lines: string[] = []): CellError {
   return { ename, evalue, traceback: [`${ename}: ${evalue}`, ...lines] };
 }
 

@@ -1,8 +1,8 @@
 import { PointCloud } from "../../geometry/cloud/point_cloud.ts";
+import { colorBytes } from "../../geometry/colors.ts";
 import { listCount } from "../../geometry/wem/index_lists.ts";
 import { WEMPatch } from "../../geometry/wem/patch.ts";
 import { type FilePath, toPath, warnAbout } from "../io/mod.ts";
-import { colorBytes } from "../mesh/mesh_file.ts";
 import { withoutMissingPoints } from "../mesh/patches.ts";
 import { type LoadGeometryOptions, readGeometry } from "../mesh/read_geometry.ts";
 import { columnsOf, merged } from "../mesh/writing.ts";

@@ -1,8 +1,8 @@
+import { colorBytes } from "../../geometry/colors.ts";
 import type { WEMPatch } from "../../geometry/wem/patch.ts";
 import { SIZE_OF } from "../io/binary_reader.ts";
 import { ByteWriter } from "../io/byte_writer.ts";
 import { packLZF } from "../io/lempel_ziv.ts";
-import { colorBytes } from "../mesh/mesh_file.ts";
 import { type RecordField, RecordWriter, tripleFields } from "../mesh/records.ts";
 import { columnsOf, columnType, merged, type Writer, type WriteSettings } from "../mesh/writing.ts";
 import { PCD_NORMAL } from "./pcd_reader.ts";

@@ -1,4 +1,5 @@
 import type { VoxelArray } from "../../geometry/image/paged_image.ts";
+import { finiteRange } from "../../geometry/image/value_range.ts";
 import { typeHolding, VOXEL_CLASSES, voxelTypeOf } from "../../geometry/image/voxel_types.ts";
 import { checkedCount } from "./voxel_bytes.ts";
 
@@ -18,7 +19,9 @@ export function rescale(stored: VoxelArray, lines: readonly Rescale[]): VoxelArr
   const whole = voxelTypeOf(stored).includes("int") &&
     lines.every(({ slope, intercept }) => Number.isInteger(slope) && Number.isInteger(intercept));
   const ends = ({ slope, intercept }: Rescale, block: number): number[] =>
-    rangeOf(stored.subarray(block * size, (block + 1) * size)).map((v) => v * slope + intercept);
+    finiteRange(stored.subarray(block * size, (block + 1) * size))?.map((v) =>
+      v * slope + intercept
+    ) ?? [];
   const type = whole ? typeHolding(lines.flatMap(ends), "int16") : "double";
   const Voxels = VOXEL_CLASSES[type];
   const real = Voxels.BYTES_PER_ELEMENT === stored.BYTES_PER_ELEMENT
@@ -30,13 +33,4 @@ export function rescale(stored: VoxelArray, lines: readonly Rescale[]): VoxelArr
     }
   });
   return real;
-}
-
-function rangeOf(values: VoxelArray): number[] {
-  let min = values[0], max = min;
-  for (let i = 1; i < values.length; i++) {
-    if (values[i] < min) min = values[i];
-    if (values[i] > max) max = values[i];
-  }
-  return [min, max];
 }

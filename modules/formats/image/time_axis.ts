@@ -1,5 +1,6 @@
 /** An even step in time, kept as the texts `0 s`, `2.5 s`… of `dimensionInfo.t`. @module */
 import type { DimensionInfo, PagedImage } from "../../geometry/image/paged_image.ts";
+import { toDigits } from "../../math/digits.ts";
 
 const MOST_TEXTS = 1_000_000;
 
@@ -13,9 +14,9 @@ export interface TimeAxis {
 export function timeInfo(count: number, { start, step }: TimeAxis): DimensionInfo {
   if (count < 2 || count > MOST_TEXTS || !(step > 0) || !Number.isFinite(start + step)) return {};
   // Seven digits drop the noise of a float32.
-  const [first, each] = [start, step].map((seconds) => Number(seconds.toPrecision(7)));
+  const [first, each] = [start, step].map((seconds) => toDigits(seconds, 7));
   return {
-    t: Array.from({ length: count }, (_, i) => `${Number((first + i * each).toPrecision(12))} s`),
+    t: Array.from({ length: count }, (_, i) => `${toDigits(first + i * each, 12)} s`),
   };
 }
 

@@ -1,3 +1,4 @@
+import { toDigits } from "../../math/digits.ts";
 import { type FileLocation, FormatError } from "./format_error.ts";
 
 /** What the readers refuse to go beyond. docs/formats.md states the same figures. */
@@ -23,7 +24,7 @@ export const LIMITS = {
 export function formatBytes(count: number): string {
   const power = Math.min(4, Math.floor(Math.log2(Math.max(1, count)) / 10));
   const unit = ["bytes", "KiB", "MiB", "GiB", "TiB"][power];
-  return `${Number((count / 1024 ** power).toPrecision(4))} ${unit}`;
+  return `${toDigits(count / 1024 ** power, 4)} ${unit}`;
 }
 
 /** Refuses a size past a limit. Call it before allocating. */

@@ -31,9 +31,7 @@ export function decodeBase64(text: string, location?: FileLocation): Uint8Array 
 
 /** The line, counted from 1, that holds the character at `index`. */
 export function lineAt(text: string, index: number): number {
-  let line = 1;
-  for (let at = text.indexOf("\n"); at >= 0 && at < index; at = text.indexOf("\n", at + 1)) line++;
-  return line;
+  return lineCounter(text)(index);
 }
 
 function decode(bytes: Uint8Array): string {
@@ -61,4 +59,13 @@ function wideEncoding(bytes: Uint8Array): "utf-16le" | "utf-16be" | "utf-32" | n
     if (bytes[i] === 0 && bytes[i + 1] !== 0) big++;
   }
   return little > pairs / 2 ? "utf-16le" : big > pairs / 2 ? "utf-16be" : null;
+}
+
+/** Gives the lines of ascending indices in one pass over the text. */
+export function lineCounter(text: string): (index: number) => number {
+  let line = 1, end = text.indexOf("\n");
+  return (index) => {
+    for (; end >= 0 && end < index; end = text.indexOf("\n", end + 1)) line++;
+    return line;
+  };
 }

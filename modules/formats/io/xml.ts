@@ -2,7 +2,7 @@ import defer * as fastXml from "fast-xml-parser";
 import { messageOf } from "../../network/errors.ts";
 import { FormatError } from "./format_error.ts";
 import { LIMITS } from "./limits.ts";
-import { lineAt } from "./text.ts";
+import { lineAt, lineCounter } from "./text.ts";
 
 export interface XmlElement {
   readonly name: string;
@@ -155,13 +155,4 @@ export function unescapeXml(text: string): string {
     const code = Number(`0${name.slice(1)}`);
     return code <= 0x10ffff ? String.fromCodePoint(code) : whole;
   });
-}
-
-/** Gives the lines of ascending indices in one pass over the text. */
-function lineCounter(text: string): (index: number) => number {
-  let line = 1, end = text.indexOf("\n");
-  return (index) => {
-    for (; end >= 0 && end < index; end = text.indexOf("\n", end + 1)) line++;
-    return line;
-  };
 }

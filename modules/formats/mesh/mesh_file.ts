@@ -202,12 +202,6 @@ export function labelColors(
   return colors;
 }
 
-export function colorBytes(colors: Float64Array): Uint8Array {
-  const bytes = new Uint8Array(colors.length);
-  for (let i = 0; i < colors.length; i++) bytes[i] = Math.round(255 * colors[i]);
-  return bytes;
-}
-
 /** Undoes the `%20` by which PLY and legacy VTK names hold spaces and other characters. */
 export function unescapeName(name: string): string {
   try {

@@ -1,5 +1,6 @@
+import { colorBytes } from "../../geometry/colors.ts";
 import type { WEMPatch } from "../../geometry/wem/patch.ts";
-import { CHANNELS, colorBytes, columnOf } from "./mesh_file.ts";
+import { CHANNELS, columnOf } from "./mesh_file.ts";
 import { ALL_BUT_EDGES } from "./losses.ts";
 import { PATCH_LIST, patchList } from "./patch_list.ts";
 import { PLY_TYPE_NAMES } from "./ply_header.ts";

@@ -1,9 +1,10 @@
+import { colorBytes } from "../../geometry/colors.ts";
 import { type IndexLists, listCount } from "../../geometry/wem/index_lists.ts";
 import type { WEMPatch } from "../../geometry/wem/patch.ts";
 import { ByteWriter, type WrittenType } from "../io/byte_writer.ts";
 import { deflate, escapeXml } from "../io/mod.ts";
 import { ALL_BUT_EDGES } from "./losses.ts";
-import { colorBytes, type Column } from "./mesh_file.ts";
+import type { Column } from "./mesh_file.ts";
 import { PATCH_LIST, patchList } from "./patch_list.ts";
 import {
   columnsOf,

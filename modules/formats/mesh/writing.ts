@@ -2,6 +2,7 @@
 import { mergePatches } from "../../geometry/wem/edit/merge.ts";
 import { WEMPatch } from "../../geometry/wem/patch.ts";
 import type { PrimitiveKind } from "../../geometry/wem/value_list.ts";
+import { toDigits } from "../../math/digits.ts";
 import { checkOptions, unknownName } from "../../network/suggest.ts";
 import type { WrittenType } from "../io/byte_writer.ts";
 import {
@@ -142,9 +143,7 @@ export function numberText(value: number, { precision }: Pick<WriteSettings, "pr
   if (!Number.isFinite(value)) return Number.isNaN(value) ? "nan" : value > 0 ? "inf" : "-inf";
   // Nine digits identify any float32.
   return String(
-    precision === "exact" || Number.isInteger(value)
-      ? value
-      : Number(Math.fround(value).toPrecision(9)),
+    precision === "exact" || Number.isInteger(value) ? value : toDigits(Math.fround(value), 9),
   );
 }
 

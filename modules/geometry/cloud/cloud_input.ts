@@ -1,7 +1,7 @@
 import { describe, numberList, oneForEach, type Rows } from "../../math/checks.ts";
 import { type PointsLike, toPoints } from "../../math/points.ts";
 import { checkOptions } from "../../network/suggest.ts";
-import { toRGBA } from "../colors.ts";
+import { colorBytes, toRGBA } from "../colors.ts";
 import type { CloudData } from "./point_cloud.ts";
 
 /** A cloud as a script writes it down. Arrays may be nested or flat, and are copied. */
@@ -34,15 +34,11 @@ export function cloudFromInput(input: PointsLike | CloudInput): CloudData {
   return {
     positions,
     ...(normals && { normals: perPoint(toPoints(normals, "normals"), 3, "normals") }),
-    ...(colors && { colors: toBytes(perPoint(toRGBA(colors, count), 4, "colors")) }),
+    ...(colors && { colors: colorBytes(perPoint(toRGBA(colors, count), 4, "colors")) }),
     ...(intensity && { intensity: numbers(intensity, "intensity") }),
     ...(curvature && { curvature: numbers(curvature, "curvature") }),
     ...(labels && { labels: toLabels(numbers(labels, "labels")) }),
   };
-}
-
-function toBytes(fractions: Float64Array): Uint8Array {
-  return new Uint8Array(fractions.map((fraction) => Math.round(255 * fraction)));
 }
 
 function toLabels(numbers: Float64Array): Uint32Array {

@@ -10,7 +10,7 @@ export function signedArea(loop: Float64Array): number {
 }
 
 /** Where the side that ends at `loop[b]` crosses the height `y`, or NaN. */
-export function crossingAt(loop: Float64Array, b: number, y: number): number {
+function crossingAt(loop: Float64Array, b: number, y: number): number {
   const a = (b === 0 ? loop.length : b) - 2;
   if (loop[a + 1] <= y === loop[b + 1] <= y) return NaN;
   return loop[a] + (loop[b] - loop[a]) * ((y - loop[a + 1]) / (loop[b + 1] - loop[a + 1]));
@@ -91,4 +91,10 @@ function pointInside(loop: Float64Array): [x: number, y: number] {
     if (xs[i + 1] - xs[i] > xs[widest + 1] - xs[widest]) widest = i;
   }
   return [(xs[widest] + xs[widest + 1]) / 2, y];
+}
+
+/** Twice the area of the triangle; positive if the way from a over b to c turns left. */
+export function turn(flat: Float64Array, a: number, b: number, c: number): number {
+  const x = flat[2 * a], y = flat[2 * a + 1];
+  return (flat[2 * b] - x) * (flat[2 * c + 1] - y) - (flat[2 * b + 1] - y) * (flat[2 * c] - x);
 }

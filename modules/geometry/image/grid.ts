@@ -1,4 +1,5 @@
 import { type Box, boxCenter } from "../../math/box.ts";
+import { toDigits } from "../../math/digits.ts";
 import { type Matrix4, multiply, scaling, transformPoint, translation } from "../../math/matrix.ts";
 import { distance, length, type Vec3 } from "../../math/vector.ts";
 import { InvalidObjectError, InvalidParameterError } from "../../network/errors.ts";
@@ -74,5 +75,5 @@ function gridDifference(a: PagedImage, b: PagedImage): string | null {
   // The thousandth of a voxel is for headers that hold six decimal digits.
   const rounding = voxel / 1000 + ROUNDING * Math.max(...[...ours, ...theirs].map(length));
   if (gap <= Math.min(rounding, voxel / 4)) return null;
-  return `their corners are up to ${Number(gap.toPrecision(3))} mm apart`;
+  return `their corners are up to ${toDigits(gap, 3)} mm apart`;
 }

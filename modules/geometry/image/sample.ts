@@ -50,7 +50,7 @@ export function sampleImage(
   return values;
 }
 
-export function defaultInterpolation(image: PagedImage): Interpolation {
+function defaultInterpolation(image: PagedImage): Interpolation {
   return image.labels.size > 0 ? "nearest" : "linear";
 }
 

@@ -48,7 +48,7 @@ export function allocateVoxels(type: VoxelType, count: number): VoxelArray {
 }
 
 /** Whether `type` stores each of the values exactly. */
-function holdsExactly(type: VoxelType, values: readonly number[]): boolean {
+export function holds(type: VoxelType, values: readonly number[]): boolean {
   const probe = new VOXEL_CLASSES[type](values.length);
   probe.set(values);
   return values.every((value, i) => probe[i] === value || Object.is(probe[i], value));
@@ -57,7 +57,7 @@ function holdsExactly(type: VoxelType, values: readonly number[]): boolean {
 /** `preferred` if it stores each of the values exactly, or else the smallest type that does. */
 export function typeHolding(values: readonly number[], preferred: VoxelType): VoxelType {
   const candidates: VoxelType[] = [preferred, "int16", "unsigned int16", "int32"];
-  return candidates.find((type) => holdsExactly(type, values)) ?? "double";
+  return candidates.find((type) => holds(type, values)) ?? "double";
 }
 
 /** What brings a number into `type`: an integer type rounds it and stops at its own ends. */

@@ -1,6 +1,7 @@
 import { fitPolynomial, type SpaceCurve } from "../../math/polynomial_fit.ts";
 import { chordLengths } from "../../math/spline.ts";
 import { percentile } from "../../math/statistics.ts";
+import { runningSums } from "../../math/sum.ts";
 import { distance, type Vec3, vectorAt, vectorsFrom } from "../../math/vector.ts";
 import { InvalidObjectError } from "../../network/errors.ts";
 import { XMarkerList } from "./marker_list.ts";
@@ -99,12 +100,6 @@ function relativeGaps(positions: Float64Array): Float64Array {
   if (total === 0) throw new InvalidObjectError("All markers lie at the same position");
   for (let i = 0; i < gaps.length; i++) gaps[i] /= total;
   return gaps;
-}
-
-function runningSums(gaps: Float64Array): Float64Array {
-  const sums = new Float64Array(gaps.length + 1);
-  for (let i = 0; i < gaps.length; i++) sums[i + 1] = sums[i] + gaps[i];
-  return sums;
 }
 
 /** Zeros are left out where they would make the median zero. */

@@ -8,7 +8,8 @@ import {
   type PointsLike,
   toPoints,
 } from "../../math/points.ts";
-import { distance, vectorAt } from "../../math/vector.ts";
+import { arcLengths } from "../../math/spline.ts";
+import { vectorAt } from "../../math/vector.ts";
 import { Observable } from "../../network/observable.ts";
 import { checkOptions } from "../../network/suggest.ts";
 import {
@@ -126,11 +127,7 @@ export class XMarkerList extends Observable implements Iterable<XMarker> {
 
   /** How far along those segments each marker lies; the first is at 0. */
   getArcLengths(): Float64Array {
-    const { positions } = this.#store, lengths = new Float64Array(this.#size);
-    for (let i = 1; i < lengths.length; i++) {
-      lengths[i] = lengths[i - 1] + distance(vectorAt(positions, i - 1), vectorAt(positions, i));
-    }
-    return lengths;
+    return arcLengths(this.#store.positions.subarray(0, 3 * this.#size));
   }
 
   /** Appends a marker. Given a marker, it keeps what the other arguments do not replace. */

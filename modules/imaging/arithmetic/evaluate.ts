@@ -4,6 +4,7 @@ import type { PagedImage, VoxelArray } from "../../geometry/image/paged_image.ts
 import { volumeAt } from "../../geometry/image/sample.ts";
 import {
   allocateVoxels,
+  holds,
   VOXEL_CLASSES,
   VOXEL_TYPES,
   voxelCount,
@@ -13,7 +14,7 @@ import {
 import { InvalidObjectError } from "../../network/errors.ts";
 import type { Call } from "../../parallel/ring.ts";
 import { rowBlocks, runBlocks, typeCode } from "../blocks.ts";
-import { floatTypeFor, holds, isIntegerType, smallestType } from "../types.ts";
+import { floatTypeFor, isIntegerType, smallestType } from "../types.ts";
 import {
   apply,
   chosenInput,

@@ -1,7 +1,12 @@
 /** Finds the formulas that narrow integers compute exactly: a vector holds more of them. @module */
 import type { VoxelArray } from "../../geometry/image/paged_image.ts";
-import { VOXEL_CLASSES, type VoxelType, voxelTypeOf } from "../../geometry/image/voxel_types.ts";
-import { holds, isIntegerType } from "../types.ts";
+import {
+  holds,
+  VOXEL_CLASSES,
+  type VoxelType,
+  voxelTypeOf,
+} from "../../geometry/image/voxel_types.ts";
+import { isIntegerType } from "../types.ts";
 import { type Expression, nodesOf, type Operation } from "./expression.ts";
 
 type Range = readonly [min: number, max: number];

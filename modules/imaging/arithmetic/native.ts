@@ -1,8 +1,13 @@
 /** The short cut for a formula that is one operation, and whose type holds its result. @module */
 import type { VoxelArray } from "../../geometry/image/paged_image.ts";
-import { allocateVoxels, type VoxelType, voxelTypeOf } from "../../geometry/image/voxel_types.ts";
+import {
+  allocateVoxels,
+  holds,
+  type VoxelType,
+  voxelTypeOf,
+} from "../../geometry/image/voxel_types.ts";
 import { lightBlocks, runBlocks, typeCode } from "../blocks.ts";
-import { holds, isIntegerType } from "../types.ts";
+import { isIntegerType } from "../types.ts";
 import type { Expression, Operation } from "./expression.ts";
 
 /** In the order of assembly/operators.ts. Integers have the first four. */

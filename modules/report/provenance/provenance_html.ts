@@ -25,7 +25,7 @@ export function provenanceHTML(provenance: Provenance): string {
 }
 
 /** A table of named values; nothing if there are none. */
-export function valuesHTML(caption: string, values: JsonRecord): string {
+function valuesHTML(caption: string, values: JsonRecord): string {
   return tableHTML(caption, Object.entries(values).map(([name, value]) => [name, textOf(value)]));
 }
 

@@ -1,17 +1,11 @@
 import { indexRange } from "../../math/order.ts";
+import { type Numbers, pickRows } from "../../math/rows.ts";
 import { memoize } from "./memoize.ts";
-
-type Numbers = Float64Array | Float32Array | Uint8Array | Uint32Array | Int32Array;
 
 /** Row `rows[i]` of `source` for each i. A row past the end repeats the last one. */
 export function gatherRows<T extends Numbers>(source: T, rows: Uint32Array, width: number): T {
-  const result = new (source.constructor as new (length: number) => T)(width * rows.length);
-  const last = source.length / width - 1;
-  for (let i = 0; i < rows.length; i++) {
-    const from = width * Math.min(rows[i], last);
-    for (let k = 0; k < width; k++) result[width * i + k] = source[from + k];
-  }
-  return result;
+  const last = source.length / width - 1, fits = !rows.some((row) => row > last);
+  return pickRows(source, width, fits ? rows : rows.map((row) => Math.min(row, last)));
 }
 
 const gathersOf = memoize((_rows: Uint32Array) => new WeakMap<Numbers, Numbers>());

@@ -10,7 +10,7 @@ const OUTLIERS = 0.005;
 /** Whole numbers that span no more than this are taken for labels, of which none may be lost. */
 const LABEL_SPAN = 32;
 /** An image with more values than this is no label map. */
-export const MAX_LABELS = 65_535;
+const MAX_LABELS = 65_535;
 
 const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 

@@ -6,7 +6,7 @@ import { MAIN_SCENE, type SlicePane } from "./figure.ts";
 import type { ImageItem } from "./image_item.ts";
 
 /** Toward the reader, who has the patient's left on the right, and sees a sagittal slice from there. */
-export const SLICE_NORMALS = {
+const SLICE_NORMALS = {
   axial: [0, 0, -1],
   coronal: [0, -1, 0],
   sagittal: [1, 0, 0],

@@ -1,7 +1,5 @@
-import { describe } from "../../math/checks.ts";
-import { messageOf } from "../../network/errors.ts";
 import type { Unchecked } from "../../network/field_spec.ts";
-import { logLine } from "../../network/log.ts";
+import { checkCallback, runCallback } from "../../network/listeners.ts";
 import { replaceEarlierRuns } from "../../network/reruns.ts";
 import type { SoNode } from "../graph/node.ts";
 import type { SoType } from "../graph/type_id.ts";
@@ -9,22 +7,9 @@ import type { SoType } from "../graph/type_id.ts";
 /** Gets the `userData` that it was added with, and then what it is called about. */
 export type SoCallback<Subject, Result = void> = (userData: Unchecked, subject: Subject) => Result;
 
-export function checkCallback(callback: unknown): void {
-  if (typeof callback === "function") return;
-  throw new TypeError(`A callback must be a function, got ${describe(callback)}`);
-}
-
 /** Runs a user's callback. If it fails, that is logged, and the event goes on without it. */
 export function guarded<Result>(owner: SoNode, call: () => Result): Result | undefined {
-  const report = (error: unknown): void =>
-    logLine("error", `A callback of ${owner.label()} failed: ${messageOf(error)}`);
-  try {
-    const result = call();
-    if (result instanceof Promise) result.catch(report);
-    return result;
-  } catch (error) {
-    report(error);
-  }
+  return runCallback(call, `A callback of ${owner.label()}`);
 }
 
 interface Entry<Subject, Tag> {
@@ -42,7 +27,7 @@ export class CallbackList<Subject, Tag extends SoType | undefined = undefined> {
 
   /** A cell that is run again replaces its callback. */
   add(callback: SoCallback<Subject>, userData: unknown, tag?: Tag): void {
-    checkCallback(callback);
+    checkCallback(callback, "A callback");
     // Each run makes its objects anew, so only plain values can tell two callbacks apart.
     const data = Object(userData) === userData ? "" : String(userData);
     const name = JSON.stringify([callback.name || String(callback), tag?.getName(), data]);

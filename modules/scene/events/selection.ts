@@ -1,6 +1,7 @@
 import { checkedIndex } from "../../math/checks.ts";
 import type { FieldSections } from "../../network/field_container.ts";
 import { field } from "../../network/field_spec.ts";
+import { checkCallback } from "../../network/listeners.ts";
 import type { DrawAction } from "../draw/draw_action.ts";
 import type { OptionalProperties } from "../graph/field_properties.ts";
 import { SoNode } from "../graph/node.ts";
@@ -8,7 +9,7 @@ import { CACHE_HINTS, nodeFields } from "../graph/node_fields.ts";
 import { checkedPath, searchPath, SoPath, SoPathList } from "../graph/path.ts";
 import { GROUP_FIELDS, SoSeparator } from "../nodes/groups.ts";
 import type { SoPickedPoint } from "../pick/picked_point.ts";
-import { CallbackList, checkCallback, guarded, type SoCallback } from "./callback_list.ts";
+import { CallbackList, guarded, type SoCallback } from "./callback_list.ts";
 import { SoMouseButtonEvent } from "./events.ts";
 import type { SoHandleEventAction } from "./handle_event_action.ts";
 
@@ -168,7 +169,7 @@ export class SoSelection extends SoSeparator {
     userData: unknown = null,
     onlyIfSelectable = true,
   ): void {
-    if (callback !== null) checkCallback(callback);
+    if (callback !== null) checkCallback(callback, "A callback");
     this.#filter = callback ? { callback, userData, onlyIfSelectable } : undefined;
   }
 

@@ -1,3 +1,4 @@
+import { toDigits } from "../../math/digits.ts";
 import type { FieldSections } from "../../network/field_container.ts";
 import { field, type FieldSpec } from "../../network/field_spec.ts";
 import type { FieldProperties } from "../graph/field_properties.ts";
@@ -87,7 +88,7 @@ export class SoView2DAnnotation extends SoView2DExtension {
       const number = typeof value === "number" || /^-?\d*\.\d{7,}$/.test(value)
         ? Number(value)
         : undefined;
-      return number === undefined ? value : String(Number(number.toPrecision(6)));
+      return number === undefined ? value : String(toDigits(number, 6));
     }
     return variable === "slice"
       ? slice?.toString()

@@ -30,7 +30,7 @@ import { SoNode } from "../graph/node.ts";
 import { isShownIn, paneOf } from "../pick/on_slices.ts";
 import type { SliceHit } from "../view/view_event.ts";
 
-export const FILTER_MODES = [
+const FILTER_MODES = [
   "FILTER_NEAREST",
   "FILTER_LINEAR",
   "FILTER_LINEAR_POSTCLASS",

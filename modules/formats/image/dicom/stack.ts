@@ -1,3 +1,4 @@
+import { toDigits } from "../../../math/digits.ts";
 import { add, cross, distance, dot, length, scale, subtract } from "../../../math/vector.ts";
 import { FormatError } from "../../io/mod.ts";
 import type { Grid } from "../grid.ts";
@@ -52,7 +53,7 @@ export function stackFrames(frames: readonly Frame[], notes: string[]): Stack {
 }
 
 export function rounded(value: number): number {
-  return Number(value.toPrecision(4));
+  return toDigits(value, 4);
 }
 
 function byOrder(a: Frame, b: Frame): number {

@@ -1,4 +1,5 @@
 import { FormatError, inflate } from "../../io/mod.ts";
+import { unpackRuns } from "../../io/pack_bits.ts";
 
 interface Codec {
   /** How many bytes one packed byte can stand for at most. */
@@ -33,22 +34,6 @@ export function tiffCodec(compression: number): Codec {
       OTHERS[compression] ?? compression
     } is not read. Save with LZW, deflate or none`,
   );
-}
-
-/** PackBits. */
-function unpackRuns(packed: Uint8Array, size: number): Uint8Array {
-  const output = new Uint8Array(size);
-  let end = 0;
-  for (let at = 0; at + 1 < packed.length && end < size;) {
-    const control = packed[at++];
-    if (control > 128) output.fill(packed[at++], end, end += 257 - control);
-    if (control >= 128) continue;
-    const literal = packed.subarray(at, at + Math.min(control + 1, size - end));
-    output.set(literal, end);
-    at += literal.length;
-    end += literal.length;
-  }
-  return output.subarray(0, end);
 }
 
 /** A code stands for an earlier stretch of the output, so the table only holds where those lie. */

@@ -12,6 +12,7 @@ import {
   vectorAt,
   vectorsAt,
 } from "../../../math/vector.ts";
+import { largestHeight } from "../../contours/flat.ts";
 import { edgeBetween, type EdgeTable } from "../edge_table.ts";
 import { type IndexLists, listAt, listCount } from "../index_lists.ts";
 import { faceAreaVectors } from "../normals.ts";
@@ -73,21 +74,13 @@ export function nestedHoles(patch: WEMPatch, edges: EdgeTable, holes: IndexLists
 function rimOf(positions: Float64Array, nodes: Uint32Array, areaVector: Vec3): Rim {
   const points = vectorsAt(positions, nodes), center = meanPoint(points);
   const normal = normalize(areaVector), area = length(areaVector);
-  const slack = 2 * greatestHeight(points, center, normal) + FLATNESS * Math.sqrt(area);
+  const slack = 2 * largestHeight(points, center, normal) + FLATNESS * Math.sqrt(area);
   return { nodes, points, box: boxAround(points)!, center, normal, area, slack };
-}
-
-function greatestHeight(points: Float64Array, origin: Vec3, normal: Vec3): number {
-  let greatest = 0;
-  for (let i = 0; i < points.length / 3; i++) {
-    greatest = Math.max(greatest, Math.abs(dot(subtract(vectorAt(points, i), origin), normal)));
-  }
-  return greatest;
 }
 
 function liesIn(inner: Rim, outer: Rim): boolean {
   const { points, center, normal, slack } = outer;
-  if (inner.area >= outer.area || greatestHeight(inner.points, center, normal) > slack) {
+  if (inner.area >= outer.area || largestHeight(inner.points, center, normal) > slack) {
     return false;
   }
   const sizes = normal.map(Math.abs), w = sizes.indexOf(Math.max(...sizes));
