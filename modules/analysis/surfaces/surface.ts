@@ -15,7 +15,7 @@ import type { Triangles } from "../../geometry/wem/topology/closure.ts";
 import { firstAtSamePosition } from "../../geometry/wem/topology/duplicates.ts";
 import { indexRange } from "../../math/order.ts";
 import { pickRows } from "../../math/rows.ts";
-import { normalizeAll, type Vec3 } from "../../math/vector.ts";
+import { length, normalizeAll, type Vec3 } from "../../math/vector.ts";
 
 export class Surface implements Triangles {
   /** The next side along the same edge, in a ring. A side on the boundary leads to itself. */
@@ -155,4 +155,15 @@ export function areaVector(p: Float64Array, a: number, b: number, c: number): Ve
 /** The node of a side's triangle that is not on it. */
 export function apexOf(indices: Uint32Array, side: number): number {
   return indices[nextCorner(nextCorner(side))];
+}
+
+/** A third of the area of the triangles at each node. */
+export function nodeAreas({ positions, indices }: Triangles): Float64Array {
+  const areas = new Float64Array(positions.length / 3);
+  for (let side = 0; side < indices.length; side++) {
+    areas[indices[side]] += length(
+      areaVector(positions, indices[side], indices[nextCorner(side)], apexOf(indices, side)),
+    ) / 6;
+  }
+  return areas;
 }

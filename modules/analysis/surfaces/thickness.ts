@@ -53,17 +53,6 @@ export function gapTo(mesh: Triangles, other: Triangles, alongNormals: boolean):
     .map((gap) => gap < Infinity ? gap : NaN);
 }
 
-/** A third of the area of the triangles at each node. */
-export function nodeAreas({ positions, indices }: Triangles): Float64Array {
-  const areas = new Float64Array(positions.length / 3);
-  for (let side = 0; side < indices.length; side++) {
-    areas[indices[side]] += length(
-      areaVector(positions, indices[side], indices[nextCorner(side)], apexOf(indices, side)),
-    ) / 6;
-  }
-  return areas;
-}
-
 /** Each face counts by its angle, so that how a side is split into triangles does not matter. */
 function nodeNormals(surface: Surface): Float64Array {
   const { positions, indices } = surface, faces = surface.faceNormals();

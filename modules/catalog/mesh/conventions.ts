@@ -3,9 +3,8 @@ import type { TriangulationMode } from "../../geometry/wem/edit/faces.ts";
 import { withStandardLists } from "../../geometry/wem/measure/standard_lists.ts";
 import type { WEMPatch } from "../../geometry/wem/patch.ts";
 import { WEM, type WEMEdit } from "../../geometry/wem/wem.ts";
-import { describe } from "../../math/checks.ts";
 import type { Arguments } from "../../network/definition.ts";
-import { InvalidObjectError, InvalidParameterError } from "../../network/errors.ts";
+import { InvalidObjectError } from "../../network/errors.ts";
 import { field, type FieldSpec, type Unchecked } from "../../network/field_spec.ts";
 import type { Module } from "../../network/module.ts";
 import { reportProgress } from "../../network/progress.ts";
@@ -212,27 +211,4 @@ export function checkUsable(wem: WEM, input: string): void {
       if (3 * faces.items[i] >= positions.length) refuse("has a face with a missing node");
     }
   });
-}
-
-export const PATCH_IDS_FIELD = field.string("", {
-  doc: "The ids of the input's patches, each followed by `@`.",
-  hidden: true,
-});
-
-export function patchIds(patches: readonly WEMPatch[]): string {
-  return patches.map((patch) => `${patch.getId()}@`).join("");
-}
-
-/** The patches whose ids `selectedWEMs` lists, in the order of the mesh. */
-export function selectedPatches(patches: readonly WEMPatch[], selectedWEMs: string): WEMPatch[] {
-  const ids = new Set(patches.map((patch) => String(patch.getId())));
-  const wanted = new Set(selectedWEMs.split(/[\s@,;]+/).filter((id) => id !== ""));
-  for (const id of wanted) {
-    if (ids.has(id)) continue;
-    const some = [...ids].slice(0, 10).join(", ") + (ids.size > 10 ? ", …" : "");
-    throw new InvalidParameterError(
-      `selectedWEMs names ${describe(id)}; the patch ids are ${some}`,
-    );
-  }
-  return patches.filter((patch) => wanted.has(String(patch.getId())));
 }

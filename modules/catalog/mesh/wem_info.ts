@@ -13,13 +13,8 @@ import { concatenated, statisticsOf } from "../../math/statistics.ts";
 import { length, NOWHERE } from "../../math/vector.ts";
 import { defineModule, type Results } from "../../network/definition.ts";
 import { field, type FieldSpecs } from "../../network/field_spec.ts";
-import {
-  checkUsable,
-  inspectorUpdates,
-  PATCH_IDS_FIELD,
-  patchIds,
-  selectedPatches,
-} from "./conventions.ts";
+import { checkUsable, inspectorUpdates } from "./conventions.ts";
+import { PATCH_IDS_FIELD, patchIds, selectedPatches } from "./patch_ids.ts";
 
 const HISTOGRAM_BINS = 100;
 

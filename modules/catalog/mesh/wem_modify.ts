@@ -7,17 +7,15 @@ import { type Arguments, defineModule } from "../../network/definition.ts";
 import { field } from "../../network/field_spec.ts";
 import {
   checkUsable,
-  PATCH_IDS_FIELD,
-  patchIds,
   processedWEM,
   PROCESSOR_FIELDS,
   PROCESSOR_HANDLERS,
   processorUpdates,
-  selectedPatches,
   triangulationModeField,
   WEM_INPUT,
   WEM_OUTPUT,
 } from "./conventions.ts";
+import { PATCH_IDS_FIELD, patchIds, selectedPatches } from "./patch_ids.ts";
 import { unjoinedNodes } from "./warnings.ts";
 
 const PARAMETERS = {

@@ -1,4 +1,5 @@
-import { gapTo, nodeAreas, wallThickness } from "../../analysis/surfaces/thickness.ts";
+import { nodeAreas } from "../../analysis/surfaces/surface.ts";
+import { gapTo, wallThickness } from "../../analysis/surfaces/thickness.ts";
 import { WEM } from "../../geometry/wem/wem.ts";
 import { checkConnectedInput } from "../../network/computation.ts";
 import { defineModule } from "../../network/definition.ts";

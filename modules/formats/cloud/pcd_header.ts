@@ -2,7 +2,7 @@ import { describe } from "../../math/checks.ts";
 import { type NumberType, SIZE_OF } from "../io/binary_reader.ts";
 import { parseCount } from "../io/numbers.ts";
 import type { TextScanner } from "../io/text_scanner.ts";
-import { checkLimit } from "../mesh/mesh_file.ts";
+import { checkLimit } from "../mesh/mesh_checks.ts";
 
 export interface PcdField {
   readonly name: string;

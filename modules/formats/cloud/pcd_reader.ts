@@ -2,13 +2,9 @@ import { BinaryReader, type NumberType, SIZE_OF } from "../io/binary_reader.ts";
 import { unpackLZF } from "../io/lempel_ziv.ts";
 import { declaredSpace, reportProgress } from "../io/mod.ts";
 import { TextScanner } from "../io/text_scanner.ts";
-import {
-  type Column,
-  interleave,
-  type MeshFile,
-  noFaces,
-  toValueLists,
-} from "../mesh/mesh_file.ts";
+import { type Column, interleave, toValueLists } from "../mesh/columns.ts";
+import { noFaces } from "../mesh/list_builder.ts";
+import type { MeshFile } from "../mesh/mesh_file.ts";
 import { type PcdField, type PcdHeader, readPcdHeader } from "./pcd_header.ts";
 
 export const PCD_NORMAL = ["normal_x", "normal_y", "normal_z"];

@@ -1,7 +1,9 @@
 import type { PointCloud } from "../../geometry/cloud/point_cloud.ts";
 import { WEMPatch } from "../../geometry/wem/patch.ts";
 import { type FilePath, toPath } from "../io/mod.ts";
-import { noFaces, toColors, toValueLists } from "../mesh/mesh_file.ts";
+import { toValueLists } from "../mesh/columns.ts";
+import { noFaces } from "../mesh/list_builder.ts";
+import { toColors } from "../mesh/mesh_colors.ts";
 import { PLY_WRITER } from "../mesh/ply_writer.ts";
 import { type SaveGeometryOptions, writeGeometry } from "../mesh/writing.ts";
 import { PCD_WRITER } from "./pcd_writer.ts";

@@ -2,17 +2,10 @@ import { norm } from "../../math/vector.ts";
 import { Growing } from "../io/growing.ts";
 import { decodeText, FormatError, lineAt, reportProgress } from "../io/mod.ts";
 import { isFcsv } from "../markers/slicer_fcsv.ts";
-import {
-  CHANNELS,
-  type Column,
-  interleave,
-  likelyFull,
-  type MeshFile,
-  noFaces,
-  type ReadContext,
-  toColors,
-  toValueLists,
-} from "../mesh/mesh_file.ts";
+import { type Column, interleave, toValueLists } from "../mesh/columns.ts";
+import { noFaces } from "../mesh/list_builder.ts";
+import { CHANNELS, likelyFull, toColors } from "../mesh/mesh_colors.ts";
+import type { MeshFile, ReadContext } from "../mesh/mesh_file.ts";
 import { type Title, titled } from "../table/header.ts";
 import { holdsNumbers, type Layout, numberColumns, unnamedColumns } from "../table/layout.ts";
 import { isBlank, PointTable } from "../table/point_table.ts";

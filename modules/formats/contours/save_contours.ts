@@ -16,7 +16,7 @@ import {
 } from "../io/mod.ts";
 import { writeTextPieces } from "../io/write_pieces.ts";
 import { type SlicerMarkup, writeSlicerMarkups } from "../markers/slicer_json.ts";
-import { ListBuilder } from "../mesh/mesh_file.ts";
+import { ListBuilder } from "../mesh/list_builder.ts";
 import { columnsInOtherSpace } from "../mesh/patches.ts";
 import { CONTOUR_LIST } from "../mesh/vtk_lines.ts";
 import { listArray, writePolyData } from "../mesh/vtp_writer.ts";

@@ -12,7 +12,7 @@ import {
   type Space,
   withAsciiBytes,
 } from "../io/mod.ts";
-import { checkLimit } from "../mesh/mesh_file.ts";
+import { checkLimit } from "../mesh/mesh_checks.ts";
 import type { VtkArray } from "../mesh/vtk_data.ts";
 import { isLegacyVTK, openLegacyVTK } from "../mesh/vtk_legacy_reader.ts";
 import { arraysOf, openXmlVTK } from "../mesh/vtk_xml_reader.ts";

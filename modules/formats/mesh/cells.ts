@@ -1,7 +1,9 @@
 import { type IndexLists, listCount } from "../../geometry/wem/index_lists.ts";
 import { pickRows } from "../../math/rows.ts";
 import { Growing } from "../io/growing.ts";
-import { type Column, ListBuilder, type ReadContext } from "./mesh_file.ts";
+import type { Column } from "./columns.ts";
+import { ListBuilder } from "./list_builder.ts";
+import type { ReadContext } from "./mesh_file.ts";
 
 /** How the nodes of a cell make faces. A pixel is a quad listed row by row. */
 export type CellKind = "polygon" | "strip" | "pixel" | "line" | "point" | VolumeKind;

@@ -3,7 +3,8 @@ import type { Label } from "../../geometry/image/labels.ts";
 import { identity, type Matrix4 } from "../../math/matrix.ts";
 import { BinaryReader } from "../io/binary_reader.ts";
 import { FormatError, headOf, parseFinite } from "../io/mod.ts";
-import { checkedTriangles, checkPositions, type MeshFile, type ReadContext } from "./mesh_file.ts";
+import { checkedTriangles, checkPositions } from "./mesh_checks.ts";
+import type { MeshFile, ReadContext } from "./mesh_file.ts";
 import { placedBy } from "./patches.ts";
 
 /** The third byte of a file, after two of 255. */

@@ -19,7 +19,7 @@ import {
   type XmlElement,
 } from "../io/mod.ts";
 import { TextScanner } from "../io/text_scanner.ts";
-import { checkLimit } from "./mesh_file.ts";
+import { checkLimit } from "./mesh_checks.ts";
 
 export interface GiftiArray {
   /** Without `NIFTI_INTENT_`. */

@@ -8,6 +8,7 @@ import {
   stemOf,
   type XmlElement,
 } from "../io/mod.ts";
+import { type Column, columnOf, toValueLists } from "./columns.ts";
 import {
   type GiftiArray,
   giftiArrays,
@@ -15,20 +16,10 @@ import {
   metadataOf,
   parseGifti,
 } from "./gifti_arrays.ts";
-import {
-  checkedTriangles,
-  checkPositions,
-  type Column,
-  columnOf,
-  labelColors,
-  likelyFull,
-  type MeshFile,
-  type NodeValues,
-  noFaces,
-  type ReadContext,
-  toColors,
-  toValueLists,
-} from "./mesh_file.ts";
+import { noFaces } from "./list_builder.ts";
+import { checkedTriangles, checkPositions } from "./mesh_checks.ts";
+import { labelColors, likelyFull, toColors } from "./mesh_colors.ts";
+import type { MeshFile, NodeValues, ReadContext } from "./mesh_file.ts";
 import { placedBy } from "./patches.ts";
 
 const SCANNER_SPACE = "NIFTI_XFORM_SCANNER_ANAT";

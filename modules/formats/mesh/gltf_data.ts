@@ -3,7 +3,8 @@ import { describe } from "../../math/checks.ts";
 import { BinaryReader, type NumberType, SIZE_OF } from "../io/binary_reader.ts";
 import { type JsonRecord, parseJson, recordOf } from "../io/json.ts";
 import { budgetFor, decodeBase64, decodeText, FormatError, headOf, readPartOf } from "../io/mod.ts";
-import { isIndex, unescapeName } from "./mesh_file.ts";
+import { unescapeName } from "./columns.ts";
+import { isIndex } from "./mesh_checks.ts";
 
 const TYPES: Record<string, NumberType> = {
   5120: "int8",

@@ -14,17 +14,11 @@ import { fromLinear } from "../io/color_spaces.ts";
 import { type JsonRecord, recordOf } from "../io/json.ts";
 import { FormatError, LIMITS, SPACES } from "../io/mod.ts";
 import { linesLeftOut } from "./cells.ts";
+import { type Column, toValueLists } from "./columns.ts";
 import { GltfData, listOf, numbersOf, widthOf } from "./gltf_data.ts";
-import {
-  checkedTriangles,
-  checkLimit,
-  checkPositions,
-  type Column,
-  type MeshFile,
-  type ReadContext,
-  toColors,
-  toValueLists,
-} from "./mesh_file.ts";
+import { checkedTriangles, checkLimit, checkPositions } from "./mesh_checks.ts";
+import { toColors } from "./mesh_colors.ts";
+import type { MeshFile, ReadContext } from "./mesh_file.ts";
 import { placedBy } from "./patches.ts";
 
 /** From glTF's metres, with x to the left, y up and z to the front, to LPS millimetres. */

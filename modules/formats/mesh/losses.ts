@@ -1,7 +1,7 @@
 import type { WEMPatch } from "../../geometry/wem/patch.ts";
 import type { PrimitiveValueList } from "../../geometry/wem/value_list.ts";
 import { describe } from "../../math/checks.ts";
-import { CHANNELS } from "./mesh_file.ts";
+import { CHANNELS } from "./mesh_colors.ts";
 
 /** What a format holds of a mesh beside its shape; `no faces` says that it lacks even that. */
 export type Kept =

@@ -9,10 +9,13 @@ import {
   stemOf,
   withAsciiBytes,
 } from "../io/mod.ts";
+import { toValueLists } from "./columns.ts";
 import { isFreeSurfer, readAnnotation, readMorphometry } from "./freesurfer.ts";
 import { isGifti } from "./gifti_arrays.ts";
 import { readGiftiValues } from "./gifti_reader.ts";
-import { checkLimit, labelColors, type NodeValues, toValueLists } from "./mesh_file.ts";
+import { checkLimit } from "./mesh_checks.ts";
+import { labelColors } from "./mesh_colors.ts";
+import type { NodeValues } from "./mesh_file.ts";
 
 /** The patch with the value lists, and any colours, of a file that holds nothing else. */
 export function withValuesOf(patch: PatchData, file: string): PatchData {

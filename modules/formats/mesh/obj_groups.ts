@@ -1,7 +1,7 @@
 import { listCount } from "../../geometry/wem/index_lists.ts";
 import type { PatchData } from "../../geometry/wem/patch.ts";
 import { DisjointSets } from "../../math/disjoint_sets.ts";
-import { toValueLists } from "./mesh_file.ts";
+import { toValueLists } from "./columns.ts";
 import { splitPatch } from "./patches.ts";
 
 /**

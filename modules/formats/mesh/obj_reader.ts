@@ -8,15 +8,10 @@ import { headOf } from "../io/text.ts";
 import { TextScanner } from "../io/text_scanner.ts";
 import { lengthUnit } from "../io/units.ts";
 import { linesLeftOut } from "./cells.ts";
-import {
-  checkLimit,
-  coordinateOnLine,
-  givenColors,
-  likelyFull,
-  ListBuilder,
-  type MeshFile,
-  type ReadContext,
-} from "./mesh_file.ts";
+import { ListBuilder } from "./list_builder.ts";
+import { checkLimit, coordinateOnLine } from "./mesh_checks.ts";
+import { givenColors, likelyFull } from "./mesh_colors.ts";
+import type { MeshFile, ReadContext } from "./mesh_file.ts";
 import { patchesOfGroups } from "./obj_groups.ts";
 import { placedBy } from "./patches.ts";
 

@@ -2,18 +2,11 @@ import { Growing } from "../io/growing.ts";
 import { declaredSpace } from "../io/space.ts";
 import { TextScanner } from "../io/text_scanner.ts";
 import { type Cells, facesOfCells } from "./cells.ts";
-import {
-  badIndex,
-  CHANNELS,
-  columnOf,
-  coordinateOnLine,
-  givenColors,
-  isIndex,
-  ListBuilder,
-  type MeshFile,
-  type ReadContext,
-  toValueLists,
-} from "./mesh_file.ts";
+import { columnOf, toValueLists } from "./columns.ts";
+import { ListBuilder } from "./list_builder.ts";
+import { badIndex, coordinateOnLine, isIndex } from "./mesh_checks.ts";
+import { CHANNELS, givenColors } from "./mesh_colors.ts";
+import type { MeshFile, ReadContext } from "./mesh_file.ts";
 import type { PatchData } from "../../geometry/wem/patch.ts";
 
 /** The prefixes announce texture coordinates, colours, normals, a weight and a dimension. */

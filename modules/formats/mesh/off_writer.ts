@@ -1,7 +1,7 @@
 import { listAt } from "../../geometry/wem/index_lists.ts";
 import type { WEMPatch } from "../../geometry/wem/patch.ts";
 import { ByteWriter } from "../io/byte_writer.ts";
-import { CHANNELS } from "./mesh_file.ts";
+import { CHANNELS } from "./mesh_colors.ts";
 import {
   columnsOf,
   columnType,

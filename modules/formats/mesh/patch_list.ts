@@ -7,7 +7,7 @@
 import { listCount } from "../../geometry/wem/index_lists.ts";
 import type { PatchData, WEMPatch } from "../../geometry/wem/patch.ts";
 import { storedColor } from "../io/color_spaces.ts";
-import { checkLimit } from "./mesh_file.ts";
+import { checkLimit } from "./mesh_checks.ts";
 import { splitPatch } from "./patches.ts";
 
 /** The word that marks the list in a file. */

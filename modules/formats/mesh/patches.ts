@@ -16,7 +16,7 @@ import {
 import { indexRange } from "../../math/order.ts";
 import { pickRows } from "../../math/rows.ts";
 import { flipSpace } from "../io/space.ts";
-import type { Column } from "./mesh_file.ts";
+import type { Column } from "./columns.ts";
 
 /** Deals nodes and faces out to `count` patches. The nodes of a face must go where it goes. */
 export function splitPatch(

@@ -2,16 +2,9 @@ import { type IndexLists, triangleLists } from "../../geometry/wem/index_lists.t
 import { BinaryReader, type NumberSource, SIZE_OF, type Strided } from "../io/binary_reader.ts";
 import { reportProgress } from "../../network/progress.ts";
 import { RESTART } from "./cells.ts";
-import {
-  badIndex,
-  GAP_REMEDY,
-  isIndex,
-  ListBuilder,
-  noFaces,
-  notFinite,
-  type ReadContext,
-  surplusLeftOut,
-} from "./mesh_file.ts";
+import { ListBuilder, noFaces } from "./list_builder.ts";
+import { badIndex, GAP_REMEDY, isIndex, notFinite, surplusLeftOut } from "./mesh_checks.ts";
+import type { ReadContext } from "./mesh_file.ts";
 import type { PlyElement, PlyProperty } from "./ply_header.ts";
 
 /** Where the numbers of a property go: to every `step`th place of `values`. */

@@ -2,7 +2,8 @@ import { describe } from "../../math/checks.ts";
 import { closestName } from "../../network/suggest.ts";
 import { type NumberType, SIZE_OF } from "../io/binary_reader.ts";
 import type { TextScanner } from "../io/text_scanner.ts";
-import { checkLimit, type ReadContext } from "./mesh_file.ts";
+import { checkLimit } from "./mesh_checks.ts";
+import type { ReadContext } from "./mesh_file.ts";
 
 export interface PlyProperty {
   readonly name: string;

@@ -4,17 +4,10 @@ import { BinaryReader, type NumberSource } from "../io/binary_reader.ts";
 import { declaredSpace } from "../io/space.ts";
 import { TextScanner } from "../io/text_scanner.ts";
 import { type Cells, facesOfCells } from "./cells.ts";
-import {
-  allowsGaps,
-  CHANNELS,
-  type Column,
-  likelyFull,
-  type MeshFile,
-  type ReadContext,
-  toColors,
-  toValueLists,
-  unescapeName,
-} from "./mesh_file.ts";
+import { type Column, toValueLists, unescapeName } from "./columns.ts";
+import { allowsGaps } from "./mesh_checks.ts";
+import { CHANNELS, likelyFull, toColors } from "./mesh_colors.ts";
+import type { MeshFile, ReadContext } from "./mesh_file.ts";
 import { listedPatches, PATCH_LIST } from "./patch_list.ts";
 import { readElement, type Target } from "./ply_elements.ts";
 import { type PlyElement, type PlyProperty, readPlyHeader } from "./ply_header.ts";

@@ -1,6 +1,7 @@
 import { colorBytes } from "../../geometry/colors.ts";
 import type { WEMPatch } from "../../geometry/wem/patch.ts";
-import { CHANNELS, columnOf } from "./mesh_file.ts";
+import { columnOf } from "./columns.ts";
+import { CHANNELS } from "./mesh_colors.ts";
 import { ALL_BUT_EDGES } from "./losses.ts";
 import { PATCH_LIST, patchList } from "./patch_list.ts";
 import { PLY_TYPE_NAMES } from "./ply_header.ts";

@@ -1,5 +1,5 @@
 import { ByteWriter, type WrittenType } from "../io/byte_writer.ts";
-import { columnOf } from "./mesh_file.ts";
+import { columnOf } from "./columns.ts";
 import { numberText, realType, type WriteSettings } from "./writing.ts";
 
 /** One number of each record, in PLY or PCD. */

@@ -5,15 +5,9 @@ import { FormatError } from "../io/format_error.ts";
 import { reportProgress } from "../../network/progress.ts";
 import { declaredSpace } from "../io/space.ts";
 import { TextScanner } from "../io/text_scanner.ts";
-import {
-  allowsGaps,
-  checkLimit,
-  coordinateOnLine,
-  GAP_REMEDY,
-  ListBuilder,
-  type MeshFile,
-  type ReadContext,
-} from "./mesh_file.ts";
+import { ListBuilder } from "./list_builder.ts";
+import { allowsGaps, checkLimit, coordinateOnLine, GAP_REMEDY } from "./mesh_checks.ts";
+import type { MeshFile, ReadContext } from "./mesh_file.ts";
 import { NodeWelder } from "./node_welder.ts";
 
 export const STL_TITLE_BYTES = 80;

@@ -6,7 +6,7 @@ import { cross, dot, subtract, vectorAt } from "../../math/vector.ts";
 import { FormatError } from "../io/format_error.ts";
 import { Growing } from "../io/growing.ts";
 import type { CellKind, Cells } from "./cells.ts";
-import { ListBuilder } from "./mesh_file.ts";
+import { ListBuilder } from "./list_builder.ts";
 
 /** The faces of each kind by VTK's order of corners, all wound the same way round. */
 const SOLIDS: Partial<Record<CellKind, { corners: number; faces: number[][] }>> = {

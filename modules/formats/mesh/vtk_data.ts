@@ -11,18 +11,10 @@ import type { NumberType } from "../io/binary_reader.ts";
 import { type FileLocation, FormatError } from "../io/format_error.ts";
 import type { Space } from "../io/space.ts";
 import { type CellKind, type Cells, facesOfCells } from "./cells.ts";
-import {
-  badIndex,
-  CHANNELS,
-  checkLimit,
-  checkPositions,
-  type Column,
-  columnOf,
-  isIndex,
-  type ReadContext,
-  toColors,
-  toValueLists,
-} from "./mesh_file.ts";
+import { type Column, columnOf, toValueLists } from "./columns.ts";
+import { badIndex, checkLimit, checkPositions, isIndex } from "./mesh_checks.ts";
+import { CHANNELS, toColors } from "./mesh_colors.ts";
+import type { ReadContext } from "./mesh_file.ts";
 import { partOf } from "./patches.ts";
 import { hasVolumeCells, withOuterFaces } from "./volume_cells.ts";
 

@@ -2,7 +2,8 @@
 import { listAt, listCount } from "../../geometry/wem/index_lists.ts";
 import { pickRows } from "../../math/rows.ts";
 import { FormatError, headOf, type Space, withAsciiBytes } from "../io/mod.ts";
-import { checkLimit, type Column, notFinite, toValueLists } from "./mesh_file.ts";
+import { type Column, toValueLists } from "./columns.ts";
+import { checkLimit, notFinite } from "./mesh_checks.ts";
 import { cellsOf, columnsOf, type VtkPiece } from "./vtk_data.ts";
 import { isLegacyVTK, parseLegacyVTK } from "./vtk_legacy_reader.ts";
 import { isXmlVTK, parseXmlVTK } from "./vtk_xml_reader.ts";

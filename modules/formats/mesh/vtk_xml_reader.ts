@@ -5,7 +5,8 @@ import { declaredSpace } from "../io/space.ts";
 import { decodeText } from "../io/text.ts";
 import { childNamed, childrenNamed, parseXml, type XmlElement } from "../io/xml.ts";
 import type { IndexLists } from "../../geometry/wem/index_lists.ts";
-import { checkLimit, isIndex, type MeshFile, type ReadContext } from "./mesh_file.ts";
+import { checkLimit, isIndex } from "./mesh_checks.ts";
+import type { MeshFile, ReadContext } from "./mesh_file.ts";
 import { listedPatches, PATCH_LIST } from "./patch_list.ts";
 import {
   type CellBlock,

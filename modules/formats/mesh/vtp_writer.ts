@@ -3,8 +3,8 @@ import { type IndexLists, listCount } from "../../geometry/wem/index_lists.ts";
 import type { WEMPatch } from "../../geometry/wem/patch.ts";
 import { ByteWriter, type WrittenType } from "../io/byte_writer.ts";
 import { deflate, escapeXml } from "../io/mod.ts";
+import type { Column } from "./columns.ts";
 import { ALL_BUT_EDGES } from "./losses.ts";
-import type { Column } from "./mesh_file.ts";
 import { PATCH_LIST, patchList } from "./patch_list.ts";
 import {
   columnsOf,

@@ -5,16 +5,10 @@ import type { PatchData } from "../../geometry/wem/patch.ts";
 import { PrimitiveValueList } from "../../geometry/wem/value_list.ts";
 import { BinaryReader, noRoom, type NumberType } from "../io/binary_reader.ts";
 import { reportProgress } from "../../network/progress.ts";
-import {
-  badIndex,
-  checkLimit,
-  isIndex,
-  ListBuilder,
-  type MeshFile,
-  notFinite,
-  type ReadContext,
-  toColors,
-} from "./mesh_file.ts";
+import { ListBuilder } from "./list_builder.ts";
+import { badIndex, checkLimit, isIndex, notFinite } from "./mesh_checks.ts";
+import { toColors } from "./mesh_colors.ts";
+import type { MeshFile, ReadContext } from "./mesh_file.ts";
 
 export const WEM_MARK = "WEM\x01";
 const VERSION_7_FLAGS = [1, 1, 0, 0, 1];

@@ -15,8 +15,11 @@ import {
   warnAbout,
   writeFileAtomically,
 } from "../io/mod.ts";
+import type { Column } from "./columns.ts";
+import { noFaces } from "./list_builder.ts";
 import { type Kept, lostOf } from "./losses.ts";
-import { badIndex, CHANNELS, type Column, noFaces, notFinite } from "./mesh_file.ts";
+import { badIndex, notFinite } from "./mesh_checks.ts";
+import { CHANNELS } from "./mesh_colors.ts";
 import { inOtherSpace } from "./patches.ts";
 
 /** How the numbers of a mesh or cloud file are stored. */
