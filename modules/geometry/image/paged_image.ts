@@ -103,6 +103,11 @@ export class PagedImage {
     return new PagedImage(input);
   }
 
+  /** Other voxels on the same grid, x fastest and without labels. A typed array is shared. */
+  withData(data: VoxelArray | readonly number[]): PagedImage {
+    return this.with({ data, labels: {} });
+  }
+
   /** The same voxels with these names and colours for their values, in place of any others. */
   withLabels(labels: LabelsInput): PagedImage {
     return this.with({ labels: checkedLabels(labels) });

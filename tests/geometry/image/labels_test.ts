@@ -23,6 +23,14 @@ Deno.test("withLabels replaces the names, and shares the voxels", () => {
   assert.throws(() => image.withLabels(undefined as never), /labels must be a record/);
 });
 
+Deno.test("withData keeps the grid, and drops the names", () => {
+  const image = labelled({ 1: "A" }), other = image.withData([7, 8]);
+  assert.deepEqual([[...other.data], other.labels.size], [[7, 8], 0]);
+  assert.deepEqual(other.imageExtent(), image.imageExtent());
+  assert.throws(() => image.withData([7]), /does not fit 1 voxel/);
+  assert.throws(() => image.withData(undefined as never), TypeError);
+});
+
 Deno.test("labels stay only as long as the values do", () => {
   const image = labelled({ 1: "A" });
   assert.equal(image.with({ extent: [1, 2] }).labels.size, 1);
