@@ -2,10 +2,12 @@ import assert from "node:assert/strict";
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { declarations } from "../../modules/cli/pack/declarations.ts";
+import { writeText } from "../../modules/cli/pack/files.ts";
+import { Project } from "../cli/support.ts";
 import { scratchFolder } from "../support/jupyter.ts";
 import { PROGRESS_LINE } from "../support/log.ts";
-import { assertTypesCheck } from "../support/types.ts";
-import { DOCS, referencePages } from "./reference.ts";
+import { anchorOf, DOCS, referencePages } from "./reference.ts";
 
 const pages = ["../README.md", "../notebooks/README.md"]
   .concat(readdirSync(DOCS, { recursive: true, encoding: "utf8" }))
@@ -41,17 +43,46 @@ Deno.test("the reference pages match the declarations (else run `deno task docs`
   const generated = pages.filter(({ path }) => expected.has(path) || path.startsWith("modules"));
   assert.deepEqual(new Map(generated.map(({ path, text }) => [path, text])), expected);
   const index = expected.get("modules/README.md")!;
-  assert.equal(index.match(/^\| \[/gm)?.length, expected.size - 2, "the index lists every module");
+  assert.equal(
+    index.match(/^\| \[\w+\]\(\w+\.md/gm)?.length,
+    expected.size - 2,
+    "the index lists every module",
+  );
 });
 
-Deno.test("every link between pages leads to a file", () => {
-  const broken = pages.flatMap(({ path, text }) =>
-    Array.from(text.replace(/^```[^]*?^```/gm, "").matchAll(/\]\((?!https?:|#)([^)#]+)/g))
-      .filter(([, target]) => !existsSync(new URL(target, new URL(path, DOCS))))
-      .map(([, target]) => `${path}: ${target}`)
+const withoutCode = (text: string) => text.replace(/^```[^]*?^```/gm, "");
+
+const links = pages.flatMap(({ path, text }) =>
+  Array.from(withoutCode(text).matchAll(/\]\((?!https?:)([^)]+)/g), ([, target]) => ({
+    name: `${path}: ${target}`,
+    url: new URL(target, new URL(path, DOCS)),
+  }))
+);
+
+Deno.test("every link between pages leads to a file, and to its heading", () => {
+  const anchorsIn = (url: URL) =>
+    withoutCode(Deno.readTextFileSync(url)).match(/(?<=^#+ ).*/gm)?.map(anchorOf) ?? [];
+  const broken = links.filter(({ url }) =>
+    !existsSync(url) || url.hash && !anchorsIn(url).includes(decodeURI(url.hash.slice(1)))
   );
-  assert.deepEqual(broken, []);
+  assert.deepEqual(broken.map(({ name }) => name), []);
 });
+
+Deno.test("every page is linked to", () => {
+  const targets = new Set(links.map(({ url }) => url.pathname));
+  const lost = pages.slice(1).filter(({ path }) => !targets.has(new URL(path, DOCS).pathname));
+  assert.deepEqual(lost.map(({ path }) => path), []);
+});
+
+/** A checkout's types would let an example use members that the package hides. */
+function installTypes(folder: string) {
+  const library = join(folder, "node_modules/fieldbook");
+  for (const [file, text] of declarations()) writeText(join(library, file), text);
+  const manifest = { name: "fieldbook", type: "module", types: "mod.d.ts", main: "mod.js" };
+  writeText(join(library, "package.json"), JSON.stringify(manifest));
+  writeText(join(library, "mod.js"), "");
+  writeText(join(folder, "package.json"), '{ "dependencies": { "fieldbook": "*" } }');
+}
 
 Deno.test("every example type-checks, runs and prints what it says", async (t) => {
   using folder = scratchFolder();
@@ -61,7 +92,11 @@ Deno.test("every example type-checks, runs and prints what it says", async (t) =
     Deno.writeTextFileSync(fileOf(name), code);
   }
   const root = fileURLToPath(new URL("..", DOCS));
-  await t.step("types", () => assertTypesCheck(examples.map(({ name }) => fileOf(name))));
+  await t.step("types", async () => {
+    using project = new Project(Object.fromEntries(examples.map((e) => [`${e.name}.ts`, e.code])));
+    installTypes(project.path);
+    await deno(["check", ...examples.map(({ name }) => `${name}.ts`)], project.path);
+  });
   const runner = fileURLToPath(new URL("run_examples.ts", import.meta.url));
   await deno(["run", "-qA", runner, ...examples.map(({ name }) => join(folder.path, name))], root);
   for (const { name, code } of examples) {

@@ -3,44 +3,32 @@ import * as catalog from "../../modules/catalog/mod.ts";
 import { writeFileAtomically } from "../../modules/formats/io/mod.ts";
 import type { ModuleDefinition } from "../../modules/network/definition.ts";
 import { Help } from "../../modules/network/help.ts";
+import { moduleGroups } from "./module_groups.ts";
 
 export const DOCS = new URL("../../docs/", import.meta.url);
 
-const GROUPS = {
-  "Load and save": ["image_files", "mesh_files", "marker_files"],
-  "Make, inspect and route images": ["image"],
-  "Compute with voxels, and filter": ["arithmetic", "filters"],
-  "Segment": ["segmentation"],
-  "Crop, resample and reformat": ["grids"],
-  "Measure images and labels": ["image_measures", "labels"],
-  "Make, repair and compare meshes": ["mesh", "rays"],
-  "Measure on a surface": ["surfaces"],
-  "Combine solids": ["solids"],
-  "Cut, and follow tubes": ["contours", "tubes"],
-  "Work with markers": ["markers"],
-  "Align and fit": ["alignment"],
-  "Convert coordinates": ["coordinates"],
-  "View and edit on slices": ["slices"],
-  "Build scenes, and interact": ["scene"],
-};
 const GENERATED = /(?<=<!-- deno-fmt-ignore-start -->\n)[^]*(?=<!-- deno-fmt-ignore-end -->)/;
 
 const definitions = Object.values(catalog) as ModuleDefinition[];
 
 async function indexPage() {
-  const sections = await Promise.all(
-    Object.entries(GROUPS).map(async ([title, folders]) => {
-      const lists = await Promise.all(
-        folders.map((f) => import(`../../modules/catalog/${f}/mod.ts`)),
-      );
-      const rows = definitions.filter(({ type }) => lists.some((list) => type in list))
-        .map(({ type, summary }) => `| [${type}](${type}.md) | ${summary} |`);
-      return `## ${title}\n\n| Module | Job |\n| --- | --- |\n${rows.join("\n")}\n`;
-    }),
+  const groups = await moduleGroups(definitions);
+  const contents = groups.map(({ title, page }) =>
+    `| [${title}](#${anchorOf(title)}) | [${page}](../${page}) |`
   );
-  const intro = "These pages are made from the modules' declarations. " +
-    "In a cell, `module.help()` shows the same.";
-  return [`# Modules\n\n${intro}\n`, ...sections].join("\n");
+  const sections = groups.map(({ title, members }) => {
+    const rows = members.map(({ type, summary }) => `| [${type}](${type}.md) | ${summary} |`);
+    return `## ${title}\n\n| Module | Job |\n| --- | --- |\n${rows.join("\n")}\n`;
+  });
+  const intro = "These pages are made from the modules' declarations. In a cell, " +
+    '`module.help()` shows the same, and `findModules("decimate")` searches them.';
+  const table = ["| To | In the manual |", "| --- | --- |", ...contents].join("\n");
+  return [`# Modules\n\n${intro}\n\n${table}\n`, ...sections].join("\n");
+}
+
+/** The name by which GitHub links to a heading. */
+export function anchorOf(heading: string): string {
+  return heading.toLowerCase().replace(/[^\p{L}\p{N} _-]/gu, "").replaceAll(" ", "-");
 }
 
 function fieldsWithoutEffect() {
