@@ -99,6 +99,6 @@ def answers(calls: list[str], folder: str, values: dict[str, Any]) -> list[list[
     with patch.object(pv.Plotter, "show", autospec=True, return_value=None):
         for call in calls:
             *first, last = map(ast.unparse, ast.parse(call).body)
-            exec("\n".join(first), scope)
+            exec("\n".join(first), scope)  # noqa: S102
             results.append(numbers_of(eval(last, scope)))
     return results
