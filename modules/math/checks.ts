@@ -108,3 +108,9 @@ export function checkNearAndFar(near: number, far: number): void {
   if (typeof near === "number" && typeof far === "number" && (near <= far || near > far)) return;
   throw new TypeError(`near and far must be numbers, got ${describe(near)} and ${describe(far)}`);
 }
+
+/** The index of the first NaN or infinity, or -1. */
+export function firstNotFinite(values: Float64Array): number {
+  for (let i = 0, end = values.length; i < end; i++) if (values[i] - values[i] !== 0) return i;
+  return -1;
+}

@@ -1,4 +1,4 @@
-import { meanOf } from "./sum.ts";
+import { meanAlong, meanOf } from "./sum.ts";
 import { type Vec3, vectorAt } from "./vector.ts";
 
 export interface Statistics {
@@ -50,10 +50,9 @@ export function statisticsOf(values: Float64Array): Statistics {
 
 /** The mean of a flat x, y, z array that is not empty. */
 export function meanPoint(positions: Float64Array): Vec3 {
-  const count = positions.length / 3;
   // Offsets from the first point stay small, however far the points are from the origin.
   return vectorAt(positions, 0).map((first, axis) =>
-    first + meanOf(count, (i) => positions[3 * i + axis] - first)
+    first + meanAlong(positions, axis, first)
   ) as Vec3;
 }
 

@@ -3,9 +3,8 @@ export function meanOf(count: number, term: (index: number) => number): number {
   let sum = 0, lost = 0;
   for (let i = 0; i < count; i++) {
     const value = term(i);
-    const next = sum + value;
-    lost += Math.abs(sum) >= Math.abs(value) ? (sum - next) + value : (value - next) + sum;
-    sum = next;
+    lost += roundingOf(sum, value);
+    sum += value;
   }
   return (Number.isFinite(sum) ? sum + lost : sum) / count;
 }
@@ -15,4 +14,21 @@ export function runningSums(gaps: Float64Array): Float64Array {
   const sums = new Float64Array(gaps.length + 1);
   for (let i = 0; i < gaps.length; i++) sums[i + 1] = sums[i] + gaps[i];
   return sums;
+}
+
+/** The same for every third value from `axis` on, less `origin`. It makes no call for each. */
+export function meanAlong(triples: Float64Array, axis: number, origin: number): number {
+  let sum = 0, lost = 0;
+  for (let i = axis, end = triples.length; i < end; i += 3) {
+    const value = triples[i] - origin;
+    lost += roundingOf(sum, value);
+    sum += value;
+  }
+  return (Number.isFinite(sum) ? sum + lost : sum) / (triples.length / 3);
+}
+
+/** What `a + b` loses. */
+function roundingOf(a: number, b: number): number {
+  const sum = a + b;
+  return Math.abs(a) >= Math.abs(b) ? (a - sum) + b : (b - sum) + a;
 }

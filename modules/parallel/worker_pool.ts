@@ -108,11 +108,20 @@ export function offerJob(
     bytesSeen += job.memory.buffer.byteLength;
   }
   latest = { progress: job.progress, chunks: job.chunks };
+  startWorkers(helpers);
   try {
-    while (!unavailable && workers.length < helpers) workers.push(startWorker());
     workers.slice(0, helpers).forEach((worker, i) => {
       worker.postMessage({ ...job, scratch: scratchOf?.(i + 1) });
     });
+  } catch {
+    unavailable = true;
+  }
+}
+
+/** A worker takes about 0.1 s to start, on a core of its own. */
+export function startWorkers(count: number): void {
+  try {
+    while (!unavailable && workers.length < count) workers.push(startWorker());
   } catch {
     unavailable = true;
   }

@@ -1,7 +1,7 @@
 /** Runs many queries in chunks, which do not depend on the number of threads. */
 import { describe } from "../math/checks.ts";
 import { runRing } from "../parallel/ring.ts";
-import { MOST_THREADS } from "../parallel/worker_pool.ts";
+import { MOST_THREADS, startWorkers } from "../parallel/worker_pool.ts";
 import { compiledQueries, type KernelName, LANE, LANE_COUNT, scratchOf } from "./kernels.ts";
 import type { StoredTree } from "./stored_tree.ts";
 
@@ -48,6 +48,11 @@ export function runBatch(tree: StoredTree, batch: Batch, threads?: number): void
     },
     drain: (_, lane) => batch.unpack(inLane[lane].queries, numbers, lane * LANE.size + LANE.output),
   });
+}
+
+/** Starts the threads that a batch of this size will use, so that they are ready when it comes. */
+export function expectQueries(count: number): void {
+  startWorkers(threadCount(undefined, Math.ceil(count / CHUNK_SIZE)) - 1);
 }
 
 function threadCount(asked: number | undefined, chunks: number): number {

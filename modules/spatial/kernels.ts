@@ -16,7 +16,7 @@ export interface Builders {
   memory: WebAssembly.Memory;
   allocatedEnd(): number;
   prepareTriangles(vertices: number, triangles: number): number;
-  buildHierarchy(): number;
+  buildHierarchy(quick: boolean): number;
   preparePoints(count: number): number;
   buildPointTree(largestCoordinate: number): number;
 }

@@ -19,6 +19,8 @@ export interface Nearest {
 
 /** An output row has a distance and an index for each search. */
 const ROW = 2 * SEARCHES.length;
+/** For each target: itself, and its share of the nodes in most trees. */
+const BUILD_BYTES = 48;
 const MOST_TARGETS = 50_000_000;
 
 /** Finds the nearest target of each query by each metric. Of equally near ones, the first. */
@@ -49,11 +51,13 @@ export class PointTree {
     }
     const largest = Math.max(reach, largestCoordinate(targets, "target"));
     this.#queryRule = new TripleRule("point", 0, largest);
-    this.#tree = targets.length === 0 ? null : new StoredTree((builders) => {
-      const at = builders.preparePoints(targets.length / 3);
-      new Float64Array(builders.memory.buffer, at, targets.length).set(targets);
-      return builders.buildPointTree(largest);
-    });
+    this.#tree = targets.length === 0
+      ? null
+      : new StoredTree(BUILD_BYTES * targets.length / 3, (builders) => {
+        const at = builders.preparePoints(targets.length / 3);
+        new Float64Array(builders.memory.buffer, at, targets.length).set(targets);
+        return builders.buildPointTree(largest);
+      });
   }
 
   /** As {@link nearestPoints}. */

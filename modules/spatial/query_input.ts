@@ -40,7 +40,7 @@ export class TripleRule {
   pack(triples: Float64Array, chosen: Uint32Array, target: RowsInLane): void {
     const { lanes, width } = target;
     const stride = triples.length === 3 ? 0 : 3;
-    for (let i = 0, at = target.at; i < chosen.length; i++, at += width) {
+    for (let i = 0, at = target.at, end = chosen.length; i < end; i++, at += width) {
       const from = stride * chosen[i];
       const x = triples[from], y = triples[from + 1], z = triples[from + 2];
       if (!this.#allows(x, y, z)) this.checkAll(triples);

@@ -8,7 +8,7 @@ const CELLS = 64;
 
 export function givenOrder(start: number, end: number): Uint32Array {
   const order = new Uint32Array(end - start);
-  for (let i = 0; i < order.length; i++) order[i] = start + i;
+  for (let query = start; query < end; query++) order[query - start] = query;
   return order;
 }
 

@@ -3,13 +3,16 @@
  * frees with it. A memory takes megabytes for its lanes, and on some platforms gigabytes of address
  * space, so small trees are plain arrays that are copied into one common memory when they are used.
  */
-import { SharedMemory } from "../parallel/wasm_memory.ts";
+import { preferHugePages } from "../parallel/huge_pages.ts";
+import { PAGE_SIZE, SharedMemory } from "../parallel/wasm_memory.ts";
 import { MOST_THREADS } from "../parallel/worker_pool.ts";
 import { type Builders, newBuilders, newQueries, type Queries, scratchOf } from "./kernels.ts";
 
 const FIRST_TREE = scratchOf(MOST_THREADS);
 const LARGEST_SMALL_TREE = 2 << 20;
 const COMMON_ROOM = 32 << 20;
+/** Rays jump about in a tree, so they gain from huge pages well before the filling does. */
+const LEAST_FOR_HUGE_PAGES = 4 << 20;
 
 /** A memory that threads share: lanes first, then trees. */
 export class Workspace extends SharedMemory {
@@ -40,11 +43,12 @@ export class StoredTree {
   #address = FIRST_TREE;
   #era = -1;
 
-  /** `build` returns the address of the tree that it made. */
-  constructor(build: (builders: Builders) => number) {
+  /** `build` works in about `workBytes`, and returns the address of the tree that it made. */
+  constructor(workBytes: number, build: (builders: Builders) => number) {
     const builders = recentBuilders?.deref() ?? newBuilders();
     // Builders that an interrupt has cut are not used again.
     recentBuilders = undefined;
+    reserve(builders.memory, workBytes);
     const start = build(builders) >>> 0;
     recentBuilders = new WeakRef(builders);
     const { buffer } = builders.memory;
@@ -53,6 +57,10 @@ export class StoredTree {
     this.scale = new Float64Array(buffer, start, 1)[0];
     if (bytes.length > LARGEST_SMALL_TREE) {
       this.workspace = new Workspace(bytes.length);
+      preferHugePages(
+        new Uint8Array(this.workspace.memory.buffer, FIRST_TREE),
+        LEAST_FOR_HUGE_PAGES,
+      );
       this.workspace.write(FIRST_TREE, bytes);
     } else {
       this.workspace = commonWorkspace ??= new Workspace(COMMON_ROOM);
@@ -75,4 +83,10 @@ export class StoredTree {
     }
     return this.#address;
   }
+}
+
+function reserve(memory: WebAssembly.Memory, bytes: number): void {
+  if (bytes <= memory.buffer.byteLength) return;
+  memory.grow(Math.ceil((bytes - memory.buffer.byteLength) / PAGE_SIZE));
+  preferHugePages(new Uint8Array(memory.buffer));
 }

@@ -62,21 +62,17 @@ export class TriangleHierarchy {
   readonly #point: TripleRule;
   readonly #direction = new TripleRule("direction", Number.MIN_VALUE, Number.MAX_VALUE);
 
-  constructor(positions: Float64Array, indices: Uint32Array) {
+  /** A `quick` tree gives the same answers. It is built in half the time, and searched more slowly. */
+  constructor(positions: Float64Array, indices: Uint32Array, { quick = false } = {}) {
     const vertices = positions.length / 3, triangles = indices.length / 3;
     checkMeshSize(vertices, triangles);
-    for (let i = 0; i < indices.length; i++) {
-      if (indices[i] < vertices) continue;
-      throw new InvalidObjectError(
-        `Triangle ${Math.floor(i / 3)} names node ${indices[i]}, but there are ${vertices}`,
-      );
-    }
-    this.tree = new StoredTree((builders) => {
+    checkIndices(indices, vertices);
+    this.tree = new StoredTree(buildBytes(vertices, triangles), (builders) => {
       const at = builders.prepareTriangles(vertices, triangles);
       const { buffer } = builders.memory;
       new Float64Array(buffer, at, positions.length).set(positions);
       new Uint32Array(buffer, at + positions.byteLength, indices.length).set(indices);
-      return builders.buildHierarchy();
+      return builders.buildHierarchy(quick);
     });
     const reach = Math.min(REACH / this.tree.scale, Number.MAX_VALUE);
     this.#origin = new TripleRule("origin", 0, reach);
@@ -237,9 +233,21 @@ export class TriangleHierarchy {
 
 type PointMeasure = "insidePoints" | "signedDistances";
 
+function buildBytes(vertices: number, triangles: number): number {
+  return vertices * BUILD_BYTES.vertex + triangles * BUILD_BYTES.triangle;
+}
+
+function checkIndices(indices: Uint32Array, vertices: number): void {
+  for (let i = 0, end = indices.length; i < end; i++) {
+    if (indices[i] < vertices) continue;
+    throw new InvalidObjectError(
+      `Triangle ${Math.floor(i / 3)} names node ${indices[i]}, but there are ${vertices}`,
+    );
+  }
+}
+
 export function checkMeshSize(vertices: number, triangles: number): void {
-  const bytes = vertices * BUILD_BYTES.vertex + triangles * BUILD_BYTES.triangle;
-  if (bytes <= BUILD_BYTES.most) return;
+  if (buildBytes(vertices, triangles) <= BUILD_BYTES.most) return;
   throw new InvalidObjectError(
     `A mesh of ${triangles} triangles and ${vertices} nodes is too large for a BVH, ` +
       "which holds about 30 million triangles. Reduce it first",

@@ -16,7 +16,7 @@ import { fileURLToPath } from "node:url";
 
 const MODULES = fileURLToPath(new URL("../../modules/", import.meta.url));
 
-const PRIVATE = "-O3 --runtime stub --noAssert --enable simd --disableWarning 201";
+const PRIVATE = "-O3 --runtime stub --noAssert --enable simd,relaxed-simd --disableWarning 201";
 const SHARED = `${PRIVATE} --enable threads --importMemory --noExportMemory --sharedMemory ` +
   "--initialMemory 1 --maximumMemory 65536";
 

@@ -5,6 +5,7 @@ import { rootMeanSquare } from "../../math/fits/shapes.ts";
 import { linearDeterminant, type Matrix4, transformPoints } from "../../math/matrix.ts";
 import { statisticsOf } from "../../math/statistics.ts";
 import { reportProgress } from "../../network/progress.ts";
+import { expectQueries } from "../../spatial/batch.ts";
 import { type Pose, type Problem, refine } from "./icp.ts";
 import { evenlyChosen, samplesOf, type ShapeData } from "./samples.ts";
 import { startingPoses } from "./starting_poses.ts";
@@ -49,6 +50,7 @@ export function alignShapes(
 ): Alignment {
   const { mode, minOverlap, maxIterations, start } = options;
   const points = samplesOf(moving, options.samples), coarse = evenlyChosen(points, COARSE.points);
+  expectQueries(points.length / 3);
   const from = spanning(points, 2, { job: "An alignment", what: "moving points" });
   // Only the search needs axes that do not depend on the mesh, and sampling reads every face.
   const outline = samplesOf(options.searches ? fixed : { positions: fixed.positions }, 5000);
@@ -79,7 +81,7 @@ export function alignShapes(
   }
   const onStep = (): void => reportProgress(++steps, maxIterations);
   const last = refine(problem, points, matrix, { steps: maxIterations, onStep });
-  const near = last.distances.filter((distance) => distance <= last.cutoff);
+  const near = upTo(last.cutoff, last.distances);
   const size = from.radius * Math.cbrt(linearDeterminant(last.matrix));
   return {
     matrix: last.matrix,
@@ -91,6 +93,14 @@ export function alignShapes(
     unique: !last.slides() &&
       rivals.every((rival) => gapBetween(rival.matrix, best.matrix, coarse) < DISTINCT * size),
   };
+}
+
+/** `filter` takes ten times as long. */
+function upTo(most: number, values: Float64Array): Float64Array {
+  const kept = new Float64Array(values.length);
+  let count = 0;
+  for (let i = 0; i < values.length; i++) if (values[i] <= most) kept[count++] = values[i];
+  return kept.subarray(0, count);
 }
 
 /** The score alone would overlook a small knob that tells two poses apart. */

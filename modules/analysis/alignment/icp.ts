@@ -66,10 +66,10 @@ export function refine(
     const { distances } = matches,
       { noise, overlap } = trimmed(distances, problem.minOverlap, EXACT * size);
     const cutoff = CUTOFF * noise;
-    const weightOf = effort.lenient
-      ? cauchy(2 * meanOf(distances.length, (i) => distances[i]) + EXACT * size)
-      : tukey(cutoff);
-    const { change, reach, slides } = stepOf(moved, matches, weightOf, problem.mode, size);
+    const weights = effort.lenient
+      ? cauchy(distances, 2 * meanOf(distances.length, (i) => distances[i]) + EXACT * size)
+      : tukey(distances, cutoff);
+    const { change, reach, slides } = stepOf(moved, matches, weights, problem.mode, size);
     const score = noise / size / overlap ** 3;
     if (reach <= Math.max(EXACT * size, LAST_STEP * noise) && count < effort.steps) {
       const last = multiply(change, matrix), after = distancesAfter(change, moved, matches);
@@ -86,10 +86,15 @@ export function refine(
 /** Over so short a step the target is flat, so it need not be searched again. */
 function distancesAfter(change: Matrix4, points: Float64Array, matches: Matches): Float64Array {
   const moved = transformPoints(change, points), distances = matches.distances.slice();
-  for (let at = 0; at < points.length; at++) {
-    distances[Math.floor(at / 3)] += matches.directions[at] * (moved[at] - points[at]);
+  const { directions } = matches;
+  for (let i = 0, end = distances.length; i < end; i++) {
+    let distance = distances[i];
+    for (let at = 3 * i; at < 3 * i + 3; at++) {
+      distance += directions[at] * (moved[at] - points[at]);
+    }
+    distances[i] = Math.abs(distance);
   }
-  return distances.map(Math.abs);
+  return distances;
 }
 
 /** The share of nearest points whose RMS over its cube is least, after Phillips, Liu and Tomasi. */
@@ -111,26 +116,48 @@ function trimmed(
   return best;
 }
 
-function cauchy(width: number): (distance: number) => number {
-  return (distance) => 1 / (1 + (distance / width) ** 2);
+function cauchy(distances: Float64Array, width: number): Float64Array {
+  const weights = distances.slice();
+  for (let i = 0; i < weights.length; i++) weights[i] = 1 / (1 + (weights[i] / width) ** 2);
+  return weights;
 }
 
-function tukey(cutoff: number): (distance: number) => number {
-  return (distance) => Math.max(0, 1 - (distance / cutoff) ** 2) ** 2;
+function tukey(distances: Float64Array, cutoff: number): Float64Array {
+  const weights = distances.slice();
+  for (let i = 0; i < weights.length; i++) {
+    weights[i] = Math.max(0, 1 - (weights[i] / cutoff) ** 2) ** 2;
+  }
+  return weights;
 }
 
 /** One Gauss–Newton step. `reach` is about how far it moves a point. */
 function stepOf(
   points: Float64Array,
-  { distances, directions }: Matches,
-  weightOf: (distance: number) => number,
+  matches: Matches,
+  weights: Float64Array,
   mode: AlignmentMode,
   size: number,
 ): { change: Matrix4; reach: number; slides(): boolean } {
   const center = meanPoint(points), unknowns = UNKNOWNS[mode];
-  const equations = new NormalEquations(unknowns), row = new Float64Array(UNKNOWNS.Affine);
+  const equations = equationsOf(points, center, matches, weights, mode, size);
+  const { solution } = equations.solve(1e-10), reach = Math.hypot(...solution);
+  const step = solution.map((value) => value * Math.min(1, LONGEST_STEP / reach || 1));
+  const to = add(center, scale(step.slice(0, 3), size));
+  const slides = (): boolean => equations.solve(2e-3).rank < unknowns;
+  return { change: between(center, linearChange(step), to), reach: reach * size, slides };
+}
+
+function equationsOf(
+  points: Float64Array,
+  center: Vec3,
+  { distances, directions }: Matches,
+  weights: Float64Array,
+  mode: AlignmentMode,
+  size: number,
+): NormalEquations {
+  const equations = new NormalEquations(UNKNOWNS[mode]), row = new Float64Array(UNKNOWNS.Affine);
   for (let i = 0, at = 0; i < distances.length; i++, at += 3) {
-    const weight = weightOf(distances[i]), gap = distances[i] / size;
+    const weight = weights[i], gap = distances[i] / size;
     if (weight === 0) continue;
     const x = (points[at] - center[0]) / size, y = (points[at + 1] - center[1]) / size;
     const z = (points[at + 2] - center[2]) / size;
@@ -147,11 +174,7 @@ function stepOf(
     }
     equations.add(row, -gap, weight);
   }
-  const { solution } = equations.solve(1e-10), reach = Math.hypot(...solution);
-  const step = solution.map((value) => value * Math.min(1, LONGEST_STEP / reach || 1));
-  const to = add(center, scale(step.slice(0, 3), size));
-  const slides = (): boolean => equations.solve(2e-3).rank < unknowns;
-  return { change: between(center, linearChange(step), to), reach: reach * size, slides };
+  return equations;
 }
 
 /** A turn, then an even scaling, then a strain that keeps the volume. */

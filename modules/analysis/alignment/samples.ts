@@ -3,7 +3,7 @@ import { PointCloud } from "../../geometry/cloud/point_cloud.ts";
 import { XMarkerList } from "../../geometry/markers/marker_list.ts";
 import { sampleSurface } from "../../geometry/wem/measure/surface_samples.ts";
 import { WEM } from "../../geometry/wem/wem.ts";
-import { describe } from "../../math/checks.ts";
+import { describe, firstNotFinite } from "../../math/checks.ts";
 import { vectorsAt } from "../../math/vector.ts";
 import { InvalidObjectError } from "../../network/errors.ts";
 
@@ -21,8 +21,8 @@ const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 export function dataOf(shape: unknown, input: string): ShapeData {
   const data = uncheckedData(shape, input), { positions } = data;
   if (positions.length === 0) throw new InvalidObjectError(`${input} is empty`);
-  for (let i = 0; i < positions.length; i++) {
-    if (Number.isFinite(positions[i])) continue;
+  const i = firstNotFinite(positions);
+  if (i >= 0) {
     throw new InvalidObjectError(
       `${input} has ${positions[i]} in point ${Math.floor(i / 3)}. WEMPurge removes that`,
     );

@@ -3,7 +3,7 @@ import { boxAround } from "../../math/box.ts";
 import { principalAxes } from "../../math/fits/principal_axes.ts";
 import { percentile } from "../../math/statistics.ts";
 import { cross, length, normalize, subtract, vectorAt, vectorsAt } from "../../math/vector.ts";
-import { hierarchyOf } from "../../spatial/hierarchy_cache.ts";
+import { quickHierarchyOf } from "../../spatial/hierarchy_cache.ts";
 import { PointTree } from "../../spatial/nearest.ts";
 import { evenlyChosen, type ShapeData } from "./samples.ts";
 
@@ -29,7 +29,7 @@ export function targetOf(data: ShapeData, size: number): Target {
 }
 
 function meshTarget(positions: Float64Array, indices: Uint32Array, size: number): Target {
-  const hierarchy = hierarchyOf(positions, indices);
+  const hierarchy = quickHierarchyOf(positions, indices);
   return (points) => {
     const { distance, triangle, position } = hierarchy.closestPoints(points);
     const directions = new Float64Array(points.length);

@@ -35,15 +35,27 @@ export function principalAxes(points: Float64Array): PrincipalAxes {
 
 /** The mean of a bᵀ over pairs of points, each taken from its centre. */
 export function covariance(a: Float64Array, centerA: Vec3, b: Float64Array, centerB: Vec3): Vec3[] {
-  return [0, 1, 2].map((row) =>
-    [0, 1, 2].map((column) => {
-      let sum = 0;
-      for (let i = 0; i < a.length; i += 3) {
-        sum += (a[i + row] - centerA[row]) * (b[i + column] - centerB[column]);
-      }
-      return sum / (a.length / 3);
-    }) as Vec3
-  );
+  return centerA.map((from, row) => {
+    const sums = productsWith(b, centerB, a.subarray(row), from);
+    return sums.map((sum) => sum / (a.length / 3)) as Vec3;
+  });
+}
+
+/** The sum of the points, each weighted by every third of `weights`; both less their centres. */
+function productsWith(
+  points: Float64Array,
+  [cx, cy, cz]: Vec3,
+  weights: Float64Array,
+  from: number,
+): Vec3 {
+  let x = 0, y = 0, z = 0;
+  for (let i = 0, end = points.length; i < end; i += 3) {
+    const weight = weights[i] - from;
+    x += weight * (points[i] - cx);
+    y += weight * (points[i + 1] - cy);
+    z += weight * (points[i + 2] - cz);
+  }
+  return [x, y, z];
 }
 
 /** Of a direction and its opposite, the one whose largest component is positive. */

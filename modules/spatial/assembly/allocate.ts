@@ -10,8 +10,9 @@ export function allocatedEnd(): usize {
   return top;
 }
 
+/** Processors fetch cache lines in pairs. */
 export function alignAllocator(): void {
-  top = (top + 63) & ~63;
+  top = (top + 127) & ~127;
 }
 
 /** Traps when the memory cannot grow. */

@@ -17,6 +17,7 @@ import {
 } from "./layout";
 import { BINS_SIZE, BOX_SIZE, halve, split } from "./sah_split";
 import { hasArea, toFloat32 } from "./triangle";
+import { BOX_KEY, CELLS, COUNTS_SIZE, keyOf, PAIR_SIZE, sortPairs, splitByKey } from "./z_order";
 
 const MOST_IN_LEAF: usize = 6;
 /** Below this depth runs are halved, which bounds the stack of every query. */
@@ -30,14 +31,14 @@ const CENTER_SAMPLES: usize = 31;
 
 let positions: usize = 0, indices: usize = 0, vertexCount: usize = 0, triangleCount: usize = 0;
 let bins: usize = 0, frames: usize = 0, boxes: usize = 0, placeOfVertex: usize = 0;
-let tree: usize = 0, triangles: usize = 0;
+let tree: usize = 0, triangles: usize = 0, isQuick = false;
 
 /** Returns where the positions go. The indices follow them directly. */
 export function prepareTriangles(vertices: usize, faces: usize): usize {
   vertexCount = vertices;
   triangleCount = faces;
   resetAllocator();
-  bins = allocate(BINS_SIZE);
+  bins = allocate(max(BINS_SIZE, COUNTS_SIZE));
   frames = allocateAligned(64 * FRAME_SIZE);
   positions = allocate(vertices * VERTEX_SIZE);
   indices = allocate(faces * 12);
@@ -45,7 +46,8 @@ export function prepareTriangles(vertices: usize, faces: usize): usize {
 }
 
 /** Returns the tree, which ends at `allocatedEnd()`. */
-export function buildHierarchy(): usize {
+export function buildHierarchy(quick: bool): usize {
+  isQuick = quick;
   placeOfVertex = allocateAligned(4 * vertexCount);
   memory.fill(placeOfVertex, 0, 4 * vertexCount);
   boxes = allocateAligned(triangleCount * BOX_SIZE);
@@ -56,8 +58,7 @@ export function buildHierarchy(): usize {
 
   scalePositions();
   for (let axis: usize = 0; axis < 3; axis++) store<f64>(tree + 8 * axis, median(axis), CENTER);
-  let end = boxes;
-  for (let id: usize = 0; id < triangleCount; id++) end += usize(writeBox(id, end)) * BOX_SIZE;
+  const end = quick ? writeSortedBoxes() : writeBoxes();
   store<u32>(tree, buildNode(boxes, end, 0), ROOT);
   store<u32>(tree, 0, WINDING);
   copyCorners(end);
@@ -118,6 +119,47 @@ function writeBox(id: usize, box: usize): bool {
   return i32x4.all_true(f32x4.lt(f32x4.abs(f32x4.add(a, f32x4.add(b, c))), f32x4.splat(Infinity)));
 }
 
+/** Returns where they end. */
+function writeBoxes(): usize {
+  let end = boxes;
+  for (let id: usize = 0; id < triangleCount; id++) end += usize(writeBox(id, end)) * BOX_SIZE;
+  return end;
+}
+
+/** The same along a Z curve. The sort works in the room of the triangles. */
+function writeSortedBoxes(): usize {
+  let low = f32x4.splat(Infinity), high = f32x4.neg(low);
+  for (let vertex = positions; vertex < indices; vertex += VERTEX_SIZE) {
+    low = f32x4.pmin(low, centered(vertex));
+    high = f32x4.pmax(high, centered(vertex));
+  }
+  const size = f32x4.sub(high, low), sorted = triangles + triangleCount * PAIR_SIZE;
+  const x = f32x4.extract_lane(size, 0), y = f32x4.extract_lane(size, 1);
+  const factor = f32x4.splat((CELLS - 1) / (2 * max(max(x, y), f32x4.extract_lane(size, 2))));
+  for (let id: usize = 0; id < triangleCount; id++) {
+    const a = centered(cornerOf(id, 0)), b = centered(cornerOf(id, 1));
+    const c = centered(cornerOf(id, 2));
+    const twice = f32x4.add(f32x4.pmin(a, f32x4.pmin(b, c)), f32x4.pmax(a, f32x4.pmax(b, c)));
+    const key = keyOf(f32x4.mul(f32x4.sub(twice, f32x4.add(low, low)), factor));
+    store<u64>(triangles + id * PAIR_SIZE, u64(key) << 32 | u64(id));
+  }
+  sortPairs(triangles, sorted, triangleCount, bins);
+  let end = boxes;
+  for (let pair = sorted; pair < sorted + triangleCount * PAIR_SIZE; pair += PAIR_SIZE) {
+    const isKept = writeBox(load<u32>(pair), end);
+    store<u32>(end, load<u32>(pair, 4) | ID_BIAS, BOX_KEY);
+    end += usize(isKept) * BOX_SIZE;
+  }
+  return end;
+}
+
+@inline
+function splitRun(start: usize, end: usize, depth: i32): usize {
+  if (depth >= DEEPEST_SAH) return halve(start, end);
+  const byKey = isQuick ? splitByKey(start, end) : 0;
+  return byKey ? byKey : split(start, end, bins);
+}
+
 /** Cuts the longest run in two until there are four. Returns how many there are. */
 function splitIntoRuns(start: usize, end: usize, depth: i32): usize {
   const ends = frames + depth * FRAME_SIZE;
@@ -134,7 +176,7 @@ function splitIntoRuns(start: usize, end: usize, depth: i32): usize {
     const from = load<usize>(longest), to = load<usize>(longest, 4);
     if (to - from <= BOX_SIZE) break;
     for (let run = ends + 4 * runs; run > longest; run -= 4) store<u32>(run, load<u32>(run), 4);
-    store<usize>(longest, depth < DEEPEST_SAH ? split(from, to, bins) : halve(from, to), 4);
+    store<usize>(longest, splitRun(from, to, depth), 4);
   }
   return runs;
 }

@@ -1,52 +1,60 @@
-// The slab test of a ray against the four boxes of a node, in float32. It errs only towards a hit.
+// The slab test of a ray against the four boxes of a node, in float32. It errs only towards a hit,
+// whether or not the processor fuses a product and a sum, so no answer depends on that.
 // Every load costs a bounds check, so callers read the ray's rows as vectors and pass them on.
 
-// The depths at which the ray meets one plane of each child. `sides` has the planes' offsets.
+// The addresses of the planes at which a ray enters the children. `sides` has their offsets.
 
 @inline
-function depthsX(node: usize, sides: u32, origin: v128, inverse: v128): v128 {
-  const gap = f32x4.sub(
-    v128.load(node + (sides & 255)),
-    v128.shuffle<f32>(origin, origin, 0, 0, 0, 0),
-  );
-  return f32x4.mul(gap, v128.shuffle<f32>(inverse, inverse, 0, 0, 0, 0));
+function planesX(node: usize, sides: u32): usize {
+  return node + (sides & 255);
 }
 
 @inline
-function depthsY(node: usize, sides: u32, origin: v128, inverse: v128): v128 {
-  const gap = f32x4.sub(
-    v128.load(node + (sides >> 8 & 255)),
-    v128.shuffle<f32>(origin, origin, 1, 1, 1, 1),
-  );
-  return f32x4.mul(gap, v128.shuffle<f32>(inverse, inverse, 1, 1, 1, 1));
+function planesY(node: usize, sides: u32): usize {
+  return node + (sides >> 8 & 255);
 }
 
 @inline
-function depthsZ(node: usize, sides: u32, origin: v128, inverse: v128): v128 {
-  const gap = f32x4.sub(
-    v128.load(node + (sides >> 16)),
-    v128.shuffle<f32>(origin, origin, 2, 2, 2, 2),
-  );
-  return f32x4.mul(gap, v128.shuffle<f32>(inverse, inverse, 2, 2, 2, 2));
+function planesZ(node: usize, sides: u32): usize {
+  return node + (sides >> 16);
+}
+
+/** Turns the address of the planes at which a ray enters into that of those at which it leaves. */
+const OPPOSITE: usize = 16;
+
+@inline
+function allX(row: v128): v128 {
+  return v128.shuffle<f32>(row, row, 0, 0, 0, 0);
 }
 
 @inline
-export function entryDepths(node: usize, sides: u32, origin: v128, inverse: v128): v128 {
-  return f32x4.pmax(
-    f32x4.pmax(depthsX(node, sides, origin, inverse), depthsY(node, sides, origin, inverse)),
-    f32x4.pmax(depthsZ(node, sides, origin, inverse), f32x4.splat(0)),
-  );
+function allY(row: v128): v128 {
+  return v128.shuffle<f32>(row, row, 1, 1, 1, 1);
 }
 
-/** The fourth lane of `origin` is where the ray ends. */
 @inline
-export function exitDepths(node: usize, sides: u32, origin: v128, inverse: v128): v128 {
-  sides ^= 0x101010;
-  return f32x4.pmin(
-    f32x4.pmin(depthsX(node, sides, origin, inverse), depthsY(node, sides, origin, inverse)),
-    f32x4.pmin(
-      depthsZ(node, sides, origin, inverse),
-      v128.shuffle<f32>(origin, origin, 3, 3, 3, 3),
-    ),
-  );
+function allZ(row: v128): v128 {
+  return v128.shuffle<f32>(row, row, 2, 2, 2, 2);
+}
+
+@inline
+export function entryDepths(node: usize, sides: u32, inverse: v128, offset: v128): v128 {
+  const x = f32x4.relaxed_madd(v128.load(planesX(node, sides)), allX(inverse), allX(offset));
+  const y = f32x4.relaxed_madd(v128.load(planesY(node, sides)), allY(inverse), allY(offset));
+  const z = f32x4.relaxed_madd(v128.load(planesZ(node, sides)), allZ(inverse), allZ(offset));
+  return f32x4.pmax(f32x4.pmax(x, y), f32x4.pmax(z, f32x4.splat(0)));
+}
+
+/** The fourth lane of `offset` is where the ray ends, and that of `inverse` is 1 + SLACK. */
+@inline
+export function exitDepths(node: usize, sides: u32, inverse: v128, offset: v128): v128 {
+  const xs = v128.load(planesX(node, sides) ^ OPPOSITE);
+  const ys = v128.load(planesY(node, sides) ^ OPPOSITE);
+  const zs = v128.load(planesZ(node, sides) ^ OPPOSITE);
+  const x = f32x4.relaxed_madd(xs, allX(inverse), allX(offset));
+  const y = f32x4.relaxed_madd(ys, allY(inverse), allY(offset));
+  const z = f32x4.relaxed_madd(zs, allZ(inverse), allZ(offset));
+  const end = v128.shuffle<f32>(offset, offset, 3, 3, 3, 3);
+  const stretch = v128.shuffle<f32>(inverse, inverse, 3, 3, 3, 3);
+  return f32x4.mul(f32x4.pmin(f32x4.pmin(x, y), f32x4.pmin(z, end)), stretch);
 }

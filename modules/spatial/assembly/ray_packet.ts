@@ -11,33 +11,11 @@ export const PACKET_SIZE: usize = 8;
 /** A packet is given up after this many box tests for each ray. */
 const TESTS_PER_RAY: usize = 20;
 
-/**
- * Gives the thick ray, in the lane, the extreme origins and slopes of the packet. Rounding is
- * monotonic, so it meets every box that one of the rays meets. They must have the same `sides`.
- */
-@inline
-function enclose(thick: Ray, first: usize, end: usize): void {
-  const sign = v128.and(changetype<Ray>(first).entryInverse, f32x4.splat(-0.0));
-  const zero = f32x4.splat(0), most = f32x4.splat(Infinity);
-  let front = f32x4.neg(most), back = most, slowest = most, fastest = zero;
-  for (let at = first; at < end; at += RAY_SIZE) {
-    const ray = changetype<Ray>(at);
-    front = f32x4.pmax(front, v128.xor(ray.entryOrigin, sign));
-    back = f32x4.pmin(back, v128.xor(ray.exitOrigin, sign));
-    slowest = f32x4.pmin(slowest, v128.xor(ray.entryInverse, sign));
-    fastest = f32x4.pmax(fastest, v128.xor(ray.exitInverse, sign));
-  }
-  thick.entryOrigin = v128.xor(front, sign);
-  thick.exitOrigin = v128.xor(back, sign);
-  thick.entryInverse = v128.xor(slowest, sign);
-  thick.exitInverse = v128.xor(fastest, sign);
-}
-
 @inline
 function furthestEnd(first: usize, end: usize): f32 {
   let far = f32x4.splat(-Infinity);
   for (let at = first; at < end; at += RAY_SIZE) {
-    far = f32x4.pmax(far, changetype<Ray>(at).exitOrigin);
+    far = f32x4.pmax(far, changetype<Ray>(at).exitOffset);
   }
   return f32x4.extract_lane(far, 3);
 }
@@ -46,9 +24,9 @@ function furthestEnd(first: usize, end: usize): f32 {
 function visitLeaves(tree: usize, node: usize, leaves: i32, first: usize, end: usize): void {
   const sides = changetype<Ray>(first).sides;
   for (let at = first; at < end; at += RAY_SIZE) {
-    const ray = changetype<Ray>(at);
-    const entry = entryDepths(node, sides, ray.entryOrigin, ray.entryInverse);
-    const exit = exitDepths(node, sides, ray.exitOrigin, ray.exitInverse);
+    const ray = changetype<Ray>(at), inverse = ray.inverse;
+    const entry = entryDepths(node, sides, inverse, ray.entryOffset);
+    const exit = exitDepths(node, sides, inverse, ray.exitOffset);
     for (let hits = leaves & i32x4.bitmask(f32x4.le(entry, exit)); hits; hits &= hits - 1) {
       const leaf = load<u32>(node + 4 * ctz(hits), CHILDREN), stop = trianglesEnd(tree, leaf);
       let triangle = firstTriangle(tree, leaf);
@@ -59,19 +37,31 @@ function visitLeaves(tree: usize, node: usize, leaves: i32, first: usize, end: u
   }
 }
 
-/** Returns false if it gave up. The hits found until then are true, but may not be the first. */
+/**
+ * The rays must have the same `sides`. Returns false if it gave up: the hits found until then are
+ * true, but may not be the first.
+ */
 export function walkPacket(tree: usize, lane: usize, first: usize, end: usize): bool {
-  const thick = changetype<Ray>(lane), sides = changetype<Ray>(first).sides;
-  enclose(thick, first, end);
-  const entryOrigin = thick.entryOrigin;
-  const entryInverse = thick.entryInverse, exitInverse = thick.exitInverse;
+  // The thick ray has the packet's extreme origins and slopes, so it meets all that its rays do.
+  const sides = changetype<Ray>(first).sides;
+  const sign = v128.and(changetype<Ray>(first).inverse, f32x4.splat(-0.0));
+  let back = f32x4.splat(Infinity), front = f32x4.neg(back), slowest = back, fastest = front;
+  for (let at = first; at < end; at += RAY_SIZE) {
+    const ray = changetype<Ray>(at), inverse = v128.xor(ray.inverse, sign);
+    front = f32x4.pmax(front, v128.xor(ray.entryOrigin, sign));
+    back = f32x4.pmin(back, v128.xor(ray.exitOrigin, sign));
+    slowest = f32x4.pmin(slowest, inverse);
+    fastest = f32x4.pmax(fastest, inverse);
+  }
+  const entryInverse = v128.xor(slowest, sign), entryOffset = f32x4.neg(f32x4.mul(front, slowest));
+  const exitInverse = v128.xor(fastest, sign), exitOffset = f32x4.neg(f32x4.mul(back, fastest));
   const rays = i32((end - first) / RAY_SIZE), bottom = lane + STACK;
   let far = furthestEnd(first, end), testsLeft = TESTS_PER_RAY * rays;
   let top = bottom, reference = load<u32>(tree, ROOT);
   while (i32(--testsLeft) >= 0) {
-    const node = tree + reference, entry = entryDepths(node, sides, entryOrigin, entryInverse);
-    const exitOrigin = f32x4.replace_lane(thick.exitOrigin, 3, far);
-    let hits = i32x4.bitmask(f32x4.le(entry, exitDepths(node, sides, exitOrigin, exitInverse)));
+    const node = tree + reference, entry = entryDepths(node, sides, entryInverse, entryOffset);
+    const exit = exitDepths(node, sides, exitInverse, f32x4.replace_lane(exitOffset, 3, far));
+    let hits = i32x4.bitmask(f32x4.le(entry, exit));
     const leaves = hits & i32x4.bitmask(i32x4.shl(v128.load(node, CHILDREN), 31 - ctz(LEAF)));
     if (leaves) {
       visitLeaves(tree, node, leaves, first, end);

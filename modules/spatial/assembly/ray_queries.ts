@@ -37,17 +37,14 @@ let hitCount = 0;
 @inline
 function walk(ray: Ray, tree: usize, lane: usize, goal: Goal): void {
   const bottom = lane + STACK;
-  const sides = ray.sides, entryOrigin = ray.entryOrigin;
-  const entryInverse = ray.entryInverse, exitInverse = ray.exitInverse;
+  const sides = ray.sides, inverse = ray.inverse, entryOffset = ray.entryOffset;
   // All hits are found in instalments, each going on from the stack that the last one left.
   let top = goal == Goal.All ? ray.top : bottom;
   let reference = goal == Goal.All ? LEAF : load<u32>(tree, ROOT);
   while (true) {
     if (!(reference & LEAF)) {
-      const node = tree + reference, entry = entryDepths(node, sides, entryOrigin, entryInverse);
-      const hits = i32x4.bitmask(
-        f32x4.le(entry, exitDepths(node, sides, ray.exitOrigin, exitInverse)),
-      );
+      const node = tree + reference, entry = entryDepths(node, sides, inverse, entryOffset);
+      const hits = i32x4.bitmask(f32x4.le(entry, exitDepths(node, sides, inverse, ray.exitOffset)));
       if (hits) {
         reference = load<u32>(node + 4 * ctz(hits), CHILDREN);
         if (hits & (hits - 1)) {

@@ -14,6 +14,8 @@ const TO_DEPTHS: usize = 704;
 const SLOT_SIZE: usize = REFERENCES + 2 * TO_DEPTHS;
 /** At the bottom of each stack. No real leaf is at offset 0 and has triangles. */
 const FINISHED: u32 = LEAF | 1;
+/** The bits of a key that hold its depth. */
+const DEPTH_BITS: i32 = 0x7fffff00;
 
 // A queue lists rays, each with the reference that it visits next.
 const ITEM_SIZE: usize = 8;
@@ -39,6 +41,19 @@ function enqueue(ray: Ray, nodes: usize, leaves: usize): usize {
   return reference & LEAF;
 }
 
+/**
+ * WebAssembly cannot prefetch, but a run of plain loads has the same effect. The fewer instructions
+ * lie between them, the more of them overlap. Each of these straddles both cache lines of a node.
+ */
+@inline
+function warm(tree: usize, queue: usize, end: usize): void {
+  let sum: u32 = 0;
+  for (let item = queue; item < end; item += ITEM_SIZE) {
+    sum += load<u32>(tree + load<u32>(item, 4), 62);
+  }
+  store<u32>(scratch, sum, SINK);
+}
+
 /** Sorts four integers, largest first. */
 @inline
 function descending(keys: v128): v128 {
@@ -50,43 +65,30 @@ function descending(keys: v128): v128 {
   return v128.shuffle<i32>(i32x4.max_s(keys, other), i32x4.min_s(keys, other), 0, 1, 6, 7);
 }
 
-/** WebAssembly cannot prefetch, but a run of plain loads has the same effect. */
-@inline
-function warm(tree: usize, queue: usize, end: usize, span: usize): void {
-  let sum: u32 = 0;
-  for (let item = queue; item < end; item += ITEM_SIZE) {
-    const at = tree + (load<u32>(item, 4) & ~15);
-    sum += load<u32>(at) + load<u32>(at + span);
-  }
-  store<u32>(scratch, sum, SINK);
-}
-
 /** Each ray in the queue tests its node. The queue is refilled in place. */
 function visitNodes(tree: usize, queue: usize): void {
   const end = nodesEnd;
-  let nodes = queue, leaves = leavesEnd;
-  warm(tree, queue, end, 64);
+  warm(tree, queue, end);
   // Literals would be assembled again on every turn.
   const constants = scratch + CONSTANTS, depthBits = v128.load(constants);
   const childOffsets = v128.load(constants, 16), byteOffsets = v128.load(constants, 32);
+  const lowestBytes = v128.load(constants, 48);
   for (let item = queue; item < end; item += ITEM_SIZE) {
-    const both = load<u64>(item),
-      ray = changetype<Ray>(usize(both)),
-      node = tree + usize(both >> 32);
-    const sides = ray.sides, top = ray.top;
-    const entry = entryDepths(node, sides, ray.entryOrigin, ray.entryInverse);
-    const misses = f32x4.gt(entry, exitDepths(node, sides, ray.exitOrigin, ray.exitInverse));
-    // The lowest bits of each key say which child it belongs to. Misses become -1 and sort last.
+    const both = load<u64>(item), ray = changetype<Ray>(usize(both));
+    const node = tree + usize(both >> 32), inverse = ray.inverse;
+    const sidesAndTop = load<u64>(usize(both), offsetof<Ray>("sides"));
+    const sides = u32(sidesAndTop), top = usize(sidesAndTop >> 32);
+    const entry = entryDepths(node, sides, inverse, ray.entryOffset);
+    const misses = f32x4.gt(entry, exitDepths(node, sides, inverse, ray.exitOffset));
+    // The lowest byte of each key says which child it belongs to. Misses become -1 and sort last.
     const keys = descending(v128.or(v128.or(v128.and(entry, depthBits), childOffsets), misses));
-    const depths = v128.and(keys, depthBits), children = v128.xor(keys, depths);
-    const bytes = v128.or(
-      v128.shuffle<u8>(children, children, 0, 0, 0, 0, 4, 4, 4, 4, 8, 8, 8, 8, 12, 12, 12, 12),
-      byteOffsets,
-    );
-    v128.store(top, v128.swizzle(v128.load(node, CHILDREN), bytes));
-    v128.store(top, depths, TO_DEPTHS);
+    const bytes = v128.or(v128.relaxed_swizzle(keys, lowestBytes), byteOffsets);
+    const children = v128.relaxed_swizzle(v128.load(node, CHILDREN), bytes);
+    v128.store(top, children);
+    v128.store(top, keys, TO_DEPTHS);
     ray.top = top + 12 - 4 * popcnt(i32x4.bitmask(misses));
   }
+  let nodes = queue, leaves = leavesEnd;
   for (let item = queue; item < end; item += ITEM_SIZE) {
     const isLeaf = enqueue(load<Ray>(item), nodes, leaves);
     leaves += isLeaf;
@@ -100,14 +102,25 @@ function visitNodes(tree: usize, queue: usize): void {
 @inline
 function prune(ray: Ray): void {
   const first = changetype<usize>(ray) + REFERENCES + 4;
+  const end = ray.top, last = reinterpret<i32>(ray.boxFar) | ~DEPTH_BITS & i32.MAX_VALUE;
   let top = first;
-  for (let at = first; at < ray.top; at += 4) {
-    const depth = load<f32>(at, TO_DEPTHS);
+  for (let at = first; at < end; at += 4) {
+    const key = load<i32>(at, TO_DEPTHS);
     store<u32>(top, load<u32>(at));
-    store<f32>(top, depth, TO_DEPTHS);
-    top += usize(depth <= ray.boxFar) << 2;
+    store<i32>(top, key, TO_DEPTHS);
+    top += usize(key <= last) << 2;
   }
   ray.top = top;
+}
+
+@inline
+function warmTriangles(tree: usize, queue: usize, end: usize): void {
+  let sum: u32 = 0;
+  for (let item = queue; item < end; item += ITEM_SIZE) {
+    const first = firstTriangle(tree, load<u32>(item, 4));
+    sum += load<u32>(first) + load<u32>(first + 48);
+  }
+  store<u32>(scratch, sum, SINK);
 }
 
 @inline
@@ -152,7 +165,7 @@ function launch(ray: Ray, tree: usize): void {
 function visitLeaves(tree: usize, queue: usize): void {
   const end = leavesEnd;
   let leaves = queue;
-  warm(tree, queue, end, 48);
+  warmTriangles(tree, queue, end);
   warmVertices(tree, queue, end);
   for (let item = queue; item < end; item += ITEM_SIZE) {
     const ray = load<Ray>(item), reference = load<u32>(item, 4);
@@ -190,9 +203,10 @@ export function streamRays(
   rowWidth = width;
   rayNear = near;
   rayFar = far;
-  v128.store(scratch, i32x4.splat(0x7ffffff0), CONSTANTS);
+  v128.store(scratch, i32x4.splat(DEPTH_BITS), CONSTANTS);
   v128.store(scratch, i32x4(0, 4, 8, 12), CONSTANTS + 16);
   v128.store(scratch, i32x4.splat(0x03020100), CONSTANTS + 32);
+  v128.store(scratch, i32x4(0, 0x04040404, 0x08080808, 0x0c0c0c0c), CONSTANTS + 48);
   const nodes = nodesEnd = scratch, leaves = leavesEnd = scratch + QUEUE_SIZE;
   for (let i: usize = 0; i < RAYS_IN_FLIGHT; i++) {
     launch(changetype<Ray>(scratch + SLOTS + i * SLOT_SIZE), tree);

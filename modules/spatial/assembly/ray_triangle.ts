@@ -22,26 +22,37 @@ function shearedY(ray: Ray, vertex: usize, z: f64): f64 {
   return load<f64>(vertex + ray.axisY) - ray.originY - ray.shearY * z;
 }
 
-/**
- * Skips the triangles for which two edges clearly have the ray on opposite sides, at one branch
- * each. It shears like the functions above, but reads the ray only once.
- */
+/** A vertex's sheared x and y, less exactly than the functions above give them. */
+@inline
+function roughlySheared(vertex: usize, byXY: v128, byYX: v128, byZ: v128, shift: v128): v128 {
+  const xy = v128.load(vertex), yx = v128.shuffle<f64>(xy, xy, 1, 0);
+  const rest = f64x2.relaxed_madd(v128.load64_splat(vertex, 16), byZ, shift);
+  return f64x2.relaxed_madd(xy, byXY, f64x2.relaxed_madd(yx, byYX, rest));
+}
+
+/** Skips the triangles for which two edges clearly have the ray on opposite sides. */
 @inline
 export function nextCandidate(ray: Ray, tree: usize, triangle: usize, end: usize): usize {
-  const xs = tree + ray.axisX, ys = tree + ray.axisY, zs = tree + ray.axisZ;
-  const x = ray.originX, y = ray.originY, z = ray.originZ;
-  const shearX = ray.shearX, shearY = ray.shearY, tolerance = ray.areaTolerance;
+  const byXY = ray.byXY, byYX = ray.byYX, byZ = ray.byZ, shift = ray.shift;
+  const tolerance = ray.candidateTolerance;
   for (; triangle < end; triangle += TRIANGLE_SIZE) {
-    const a = load<u32>(triangle), b = load<u32>(triangle, 4), c = load<u32>(triangle, 8);
-    const az = load<f64>(zs + a) - z, bz = load<f64>(zs + b) - z, cz = load<f64>(zs + c) - z;
-    const ax = load<f64>(xs + a) - x - shearX * az, ay = load<f64>(ys + a) - y - shearY * az;
-    const bx = load<f64>(xs + b) - x - shearX * bz, by = load<f64>(ys + b) - y - shearY * bz;
-    const cx = load<f64>(xs + c) - x - shearX * cz, cy = load<f64>(ys + c) - y - shearY * cz;
-    const wa = bx * cy - by * cx, wb = cx * ay - cy * ax, wc = ax * by - ay * bx;
-    // The two sums differ by twice the smaller of the positive and the negative part.
-    if (abs(wa) + abs(wb) + abs(wc) - abs(wa + wb + wc) <= tolerance) break;
+    const firstTwo = load<u64>(triangle);
+    const a = roughlySheared(tree + usize(firstTwo), byXY, byYX, byZ, shift);
+    const b = roughlySheared(tree + usize(firstTwo >> 32), byXY, byYX, byZ, shift);
+    const c = roughlySheared(tree + load<u32>(triangle, 8), byXY, byYX, byZ, shift);
+    const wa = crossBothWays(b, c), wb = crossBothWays(c, a), wc = crossBothWays(a, b);
+    // The first lane is the largest edge function, and the second minus the smallest.
+    const most = f64x2.pmax(wa, f64x2.pmax(wb, wc));
+    if (i64x2.bitmask(f64x2.gt(most, f64x2.splat(tolerance))) != 3) break;
   }
   return triangle;
+}
+
+/** p × q and q × p. */
+@inline
+function crossBothWays(p: v128, q: v128): v128 {
+  const product = f64x2.mul(p, v128.shuffle<f64>(q, q, 1, 0));
+  return f64x2.relaxed_nmadd(v128.shuffle<f64>(p, p, 1, 0), q, product);
 }
 
 /** The rounding error of a * b (Dekker 1971). */

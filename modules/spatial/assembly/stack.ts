@@ -2,8 +2,8 @@
 import { CHILDREN } from "./layout";
 
 /** A few numbers that a query needs in memory. */
-export const SPARE: usize = 256;
-export const SINK: usize = 320;
+export const SPARE: usize = 320;
+export const SINK: usize = 368;
 const KEYS: usize = 384;
 export const STACK: usize = 400;
 /** A reference, and the float32 distance at which its box starts. */
