@@ -10,7 +10,6 @@ import { ensurePython } from "../modules/cli/python_env.ts";
 const EXEMPT: string[] = [
   "modules/cli/execute_notebook.py",
   "modules/cli/lab_config.py",
-  "tests/bench/peers.py",
   "tests/formats/image/other_tools.py",
 ];
 

@@ -10,15 +10,9 @@ import { cpus, totalmem } from "node:os";
 import { fileURLToPath } from "node:url";
 import { outputOf } from "../../modules/cli/process.ts";
 import { redirectProgress } from "../../modules/network/progress.ts";
-import { BVH_JOBS } from "./bvh_jobs.ts";
-import { CLICK_JOBS } from "./click_jobs.ts";
-import { LIBRARY_JOBS } from "./library_jobs.ts";
-import { MARKER_JOBS } from "./marker_jobs.ts";
 import type { Jobs, Row } from "./race.ts";
 
-const TOPICS = new Map<string, Jobs>([
-  ["performance.md", { ...BVH_JOBS, ...MARKER_JOBS, ...LIBRARY_JOBS, ...CLICK_JOBS }],
-]);
+const TOPICS = new Map<string, Jobs>();
 for (const name of Array.from(Deno.readDirSync(import.meta.dirname!), ({ name }) => name).sort()) {
   const jobs = new URL(`${name}/jobs.ts`, import.meta.url);
   if (existsSync(jobs)) TOPICS.set(`performance/${name}.md`, (await import(jobs.href)).JOBS);

@@ -35,7 +35,7 @@ export function peersEnvironment(): Record<string, string> {
 export async function pythonPeer(
   job: string,
   values: Record<string, Argument>,
-  script = new URL("peers.py", import.meta.url),
+  script: URL,
 ) {
   const python = await benchPython();
   const folder = Deno.makeTempDirSync({ prefix: "fieldbook-bench-" });

@@ -1,11 +1,12 @@
-/** How the probes of the image and label benchmarks measure memory. @module */
+/** How the benchmarks' probes measure memory. @module */
 import { resourceUsage } from "node:process";
 import { fileURLToPath } from "node:url";
 import { outputOf } from "../../../modules/cli/process.ts";
 
 /** The number that a script prints in a fresh process. */
 export async function probed(script: URL, ...args: string[]): Promise<number> {
-  const printed = await outputOf(Deno.execPath(), ["run", "-A", fileURLToPath(script), ...args]);
+  const flags = ["run", "-A", "--v8-flags=--expose-gc"];
+  const printed = await outputOf(Deno.execPath(), [...flags, fileURLToPath(script), ...args]);
   if (!printed) throw new Error(`The probe failed for ${args.join(" ")}`);
   return Number(printed);
 }

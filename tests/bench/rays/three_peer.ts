@@ -1,7 +1,7 @@
 import { BufferAttribute, BufferGeometry, DoubleSide, Ray, Vector3 } from "three";
 import { MeshBVH, SAH } from "three-mesh-bvh";
 import type { WEM } from "fieldbook";
-import type { Rays } from "./models.ts";
+import type { Rays } from "../models.ts";
 
 /** Returns the build, so that copying the mesh is not timed. SAH gives its fastest queries. */
 export function threeBuilder(wem: WEM): () => MeshBVH {

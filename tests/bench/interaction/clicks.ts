@@ -8,10 +8,10 @@ import {
   ViewSession,
   WEM,
 } from "fieldbook";
-import { encodeScene } from "../../modules/display/wire/encode_scene.ts";
-import { flatten } from "../../modules/scene/draw/flatten.ts";
-import { quickScene } from "../../modules/scene/quick/quick_scene.ts";
-import { type Jobs, medianBy, type Row } from "./race.ts";
+import { encodeScene } from "../../../modules/display/wire/encode_scene.ts";
+import { flatten } from "../../../modules/scene/draw/flatten.ts";
+import { quickScene } from "../../../modules/scene/quick/quick_scene.ts";
+import { type Jobs, medianBy, type Row } from "../race.ts";
 
 const CLICKS = 101, COLUMNS = 250, ROWS = 200;
 

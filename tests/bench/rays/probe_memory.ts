@@ -1,8 +1,8 @@
 /** Prints how much the process grows for each triangle of a further mesh with its BVH. */
 import { setTimeout } from "node:timers/promises";
 import { WEM, WEMBoundingVolumeHierarchy } from "fieldbook";
-import { loadDragon, randomRays } from "./models.ts";
-import { collectGarbage } from "./race.ts";
+import { loadDragon, randomRays } from "../models.ts";
+import { collectGarbage } from "../race.ts";
 
 const COPIES = 5;
 const dragon = await loadDragon(), { origins, directions } = randomRays(dragon, 50_000);
