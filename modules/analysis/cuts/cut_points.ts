@@ -34,6 +34,10 @@ export class CutPoints {
   /** The number of the point between a node below the plane and one above, or at a node on it. */
   between(below: number, above: number): number {
     const { meshPositions: mesh, plane, positions, nodes, count } = this;
+    // The triangle before is often a neighbour, and has just made this point.
+    for (let point = count - 1; point >= 0 && point >= count - 2; point--) {
+      if (nodes[2 * point] === below && nodes[2 * point + 1] === above) return point;
+    }
     const low = heightOf(plane, mesh, below);
     const share = below === above ? 0 : low / (low - heightOf(plane, mesh, above));
     for (let axis = 0; axis < 3; axis++) {
