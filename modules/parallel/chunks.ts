@@ -27,12 +27,14 @@ export interface Lane {
 /** Cut the work by its size alone: then the result cannot depend on the number of threads. */
 export interface ChunkedJob<Kernel extends string = string>
   extends Contents, Pick<Ring, "waitsFor"> {
-  /** In base64, from a `binaries.ts`. Its kernels keep nothing from one chunk to the next. */
+  /** In base64, from a `binaries.ts`. Its kernels keep nothing in a lane from one chunk to the next. */
   readonly binary: string;
   /** Each should take from 0.2 to 20 ms. */
   readonly chunks: number;
   /** The part of the running task that this job is, if not all from 0 to 1. */
   readonly share?: readonly [from: number, to: number];
+  /** Hears the share of the chunks that is done, in place of the running task. */
+  progress?(share: number): void;
   /** The kernels take less time than the copying, so that a second thread would only get in the way. */
   readonly light?: boolean;
   /** Copies a chunk's input into the lane, and says what to call. It may be asked twice. */
@@ -71,7 +73,8 @@ export function runChunks<Kernel extends string>(job: ChunkedJob<Kernel>): void 
       fill: (chunk, lane) => job.fill(chunk, laneAt(lane)),
       drain(chunk, lane): void {
         job.drain(chunk, laneAt(lane));
-        reportShare(job, (chunk + 1) / chunks);
+        if (job.progress) job.progress((chunk + 1) / chunks);
+        else reportShare(job, (chunk + 1) / chunks);
       },
     });
   });

@@ -12,7 +12,7 @@ export const WAITING = 0, DONE = 1, FAILED = 2;
 export interface OwnMemory {
   pages: number;
   /** What the memory begins with at `headAddress`. */
-  head: Uint8Array;
+  head: ArrayBuffer;
   headAddress: number;
   /** Where the caller's arrays lie in the process. */
   arrays: { address: bigint; bytes: number }[];
@@ -36,7 +36,7 @@ function ownMemory({ pages, head, headAddress }) {
   if (!(own?.buffer.byteLength >= pages * 65536)) {
     own = new WebAssembly.Memory({ initial: pages, maximum: pages });
   }
-  new Uint8Array(own.buffer).set(head, headAddress);
+  new Uint8Array(own.buffer).set(new Uint8Array(head), headAddress);
   return own;
 }
 function copier(places) {
@@ -51,7 +51,8 @@ function copier(places) {
   };
 }
 require("node:worker_threads").parentPort.on("message", (job) => {
-  const { progress, chunks, calls } = job, { arrays } = job.memory;
+  const { chunks } = job, { arrays } = job.memory;
+  const progress = new Int32Array(job.progress), calls = new Float64Array(job.calls);
   if (arrays && Deno.permissions.querySync({ name: "ffi" }).state !== "granted") return;
   const memory = arrays ? ownMemory(job.memory) : job.memory;
   const { exports } = new WebAssembly.Instance(job.module, { env: { memory } });
@@ -109,9 +110,11 @@ export function offerJob(
   }
   latest = { progress: job.progress, chunks: job.chunks };
   startWorkers(helpers);
+  // Deno looks through every element of a typed array that a worker receives, but not of a buffer.
+  const buffers = { progress: job.progress.buffer, calls: job.calls.buffer };
   try {
     workers.slice(0, helpers).forEach((worker, i) => {
-      worker.postMessage({ ...job, scratch: scratchOf?.(i + 1) });
+      worker.postMessage({ ...job, ...buffers, scratch: scratchOf?.(i + 1) });
     });
   } catch {
     unavailable = true;

@@ -19,9 +19,14 @@ export interface Written {
   writeTo(buffer: ArrayBufferLike, address: number): void;
 }
 
+/** A common array that the job fills itself. It holds what an earlier job left there. */
+export function roomFor(byteLength: number): Written {
+  return { byteLength, writeTo(): void {} };
+}
+
 export interface Contents {
   readonly laneBytes: number;
-  /** Arrays that all chunks read. They are copied once. */
+  /** Arrays that all chunks see. They are copied once. */
   readonly common?: readonly (ArrayBufferView | Written)[];
 }
 

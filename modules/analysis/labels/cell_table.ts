@@ -1,5 +1,5 @@
 import { listAt } from "../../geometry/wem/index_lists.ts";
-import { cubeTable } from "../../geometry/wem/iso/cube_table.ts";
+import { cubeTable } from "../iso/cube_table.ts";
 
 const CELL_BYTES = 128, CORNERS = 64;
 

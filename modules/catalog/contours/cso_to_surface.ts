@@ -3,7 +3,7 @@ import { CSOList } from "../../geometry/contours/cso_list.ts";
 import { gridOf } from "../../geometry/image/grid.ts";
 import { PagedImage } from "../../geometry/image/paged_image.ts";
 import { allocateVoxels, voxelCount } from "../../geometry/image/voxel_types.ts";
-import { isoSurface } from "../../geometry/wem/iso/iso_surface.ts";
+import { isoSurface } from "../../analysis/iso/iso_surface.ts";
 import { defineModule } from "../../network/definition.ts";
 import { InvalidObjectError } from "../../network/errors.ts";
 import { field } from "../../network/field_spec.ts";

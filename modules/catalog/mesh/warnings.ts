@@ -1,6 +1,6 @@
 /** What several mesh modules say about a result that may not be what was meant. */
 import { usedNodes } from "../../geometry/wem/edit/rebuild.ts";
-import { areaAndVolume, middleOf } from "../../geometry/wem/measure/size.ts";
+import { areaAndVolume, middleOf, volumeAbout } from "../../geometry/wem/measure/size.ts";
 import { volumeProblem } from "../../geometry/wem/measure/solid.ts";
 import type { WEMPatch } from "../../geometry/wem/patch.ts";
 import { seamEdges } from "../../geometry/wem/topology/closure.ts";
@@ -16,10 +16,11 @@ export function volumeChange(
   let worst = NOTABLE_CHANGE, text: string | null = null;
   before.forEach((patch, index) => {
     const apex = middleOf(patch.getBoundingBox());
-    const { area, volume: from } = areaAndVolume(patch, apex);
-    const to = areaAndVolume(after[index], apex).volume, change = Math.abs(to / from - 1);
-    const isSolid = Math.abs(from) > 1e-12 * area ** 1.5;
-    if (!isSolid || !(change > worst) || volumeProblem(patch.triangles)) return;
+    const [from, to] = [patch, after[index]].map(({ triangles }) => volumeAbout(triangles, apex));
+    const change = Math.abs(to / from - 1);
+    if (!(change > worst)) return;
+    const isSolid = Math.abs(from) > 1e-12 * areaAndVolume(patch, apex).area ** 1.5;
+    if (!isSolid || volumeProblem(patch.triangles)) return;
     const [first, second] = [from, to].map((volume) => +(Math.sign(from) * volume).toPrecision(3));
     const subject = before.length > 1 ? `The volume of patch ${patch.getId()}` : "The volume";
     text = `${subject} went from ${first} to ${second} mm³`;

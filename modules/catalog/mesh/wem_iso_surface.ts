@@ -1,5 +1,5 @@
 import { PagedImage } from "../../geometry/image/paged_image.ts";
-import { isoSurface } from "../../geometry/wem/iso/iso_surface.ts";
+import { isoSurface } from "../../analysis/iso/iso_surface.ts";
 import { defineModule } from "../../network/definition.ts";
 import { field } from "../../network/field_spec.ts";
 import { updates } from "../../network/updates.ts";

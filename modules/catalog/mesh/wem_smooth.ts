@@ -1,4 +1,4 @@
-import { smoothNodes, smoothNormals } from "../../geometry/wem/edit/smooth.ts";
+import { smoothNodes, smoothNormals } from "../../analysis/smoothing/smooth.ts";
 import { defineModule } from "../../network/definition.ts";
 import { field } from "../../network/field_spec.ts";
 import {
@@ -72,7 +72,8 @@ console.log(smooth.field("outWEM").object()?.getBoundingBox()); // still of radi
         if (!shades) return moved;
         return smoothNormals(moved, values.smoothingPassesNormals, moves ? undefined : progress);
       });
-      const seams = unjoinedNodes(patches), change = moves && volumeChange(patches, smoothed);
+      const seams = unjoinedNodes(patches);
+      const change = !seams && moves && volumeChange(patches, smoothed);
       if (seams) module.logWarning(seams);
       else if (change) module.logWarning(`${change}: switch preserveVolume on, or smooth less`);
       return smoothed;

@@ -1,6 +1,6 @@
 import { PagedImage } from "../../geometry/image/paged_image.ts";
-import { smoothNodes } from "../../geometry/wem/edit/smooth.ts";
-import { isoSurface } from "../../geometry/wem/iso/iso_surface.ts";
+import { smoothNodes } from "../../analysis/smoothing/smooth.ts";
+import { isoSurface } from "../../analysis/iso/iso_surface.ts";
 import { reducePatch } from "../../geometry/wem/reduce/reduce.ts";
 import { WEM } from "../../geometry/wem/wem.ts";
 import { defineModule } from "../../network/definition.ts";

@@ -25,23 +25,35 @@ function eightMarks<T>(at: usize, low: v128, high: v128, outside: bool): v128 {
   );
 }
 
+/** A byte of all ones for each voxel from `low` to `high`, or else for each outside. */
+@inline
+export function sixteenMarks<T>(at: usize, low: v128, high: v128, outside: bool): v128 {
+  return sizeof<T>() == 1 ? marks<T>(at, low, high, outside) : i8x16.narrow_i16x8_s(
+    eightMarks<T>(at, low, high, outside),
+    eightMarks<T>(at + 8 * sizeof<T>(), low, high, outside),
+  );
+}
+
+@inline
+function missesType<T>(a: f64, b: f64): bool {
+  return ceil(a) > highest<T>() || floor(b) < lowest<T>();
+}
+
+/** The ends of an interval in the voxels' type. One that lies beyond the type runs from 1 to 0. */
+@inline
+export function lowEnd<T>(a: f64, b: f64): v128 {
+  return splatOf<T>(isFloat<T>() ? a : missesType<T>(a, b) ? 1 : ceil(a));
+}
+
+@inline
+export function highEnd<T>(a: f64, b: f64): v128 {
+  return splatOf<T>(isFloat<T>() ? b : missesType<T>(a, b) ? 0 : floor(b));
+}
+
 function mark<T>(from: usize, to: usize, count: usize, a: f64, b: f64, outside: bool): void {
-  if (isInteger<T>()) {
-    a = ceil(a);
-    b = floor(b);
-    if (a > highest<T>() || b < lowest<T>()) {
-      a = 1;
-      b = 0;
-    }
-  }
-  const low = splatOf<T>(a), high = splatOf<T>(b), ones = i8x16.splat(1);
+  const low = lowEnd<T>(a, b), high = highEnd<T>(a, b), ones = i8x16.splat(1);
   for (let i: usize = 0; i < count; i += 16) {
-    const at = from + i * sizeof<T>();
-    const marked = sizeof<T>() == 1 ? marks<T>(at, low, high, outside) : i8x16.narrow_i16x8_s(
-      eightMarks<T>(at, low, high, outside),
-      eightMarks<T>(at + 8 * sizeof<T>(), low, high, outside),
-    );
-    v128.store(to + i, v128.and(marked, ones));
+    v128.store(to + i, v128.and(sixteenMarks<T>(from + i * sizeof<T>(), low, high, outside), ones));
   }
 }
 

@@ -17,11 +17,12 @@ const ROUNDS = 11;
 
 /** Waves that fade to nothing before the border, where the tools differ on closing the surface. */
 function wavyVolume(size: number): PagedImage {
-  const data = new Float32Array(size ** 3).map((_, i) => {
-    const [x, y, z] = [i % size, Math.floor(i / size) % size, Math.floor(i / size / size)]
-      .map((place) => 2 * place / size - 1);
-    const waves = Math.sin(13 * x) * Math.cos(13 * y) + Math.sin(13 * y) * Math.cos(13 * z) +
-      Math.sin(13 * z) * Math.cos(13 * x);
+  const places = Float64Array.from({ length: size }, (_, i) => 2 * i / size - 1);
+  const [sin, cos] = [Math.sin, Math.cos].map((wave) => places.map((place) => wave(13 * place)));
+  const data = new Float32Array(size ** 3).map((_, at) => {
+    const i = at % size, j = Math.floor(at / size) % size, k = Math.floor(at / size / size);
+    const x = places[i], y = places[j], z = places[k];
+    const waves = sin[i] * cos[j] + sin[j] * cos[k] + sin[k] * cos[i];
     return 100 * waves * Math.max(0, 1 - (x * x + y * y + z * z) ** 3);
   });
   return PagedImage.from({ data, extent: [size, size, size] });

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { PagedImage, type WEM } from "fieldbook";
 import { cellTable } from "../../../modules/analysis/labels/cell_table.ts";
 import { VOXEL_CLASSES, VOXEL_TYPES } from "../../../modules/geometry/image/voxel_types.ts";
-import { isoSurface } from "../../../modules/geometry/wem/iso/iso_surface.ts";
+import { isoSurface } from "../../../modules/analysis/iso/iso_surface.ts";
 import type { WEMPatch } from "../../../modules/geometry/wem/patch.ts";
 import { linearDeterminant } from "../../../modules/math/matrix.ts";
 import {

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { PagedImage } from "../../../mod.ts";
 import { diagnoseWEM } from "../../../modules/geometry/wem/diagnosis/diagnose.ts";
 import { triangulateFaces } from "../../../modules/geometry/wem/edit/faces.ts";
-import { isoSurface } from "../../../modules/geometry/wem/iso/iso_surface.ts";
+import { isoSurface } from "../../../modules/analysis/iso/iso_surface.ts";
 import { assertClose } from "../../support/assert.ts";
 import { captureLog } from "../../support/log.ts";
 import { seededRandom } from "../../support/random.ts";

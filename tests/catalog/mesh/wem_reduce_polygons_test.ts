@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { cube, icosahedron, sphere } from "../../../modules/geometry/wem/generate/models.ts";
-import { isoSurface } from "../../../modules/geometry/wem/iso/iso_surface.ts";
+import { isoSurface } from "../../../modules/analysis/iso/iso_surface.ts";
 import type { WEMPatch } from "../../../modules/geometry/wem/patch.ts";
 import { add, dot } from "../../../modules/math/vector.ts";
 import { assertClose } from "../../support/assert.ts";

@@ -15,6 +15,22 @@ export function areaAndVolume(
   return { area: area.size, volume: volume.size };
 }
 
+/** The same volume alone, in a fraction of the time. */
+export function volumeAbout({ positions: p, indices }: Triangles, [x, y, z]: Vec3): number {
+  let sum = 0;
+  for (let corner = 0; corner < indices.length; corner += 3) {
+    const a = 3 * indices[corner] | 0,
+      b = 3 * indices[corner + 1] | 0,
+      c = 3 * indices[corner + 2] | 0;
+    const ax = p[a], ay = p[a + 1], az = p[a + 2];
+    const ux = p[b] - ax, uy = p[b + 1] - ay, uz = p[b + 2] - az;
+    const vx = p[c] - ax, vy = p[c + 1] - ay, vz = p[c + 2] - az;
+    sum += (uy * vz - uz * vy) * (ax - x) + (uz * vx - ux * vz) * (ay - y) +
+      (ux * vy - uy * vx) * (az - z);
+  }
+  return sum / 6;
+}
+
 /** How much there is of each, and where its centre lies. */
 export type Moments = Record<"area" | "volume", { size: number; center: Vec3 }>;
 

@@ -1,6 +1,7 @@
 import { DisjointSets } from "../../../math/disjoint_sets.ts";
+import { vectorAt } from "../../../math/vector.ts";
 import { nextCorner } from "../index_lists.ts";
-import { firstAtSamePosition } from "./duplicates.ts";
+import { firstAtSamePosition, mixBits } from "./duplicates.ts";
 
 /** Triangles over the nodes of one flat x, y, z array. */
 export interface Triangles {
@@ -28,8 +29,42 @@ export function closureOf({ positions, indices }: Triangles): Closure {
 
 /** How many edges are open only because the nodes on their two sides are not joined. */
 export function seamEdges(mesh: Triangles): number {
-  const { openEdges } = countUnpairedEdges(mesh.indices, mesh.positions.length / 3);
-  return openEdges && openEdges - closureOf(mesh).openEdges;
+  const small = withSameOpenEdges(mesh);
+  const { openEdges } = countUnpairedEdges(small.indices, small.positions.length / 3);
+  return openEdges && openEdges - closureOf(small).openEdges;
+}
+
+/**
+ * A cone from a node without a place over the sides near open edges, if that is the smaller mesh.
+ * An even number of those sides meets at each node, so the cone has no open edge of its own.
+ */
+function withSameOpenEdges(mesh: Triangles): Triangles {
+  const { positions, indices } = mesh, unpaired = unpairedHashes(mesh);
+  const numbers = new Map<number, number>(), places = [NaN, NaN, NaN], cone: number[] = [];
+  const numberOf = (node: number): number => {
+    if (!numbers.has(node)) numbers.set(node, places.push(...vectorAt(positions, node)) / 3 - 1);
+    return numbers.get(node)!;
+  };
+  const most = Math.min(indices.length / 4, 2 ** 22);
+  for (let corner = 0; corner < indices.length; corner++) {
+    if (!unpaired[indices[corner]] || !unpaired[indices[nextCorner(corner)]]) continue;
+    cone.push(0, numberOf(indices[corner]), numberOf(indices[nextCorner(corner)]));
+    if (cone.length > most) return mesh;
+  }
+  return { positions: Float64Array.from(places), indices: Uint32Array.from(cone) };
+}
+
+/** 0 for a node without open edges. For one with four or more, the chance of 0 is 2⁻³². */
+function unpairedHashes({ positions, indices }: Triangles): Int32Array {
+  const hashes = new Int32Array(positions.length / 3);
+  for (let corner = 0; corner < indices.length; corner += 3) {
+    const a = indices[corner], b = indices[corner + 1], c = indices[corner + 2];
+    const ofA = mixBits(a), ofB = mixBits(b), ofC = mixBits(c);
+    hashes[a] ^= ofB ^ ofC;
+    hashes[b] ^= ofA ^ ofC;
+    hashes[c] ^= ofA ^ ofB;
+  }
+  return hashes;
 }
 
 /** The connected part that each node belongs to. A node without faces is a part of its own. */

@@ -83,7 +83,7 @@ function hashTable(count: number): Int32Array {
   return new Int32Array(2 ** Math.ceil(Math.log2(2 * count + 2))).fill(-1);
 }
 
-function mixBits(word: number): number {
+export function mixBits(word: number): number {
   const once = Math.imul(word ^ word >>> 16, 0x85ebca6b);
   const twice = Math.imul(once ^ once >>> 13, 0xc2b2ae35);
   return twice ^ twice >>> 16;

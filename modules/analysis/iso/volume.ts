@@ -1,9 +1,9 @@
-import type { Vec3 } from "../../../math/vector.ts";
-import { InvalidParameterError } from "../../../network/errors.ts";
-import { gridSize } from "../../image/grid.ts";
-import type { PagedImage, VoxelArray } from "../../image/paged_image.ts";
-import { volumeAt } from "../../image/sample.ts";
-import { voxelCount } from "../../image/voxel_types.ts";
+import type { Vec3 } from "../../math/vector.ts";
+import { InvalidParameterError } from "../../network/errors.ts";
+import { gridSize } from "../../geometry/image/grid.ts";
+import type { PagedImage, VoxelArray } from "../../geometry/image/paged_image.ts";
+import { volumeAt } from "../../geometry/image/sample.ts";
+import { voxelCount } from "../../geometry/image/voxel_types.ts";
 
 /** Scalar samples on a grid, x fastest. */
 export interface Volume {

@@ -1,6 +1,7 @@
 /** What the samples on either side of a surface say about it. */
-import type { Vec3 } from "../../../math/vector.ts";
-import type { CrossedCells } from "./inside_bits.ts";
+import type { Vec3 } from "../../math/vector.ts";
+import { FIRST_PLACE } from "./kernel_input.ts";
+import type { CrossedCells } from "./march.ts";
 import type { Volume } from "./volume.ts";
 
 /** So many cells are enough to tell a mask from a scan. */
@@ -8,18 +9,17 @@ const CELLS_TO_JUDGE = 2000;
 
 /** Visits the edges that have a node, in the nodes' order. The sample `first` may lie outside the volume. */
 function eachCrossing(
-  { layerStarts, places, patterns }: CrossedCells,
-  width: number,
+  { layerStarts, places, pitch, patterns }: CrossedCells,
   stride: number,
   visit: (first: Vec3, axis: number, startsInside: boolean) => void,
 ): void {
   for (let cell = 0, z = 0; cell < layerStarts[layerStarts.length - 1]; cell += stride) {
     while (cell >= layerStarts[z + 1]) z++;
-    const y = Math.floor(places[cell] / (width + 2)), x = places[cell] - y * (width + 2);
+    const y = Math.floor(places[cell] / pitch), x = places[cell] - y * pitch;
     const inside = patterns[cell] & 1;
     for (let axis = 0; axis < 3; axis++) {
       const differs = (patterns[cell] >> (1 << axis) & 1) !== inside;
-      if (differs) visit([x - 1, y - 1, z - 1], axis, inside === 1);
+      if (differs) visit([x - FIRST_PLACE, y - 1, z - 1], axis, inside === 1);
     }
   }
 }
@@ -39,7 +39,7 @@ function sampleAt({ data, size }: Volume, first: Vec3, axis: number, steps: numb
 export function greaterSamples(volume: Volume, cells: CrossedCells, nodes: number): Float64Array {
   const values = new Float64Array(nodes);
   let node = 0;
-  eachCrossing(cells, volume.size[0], 1, (first, axis) => {
+  eachCrossing(cells, 1, (first, axis) => {
     const a = sampleAt(volume, first, axis, 0), b = sampleAt(volume, first, axis, 1);
     values[node++] = a > b || Number.isNaN(b) ? a : b;
   });
@@ -57,7 +57,7 @@ export function offsetFromSteps(
 ): number {
   let crossings = 0, steps = 0, sum = 0;
   const stride = Math.ceil(cells.layerStarts.at(-1)! / CELLS_TO_JUDGE);
-  eachCrossing(cells, volume.size[0], stride, (first, axis, startsInside) => {
+  eachCrossing(cells, stride, (first, axis, startsInside) => {
     const [before, from, to, after] = [-1, 0, 1, 2].map((i) => sampleAt(volume, first, axis, i));
     if (!Number.isFinite(to - from)) return;
     const share = ((from < min || to < min ? min : max) - from) / (to - from);

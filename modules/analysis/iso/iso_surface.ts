@@ -5,13 +5,13 @@ import {
   type Matrix4,
   multiply,
   scaling,
-} from "../../../math/matrix.ts";
-import type { Vec3 } from "../../../math/vector.ts";
-import { InvalidObjectError, InvalidParameterError } from "../../../network/errors.ts";
-import type { PagedImage } from "../../image/paged_image.ts";
-import { asVoxelLimit } from "../../image/voxel_types.ts";
-import { WEMPatch } from "../patch.ts";
-import { PrimitiveValueList } from "../value_list.ts";
+} from "../../math/matrix.ts";
+import type { Vec3 } from "../../math/vector.ts";
+import { InvalidObjectError, InvalidParameterError } from "../../network/errors.ts";
+import type { PagedImage } from "../../geometry/image/paged_image.ts";
+import { asVoxelLimit } from "../../geometry/image/voxel_types.ts";
+import { WEMPatch } from "../../geometry/wem/patch.ts";
+import { PrimitiveValueList } from "../../geometry/wem/value_list.ts";
 import { greaterSamples, offsetFromSteps } from "./crossings.ts";
 import { cubeTable } from "./cube_table.ts";
 import { march } from "./march.ts";

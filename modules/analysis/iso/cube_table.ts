@@ -1,4 +1,4 @@
-import { type IndexLists, packLists } from "../index_lists.ts";
+import { type IndexLists, packLists } from "../../geometry/wem/index_lists.ts";
 
 // Corner c of a cell lies at (c & 1, c >> 1 & 1, c >> 2). The cell edge that leaves corner c along
 // an axis has the number 3 * c + axis.

@@ -1,0 +1,178 @@
+/**
+ * Marching cubes in slabs of layers. A first pass counts what each layer holds, so that in the
+ * second each slab knows its numbers, and its place in arrays of the exact size.
+ *
+ * @module
+ */
+import type { IndexLists } from "../../geometry/wem/index_lists.ts";
+import { InvalidObjectError } from "../../network/errors.ts";
+import { preferHugePages } from "../../parallel/huge_pages.ts";
+import { type Copy, runSteps, type Step } from "../../parallel/steps.ts";
+import defer * as binaries from "./binaries.ts";
+import { type KernelInput, kernelInput, type MarchOptions } from "./kernel_input.ts";
+import type { Volume } from "./volume.ts";
+
+/** A surface with more nodes than this is refused. It would take about 6 GB. */
+const MAX_NODES = 100_000_000;
+/** A slab reads and writes about so much, but at least so many slices: two of them are read twice. */
+const SLAB_BYTES = 1 << 20, SLAB_SLICES = 8;
+/** Kernels write this far past the end of an array. */
+const OVERRUN = 128;
+
+/** The cells that have corners both inside and outside, in the order of their first corners. */
+export interface CrossedCells {
+  /** The first cell of each layer, and last of all the count. */
+  readonly layerStarts: Float64Array;
+  /** The first corner within its layer: x + FIRST_PLACE + (y + 1) * pitch. */
+  readonly places: Uint32Array;
+  readonly pitch: number;
+  /** Bit c is set if corner c is inside. */
+  readonly patterns: Uint8Array;
+}
+
+/** How many come before each layer of cells, and last of all the total. */
+type Starts = Record<"nodes" | "faces" | "corners" | "cells", Float64Array>;
+type Slab = readonly [first: number, end: number];
+
+export function march(
+  volume: Volume,
+  options: MarchOptions,
+): { positions: Float64Array; faces: IndexLists; cells: CrossedCells } {
+  const input = kernelInput(volume, options), starts = countLayers(volume, input);
+  const total = (kind: keyof Starts): number => starts[kind].at(-1)!;
+  if (total("nodes") > MAX_NODES) {
+    throw new InvalidObjectError(
+      `The surface would have ${total("nodes")} nodes; the limit is ${MAX_NODES}. Use larger cells`,
+    );
+  }
+  const places = new Uint32Array(total("cells")), patterns = new Uint8Array(total("cells"));
+  const positions = new Float64Array(3 * total("nodes"));
+  const faces = {
+    starts: new Uint32Array(total("faces") + 1),
+    items: new Uint32Array(total("corners")),
+  };
+  buildLayers(volume, input, starts, [
+    { array: places, starts: starts.cells, bytes: 4 },
+    { array: patterns, starts: starts.cells, bytes: 1 },
+    { array: positions, starts: starts.nodes, bytes: 24 },
+    { array: faces.starts.subarray(1), starts: starts.faces, bytes: 4 },
+    { array: faces.items, starts: starts.corners, bytes: 4 },
+  ]);
+  return {
+    positions,
+    faces,
+    cells: { layerStarts: starts.cells, places, patterns, pitch: input.pitch },
+  };
+}
+
+function countLayers(volume: Volume, { common, area, bitBytes }: KernelInput): Starts {
+  const layers = volume.size[2] + 1, counts = new Uint32Array(4 * layers);
+  const slabs = slabsOf(volume, () => 0), most = slabs[0][1];
+  const lane = laidOut([slicesBytes(volume, most + 1), bitBytes, 4 * area, area, 16 * most]);
+  runSteps({
+    ...{ binary: binaries.KERNELS, common, laneBytes: lane.bytes, share: [0, 0.4] },
+    steps: slabs.length,
+    arrays: [volume.data, counts],
+    stepBytes: SLAB_BYTES,
+    plan(step, { address, common }): Step {
+      const [first, end] = slabs[step], [voxels, ...work] = lane.from(address);
+      const { copy, slice } = slicesFor(volume, first, end, voxels);
+      return {
+        inputs: [copy],
+        calls: [["count", ...common, first, end, slice, ...work]],
+        outputs: [{ array: 1, offset: 16 * first, address: work[3], bytes: 16 * (end - first) }],
+      };
+    },
+  });
+  const [nodes, faces, corners, cells] = [0, 1, 2, 3].map((kind) => {
+    const starts = new Float64Array(layers + 1);
+    for (let z = 0; z < layers; z++) starts[z + 1] = starts[z] + counts[4 * z + kind];
+    return starts;
+  });
+  return { nodes, faces, corners, cells };
+}
+
+function buildLayers(
+  volume: Volume,
+  { common, area, bitBytes }: KernelInput,
+  { nodes, corners }: Starts,
+  results: { array: ArrayBufferView; starts: Float64Array; bytes: number }[],
+): void {
+  const between = (starts: Float64Array, first: number, end: number): number =>
+    starts[Math.min(end, starts.length - 1)] - starts[first];
+  const slabs = slabsOf(
+    volume,
+    (z) => results.reduce((sum, { starts, bytes }) => sum + bytes * between(starts, z, z + 1), 0),
+  ).filter(([first, end]) => corners[end] > corners[first]);
+  // A slab also lists the cells and edges of the layer after it.
+  const mostOf = (starts: Float64Array): number =>
+    slabs.reduce((most, [first, end]) => Math.max(most, between(starts, first, end + 1)), 0);
+  const mostLayers = slabs.reduce((most, [first, end]) => Math.max(most, end - first), 0);
+  const lane = laidOut([
+    ...[slicesBytes(volume, mostLayers + 2), bitBytes, 24 * area, 4 * mostOf(nodes), 96],
+    ...results.map(({ starts, bytes }) => bytes * mostOf(starts)),
+  ]);
+  for (const { array } of results) preferHugePages(array);
+  runSteps({
+    ...{ binary: binaries.KERNELS, common, laneBytes: lane.bytes, share: [0.4, 1] },
+    steps: slabs.length,
+    arrays: [volume.data, ...results.map(({ array }) => array)],
+    stepBytes: SLAB_BYTES,
+    plan(step, { address, common }): Step {
+      const [first, end] = slabs[step], [voxels, ...work] = lane.from(address);
+      const { copy, slice } = slicesFor(volume, first, end + 1, voxels);
+      return {
+        inputs: [copy],
+        calls: [["build", ...common, first, end, nodes[first], corners[first], slice, ...work]],
+        outputs: results.map(({ starts, bytes }, i) => ({
+          array: 1 + i,
+          offset: bytes * starts[first],
+          address: work[4 + i],
+          bytes: bytes * between(starts, first, end),
+        })),
+      };
+    },
+  });
+}
+
+/** Cuts the layers of cells, of which there is one more than slices. */
+function slabsOf(volume: Volume, outputBytes: (layer: number) => number): Slab[] {
+  const slice = slicesBytes(volume, 1), layers = volume.size[2] + 1, slabs: Slab[] = [];
+  const enough = Math.max(SLAB_BYTES, Math.min(64 * SLAB_BYTES, SLAB_SLICES * slice));
+  for (let first = 0, end = 1, bytes = 0; end <= layers; end++) {
+    bytes += slice + outputBytes(end - 1);
+    if (bytes < enough && end < layers) continue;
+    slabs.push([first, end]);
+    first = end, bytes = 0;
+  }
+  return slabs;
+}
+
+function slicesBytes({ data, size: [width, height, depth] }: Volume, count: number): number {
+  return Math.min(count, depth) * width * height * data.BYTES_PER_ELEMENT;
+}
+
+/** Brings the samples of the layers from `first` to `last`, and says where the first would begin. */
+function slicesFor(
+  volume: Volume,
+  first: number,
+  last: number,
+  address: number,
+): { copy: Copy; slice: number } {
+  const offset = slicesBytes(volume, Math.max(0, first - 1));
+  return {
+    copy: { array: 0, offset, address, bytes: slicesBytes(volume, last) - offset },
+    slice: first === 0 ? address - slicesBytes(volume, 1) : address,
+  };
+}
+
+/** Arrays of those sizes, one after another. */
+function laidOut(sizes: number[]): { bytes: number; from(address: number): number[] } {
+  let bytes = 0;
+  const offsets = sizes.map((size) => {
+    const offset = bytes;
+    bytes += 64 * Math.ceil(size / 64) + OVERRUN;
+    return offset;
+  });
+  return { bytes, from: (address) => offsets.map((offset) => address + offset) };
+}
