@@ -17,7 +17,7 @@ import { RED } from "../scene/draw_items.ts";
 import { automaticWindow } from "../../modules/scene/draw/image_values.ts";
 import { plainSceneOf } from "../../modules/still/plain_scene.ts";
 import { legendEntries } from "../../modules/viewer/sheet/legend.ts";
-import { lettersOf } from "../../modules/viewer/slice/slice_marks.ts";
+import { lettersOf, placeTexts } from "../../modules/viewer/slice/slice_marks.ts";
 import { assertClose } from "../support/assert.ts";
 import { Picture } from "../support/browser.ts";
 import { captureLog } from "../support/log.ts";
@@ -334,4 +334,12 @@ Deno.test("a fitted camera keeps a wide mesh clear of the colour bar", async () 
     // The bar and its numbers take the last 60 pixels.
     assert.deepEqual([isRed(width - 70), isRed(width - 58)], [true, false]);
   }
+});
+
+Deno.test("an image's own slices are counted, unless it has just one", () => {
+  const layer = { label: "Cut", toVoxel: scaling([1, 1, 1]) };
+  const pane = { native: true, right: [1, 0, 0], up: [0, 1, 0], step: [0, 0, 1] };
+  const textsFor = (depth: number) =>
+    placeTexts(pane, [0, 0, 0.5], { ...layer, extent: [4, 4, depth] });
+  assert.deepEqual([textsFor(3), textsFor(1)], [["Cut", "Slice 0 / 2"], ["Cut", ""]]);
 });

@@ -43,7 +43,8 @@ export function placeTexts(pane: SlicePane, at: Vec3, layer: Layer | undefined):
   const normal = normalOf(pane), axis = mainAxis(normal);
   if (layer && pane.native) {
     const index = Math.floor(through(layer.toVoxel, at)[2] + NUDGE);
-    return [layer.label, `Slice ${index} / ${layer.extent[2] - 1}`];
+    const last = layer.extent[2] - 1;
+    return [layer.label, last > 0 ? `Slice ${index} / ${last}` : ""];
   }
   const decimals = Math.max(1, 1 - Math.floor(Math.log10(Math.hypot(...pane.step))));
   const written = (value: number): string => String(+value.toFixed(Math.min(decimals, 20)) + 0);
