@@ -61,7 +61,8 @@ export async function brain(): Promise<BrainFiles> {
 /** The name of each value of the atlas, for the option `labels` of `loadImage`. */
 export async function atlasNames(): Promise<Map<number, string>> {
   const xml = await Deno.readTextFile(join(dirname((await brain()).atlas), "Talairach.xml"));
-  return new Map(xml.match(/(?<=<label>)[^<]*/g)!.entries());
+  const levels = xml.match(/(?<=<label>)[^<]*/g)!.map((label) => label.split(":"));
+  return new Map(levels.map((parts, i) => [i, parts.filter((part) => part.trim()).join(", ")]));
 }
 
 /** The Stanford bunny (Stanford Computer Graphics Laboratory), ready for `WEM.from`. */

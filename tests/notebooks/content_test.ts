@@ -1,10 +1,11 @@
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import temml from "temml";
 import { check, isNear } from "../../notebooks/exercise.ts";
+import { scriptsOf, STUDIES } from "../bench/studies/studies.ts";
 import { sharedPath, testWithShared } from "../support/shared.ts";
+import { assertTypesCheck } from "../support/types.ts";
 import {
   codeCells,
   folderWithHelpers,
@@ -49,10 +50,10 @@ const lessons = LESSONS.map((name) => {
   };
 });
 
-Deno.test("the index lists ten lessons, and every link leads somewhere", () => {
+Deno.test("the index lists fifteen lessons, and every link leads somewhere", () => {
   const index = Deno.readTextFileSync(join(NOTEBOOKS, "README.md"));
   const linksIn = (text: string) => [...text.matchAll(/\]\((?!https:)(.+?)\)/g)].map((m) => m[1]);
-  assert.equal(LESSONS.length, 10);
+  assert.equal(LESSONS.length, 15);
   assert.deepEqual(linksIn(index).filter((link) => link.endsWith(".ipynb")), LESSONS);
   for (const link of [index, ...lessons.map(({ prose }) => prose)].flatMap(linksIn)) {
     assert(existsSync(join(NOTEBOOKS, link)), link);
@@ -96,25 +97,14 @@ Deno.test("each lesson is small, has still pictures, and holds nothing of one ma
   }
 });
 
-Deno.test("each lesson type-checks, with its solution", async () => {
+Deno.test("each lesson type-checks with its solution, and so does each study's script", async () => {
   using folder = folderWithHelpers();
   const scripts = lessons.map(({ name, lesson, code }) => {
     const path = join(folder.path, `${name}.ts`);
     Deno.writeTextFileSync(path, `${code}\n{\n${solutionOf(lesson)}}\n`);
     return path;
   });
-  // The scratch folder is excluded from checks, but what a checked file imports is not.
-  const entry = Deno.makeTempFileSync({ suffix: ".ts" });
-  try {
-    const imports = scripts.map((path) => `import ${JSON.stringify(pathToFileURL(path))};`);
-    Deno.writeTextFileSync(entry, imports.join("\n"));
-    const { success, stderr } = await new Deno.Command(Deno.execPath(), {
-      args: ["check", "--config", join(NOTEBOOKS, "..", "deno.json"), entry],
-    }).output();
-    assert(success, new TextDecoder().decode(stderr));
-  } finally {
-    Deno.removeSync(entry);
-  }
+  await assertTypesCheck([...scripts, ...Object.keys(STUDIES).map((name) => scriptsOf(name)[0])]);
 });
 
 Deno.test("check prints praise or a hint, and never throws", () => {
