@@ -1,44 +1,53 @@
-/** The first lesson as a script. */
-import { loadImage, MLAB, runModule, saveReport, show, XMarkerList } from "fieldbook";
-import { headMRI } from "./data.ts";
+/** From an MRI and an atlas to the parts of a brain: a figure, a table and a report. */
+import { loadImage, runModule, save, saveReport, show, type ShowOptions } from "fieldbook";
+import { atlasNames, brain } from "./data.ts";
 
-const { outWEM: inWEM } = runModule("WEMIsoSurface", {
-  input0: loadImage(await headMRI()),
-  isoMinValue: 110,
-  useVoxelSampling: false,
-  cellExtend: [3, 3, 0.4],
-});
-const smoothing = { smoothingFactor: 0.6, smoothingPassesLaplace: 30 };
-const skin = runModule("WEMSmooth", { inWEM, ...smoothing }).outWEM;
-const bvh = MLAB.createMLBaseObject("WEMBoundingVolumeHierarchy", [skin]);
+const PARTS = [
+  { name: "Frontal Lobe", color: "#ee7b5c" },
+  { name: "Parietal Lobe", color: "#f3c14f" },
+  { name: "Temporal Lobe", color: "#58b88f" },
+  { name: "Occipital Lobe", color: "#5b9be0" },
+  { name: "Cerebellum", color: "#b086d8" },
+  { name: "Thalamus", color: "#e8619f" },
+];
 
-/** Where `count` rays from all around meet the skin. */
-function fan(count: number): XMarkerList {
-  return XMarkerList.from(Array.from({ length: count + 1 }, (_, i) => {
-    const angle = 2 * Math.PI * i / count;
-    const [x, y, z] = [Math.sin(angle), Math.cos(angle), -0.2 * Math.cos(angle)];
-    return bvh.rayIntersectClosest([200 * x, 12 + 200 * y, 22 + 200 * z], [-x, -y, -z])!;
-  }));
-}
+const files = await brain();
+const scan = loadImage(files.scan);
+const bright = runModule("Threshold", { input0: scan, threshold: 135 }).output0;
+const tissue = runModule("CleanMask", { input0: bright, openRadius: 1.5, keepLargest: 1 }).output0;
 
-const [sparse, dense] = [fan(12), fan(3600)];
-const path = runModule("InterpolateXMarkerList", { inMarkerList: sparse }).outMarkerList;
-const gaps = runModule("XMarkerListDistance", {
-  inMarkerList0: path,
-  inMarkerList1: dense,
-  inAllowDifferentListSizes: true,
-  inSelectClosestMarker: true,
-});
+const regions = runModule("SelectLabels", {
+  input0: loadImage(files.atlas, { labels: await atlasNames() }),
+  labels: PARTS.map(({ name }) => name).join(),
+  merge: "EachTerm",
+}).output0.withLabels(new Map(PARTS.map((part, i) => [i + 1, part])));
+const onScan =
+  runModule("Reformat", { input0: regions, input1: scan, interpolation: "NearestNeighbor" })
+    .output0;
+const parts = runModule("Mask", { input0: onScan, input1: tissue }).output0;
 
-const figures = `Around the head, by 3600 rays: ${dense.getLength().toFixed(2)} mm
-Around the head, by 12 and a path: ${path.getLength().toFixed(2)} mm
-Path to skin, largest: ${gaps.outEuclideanDistanceMaxField.toFixed(2)} mm`;
+const surfaces = runModule("LabelSurfaces", { input0: parts }).outWEM;
+const volumes = runModule("LabelStatistics", { input0: parts }).outTable
+  .withColumn("volume", (row) => row.volume / 1000, "ml").select("name", "volume");
+
+const figure = [scan, parts, surfaces];
+const look: ShowOptions = {
+  layout: "four",
+  at: [16, 24, 6],
+  range: [30, 300],
+  camera: { position: [300, -90, 110], target: [0, -9, 6] },
+  background: "black",
+  width: 1200,
+  height: 820,
+};
+save(figure, "out/demo.png", look);
+await show(figure, look);
 await show(
-  figures,
-  [skin, { label: "Skin", color: "#e9c4a9" }],
-  [sparse, { label: "12 hits", color: "#d1335b", size: 3.6 }],
-  [path, { label: "Distance (mm)", colorBy: gaps.outDistanceCurves.getCurveData(1).y, size: 1.7 }],
+  volumes,
+  "The atlas draws its regions generously, and leaves out the top of the brain.",
+  { digits: 3 },
 );
-await show(gaps.outDistanceCurves, { title: "From the path to the skin" });
-await saveReport("out/demo.html", { title: "How far is it around a head?" });
-console.log(`${figures}\nWrote out/demo.html`);
+await saveReport("out/demo.html", { title: "What an atlas finds in a brain" });
+
+for (const { name, volume } of volumes) console.log(`${name}: ${volume.toFixed(0)} ml`);
+console.log("Wrote out/demo.png and out/demo.html");

@@ -2,34 +2,41 @@ import assert from "node:assert/strict";
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { headSkin } from "../../notebooks/specimens.ts";
-import { codeCells, hasTag, LESSONS, NOTEBOOKS, printedBy, readLesson } from "./lessons.ts";
+import { colorDistance, Picture } from "../support/browser.ts";
+import { codeCells, LESSONS, NOTEBOOKS, printedBy, readLesson } from "./lessons.ts";
 
-const figures = codeCells(readLesson(LESSONS[0]))
-  .filter((cell) => !hasTag(cell, "check"))
-  .flatMap(({ outputs = [] }) => outputs)
-  .map((output) => output.output_type === "stream" ? output.text : "")
-  .join("");
+/** In millilitres, by SimpleITK and SciPy. */
+const VOLUMES = {
+  "Frontal Lobe": 318,
+  "Parietal Lobe": 144,
+  "Temporal Lobe": 162,
+  "Occipital Lobe": 106,
+  "Cerebellum": 109,
+  "Thalamus": 25,
+};
 
-Deno.test("`deno task demo` prints the figures of the first lesson, and writes its report", async () => {
-  const root = join(NOTEBOOKS, ".."), report = join(root, "out", "demo.html");
-  rmSync(report, { force: true });
+Deno.test("`deno task demo` measures the parts of a brain, and writes a figure and a report", async () => {
+  const root = join(NOTEBOOKS, "..");
+  const [figure, report] = ["demo.png", "demo.html"].map((name) => join(root, "out", name));
+  for (const path of [figure, report]) rmSync(path, { force: true });
   const { success, stdout, stderr } = await new Deno.Command(Deno.execPath(), {
     args: ["task", "demo"],
     cwd: root,
   }).output();
   assert(success, new TextDecoder().decode(stderr));
 
-  const lines = figures.trimEnd().split("\n").slice(1);
-  assert.equal(lines.length, 3);
-  assert.deepEqual(new TextDecoder().decode(stdout).split("\n"), [
-    ...lines,
-    "Wrote out/demo.html",
-    "",
+  assert.deepEqual(new TextDecoder().decode(stdout).trimEnd().split("\n"), [
+    ...Object.entries(VOLUMES).map(([name, volume]) => `${name}: ${volume} ml`),
+    "Wrote out/demo.png and out/demo.html",
   ]);
   const html = Deno.readTextFileSync(report);
-  for (const part of [...lines, "data:image/png", "12 hits", "From the path to the skin"]) {
+  for (const part of [...Object.keys(VOLUMES), "data:image/png", "<table"]) {
     assert(html.includes(part), `The report lacks "${part}"`);
   }
+  const [drawn, shown] = [figure, join(root, "docs", "demo.png")]
+    .map((path) => new Picture(Deno.readFileSync(path)));
+  const changed = drawn.count((color, x, y) => colorDistance(color, shown.at(x, y)) > 40);
+  assert(changed < 0.02 * drawn.width * drawn.height, "Copy out/demo.png to docs/, for the README");
 });
 
 Deno.test("the later lessons get the skin of the first", async () => {
