@@ -77,8 +77,8 @@ export interface Composition {
 
 const DEFAULT_SIZE = { width: 720, height: 480 };
 const SIZES: Record<string, Composition["size"]> = {
-  slices: { width: 900, height: 320 },
-  four: { width: 720, height: 640 },
+  slices: { width: 900, height: 340 },
+  four: { width: 720, height: 680 },
 };
 const MAX_SIDE = 8192;
 const MAX_NESTING = 32;
@@ -98,7 +98,10 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 export function compose(things: readonly unknown[], options: ShowOptions): Composition {
   const keys = [...STYLE_KEYS, ...SCENE_OPTION_KEYS, ...PLOT_OPTION_KEYS];
   checkOptions(options, [...keys, "width", "height", "whole"], "show");
-  const usual = SIZES[options.layout!] ?? DEFAULT_SIZE;
+  const inRow = options.sideBySide === 3 || options.sideBySide === true;
+  const three = inRow &&
+    (things.length === 1 && Array.isArray(things[0]) ? things[0] : things).length === 3;
+  const usual = SIZES[three ? "slices" : options.layout!] ?? DEFAULT_SIZE;
   const { width = usual.width, height = usual.height, whole = false } = options;
   for (const [name, side] of Object.entries({ width, height })) {
     const fits = Number.isInteger(side) && side >= 1 && side <= MAX_SIDE;

@@ -4,11 +4,14 @@ import type { DrawList, Placed } from "../scene/draw/draw_list.ts";
 import { boundsOf, fitToView } from "../scene/draw/extent.ts";
 import { MAIN_FIGURE, MAIN_SCENE } from "../scene/draw/figure.ts";
 import type { ImageItem } from "../scene/draw/image_item.ts";
+import { plainSceneOf } from "../still/plain_scene.ts";
 import { sheetScale } from "../still/raster/overlay.ts";
 import type { Size } from "../still/raster/projection.ts";
+import { textWidth } from "../still/raster/text.ts";
 import { paneAreas } from "../viewer/plain/pane_areas.ts";
 import { isIn } from "../viewer/plain/plain_scene.ts";
 import { BAR_ROOM } from "../viewer/sheet/color_bars.ts";
+import { legendRowsOf } from "../viewer/sheet/legend.ts";
 import { MARGIN } from "../viewer/sheet/sheet.ts";
 
 /** In the place of a figure's index. */
@@ -55,11 +58,17 @@ export function viewOf(list: DrawList, index: number, size: Size): DrawList | un
     }),
     notes: index === viewIndices(list)[0] || index === MAIN_VIEW ? list.notes : [],
   };
+  const scale = sheetScale(size);
+  const sheet = { width: size.width / scale, height: size.height / scale, textWidth };
+  // A lone pane has a free corner for its legend.
+  const legendRows = panes.length > 1 ? legendRowsOf(plainSceneOf(view), sheet) : 0;
+  if (legendRows > 0) view.figures = [{ ...figure, legendRows }];
   if (inSpace < 0) return { ...view, bounds: boundsOf(items), diagnosis: undefined };
   if (!list.fittedCamera) return view;
-  const { width, height } = paneAreas(figure, size.width, size.height)[inSpace];
+  const { width, height } =
+    paneAreas(view.figures[0] ?? figure, size.width, size.height, scale)[inSpace];
   const lens = { ...list.camera, angle: list.camera.height };
-  const aside = view.colorBars.length > 0 ? sheetScale(size) * (BAR_ROOM + MARGIN) / width : 0;
+  const aside = view.colorBars.length > 0 ? scale * (BAR_ROOM + MARGIN) / width : 0;
   const { camera, aspect } = fitToView(bodiesInSpace(view), lens, width / height, aside);
   return { ...view, camera, fittedAspect: aspect };
 }

@@ -1,5 +1,6 @@
 /// <reference lib="dom" />
 /** Light and dark colours that follow JupyterLab, VS Code or else the operating system. */
+import type { Vec3 } from "../math/vector.ts";
 
 /** CSS colours. `followTheme` offers each as a variable, such as `--fb-background`. */
 export interface Theme {
@@ -52,8 +53,18 @@ export function currentTheme(): Theme {
   return dark ? DARK_THEME : LIGHT_THEME;
 }
 
+/** How light a colour looks, from 0 to 1. */
+export function lightness([red, green, blue]: Vec3): number {
+  return 0.3 * red + 0.59 * green + 0.11 * blue;
+}
+
+/** The theme whose text can be read on a colour. */
+export function themeOn(paper: Vec3): Theme {
+  return lightness(paper) > 0.5 ? LIGHT_THEME : DARK_THEME;
+}
+
 /** Sets the `--fb-…` variables and the colour scheme of `element`. */
-function applyTheme(element: HTMLElement, { scheme, ...colors }: Theme): void {
+export function applyTheme(element: HTMLElement, { scheme, ...colors }: Theme): void {
   element.style.colorScheme = scheme;
   for (const [name, color] of Object.entries(colors)) {
     element.style.setProperty(`--fb-${name}`, color);

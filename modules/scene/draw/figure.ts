@@ -11,6 +11,8 @@ export interface Figure {
   crosshair: boolean;
   /** The main scene gets no 3D view beside it. A figure with such a pane never does. */
   alone?: boolean;
+  /** The rows of a legend that stands in a strip below the panes. Without any, it lies on a pane. */
+  legendRows?: number;
 }
 
 interface PaneBase {

@@ -1,8 +1,7 @@
 import { toHex } from "../../math/hex_color.ts";
 import { paletteColor } from "../../scene/color/palette.ts";
 import type { Plot } from "../../scene/draw/plot.ts";
-import { DARK_THEME, LIGHT_THEME } from "../../viewer/theme.ts";
-import { lightness } from "../colors.ts";
+import { DARK_THEME, LIGHT_THEME, lightness } from "../../viewer/theme.ts";
 import { type Axis, fittedAxis, usable } from "./axis.ts";
 import {
   binsOf,

@@ -4,8 +4,7 @@ import type { Background } from "../../scene/draw/draw_list.ts";
 import { backgroundAt } from "../../viewer/plain/colors.ts";
 import type { Area } from "../../viewer/plain/pane_areas.ts";
 import type { Pen, Point, Sheet, TextStyle } from "../../viewer/sheet/sheet.ts";
-import { DARK_THEME, LIGHT_THEME } from "../../viewer/theme.ts";
-import { lightness } from "../colors.ts";
+import { themeOn } from "../../viewer/theme.ts";
 import type { Canvas } from "./canvas.ts";
 import type { Size } from "./projection.ts";
 import { CAP_HEIGHT, textPaths, textWidth } from "./text.ts";
@@ -42,7 +41,7 @@ export class Overlay implements Sheet {
   }
 
   inkAt(point: Point): Vec3 {
-    return fromHex((lightness(this.paperAt(point)) > 0.5 ? LIGHT_THEME : DARK_THEME).text);
+    return fromHex(themeOn(this.paperAt(point)).text);
   }
 
   stroke(paths: Point[][], pen: Pen): void {

@@ -6,12 +6,18 @@ import {
   backgroundOf,
   GAP_COLOR,
   plainBackground,
+  stripBackground,
 } from "../../viewer/plain/colors.ts";
-import { paneAreas } from "../../viewer/plain/pane_areas.ts";
+import { paneAreas, stripArea } from "../../viewer/plain/pane_areas.ts";
 import { isEmpty, type PlainScene, shownIn } from "../../viewer/plain/plain_scene.ts";
 import { AXES_SIZE } from "../../viewer/sheet/axes.ts";
 import { colorBarsOf, paintColorBars } from "../../viewer/sheet/color_bars.ts";
-import { legendEntries, legendPlace, paintLegend } from "../../viewer/sheet/legend.ts";
+import {
+  legendEntries,
+  legendPlace,
+  paintLegend,
+  paintLegendStrip,
+} from "../../viewer/sheet/legend.ts";
 import { isThumbnail, MARGIN } from "../../viewer/sheet/sheet.ts";
 import { hasAxes, paintSpaceMarks } from "../../viewer/sheet/space_marks.ts";
 import { paintSlice } from "../../viewer/slice/paint_slice.ts";
@@ -20,7 +26,7 @@ import { LIGHT_THEME } from "../../viewer/theme.ts";
 import { plainSceneOf } from "../plain_scene.ts";
 import { Canvas } from "./canvas.ts";
 import { paintNotes } from "./notes.ts";
-import { Overlay } from "./overlay.ts";
+import { Overlay, sheetScale } from "./overlay.ts";
 import { encodePNG, type Pixels } from "./png.ts";
 import type { Size } from "./projection.ts";
 import { eyeOf, paintSpace } from "./space_pane.ts";
@@ -37,13 +43,21 @@ function paintFigure(list: DrawList, size: Size, backdrop?: Background): Canvas 
   const whole = new Canvas(size), scene = plainSceneOf(list), { figure } = scene;
   const paper = fromHex(LIGHT_THEME.background);
   paintBackground(whole, backdrop ?? plainBackground(GAP_COLOR));
-  paneAreas(figure, size.width, size.height).forEach((area, index) => {
+  const room = [figure, size.width, size.height, sheetScale(size)] as const,
+    strip = stripArea(...room);
+  paneAreas(...room).forEach((area, index) => {
     const canvas = figure.panes.length > 1 ? new Canvas(area) : whole;
     const background = backgroundOf(list, figure.panes[index], paper);
     paintBackground(canvas, backdrop ?? background);
     paintPane({ list, scene, index, canvas, sheet: new Overlay(canvas, background, size) });
     if (canvas !== whole) whole.paste(canvas, area.x, area.y);
   });
+  if (strip.height > 0) {
+    const canvas = new Canvas(strip), background = stripBackground(list, paper);
+    paintBackground(canvas, backdrop ?? background);
+    paintLegendStrip(new Overlay(canvas, background, size), legendEntries(scene));
+    whole.paste(canvas, strip.x, strip.y);
+  }
   return whole;
 }
 
@@ -67,11 +81,11 @@ function paintPane({ list, scene: all, index, canvas, sheet }: PaneJob): void {
   }
   paintColorBars(sheet, bars);
   const legend = legendPlace(all.figure);
-  if (index === legend.pane && !isThumbnail(sheet)) {
+  if (index === legend.pane && !all.figure.legendRows && !isThumbnail(sheet)) {
     paintLegend(sheet, legendEntries(all), legend.top);
   }
   if (index !== legend.pane) return;
-  const indent = pane.kind === "slice" || hasAxes(sheet, scene) ? AXES_SIZE + MARGIN : 0;
+  const indent = pane.kind === "slice" || hasAxes(sheet, scene, pane) ? AXES_SIZE + MARGIN : 0;
   paintNotes(
     sheet,
     list.notes,

@@ -11,7 +11,7 @@ import type { PlainScene } from "../../viewer/plain/plain_scene.ts";
 import type { Eye } from "../../viewer/sheet/space_marks.ts";
 import { densityOf } from "../../viewer/volume/density.ts";
 import {
-  crosshairItems,
+  guideItems,
   imagePlanes,
   planeItem,
   type Section,
@@ -37,7 +37,7 @@ export function paintSpace(canvas: Canvas, list: DrawList, scene: PlainScene): v
   const items = [
     ...scene.items as DrawItem[],
     ...imagePlanes(scene, sections).map(([plane, layers]) => planeItem(plane, layers)),
-    ...crosshairItems(scene, sections),
+    ...guideItems(scene, sections),
   ];
   const stage = new Stage(new Projection(list, canvas), list.clip),
     occlusion = list.ambientOcclusion;

@@ -48,6 +48,12 @@ export function plainBackground(color: Vec3): Background {
   return { colors: [color], horizontal: false };
 }
 
+/** Of the legend's strip: the colour that a 3D pane has at its bottom. */
+export function stripBackground(scene: Pick<DrawList, "background">, paper: Vec3): Background {
+  const { colors: [color = paper] = [], transparent } = scene.background ?? {};
+  return { ...plainBackground(color), transparent };
+}
+
 /** The scene's own, or else black for a slice and the page's `paper` in 3D. */
 export function backgroundOf(
   { background, ambientOcclusion }: Pick<DrawList, "background" | "ambientOcclusion">,

@@ -1,11 +1,11 @@
 /// <reference lib="dom" />
 /** The canvas of a view, on which each pane is painted again only when its picture has changed. */
 import type { Background } from "../../scene/draw/draw_list.ts";
-import { backgroundOf, GAP_COLOR } from "../plain/colors.ts";
-import type { Area } from "../plain/pane_areas.ts";
+import { backgroundOf, GAP_COLOR, stripBackground } from "../plain/colors.ts";
+import { type Area, stripArea } from "../plain/pane_areas.ts";
 import { CanvasSheet, hexColor } from "../sheet/canvas_sheet.ts";
 import { paintColorBars } from "../sheet/color_bars.ts";
-import { type LegendEntry, legendPlace, paintLegend } from "../sheet/legend.ts";
+import { type LegendEntry, legendPlace, paintLegend, paintLegendStrip } from "../sheet/legend.ts";
 import { currentTheme } from "../theme.ts";
 import type { Size } from "./lens.ts";
 import type { Projector, Seat } from "./projector.ts";
@@ -55,13 +55,16 @@ export class FigureCanvas {
   }
 
   /** The picture with a legend painted in, as the URL of a PNG. */
-  withLegend(seats: Seat[], entries: LegendEntry[]): string {
+  withLegend(seats: Seat[], size: Size, entries: LegendEntry[]): string {
     const { width, height } = this.element,
       copy = Object.assign(element("canvas", ""), { width, height });
-    const context = copy.getContext("2d")!, { pane, top } = legendPlace(seats[0].all.figure);
+    const context = copy.getContext("2d")!, { figure } = seats[0].all;
     context.drawImage(this.element, 0, 0);
     context.setTransform(this.element.getContext("2d")!.getTransform());
-    CanvasSheet.within(context, placeOf(seats[pane]), (sheet) => paintLegend(sheet, entries, top));
+    CanvasSheet.within(context, legendGround(seats, size), (sheet) => {
+      if (figure.legendRows) paintLegendStrip(sheet, entries);
+      else paintLegend(sheet, entries, legendPlace(figure).top);
+    });
     return copy.toDataURL();
   }
 
@@ -78,8 +81,18 @@ export class FigureCanvas {
     context.scale(canvas.width / size[0], canvas.height / size[1]);
     context.fillStyle = cssColor(GAP_COLOR);
     if (seats.length > 1 && !seats[0].all.background?.transparent) context.fillRect(0, 0, ...size);
+    if (seats[0].all.figure.legendRows) {
+      CanvasSheet.within(context, legendGround(seats, size), (sheet) => sheet.paintBackground());
+    }
     return context;
   }
+}
+
+/** The strip or the pane that the legend lies on. */
+export function legendGround(seats: Seat[], size: Size): [Area, Background] {
+  const [{ all }] = seats, { figure } = all;
+  if (!figure.legendRows) return placeOf(seats[legendPlace(figure).pane]);
+  return [stripArea(figure, ...size), stripBackground(all, hexColor(currentTheme().background))];
 }
 
 function placeOf({ all, pane, area }: Seat): [Area, Background] {

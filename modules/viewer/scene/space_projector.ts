@@ -213,7 +213,7 @@ export class SpaceProjector implements Projector {
     if (!this.#host.canPick()) return null;
     const frame = this.#frame(seat, camera);
     return pick(
-      { ...frame, items: frame.items.filter(({ key }) => !key.startsWith("crosshair")) },
+      { ...frame, items: frame.items.filter(({ key }) => !key.startsWith("guide ")) },
       point,
     );
   }

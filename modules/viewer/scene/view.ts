@@ -4,13 +4,14 @@ import type { Vec3 } from "../../math/vector.ts";
 import type { Pane, SlicePlace } from "../../scene/draw/figure.ts";
 import type { ViewEvent, ViewFeedback } from "../../scene/view/view_event.ts";
 import { keepKeysWithin } from "../page_keys.ts";
+import { backgroundAt } from "../plain/colors.ts";
 import { paneAreas } from "../plain/pane_areas.ts";
 import { isEmpty, type PlainScene, shownIn } from "../plain/plain_scene.ts";
 import { colorBarsOf, inWindowOf } from "../sheet/color_bars.ts";
 import { legendEntries, legendPlace } from "../sheet/legend.ts";
 import { followTheme } from "../theme.ts";
 import { type DecodedScene, SceneDecoder } from "./decode_scene.ts";
-import { FigureCanvas } from "./figure_canvas.ts";
+import { FigureCanvas, legendGround } from "./figure_canvas.ts";
 import { Input } from "./input.ts";
 import type { Point } from "./lens.ts";
 import { plainSceneOf } from "./plain_scene_of.ts";
@@ -285,14 +286,17 @@ class View implements SceneView {
       hidden: this.#legend.hidden,
       draft,
     });
-    const { pane, top } = legendPlace(seats[0].all.figure), { x, y, height } = seats[pane].area;
-    this.#legend.element.style.translate = `${x}px ${y + top}px`;
-    // A pane beside others has no room for both at its top.
-    const crowded = x > 0 && y === 0 && !this.#legend.element.hidden;
-    this.#toolbar.style.translate = crowded ? `0 ${height - 46}px` : "";
+    this.#placeLegend(seats);
     this.#notices.setFailure("");
     this.#showStill(false);
     if (!draft) this.#readout.refresh();
+  }
+
+  #placeLegend(seats: Seat[]): void {
+    const { figure } = seats[0].all, [area, background] = legendGround(seats, this.#redrawer.size);
+    const inStrip = !!figure.legendRows, top = inStrip ? 0 : legendPlace(figure).top;
+    this.#legend.place({ ...area, y: area.y + top }, inStrip, backgroundAt(background, 0, 0));
+    this.#notices.element.style.marginBottom = inStrip ? `${area.height}px` : "";
   }
 
   #click(controls: Controls, point: Point): void {
@@ -338,7 +342,7 @@ class View implements SceneView {
 
   #save(): void {
     this.#redrawer.flush();
-    const href = this.#canvas.withLegend(this.#seats(), this.#legend.shown);
+    const href = this.#canvas.withLegend(this.#seats(), this.#redrawer.size, this.#legend.shown);
     Object.assign(element("a", ""), { download: "view.png", href }).click();
   }
 }

@@ -3,9 +3,9 @@ import type { Vec3 } from "../../math/vector.ts";
 import type { Background } from "../../scene/draw/draw_list.ts";
 import { backgroundAt } from "../plain/colors.ts";
 import type { Area } from "../plain/pane_areas.ts";
-import { dot, triple } from "../plain/vectors.ts";
+import { triple } from "../plain/vectors.ts";
 import { cssColor, FONT } from "../scene/ui/dom.ts";
-import { DARK_THEME, LIGHT_THEME } from "../theme.ts";
+import { themeOn } from "../theme.ts";
 import type { Pen, Point, Sheet, TextStyle } from "./sheet.ts";
 
 export function hexColor(hex: string): Vec3 {
@@ -67,8 +67,7 @@ export class CanvasSheet implements Sheet {
   }
 
   inkAt(at: Point): Vec3 {
-    const light = dot(this.paperAt(at), [0.3, 0.59, 0.11]) > 0.5;
-    return hexColor((light ? LIGHT_THEME : DARK_THEME).text);
+    return hexColor(themeOn(this.paperAt(at)).text);
   }
 
   stroke(paths: Point[][], { color, width, opacity }: Pen): void {

@@ -47,7 +47,7 @@ export const LINE_HEIGHT = 16;
 /** A pane below this size is a thumbnail, which axes, legend and letters would fill. */
 const THUMBNAIL = 160;
 
-export function isThumbnail({ width, height }: Sheet): boolean {
+export function isThumbnail({ width, height }: Pick<Sheet, "width" | "height">): boolean {
   return Math.min(width, height) < THUMBNAIL;
 }
 

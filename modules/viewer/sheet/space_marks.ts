@@ -17,8 +17,14 @@ export interface Eye {
   project(position: Vec3): { at: Point; magnification: number } | null;
 }
 
-export function hasAxes(sheet: Sheet, { decoration, bounds }: PlainScene): boolean {
-  return decoration && bounds !== null && !isThumbnail(sheet);
+/** All 3D panes share their camera, so only the first has axes. */
+export function hasAxes(
+  sheet: Sheet,
+  { decoration, bounds, figure }: PlainScene,
+  pane: Pane,
+): boolean {
+  const first = figure.panes.find(({ kind }) => kind === "3d");
+  return decoration && bounds !== null && pane === first && !isThumbnail(sheet);
 }
 
 export function paintSpaceMarks(sheet: Sheet, scene: PlainScene, pane: Pane, eye: Eye): void {
@@ -47,6 +53,6 @@ export function paintSpaceMarks(sheet: Sheet, scene: PlainScene, pane: Pane, eye
   }
   const ends = scene.ruler?.flatMap((end) => eye.project(end) ?? []);
   if (ends?.length === 2) paintRuler(sheet, scene.ruler!, ends.map(({ at }) => at));
-  if (hasAxes(sheet, scene)) paintAxes(sheet, eye.axes);
+  if (hasAxes(sheet, scene, pane)) paintAxes(sheet, eye.axes);
   if (scene.decoration) paintCorners(sheet, pane.annotations);
 }

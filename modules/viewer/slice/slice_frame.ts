@@ -5,10 +5,12 @@ import type { SlicePane } from "../../scene/draw/figure.ts";
 import { isIn, type Layer, type PlainScene } from "../plain/plain_scene.ts";
 import { along, cornersOf, cross, dot, spread, through } from "../plain/vectors.ts";
 import { BAR_ROOM, colorBarsOf } from "../sheet/color_bars.ts";
-import type { Point } from "../sheet/sheet.ts";
+import { isThumbnail, type Point } from "../sheet/sheet.ts";
 
-/** Room around geometry. An image fills its pane. */
+/** Room around geometry. */
 const MARGIN = 1.15;
+/** In pixels, on each side of an image that is cut in world space: room for the sides' letters. */
+const LETTER_ROOM = 22;
 
 export interface Extent {
   width: number;
@@ -90,8 +92,11 @@ export function sliceFrame(
     const corners = cornersIn(scene, other);
     const [across, down] = [other.right, other.up].map((axis) => spread(corners, axis))
       .map(([least, most]) => most - least);
-    return Math.max(across / (width - (bars ? Math.min(BAR_ROOM, width / 4) : 0)), down / height) *
-      (baseLayer(scene, other) ? 1 : MARGIN);
+    const free = width - (bars ? Math.min(BAR_ROOM, width / 4) : 0);
+    if (!baseLayer(scene, other)) return MARGIN * Math.max(across / free, down / height);
+    const lettered = (other.decoration ?? scene.decoration) && !isThumbnail({ width, height });
+    const rim = lettered && !other.native ? 2 * LETTER_ROOM : 0;
+    return Math.max(across / (free - rim), down / (height - rim));
   };
   const { linked, panes } = scene.figure;
   const fitted = linked ? panes.filter((other) => other.kind === "slice") : [pane];

@@ -1,4 +1,4 @@
-/** The slices of a figure as things in 3D: pictures of planes, and the crosshair. @module */
+/** The slices of a figure as things in 3D: pictures of planes, their frames and the crosshair. @module */
 import type { Vec3 } from "../../math/vector.ts";
 import type { LinesItem, Material, MeshItem, Plane } from "../../scene/draw/draw_list.ts";
 import type { SlicePane } from "../../scene/draw/figure.ts";
@@ -11,9 +11,11 @@ import {
   cornersOf,
   dot,
   heightOver,
+  mainAxis,
   spread,
   through,
   triple,
+  vertexAt,
 } from "../plain/vectors.ts";
 import { AXIS_COLORS } from "../sheet/axes.ts";
 import { cornersOfLayer, normalOf, worldAt } from "../slice/slice_frame.ts";
@@ -25,6 +27,8 @@ const SIDE = { least: 384, most: 1024 };
 const SQUARE = Float64Array.of(0, 0, 0, 1, 0, 0, 1, 1, 0, 0, 1, 0);
 const TRIANGLES = Uint32Array.of(0, 1, 2, 0, 2, 3);
 const SEGMENT = Uint32Array.of(0, 1);
+/** The corners of a box around each of its faces. */
+const FACES = [[0, 1, 3, 2], [4, 5, 7, 6], [0, 1, 5, 4], [2, 3, 7, 6], [0, 2, 6, 4], [1, 3, 7, 5]];
 
 /** A slice pane, and the point that it passes through now. */
 export type Section = [pane: SlicePane, at: Vec3];
@@ -96,28 +100,56 @@ export function planeItem(plane: Plane, layers: Layer[]): MeshItem {
   };
 }
 
+/** The lines that go with a decorated scene: the frames of its planes, and the crosshair. */
+export function guideItems(scene: PlainScene, sections: Section[]): LinesItem[] {
+  if (!scene.decoration) return [];
+  const frames = imagePlanes(scene, sections).flatMap(([plane, [layer]]) =>
+    frameOf(plane, layer).map((ends) => ({
+      ...guide(ends, mainAxis(vertexAt(plane, 0))),
+      clips: layer.clips,
+    }))
+  );
+  return [...frames, ...crosshairOf(scene, sections)].map((item, i) => ({
+    ...item,
+    key: `guide ${i}`,
+  }));
+}
+
+/** Where a plane meets each face of an image. Without these, dark planes could not be told apart. */
+function frameOf(plane: Plane, layer: Layer): Vec3[][] {
+  const corners = cornersOfLayer(layer), heights = corners.map((at) => heightOver(plane, at));
+  return FACES.map((face) =>
+    face.flatMap((a, i) => {
+      const b = face[(i + 1) % 4], share = heights[a] / (heights[a] - heights[b]);
+      return (heights[a] < 0) === (heights[b] < 0) ? [] : [between(corners[a], corners[b], share)];
+    })
+  ).filter((ends) => ends.length === 2);
+}
+
 /** Three lines through the point of the slices, a little longer than the scene. */
-export function crosshairItems(scene: PlainScene, sections: Section[]): LinesItem[] {
-  const { bounds, figure, decoration } = scene;
-  if (!bounds || !figure.crosshair || !decoration || sections.length === 0) return [];
+function crosshairOf({ bounds, figure }: PlainScene, sections: Section[]): Guide[] {
+  if (!bounds || !figure.crosshair || sections.length === 0) return [];
   return AXES.map((direction, axis) => {
     const [least, most] = spread(cornersOf(bounds), direction), extra = 0.06 * (most - least);
-    const from = sections[0][1].with(axis, least - extra);
-    const row = (i: number): LinesItem["matrix"][0] => [
-      direction[i] * (most - least + 2 * extra),
-      0,
-      0,
-      from[i],
-    ];
-    return {
-      kind: "lines",
-      key: `crosshair ${axis}`,
-      label: "",
-      matrix: [row(0), row(1), row(2), [0, 0, 0, 1]],
-      positions: SQUARE,
-      indices: SEGMENT,
-      material: unlit(AXIS_COLORS[axis]),
-      width: 1.25,
-    };
+    return guide(
+      [least - extra, most + extra].map((end) => sections[0][1].with(axis, end) as Vec3),
+      axis,
+    );
   });
+}
+
+type Guide = Omit<LinesItem, "key">;
+
+/** A line in the colour of an axis. */
+function guide([from, to]: Vec3[], axis: number): Guide {
+  const row = (i: number): LinesItem["matrix"][0] => [to[i] - from[i], 0, 0, from[i]];
+  return {
+    kind: "lines",
+    label: "",
+    matrix: [row(0), row(1), row(2), [0, 0, 0, 1]],
+    positions: SQUARE,
+    indices: SEGMENT,
+    material: unlit(AXIS_COLORS[axis]),
+    width: 1.25,
+  };
 }

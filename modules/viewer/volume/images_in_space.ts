@@ -5,7 +5,7 @@ import type { Frame } from "../scene/gpu/frame.ts";
 import type { ImagesInSpace } from "../scene/space_projector.ts";
 import type { WireItem } from "../scene/wire_scene.ts";
 import { densityOf } from "./density.ts";
-import { crosshairItems, imagePlanes, planeItem, type Section } from "./image_planes.ts";
+import { guideItems, imagePlanes, planeItem, type Section } from "./image_planes.ts";
 import { volumePass } from "./volume_pass.ts";
 
 /** What one pane has used for its last frame. */
@@ -34,7 +34,7 @@ export class Images implements ImagesInSpace {
       buffers.set(`own ${bytes.length}`, this.#bytes.get(array)!);
       return `own ${bytes.push(this.#bytes.get(array)!) - 1}`;
     };
-    const items = [...planes.values(), ...crosshairItems(scene, sections)].map((item) =>
+    const items = [...planes.values(), ...guideItems(scene, sections)].map((item) =>
       wired(item, add)
     );
     const density = densityOf(scene);
@@ -54,7 +54,7 @@ export class Images implements ImagesInSpace {
   }
 }
 
-/** Planes and crosshair all have the corners of the unit square. */
+/** Planes and guides all have the corners of the unit square. */
 function wired(item: MeshItem | LinesItem, add: (array: ArrayBufferView) => string): WireItem {
   const { key, label, clips, matrix, material } = item;
   const shape = item.kind === "lines" ? { kind: item.kind, width: item.width } : {

@@ -1,5 +1,8 @@
 /// <reference lib="dom" />
+import type { Vec3 } from "../../../math/vector.ts";
+import type { Area } from "../../plain/pane_areas.ts";
 import type { LegendEntry } from "../../sheet/legend.ts";
+import { applyTheme, themeOn } from "../../theme.ts";
 import { button, changeDetector, cssColor, element, swatch } from "./dom.ts";
 
 /** Names the objects of a scene. A click hides one or shows it again. */
@@ -30,6 +33,15 @@ export class Legend {
     if (!this.#isNew(entries)) return;
     this.element.replaceChildren();
     for (const entry of entries) this.element.append(this.#entry(entry));
+  }
+
+  /** It fills the area of a strip, and else starts at the area's corner. `paper` lies behind it. */
+  place({ x, y, height }: Area, inStrip: boolean, paper: Vec3): void {
+    const { classList, style } = this.element;
+    classList.toggle("strip", inStrip);
+    style.translate = `${x}px ${y}px`;
+    style.height = inStrip ? `${height}px` : "";
+    applyTheme(this.element, themeOn(paper));
   }
 
   #entry({ label, colors, ring }: LegendEntry): HTMLElement {

@@ -1,3 +1,4 @@
+import { STRIP_MARGIN, STRIP_ROW } from "../../plain/pane_areas.ts";
 import { FONT } from "./dom.ts";
 
 const THUMB = "width: 32px; height: 6px; border: 0; border-radius: 3px; background: #6cb0ff";
@@ -67,9 +68,14 @@ svg {
 .handles circle { fill: var(--fb-background); stroke-width: 2; pointer-events: all; cursor: grab; touch-action: none; }
 .legend {
   top: 8px; left: 8px; max-width: min(220px, 35%); max-height: 40%; padding: 2px;
-  overflow: hidden auto; scrollbar-width: thin;
+  overflow: hidden auto; scrollbar-width: thin; color: var(--fb-text);
 }
 .legend button { width: 100%; padding: 3px 8px 3px 6px; }
+.legend.strip {
+  inset: 0 0 auto; max-width: none; max-height: none; padding: ${STRIP_MARGIN}px 6px; display: flex;
+  flex-wrap: wrap; align-content: start; background: none; border: 0; box-shadow: none;
+}
+.legend.strip button { width: auto; max-width: 201px; height: ${STRIP_ROW}px; padding-block: 0; }
 .legend [aria-pressed="false"] { color: var(--fb-muted); text-decoration: line-through; }
 .legend [aria-pressed="false"] .swatch { background: none !important; }
 @container (max-width: 400px) {
