@@ -53,20 +53,49 @@ export function alignedAdder(
   { values, weight, smooth }: { values: Float64Array; weight: number; smooth: boolean },
 ): RowAdder {
   const [across, down, through] = runs.map((run) => tapsOf(grid, run, smooth));
-  const { low, high, weight: shares } = across, { data } = grid, origin = indexer(grid)(0, 0, 0);
-  return (row, first, end) => {
-    const at = row * runs[0].count;
-    for (let corner = 0; corner < 4; corner++) {
-      const share = (corner & 1 ? down.weight[row] : 1 - down.weight[row]) *
-        (corner & 2 ? through.weight[0] : 1 - through.weight[0]) * weight;
-      if (share === 0) continue;
-      const line = origin + (corner & 1 ? down.high : down.low)[row] +
-          (corner & 2 ? through.high : through.low)[0] | 0;
-      for (let i = first | 0; i < end; i++) {
-        const part = shares[i], value = data[line + low[i]];
-        values[at + i] += share *
-          (part === 0 ? value : value + part * (data[line + high[i]] - value));
-      }
-    }
+  const origin = indexer(grid)(0, 0, 0), [deep] = through.weight;
+  // Rows of pixels that follow each other mostly lie between the same two lines of voxels.
+  const lines = [0, 1].map(() => ({ offset: NaN, values: new Float64Array(values.length) }));
+  const lineAt = (offset: number): Float64Array => {
+    if (lines[0].offset !== offset) lines.reverse();
+    const [line] = lines;
+    if (line.offset === offset) return line.values;
+    line.offset = offset;
+    addLine(line.values.fill(0), grid.data, origin + offset + through.low[0], across, 1 - deep);
+    if (deep > 0) addLine(line.values, grid.data, origin + offset + through.high[0], across, deep);
+    return line.values;
   };
+  return (row, first, end) => {
+    if (first === end) return;
+    const share = down.weight[row], low = lineAt(down.low[row]);
+    const high = share > 0 ? lineAt(down.high[row]) : low;
+    addMixed(values, [low, high], [weight * (1 - share), weight * share], first, end);
+  };
+}
+
+function addLine(
+  sums: Float64Array,
+  data: Grid["data"],
+  start: number,
+  taps: Taps,
+  weight: number,
+): void {
+  const { low, high, weight: shares } = taps, first = start | 0;
+  for (let i = 0; i < sums.length; i++) {
+    const share = shares[i], value = data[first + low[i]];
+    sums[i] += weight * (share === 0 ? value : value + share * (data[first + high[i]] - value));
+  }
+}
+
+function addMixed(
+  sums: Float64Array,
+  [low, high]: Float64Array[],
+  [a, b]: number[],
+  first: number,
+  end: number,
+): void {
+  const from = first | 0, to = end | 0;
+  // No weight of 0 may meet an infinity.
+  if (b === 0) { for (let i = from; i < to; i++) sums[i] += a * low[i]; }
+  else for (let i = from; i < to; i++) sums[i] += a * low[i] + b * high[i];
 }

@@ -18,8 +18,11 @@ export interface Sampling {
   nearest?: boolean;
 }
 
-/** Row by row from the top left; NaN outside the image. */
-export function sample(layer: Layer, grid: Grid, frame: SliceFrame, how: Sampling): Float64Array {
+/** The values of a row from the top; NaN outside the image. The next call overwrites them. */
+export type Rows = (row: number) => Float64Array;
+
+/** By rows, since an array for all values would take longer to allocate than to fill. */
+export function sample(layer: Layer, grid: Grid, frame: SliceFrame, how: Sampling): Rows {
   const matrix = toGrid(layer, grid), { right, up, pixel } = frame;
   const voxelsPerPixel = Math.max(
     ...[right, up].map((axis) => pixel * Math.hypot(...through(matrix, axis, 0))),
@@ -29,14 +32,18 @@ export function sample(layer: Layer, grid: Grid, frame: SliceFrame, how: Samplin
   const side = smooth ? Math.min(Math.max(Math.round(voxelsPerPixel), 1), MOST_SAMPLES) : 1;
   const length = grid.data.length / layer.channels;
   const own = { ...grid, data: grid.data.subarray(how.channel * length) };
-  const values = new Float64Array(frame.width * frame.height);
-  for (let i = 0; i < side * side; i++) {
+  const values = new Float64Array(frame.width);
+  const passes = Array.from({ length: side * side }, (_, i) => {
     const offsets = [i % side, Math.floor(i / side)].map((at) => (at + 0.5) / side);
-    addSamples({ values, layer, grid: own, frame, smooth, offsets, weight: 1 / side ** 2 });
-  }
-  return smooth && (grid.data instanceof Float32Array || grid.data instanceof Float64Array)
-    ? withoutSpread(values, sample(layer, grid, frame, { ...how, nearest: true }))
-    : values;
+    return rowAdder({ values, layer, grid: own, frame, smooth, offsets, weight: 1 / side ** 2 });
+  });
+  const floats = grid.data instanceof Float32Array || grid.data instanceof Float64Array;
+  const nearest = smooth && floats && sample(layer, grid, frame, { ...how, nearest: true });
+  return (row) => {
+    values.fill(0);
+    for (const add of passes) add(row);
+    return nearest ? withoutSpread(values, nearest(row)) : values;
+  };
 }
 
 type Reader = (x: number, y: number, z: number) => number;
@@ -58,16 +65,17 @@ function withoutSpread(values: Float64Array, nearest: Float64Array): Float64Arra
   return values;
 }
 
-function addSamples(pass: Pass): void {
-  const { values, layer, frame, offsets } = pass, { width, height, right, pixel } = frame;
-  const stride = through(layer.toVoxel, right, 0).map((value) => value * pixel),
-    add = adderFor(pass);
-  for (let row = 0; row < height; row++) {
-    const start = through(layer.toVoxel, worldAt(frame, [offsets[0], row + offsets[1]]));
-    const [first, end] = columnsWithin(start, stride, layer.extent, width), at = row * width;
-    values.fill(NaN, at, at + first).fill(NaN, at + end, at + width);
+function rowAdder(pass: Pass): (row: number) => void {
+  const { values, layer: { toVoxel, extent }, frame, offsets } = pass, add = adderFor(pass);
+  const corner = through(toVoxel, worldAt(frame, offsets as Point));
+  const stride = along([0, 0, 0], through(toVoxel, frame.right, 0), frame.pixel);
+  const up = through(toVoxel, frame.up, 0);
+  return (row) => {
+    const start = along(corner, up, -row * frame.pixel);
+    const [first, end] = columnsWithin(start, stride, extent, frame.width);
+    values.fill(NaN, 0, first).fill(NaN, end);
     add(row, first, end);
-  }
+  };
 }
 
 function adderFor(pass: Pass): RowAdder {
@@ -87,9 +95,9 @@ function adderFor(pass: Pass): RowAdder {
   }
   const read = reader(grid, smooth), [dx, dy, dz] = across;
   return (row, first, end) => {
-    const [x, y, z] = along(start, down, row), at = row * width;
+    const [x, y, z] = along(start, down, row);
     for (let i = first | 0; i < end; i++) {
-      values[at + i] += weight * read(x + i * dx, y + i * dy, z + i * dz);
+      values[i] += weight * read(x + i * dx, y + i * dy, z + i * dz);
     }
   };
 }

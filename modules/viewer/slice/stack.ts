@@ -3,7 +3,7 @@ import type { Blend } from "../../scene/draw/image_item.ts";
 import type { Grid, Layer } from "../plain/plain_scene.ts";
 import { mainAxis, through } from "../plain/vectors.ts";
 import { gridOn } from "./grid.ts";
-import { sample } from "./sample.ts";
+import { type Rows, sample } from "./sample.ts";
 import { planeOf, type SliceFrame } from "./slice_frame.ts";
 
 type Pixels = Uint8ClampedArray<ArrayBuffer>;
@@ -33,7 +33,7 @@ export function stackLayers(
     const grid = gridOn(layer, planeOf(frame));
     if (!grid) continue;
     const colors = layer.labels
-      ? labelColors(layer, sample(layer, grid, frame, { scale, channel: 0 }), width)
+      ? labelColors(layer, sample(layer, grid, frame, { scale, channel: 0 }), frame)
       : valueColors(layer, grid, frame, scale);
     if (layer.checker) cutSquares(colors, layer.checker, frame, layers[0]);
     if (stacked) blend(stacked, colors, layer.blend);
@@ -43,28 +43,53 @@ export function stackLayers(
 }
 
 function valueColors(layer: Layer, grid: Grid, frame: SliceFrame, scale: number): Pixels {
-  const { map: { min, max, rgba }, channels, opacity, sparse } = layer;
-  const colors = new Uint8ClampedArray(4 * frame.width * frame.height);
-  if (channels === 3) {
-    for (let channel = 0; channel < 3; channel++) {
-      sample(layer, grid, frame, { scale, channel }).forEach((value, i) => {
-        colors[4 * i + channel] = 255 * (value - min) / (max - min);
-        if (!Number.isNaN(value)) colors[4 * i + 3] = 255 * opacity;
-      });
-    }
-    return colors;
-  }
-  const values = sample(layer, grid, frame, { scale, channel: 0 });
-  const own = sparse && sample(layer, grid, frame, { scale, channel: 0, nearest: true });
-  const least = sparse && min >= 0 ? min : -Infinity;
+  if (layer.channels === 3) return channelColors(layer, grid, frame, scale);
+  const { map: { min, max, rgba }, opacity, sparse } = layer, { width, height } = frame;
+  const colors = new Uint8ClampedArray(4 * width * height), packed = packedColors(colors);
+  const rows = sample(layer, grid, frame, { scale, channel: 0 });
+  const voxels = sparse && sample(layer, grid, frame, { scale, channel: 0, nearest: true });
   const table = packedColors(
     rgba.map((byte, i) => i % 4 === 3 ? Math.round(byte * opacity) : byte),
   );
-  const last = table.length - 1, gain = last / (max - min), packed = packedColors(colors);
+  const map = { table, min, max, least: sparse && min >= 0 ? min : -Infinity };
+  for (let row = 0; row < height; row++) {
+    const line = packed.subarray(row * width, (row + 1) * width);
+    lookUp(rows(row), map, line);
+    if (voxels) clearZeros(voxels(row), line);
+  }
+  return colors;
+}
+
+/** Leaves out what is NaN or below `least`. */
+function lookUp(
+  values: Float64Array,
+  { table, min, max, least }: { table: Uint32Array; min: number; max: number; least: number },
+  colors: Uint32Array,
+): void {
+  const last = table.length - 1, gain = last / (max - min);
   for (let i = 0; i < values.length; i++) {
-    if (!(values[i] >= least) || (own && own[i] === 0)) continue;
-    const entry = (values[i] - min) * gain + 0.5;
-    packed[i] = table[entry < 0 ? 0 : entry > last ? last : entry | 0];
+    const value = values[i];
+    if (!(value >= least)) continue;
+    colors[i] = table[value <= min ? 0 : value >= max ? last : (value - min) * gain + 0.5 | 0];
+  }
+}
+
+function clearZeros(values: Float64Array, colors: Uint32Array): void {
+  for (let i = 0; i < values.length; i++) if (values[i] === 0) colors[i] = 0;
+}
+
+function channelColors(layer: Layer, grid: Grid, frame: SliceFrame, scale: number): Pixels {
+  const { map: { min, max }, opacity } = layer, { width, height } = frame;
+  const colors = new Uint8ClampedArray(4 * width * height);
+  for (let channel = 0; channel < 3; channel++) {
+    const rows = sample(layer, grid, frame, { scale, channel });
+    for (let row = 0, at = 0; row < height; row++) {
+      for (const value of rows(row)) {
+        colors[at + channel] = 255 * (value - min) / (max - min);
+        if (!Number.isNaN(value)) colors[at + 3] = 255 * opacity;
+        at += 4;
+      }
+    }
   }
   return colors;
 }
@@ -73,18 +98,34 @@ function packedColors({ buffer }: Uint8Array | Pixels): Uint32Array {
   return new Uint32Array(buffer);
 }
 
-function labelColors({ labels, opacity }: Layer, values: Float64Array, width: number): Pixels {
+function labelColors(
+  { labels, opacity }: Layer,
+  rows: Rows,
+  { width, height }: SliceFrame,
+): Pixels {
   const colorOf = new Map(labels!.map(({ value, color }) => [value, color]));
-  const colors = new Uint8ClampedArray(4 * values.length);
-  for (let i = 0, last = NaN, color = colorOf.get(last); i < values.length; i++) {
-    const value = values[i], x = i % width;
-    if (value !== last) color = colorOf.get(last = value);
-    if (!color) continue;
-    const rim = (x > 0 && values[i - 1] !== value) || (x < width - 1 && values[i + 1] !== value) ||
-      (i >= width && values[i - width] !== value) ||
-      (i + width < values.length && values[i + width] !== value);
-    for (let c = 0; c < 3; c++) colors[4 * i + c] = 255 * color[c];
-    colors[4 * i + 3] = 255 * opacity * (rim ? RIM : 1);
+  const colors = new Uint8ClampedArray(4 * width * height), packed = packedColors(colors);
+  const shades = new Uint8ClampedArray(8), insideAndRim = packedColors(shades);
+  let above = rows(0).slice(), values = above.slice();
+  for (let row = 0, last = NaN, shown = false; row < height; row++) {
+    const below = rows(Math.min(row + 1, height - 1));
+    for (let x = 0; x < width; x++) {
+      const value = values[x];
+      if (Number.isNaN(value)) continue;
+      if (value !== last) {
+        const color = colorOf.get(last = value);
+        shown = color !== undefined;
+        for (let c = 0; color && c < 3; c++) shades[c] = shades[4 + c] = 255 * color[c];
+        shades[3] = 255 * opacity, shades[7] = 255 * opacity * RIM;
+      }
+      if (!shown) continue;
+      const rim = (x > 0 && values[x - 1] !== value) ||
+        (x < width - 1 && values[x + 1] !== value) ||
+        above[x] !== value || below[x] !== value;
+      packed[row * width + x] = insideAndRim[+rim];
+    }
+    [above, values] = [values, above];
+    values.set(below);
   }
   return colors;
 }

@@ -52,8 +52,9 @@ Deno.test("a slice through a slab has the values of the whole image, on any grid
         ...layerOf(listFor([image]).images[0]),
         interpolate: interpolation === "linear",
       };
-      const found = sample(layer, slab, frame, { scale: 1, channel: 0 }),
-        wanted = image.sample(pixels, { interpolation });
+      const rows = sample(layer, slab, frame, { scale: 1, channel: 0 });
+      const found = Array.from({ length: frame.height }, (_, row) => [...rows(row)]).flat();
+      const wanted = image.sample(pixels, { interpolation });
       assertClose(found.map((v) => v || -1), wanted.map((v) => v || -1), 1e-5, `trial ${trial}`);
     }
   }
