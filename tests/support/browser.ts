@@ -70,6 +70,7 @@ export function testInBrowser(
 export interface Driver {
   mouse: Pick<Page["mouse"], "move" | "down" | "up" | "click" | "wheel">;
   keyboard: Pick<Page["keyboard"], "press">;
+  goto(url: string): Promise<unknown>;
   evaluate(expression: string): Promise<unknown>;
 }
 

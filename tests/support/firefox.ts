@@ -125,6 +125,7 @@ function driverOf(send: Send): Driver {
       press: (key) =>
         act("key", ...["keyDown", "keyUp"].map((type) => ({ type, value: KEYS[key] ?? key }))),
     },
+    goto: (url) => send("browsingContext.navigate", { url, wait: "complete" }),
     async evaluate(code) {
       const expression = `Promise.resolve(${code}).then((value) => JSON.stringify(value ?? null))`;
       const { result, exceptionDetails } = await send("script.evaluate", {

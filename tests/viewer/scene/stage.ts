@@ -1,5 +1,6 @@
 /** A page that shows one view at a time, for tests to look at and to poke. */
 import type { Browser, BrowserContextOptions, Page } from "playwright-core";
+import type { ShowOptions } from "fieldbook";
 import { withoutBuffers } from "../../../modules/display/sources/source.ts";
 import { encodeScene, type WireScene } from "../../../modules/display/wire/encode_scene.ts";
 import { viewerScript } from "../../../modules/display/wire/viewer_bundle.ts";
@@ -111,6 +112,27 @@ export class Stage<Shown extends Driver = Page> {
         await new Promise((done) => setTimeout(done, 20));
       }
       throw new Error(${JSON.stringify(`No ${selector} with "${part}"`)});`);
+  }
+
+  /** The middle of the control with this label, in the page. */
+  placeOf(label: string): Promise<[x: number, y: number]> {
+    const selector = JSON.stringify(`[aria-label="${label}"]`);
+    return this.run(`
+      const { x, y, width, height } =
+        host.lastChild.shadowRoot.querySelector(${selector}).getBoundingClientRect();
+      return [x + width / 2, y + height / 2];`);
+  }
+
+  async press(label: string): Promise<void> {
+    await this.settled();
+    const [x, y] = (await this.placeOf(label)).map(Math.round);
+    await this.page.mouse.click(x, y);
+  }
+
+  /** The options that the toolbar writes to repeat the figure. */
+  async copied(): Promise<ShowOptions> {
+    await this.press("Repeat as code");
+    return new Function(`return ${await this.text(".offer code")}`)();
   }
 
   /** Those since the last call. */

@@ -111,11 +111,12 @@ export async function navigationSteps(stage: Stage<Driver>, t: Deno.TestContext)
   });
 
   await t.step("a click in one of four panes moves the others, and reaches the scene", async () => {
-    const list = listFor([SCAN, BALL], { layout: "four", at: CENTER, width: 402, height: 362 });
+    // The legend takes the lowest 30 pixels.
+    const list = listFor([SCAN, BALL], { layout: "four", at: CENTER, width: 402, height: 392 });
     const before = await stage.show({
       ...list,
       interaction: { buttons: ["viewer", "scene", "viewer"], keys: "viewer" },
-    }, [402, 362]);
+    }, [402, 392]);
     await stage.run(`view.setLinkState("live")`);
     await mouse.click(80, 280, { button: "middle" });
     const { pane, position, viewport, camera, slice } = (await stage.events()).find(({ type }) =>
