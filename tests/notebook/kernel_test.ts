@@ -6,14 +6,21 @@ const wem = WEM.from({ positions: [0, 0, 0, 1, 0, 0, 0, 0, 1], faces: [0, 1, 2] 
 
 /** Keeps every core of a small machine busy until it is disposed. */
 function busyCores() {
-  const spin = "data:text/javascript,for(;;);";
-  const workers = [0, 1].map(() => new Worker(spin, { type: "module" }));
-  return { [Symbol.dispose]: () => workers.forEach((worker) => worker.terminate()) };
+  // Not workers: `terminate` leaves one that never yields running, for the rest of the suite.
+  const spin = "for (const end = Date.now() + 300_000; Date.now() < end;);";
+  const children = [0, 1].map(() =>
+    new Deno.Command(Deno.execPath(), { args: ["eval", "--no-config", spin] }).spawn()
+  );
+  return {
+    async [Symbol.asyncDispose]() {
+      for (const child of children) await child[Symbol.asyncDispose]();
+    },
+  };
 }
 
 Deno.test("200 of 200 outputs arrive under nbclient with both cores busy", async () => {
   using folder = scratchFolder();
-  using _load = busyCores();
+  await using _load = busyCores();
   const forms = [
     (i: number) => `await show(wem, { label: "view ${i}", width: 64, height: 64 })`,
     (i: number) => `console.log("view ${i}")`,
