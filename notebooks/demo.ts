@@ -35,13 +35,11 @@ const look: ShowOptions = {
   layout: "four",
   at: [16, 24, 6],
   range: [30, 300],
-  camera: { position: [300, -90, 110], target: [0, -9, 6] },
   background: "black",
-  width: 1200,
-  height: 820,
 };
-save(figure, "out/demo.png", look);
-await show(figure, look);
+const camera = { position: [300, -90, 110], target: [0, -9, 6] };
+save(figure, "out/demo.png", { ...look, camera, width: 1200, height: 820 });
+await show(figure, { ...look, view: [1, -0.3, 0.35], width: 860, height: 640 });
 await show(
   volumes,
   "The atlas draws its regions generously, and leaves out the top of the brain.",
