@@ -9,16 +9,16 @@ const CELLS_TO_JUDGE = 2000;
 
 /** Visits the edges that have a node, in the nodes' order. The sample `first` may lie outside the volume. */
 function eachCrossing(
-  { layerStarts, places, pitch, patterns }: CrossedCells,
+  { layerStarts, pairs, pitch }: CrossedCells,
   stride: number,
   visit: (first: Vec3, axis: number, startsInside: boolean) => void,
 ): void {
   for (let cell = 0, z = 0; cell < layerStarts[layerStarts.length - 1]; cell += stride) {
     while (cell >= layerStarts[z + 1]) z++;
-    const y = Math.floor(places[cell] / pitch), x = places[cell] - y * pitch;
-    const inside = patterns[cell] & 1;
+    const place = pairs[2 * cell], pattern = pairs[2 * cell + 1], inside = pattern & 1;
+    const y = Math.floor(place / pitch), x = place - y * pitch;
     for (let axis = 0; axis < 3; axis++) {
-      const differs = (patterns[cell] >> (1 << axis) & 1) !== inside;
+      const differs = (pattern >> (1 << axis) & 1) !== inside;
       if (differs) visit([x - FIRST_PLACE, y - 1, z - 1], axis, inside === 1);
     }
   }

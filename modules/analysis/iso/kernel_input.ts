@@ -8,7 +8,11 @@ import type { Volume } from "./volume.ts";
 /** The place of a row's first sample. */
 export const FIRST_PLACE = 8;
 /** In numbers. */
-const ENTRY = 64, ENDS = 4, SLOTS = 16;
+const ENTRY = 32, OWN = 4, ENDS = 8, PICKS = 16;
+/** The edges of a cell, as cube_table.ts numbers them, in the order in which the kernel loads them. */
+const EDGE_ORDER = [1, 2, 0, 4, 8, 6, 5, 11, 13, 18, 12, 16];
+
+const entriesOfTable = new WeakMap<CubeTable, Uint32Array>();
 
 export interface MarchOptions {
   /** The ends of the interval of inside values; either may be infinite. */
@@ -22,13 +26,13 @@ export interface MarchOptions {
 }
 
 export interface KernelInput {
-  readonly common: readonly [job: Float64Array, tables: Uint32Array];
+  readonly common: readonly [job: Float64Array, table: Uint32Array];
   /** Places in a row. */
   readonly pitch: number;
   /** Places in a layer. */
   readonly area: number;
-  /** For the bits of two layers. */
-  readonly bitBytes: number;
+  /** Of the bits of a layer. */
+  readonly layerBytes: number;
 }
 
 export function kernelInput({ data, size }: Volume, options: MarchOptions): KernelInput {
@@ -37,27 +41,26 @@ export function kernelInput({ data, size }: Volume, options: MarchOptions): Kern
   const layerBytes = 16 * Math.ceil((area + pitch) / 128) + 16, job = new Float64Array(18);
   job.set([min, max, margin, ...matrix.slice(0, 3).flat()]);
   new Uint32Array(job.buffer, 8 * 15).set([typeCode(data), ...size, pitch, layerBytes]);
-  return { common: [job, entriesOf(table, pitch, area)], pitch, area, bitBytes: 2 * layerBytes };
+  if (!entriesOfTable.has(table)) entriesOfTable.set(table, entriesOf(table));
+  return { common: [job, entriesOfTable.get(table)!], pitch, area, layerBytes };
 }
 
-/** For even layers, then for odd ones. A corner is the bytes from a cell's numbers to its node's. */
-function entriesOf(table: CubeTable, pitch: number, area: number): Uint32Array {
-  const entries = new Uint32Array(2 * 256 * ENTRY);
-  for (let turn = 0, at = 0; turn < 2; turn++) {
-    for (let pattern = 0; pattern < 256; pattern++, at += ENTRY) {
-      const list = listAt(table, pattern), unlikeFirst = pattern ^ -(pattern & 1);
-      let faces = 0, corners = 0;
-      for (let i = 0; i < list.length; entries[at + ENDS + faces++] = corners) {
-        for (const end = list[i++] + i; i < end; i++) {
-          const from = Math.floor(list[i] / 3), axis = list[i] % 3;
-          const place = (from & 1) + (from >> 1 & 1) * pitch + (from >> 2 ^ turn) * area;
-          entries[at + SLOTS + corners++] = 12 * place + 4 * axis;
-        }
+function entriesOf(table: CubeTable): Uint32Array {
+  const entries = new Uint32Array(256 * ENTRY);
+  for (let pattern = 0, at = 0; pattern < 256; pattern++, at += ENTRY) {
+    const list = listAt(table, pattern);
+    let faces = 0, corners = 0;
+    for (let i = 0; i < list.length; i += 1 + list[i]) {
+      for (const edge of list.subarray(i + 1, i + 1 + list[i])) {
+        entries[at + PICKS + corners++] = 0x03020100 + 0x04040404 * EDGE_ORDER.indexOf(edge);
       }
-      entries[at] = (unlikeFirst >> 1 & 1) + (unlikeFirst >> 2 & 1) + (unlikeFirst >> 4 & 1);
-      entries[at + 1] = faces;
-      entries[at + 2] = corners;
+      entries[at + ENDS + faces++] = corners;
     }
+    // Corners 1, 2 and 4 are the neighbours of the first along x, y and z.
+    const axes = [0, 1, 2].filter((axis) => (pattern >> (1 << axis) & 1) !== (pattern & 1));
+    const offsets = [1, 2, 0, 3].map((axis) => axes.filter((other) => other < axis).length);
+    entries.set([axes.length, faces, corners, 1], at);
+    entries.set(offsets.map((offset, i) => 4 * offset + (axes[i] ?? 0)), at + OWN);
   }
   return entries;
 }

@@ -14,8 +14,8 @@ import type { Volume } from "./volume.ts";
 
 /** A surface with more nodes than this is refused. It would take about 6 GB. */
 const MAX_NODES = 100_000_000;
-/** A slab reads and writes about so much, but at least so many slices: two of them are read twice. */
-const SLAB_BYTES = 1 << 20, SLAB_SLICES = 8;
+/** A slab reads and writes about so much, but at least so many slices: one of them is read twice. */
+const SLAB_BYTES = 1 << 20, SLAB_SLICES = 5;
 /** Kernels write this far past the end of an array. */
 const OVERRUN = 128;
 
@@ -23,11 +23,12 @@ const OVERRUN = 128;
 export interface CrossedCells {
   /** The first cell of each layer, and last of all the count. */
   readonly layerStarts: Float64Array;
-  /** The first corner within its layer: x + FIRST_PLACE + (y + 1) * pitch. */
-  readonly places: Uint32Array;
+  /**
+   * Two numbers for each: its first corner within its layer, as x + FIRST_PLACE + (y + 1) * pitch,
+   * and bit c for each corner c that is inside.
+   */
+  readonly pairs: Uint32Array;
   readonly pitch: number;
-  /** Bit c is set if corner c is inside. */
-  readonly patterns: Uint8Array;
 }
 
 /** How many come before each layer of cells, and last of all the total. */
@@ -38,22 +39,23 @@ export function march(
   volume: Volume,
   options: MarchOptions,
 ): { positions: Float64Array; faces: IndexLists; cells: CrossedCells } {
-  const input = kernelInput(volume, options), starts = countLayers(volume, input);
+  const input = kernelInput(volume, options),
+    bits = new Uint8Array(input.layerBytes * (volume.size[2] + 3));
+  const starts = countLayers(volume, input, bits);
   const total = (kind: keyof Starts): number => starts[kind].at(-1)!;
   if (total("nodes") > MAX_NODES) {
     throw new InvalidObjectError(
       `The surface would have ${total("nodes")} nodes; the limit is ${MAX_NODES}. Use larger cells`,
     );
   }
-  const places = new Uint32Array(total("cells")), patterns = new Uint8Array(total("cells"));
+  const pairs = new Uint32Array(2 * total("cells"));
   const positions = new Float64Array(3 * total("nodes"));
   const faces = {
     starts: new Uint32Array(total("faces") + 1),
     items: new Uint32Array(total("corners")),
   };
-  buildLayers(volume, input, starts, [
-    { array: places, starts: starts.cells, bytes: 4 },
-    { array: patterns, starts: starts.cells, bytes: 1 },
+  buildLayers(volume, input, bits, starts, [
+    { array: pairs, starts: starts.cells, bytes: 8 },
     { array: positions, starts: starts.nodes, bytes: 24 },
     { array: faces.starts.subarray(1), starts: starts.faces, bytes: 4 },
     { array: faces.items, starts: starts.corners, bytes: 4 },
@@ -61,18 +63,28 @@ export function march(
   return {
     positions,
     faces,
-    cells: { layerStarts: starts.cells, places, patterns, pitch: input.pitch },
+    cells: { layerStarts: starts.cells, pairs, pitch: input.pitch },
   };
 }
 
-function countLayers(volume: Volume, { common, area, bitBytes }: KernelInput): Starts {
+/** Also writes `bits`: one for each sample, set if it is inside. */
+function countLayers(
+  volume: Volume,
+  { common, area, layerBytes }: KernelInput,
+  bits: Uint8Array,
+): Starts {
   const layers = volume.size[2] + 1, counts = new Uint32Array(4 * layers);
   const slabs = slabsOf(volume, () => 0), most = slabs[0][1];
-  const lane = laidOut([slicesBytes(volume, most + 1), bitBytes, 4 * area, area, 16 * most]);
+  const lane = laidOut([
+    slicesBytes(volume, most + 1),
+    layerBytes * (most + 1),
+    8 * area,
+    16 * most,
+  ]);
   runSteps({
     ...{ binary: binaries.KERNELS, common, laneBytes: lane.bytes, share: [0, 0.4] },
     steps: slabs.length,
-    arrays: [volume.data, counts],
+    arrays: [volume.data, bits, counts],
     stepBytes: SLAB_BYTES,
     plan(step, { address, common }): Step {
       const [first, end] = slabs[step], [voxels, ...work] = lane.from(address);
@@ -80,7 +92,12 @@ function countLayers(volume: Volume, { common, area, bitBytes }: KernelInput): S
       return {
         inputs: [copy],
         calls: [["count", ...common, first, end, slice, ...work]],
-        outputs: [{ array: 1, offset: 16 * first, address: work[3], bytes: 16 * (end - first) }],
+        outputs: [{
+          array: 1,
+          offset: layerBytes * first,
+          address: work[0],
+          bytes: layerBytes * (end - first),
+        }, { array: 2, offset: 16 * first, address: work[2], bytes: 16 * (end - first) }],
       };
     },
   });
@@ -94,7 +111,8 @@ function countLayers(volume: Volume, { common, area, bitBytes }: KernelInput): S
 
 function buildLayers(
   volume: Volume,
-  { common, area, bitBytes }: KernelInput,
+  { common, area, layerBytes }: KernelInput,
+  bits: Uint8Array,
   { nodes, corners }: Starts,
   results: { array: ArrayBufferView; starts: Float64Array; bytes: number }[],
 ): void {
@@ -109,23 +127,30 @@ function buildLayers(
     slabs.reduce((most, [first, end]) => Math.max(most, between(starts, first, end + 1)), 0);
   const mostLayers = slabs.reduce((most, [first, end]) => Math.max(most, end - first), 0);
   const lane = laidOut([
-    ...[slicesBytes(volume, mostLayers + 2), bitBytes, 24 * area, 4 * mostOf(nodes), 96],
+    ...[
+      slicesBytes(volume, mostLayers + 1),
+      layerBytes * (mostLayers + 2),
+      24 * area,
+      4 * mostOf(nodes),
+      96,
+    ],
     ...results.map(({ starts, bytes }) => bytes * mostOf(starts)),
   ]);
   for (const { array } of results) preferHugePages(array);
   runSteps({
     ...{ binary: binaries.KERNELS, common, laneBytes: lane.bytes, share: [0.4, 1] },
     steps: slabs.length,
-    arrays: [volume.data, ...results.map(({ array }) => array)],
+    arrays: [volume.data, bits, ...results.map(({ array }) => array)],
     stepBytes: SLAB_BYTES,
     plan(step, { address, common }): Step {
       const [first, end] = slabs[step], [voxels, ...work] = lane.from(address);
-      const { copy, slice } = slicesFor(volume, first, end + 1, voxels);
+      const { copy, slice } = slicesFor(volume, first, end, voxels);
+      const bytes = layerBytes * (end + 2 - first);
       return {
-        inputs: [copy],
+        inputs: [copy, { array: 1, offset: layerBytes * first, address: work[0], bytes }],
         calls: [["build", ...common, first, end, nodes[first], corners[first], slice, ...work]],
         outputs: results.map(({ starts, bytes }, i) => ({
-          array: 1 + i,
+          array: 2 + i,
           offset: bytes * starts[first],
           address: work[4 + i],
           bytes: bytes * between(starts, first, end),

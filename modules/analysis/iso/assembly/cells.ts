@@ -1,7 +1,7 @@
 // Finds the cells that the surface crosses, from one bit for each sample.
 import { highEnd, lowEnd, sixteenMarks } from "../../../imaging/assembly/intervals";
 import { FLOAT, INT16, INT32, INT8, UINT16, UINT32, UINT8 } from "../../../imaging/assembly/types";
-import { FIRST_PLACE, Job } from "./job";
+import { CELL_BYTES, FIRST_PLACE, Job } from "./job";
 
 function markAs<T>(job: Job, slice: usize, bits: usize): void {
   const low = lowEnd<T>(job.min, job.max), high = highEnd<T>(job.min, job.max);
@@ -31,26 +31,20 @@ export function markLayer(job: Job, z: u32, slice: usize, bits: usize): void {
   else markAs<f64>(job, slice, bits);
 }
 
-/**
- * Lists the cells between two layers that have corners both inside and outside: the place of the
- * first corner, and a byte whose bit c is set if corner c is inside. Returns how many there are.
- */
-export function listCells(job: Job, lower: usize, upper: usize, places: usize, patterns: usize): u32 {
-  const rowBytes = job.pitch >> 3, end = rowBytes * (job.height + 1);
-  let count: u32 = 0;
+/** Lists the cells above a layer that have corners both inside and outside. Returns the list's end. */
+export function listCells(job: Job, lower: usize, cells: usize): usize {
+  const rowBytes = job.pitch >> 3, end = rowBytes * (job.height + 1), upper = lower + job.layerBytes;
   // Eight bytes hold both ends of the cells that begin in seven.
   for (let at: u32 = 0; at < end; at += 7) {
     const a = load<u64>(lower + at), b = load<u64>(lower + at + rowBytes);
     const c = load<u64>(upper + at), d = load<u64>(upper + at + rowBytes);
     const some = a | b | c | d, all = a & b & c & d;
     let crossed = (some | some >> 1) & ~(all & all >> 1) & 0xffffffffffffff;
-    for (; crossed; crossed &= crossed - 1, count++) {
+    for (; crossed; crossed &= crossed - 1, cells += CELL_BYTES) {
       const bit = ctz(crossed);
-      store<u32>(places + 4 * count, 8 * at + u32(bit));
-      const pattern = u32(a >> bit) & 3 | (u32(b >> bit) & 3) << 2 | (u32(c >> bit) & 3) << 4 |
-        u32(d >> bit) << 6;
-      store<u8>(patterns + count, pattern);
+      const pattern = a >> bit & 3 | (b >> bit & 3) << 2 | (c >> bit & 3) << 4 | (d >> bit & 3) << 6;
+      store<u64>(cells, pattern << 32 | u64(8 * at) + bit);
     }
   }
-  return count;
+  return cells;
 }

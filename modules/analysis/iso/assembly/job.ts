@@ -1,4 +1,4 @@
-// What all steps of one surface share. march.ts writes it.
+// What all steps of one surface share. kernel_input.ts writes it.
 //
 // A layer of samples that are outside surrounds the volume, and closes the surface. So layer z + 1
 // holds slice z, and in it row y + 1 holds sample x at place x + 8.
@@ -24,6 +24,13 @@ export class Job {
   layerBytes: u32;
 }
 
-/** A pattern's entry in the table: three counts, then where each face ends, then its corners. */
-export const ENTRY_BYTES: usize = 256;
-export const NODES: usize = 0, FACES: usize = 4, CORNERS: usize = 8, ENDS: usize = 16, SLOTS: usize = 64;
+/**
+ * A pattern's entry in the table. COUNTS: its nodes, faces, corners, and 1. OWN: for the edges of
+ * the first corner, see `numberNodes`. ENDS: where its faces end, of which there are at most 5.
+ * PICKS: for each byte of its corners, which one that is among the numbers of the cell's 12 edges.
+ */
+export const COUNTS: usize = 0, OWN: usize = 16, ENDS: usize = 32, PICKS: usize = 64;
+export const ENTRY_BYTES: usize = 128;
+
+/** A cell is two numbers: the place of its first corner, and bit c for each corner c that is inside. */
+export const CELL_BYTES: usize = 8;

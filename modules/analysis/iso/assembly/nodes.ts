@@ -1,36 +1,24 @@
 // Numbers and places the nodes. A cell has those on the three edges that leave its first corner.
 import { FLOAT, INT16, INT32, INT8, UINT16, UINT32, UINT8 } from "../../../imaging/assembly/types";
-import { FIRST_PLACE, Job } from "./job";
+import { CELL_BYTES, ENTRY_BYTES, FIRST_PLACE, Job, OWN } from "./job";
 
 /**
- * Numbers the nodes of a layer's cells from `first` on, and returns the next number. `numbers` gets
- * three for each place, and `edges` four times the place plus the axis for each node.
+ * Numbers the nodes of a layer's cells from `first` on, and returns how many there are. `numbers`
+ * gets three for each place, those along y, z and x. `edges` gets four times the place plus the
+ * axis for each node. A lane of the table's OWN holds four times a number's offset, plus an axis.
  */
-export function numberNodes(
-  places: usize,
-  patterns: usize,
-  cells: u32,
-  first: u32,
-  numbers: usize,
-  edges: usize,
-): u32 {
-  let node = first;
-  edges -= 4 * first;
-  // All three are written, and those without a node are never read or are written over.
-  for (let cell: u32 = 0; cell < cells; cell++) {
-    const place = load<u32>(places + 4 * cell), pattern = u32(load<u8>(patterns + cell));
-    const unlikeFirst = pattern ^ -(pattern & 1), own = numbers + 12 * place;
-    store<u32>(own, node);
-    store<u32>(edges + 4 * node, 4 * place);
-    node += unlikeFirst >> 1 & 1;
-    store<u32>(own, node, 4);
-    store<u32>(edges + 4 * node, 4 * place + 1);
-    node += unlikeFirst >> 2 & 1;
-    store<u32>(own, node, 8);
-    store<u32>(edges + 4 * node, 4 * place + 2);
-    node += unlikeFirst >> 4 & 1;
+export function numberNodes(table: usize, cells: usize, end: usize, first: u32, numbers: usize, edges: usize): u32 {
+  const axisBits = i32x4.splat(3);
+  let count: u32 = 0;
+  // Of each vector, the lanes without a node are never read or are written over.
+  for (; cells < end; cells += CELL_BYTES) {
+    const cell = load<u64>(cells), place = u32(cell);
+    const own = v128.load(table + ENTRY_BYTES * u32(cell >> 32), OWN), offsets = i32x4.shr_u(own, 2);
+    v128.store(numbers + 12 * place, i32x4.add(i32x4.splat(first + count), offsets));
+    v128.store(edges + 4 * count, v128.or(i32x4.splat(4 * place), v128.and(own, axisBits)));
+    count += i32x4.extract_lane(offsets, 3);
   }
-  return node;
+  return count;
 }
 
 /** For each axis: a step along it in x and y, in z, and in bytes; and how many samples have one. */

@@ -1,5 +1,5 @@
 // The halves of a smoothing pass, each for the nodes from `first` up to `end`.
-import { END, FIRST, Mesh, OWN, TRIPLE_BYTES, TURN_BYTES } from "./mesh";
+import { END, Mesh, OWN, TRIPLE_BYTES, TURN_BYTES } from "./mesh";
 
 export { findNeighbours, gatherSides } from "./neighbours";
 
@@ -8,8 +8,9 @@ export { findNeighbours, gatherSides } from "./neighbours";
 function towardNeighbours(mesh: Mesh, first: u32, end: u32, from: usize, to: usize, adds: bool, factor: f64): void {
   const last = mesh.turns + TURN_BYTES * end, factors = f64x2.splat(factor);
   for (let turn = mesh.turns + TURN_BYTES * first; turn < last; turn += TURN_BYTES) {
-    const own = load<u32>(turn, OWN), stop = load<u32>(turn, END);
-    let at = load<u32>(turn, FIRST), xy = f64x2.splat(0), z = 0.0;
+    // Deno checks each access to memory, so numbers are read in pairs.
+    const ownAndFirst = load<u64>(turn, OWN), own = u32(ownAndFirst), stop = load<u32>(turn, END);
+    let at = u32(ownAndFirst >> 32), xy = f64x2.splat(0), z = 0.0;
     if (at < stop) {
       const count = f64(i32(stop - at >> 2));
       const ownXY = v128.load(from + own), ownZ = load<f64>(from + own, 16);
@@ -20,7 +21,7 @@ function towardNeighbours(mesh: Mesh, first: u32, end: u32, from: usize, to: usi
         at += 4;
       }
       for (; at < stop; at += 8) {
-        const a = from + load<u32>(at), b = from + load<u32>(at, 4);
+        const pair = load<u64>(at), a = from + u32(pair), b = from + u32(pair >> 32);
         xy = f64x2.add(f64x2.add(xy, f64x2.sub(v128.load(a), ownXY)), f64x2.sub(v128.load(b), ownXY));
         z = z + (load<f64>(a, 16) - ownZ) + (load<f64>(b, 16) - ownZ);
       }
