@@ -101,7 +101,7 @@ function runOnEachThread(job: SteppedJob, threads: number): void {
       exports: { ...exports, "copy rows": copier(arrays.map(bytesOf), buffer) },
       memory: {
         pages: buffer.byteLength / PAGE_SIZE,
-        head: buffer.slice(STATIC_BYTES, firstLane),
+        head: buffer.slice(STATIC_BYTES, firstLane) as ArrayBuffer,
         headAddress: STATIC_BYTES,
         arrays: arrays.map((array) => ({ address: addressOf(array), bytes: array.byteLength })),
       },

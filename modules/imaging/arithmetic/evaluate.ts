@@ -15,6 +15,7 @@ import { InvalidObjectError } from "../../network/errors.ts";
 import type { Call } from "../../parallel/ring.ts";
 import { rowBlocks, runBlocks, typeCode } from "../blocks.ts";
 import { floatTypeFor, isIntegerType, smallestType } from "../types.ts";
+import { discard } from "../working_memory.ts";
 import {
   apply,
   chosenInput,
@@ -100,6 +101,7 @@ export function evaluate(
       const clipped = fits(type, summary) ? undefined : summary;
       return { image: imageOf(data), clipped, leftTheReals: fromIntegers && !summary.allFinite };
     }
+    discard(data);
     type = widened(type, summary, floating);
   }
 }

@@ -8,6 +8,7 @@ import {
 } from "../../geometry/image/voxel_types.ts";
 import { lightBlocks, runBlocks, typeCode } from "../blocks.ts";
 import { isIntegerType } from "../types.ts";
+import { discard } from "../working_memory.ts";
 import type { Expression, Operation } from "./expression.ts";
 
 /** In the order of assembly/operators.ts. Integers have the first four. */
@@ -44,5 +45,7 @@ export function operateNatively(
     },
     collect: (report) => report[0] ? "stop" : undefined,
   });
-  return isComplete ? target : undefined;
+  if (isComplete) return target;
+  discard(target);
+  return undefined;
 }

@@ -11,6 +11,7 @@ import { InvalidParameterError } from "../../network/errors.ts";
 import type { Call } from "../../parallel/ring.ts";
 import { type Block, columnBlocks, rowBlocks, runBlocks, typeCode } from "../blocks.ts";
 import { floatTypeFor } from "../types.ts";
+import { discard, withinBudget } from "../working_memory.ts";
 
 /** The kernel reaches this many sigmas, as SciPy's does. */
 const TRUNCATION = 4;
@@ -30,9 +31,18 @@ export function smoothGaussian(
   sigmas: readonly number[],
   type: VoxelType,
 ): PagedImage {
+  const floatType = floatTypeFor(image.data);
+  const kernels = sigmas.map((sigma) => halfKernel(sigma, floatType));
+  return withinBudget(image, {
+    workBytes: type === floatType ? 0 : kernels[0].BYTES_PER_ELEMENT,
+    reach: kernels.map(({ length }) => [length - 1, length - 1]),
+    apply: (part) => smoothed(part, kernels, type),
+  });
+}
+
+function smoothed(image: PagedImage, kernels: VoxelArray[], type: VoxelType): PagedImage {
   const { data } = image, floatType = floatTypeFor(data), code = VOXEL_TYPES.indexOf(floatType);
   const floatBytes = VOXEL_CLASSES[floatType].BYTES_PER_ELEMENT;
-  const kernels = sigmas.map((sigma) => halfKernel(sigma, floatType));
   const radii = kernels.map(({ length }) => length - 1);
   const passes = passesOver(image.imageExtent(), radii, code, floatBytes);
   const result = allocateVoxels(type, data.length);
@@ -59,6 +69,7 @@ export function smoothGaussian(
       },
     });
   });
+  if (between !== result) discard(between);
   return image.with({ data: result });
 }
 

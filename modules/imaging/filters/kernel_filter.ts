@@ -4,6 +4,8 @@ import {
   allocateVoxels,
   asVoxelLimit,
   convertVoxels,
+  VOXEL_CLASSES,
+  type VoxelType,
   voxelTypeOf,
 } from "../../geometry/image/voxel_types.ts";
 import { InvalidParameterError } from "../../network/errors.ts";
@@ -13,6 +15,7 @@ import { crop } from "../grids/crop.ts";
 import { typeWithFill } from "../grids/volumes.ts";
 import { highValue, maskOf } from "../masks.ts";
 import { floatTypeFor } from "../types.ts";
+import { discard, withinBudget } from "../working_memory.ts";
 import { centreOf, type Kernel, placeIn, solidKernel } from "./kernel.ts";
 import { type Combination, combineNeighbours } from "./neighbourhood.ts";
 
@@ -40,11 +43,16 @@ export interface KernelOptions {
 
 /** The sum of the neighbours times their weights, as `float` or `double`. */
 export function convolve(image: PagedImage, kernel: Kernel, options: KernelOptions): PagedImage {
-  const data = allocateVoxels(floatTypeFor(image.data), image.data.length);
-  const source = withRoomForFill(image, options);
+  const type = floatTypeFor(image.data), sourceType = typeWithRoom(image, options);
   const neighbourhood = { kernel, combination: "sum", outside: outsideOf(options) } as const;
-  combineNeighbours(source, checkedExtent(image, kernel, options), neighbourhood, data);
-  return finished(image.with({ data }), image.data, kernel, options);
+  const copies = sourceType === voxelTypeOf(image.data) ? [] : [sourceType];
+  return applyKernel(image, kernel, options, { type, copies }, (part) => {
+    const data = allocateVoxels(type, part.data.length),
+      source = convertVoxels(part.data, sourceType);
+    combineNeighbours(source, part.imageExtent(), neighbourhood, data);
+    if (source !== part.data) discard(source);
+    return part.with({ data });
+  });
 }
 
 /** The greatest or least of the neighbours. */
@@ -54,9 +62,14 @@ export function takeExtremes(
   extreme: Extreme,
   options: KernelOptions,
 ): PagedImage {
-  const extent = checkedExtent(image, kernel, options), source = withRoomForFill(image, options);
-  const data = extremesOf(source, extent, kernel, extreme, outsideOf(options));
-  return finished(image.with({ data, labels: image.labels }), image.data, kernel, options);
+  const type = typeWithRoom(image, options);
+  const copies = stepsOf(kernel).map(() => type).slice(type === voxelTypeOf(image.data) ? 1 : 0);
+  return applyKernel(image, kernel, options, { type, copies }, (part) => {
+    const source = convertVoxels(part.data, type);
+    const data = extremesOf(source, part.imageExtent(), kernel, extreme, outsideOf(options));
+    if (source !== part.data) discard(source);
+    return part.with({ data, labels: image.labels });
+  });
 }
 
 /** The same for the image's mask, which is then written with the image's maximum. */
@@ -66,13 +79,36 @@ export function takeBinaryExtremes(
   extreme: Extreme,
   options: KernelOptions,
 ): PagedImage {
-  const extent = checkedExtent(image, kernel, options), outside = outsideOf(options);
-  const mask = extremesOf(maskOf(image.data), extent, kernel, extreme, outside && 1);
-  const high = highValue(image);
+  const outside = outsideOf(options), high = highValue(image);
   const type = typeWithFill(image, options.border === "PadDstFill" ? options.fillValue : 0);
-  const result = calculate("a ? high : 0", [image.with({ data: mask })], { high }, { type }).image;
   const labels = image.labels.size === 1 && image.labels.has(high) ? image.labels : {};
-  return finished(result.with({ labels }), image.data, kernel, options);
+  return applyKernel(image, kernel, options, { type, copies: ["int8", "int8", "int8"] }, (part) => {
+    const data = extremesOf(maskOf(part.data), part.imageExtent(), kernel, extreme, outside && 1);
+    const result = calculate("a ? high : 0", [part.with({ data })], { high }, { type }).image;
+    discard(data);
+    return result.with({ labels });
+  });
+}
+
+/** `filter` gives voxels of `type`, and on the way makes `copies` of other types. */
+function applyKernel(
+  image: PagedImage,
+  kernel: Kernel,
+  options: KernelOptions,
+  { type, copies }: { type: VoxelType; copies: VoxelType[] },
+  filter: (part: PagedImage) => PagedImage,
+): PagedImage {
+  checkFit(image, kernel, options);
+  const all = options.border === "NoPad" ? [...copies, type] : copies;
+  return withinBudget(image, {
+    workBytes: all.reduce((sum, each) => sum + VOXEL_CLASSES[each].BYTES_PER_ELEMENT, 0),
+    reach: centreOf(kernel).map((centre, axis) => [centre, kernel.extent[axis] - 1 - centre]),
+    apply(part): PagedImage {
+      const raw = filter(part), result = finished(raw, part.data, kernel, options);
+      if (result.data.buffer !== raw.data.buffer) discard(raw.data);
+      return result;
+    },
+  });
 }
 
 function extremesOf(
@@ -85,6 +121,7 @@ function extremesOf(
   return stepsOf(kernel).reduce((source, step) => {
     const target = allocateVoxels(voxelTypeOf(source), source.length);
     combineNeighbours(source, extent, { kernel: step, combination, outside }, target);
+    if (source !== data) discard(source);
     return target;
   }, data);
 }
@@ -100,12 +137,12 @@ function outsideOf({ border, fillValue }: KernelOptions): number | undefined {
   return border === "PadSrcFill" ? fillValue : undefined;
 }
 
-function withRoomForFill(image: PagedImage, { border, fillValue }: KernelOptions): VoxelArray {
+function typeWithRoom(image: PagedImage, { border, fillValue }: KernelOptions): VoxelType {
   const isUsed = border === "PadSrcFill" || border === "PadDstFill";
-  return isUsed ? convertVoxels(image.data, typeWithFill(image, fillValue)) : image.data;
+  return isUsed ? typeWithFill(image, fillValue) : voxelTypeOf(image.data);
 }
 
-function checkedExtent(image: PagedImage, kernel: Kernel, options: KernelOptions): number[] {
+function checkFit(image: PagedImage, kernel: Kernel, options: KernelOptions): void {
   if (options.interval) checkOrder(options.interval, "The interval of filtered voxels");
   const extent = image.imageExtent();
   const needsFit = ["NoPad", "PadDstFill", "PadDstFillWithOrig"].includes(options.border);
@@ -117,7 +154,6 @@ function checkedExtent(image: PagedImage, kernel: Kernel, options: KernelOptions
         `not fit in ${extent.join(" × ")}. Choose PadSrcClamp or a smaller kernel`,
     );
   }
-  return extent;
 }
 
 /** Puts back the voxels that are not to be filtered, and treats those where the kernel stuck out. */

@@ -8,6 +8,7 @@ import { InvalidParameterError } from "../../network/errors.ts";
 import { applyBall, ballReach } from "../distance/ball.ts";
 import { type Metric, metricOf, touchingSteps } from "../distance/metric.ts";
 import { maskOf, newMask } from "../masks.ts";
+import { discard } from "../working_memory.ts";
 import { componentsOf, inVoxels } from "./components.ts";
 import { type Bounds, boundsOf, paintRuns, runsOf } from "./runs.ts";
 
@@ -93,6 +94,7 @@ class Volume {
       const rank = ranks[run];
       return rank === 0 ? undefined : rank <= most && sizes[rank] >= leastVoxels ? 1 : removed;
     });
+    discard(runs.starts, ranks, sizes);
   }
 
   fillHoles(): void {
@@ -110,6 +112,7 @@ class Volume {
     }
     isOutside[0] = Number(mask === this.result);
     paintRuns(runs, this.#mask = this.result, (run) => isOutside[ranks[run]] ? undefined : 1);
+    discard(runs.starts, ranks, sizes);
   }
 
   finish(): void {
@@ -121,7 +124,9 @@ class Volume {
 
   #bounds(): Bounds | null {
     const runs = runsOf(this.size, this.#mask);
-    return boundsOf(runs, (run) => this.#mask[runs.starts[run]] !== 0);
+    const bounds = boundsOf(runs, (run) => this.#mask[runs.starts[run]] !== 0);
+    discard(runs.starts);
+    return bounds;
   }
 
   #ownMetric(metric: Metric): Metric {
@@ -163,5 +168,6 @@ class Volume {
       applyBall("erode", box, size, metric, radius, { spareRows: margin[1] });
     }
     eachRow((inImage, inBox) => this.result.set(box.subarray(inBox, inBox + width), inImage));
+    discard(box);
   }
 }

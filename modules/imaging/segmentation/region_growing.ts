@@ -4,6 +4,7 @@ import type { PagedImage } from "../../geometry/image/paged_image.ts";
 import { allocateVoxels, voxelCount } from "../../geometry/image/voxel_types.ts";
 import { intervalMask } from "../masks.ts";
 import { smallestType } from "../types.ts";
+import { discard } from "../working_memory.ts";
 import { componentsOf, type Neighbourhood, rankAt } from "./components.ts";
 import { paintRuns, runsOf } from "./runs.ts";
 
@@ -36,6 +37,7 @@ export function growRegion(
     reached.delete(0);
     paintRuns(runs, data.subarray(start), (run) => reached.has(ranks[run]) ? inside : undefined);
     for (const rank of reached) voxels += sizes[rank];
+    discard(mask, runs.starts, ranks, sizes);
   }
   return { region: image.with({ data }), voxels };
 }
