@@ -16,7 +16,7 @@ export interface Builders {
   memory: WebAssembly.Memory;
   allocatedEnd(): number;
   prepareTriangles(vertices: number, triangles: number): number;
-  buildHierarchy(quick: boolean): number;
+  buildHierarchy(quick: boolean, compact: boolean): number;
   preparePoints(count: number): number;
   buildPointTree(largestCoordinate: number): number;
 }

@@ -87,6 +87,10 @@ export class StoredTree {
 
 function reserve(memory: WebAssembly.Memory, bytes: number): void {
   if (bytes <= memory.buffer.byteLength) return;
-  memory.grow(Math.ceil((bytes - memory.buffer.byteLength) / PAGE_SIZE));
+  try {
+    memory.grow(Math.ceil((bytes - memory.buffer.byteLength) / PAGE_SIZE));
+  } catch {
+    // That was the worst case. The builder asks for what it really needs.
+  }
   preferHugePages(new Uint8Array(memory.buffer));
 }

@@ -49,8 +49,11 @@ export interface TriangleHits {
 /** The widths of output rows; assembly/triangle.ts gives their columns. */
 const BRIEF = 4, WITH_POSITION = 7, WITH_NORMAL = 10, WITH_TURN = 11;
 
-/** What the builder needs at worst. All of it must fit in a 32-bit address space. */
-const BUILD_BYTES = { vertex: 52, triangle: 104, most: 4e9 };
+/**
+ * What the builder needs at worst, and for leaves that do not share their corners. All of it must
+ * fit in a 32-bit address space.
+ */
+const BUILD_BYTES = { vertex: 52, triangle: 104, ownCorners: 72, most: 4e9 };
 /** Beyond this many times the largest coordinate, squares would overflow in float32. */
 const REACH = 1e18;
 
@@ -62,17 +65,20 @@ export class TriangleHierarchy {
   readonly #point: TripleRule;
   readonly #direction = new TripleRule("direction", Number.MIN_VALUE, Number.MAX_VALUE);
 
-  /** A `quick` tree gives the same answers. It is built in half the time, and searched more slowly. */
+  /** A `quick` tree gives the same answers. It is built in half the time, and slower for rays. */
   constructor(positions: Float64Array, indices: Uint32Array, { quick = false } = {}) {
     const vertices = positions.length / 3, triangles = indices.length / 3;
     checkMeshSize(vertices, triangles);
     checkIndices(indices, vertices);
-    this.tree = new StoredTree(buildBytes(vertices, triangles), (builders) => {
+    const bytes = buildBytes(vertices, triangles);
+    const withOwnCorners = bytes + triangles * BUILD_BYTES.ownCorners;
+    const compact = quick || withOwnCorners > BUILD_BYTES.most;
+    this.tree = new StoredTree(compact ? bytes : withOwnCorners, (builders) => {
       const at = builders.prepareTriangles(vertices, triangles);
       const { buffer } = builders.memory;
       new Float64Array(buffer, at, positions.length).set(positions);
       new Uint32Array(buffer, at + positions.byteLength, indices.length).set(indices);
-      return builders.buildHierarchy(quick);
+      return builders.buildHierarchy(quick, compact);
     });
     const reach = Math.min(REACH / this.tree.scale, Number.MAX_VALUE);
     this.#origin = new TripleRule("origin", 0, reach);

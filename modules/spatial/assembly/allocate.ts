@@ -28,6 +28,11 @@ export function allocate(bytes: usize): usize {
   return start;
 }
 
+/** Room that the next allocation takes over. */
+export function borrow(bytes: usize): usize {
+  return top = allocate(bytes);
+}
+
 export function allocateAligned(bytes: usize): usize {
   alignAllocator();
   return allocate(bytes);

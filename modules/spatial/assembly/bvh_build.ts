@@ -1,22 +1,27 @@
 // Builds a four-wide BVH. Call `prepareTriangles`, fill the two inputs, then `buildHierarchy`.
-import { alignAllocator, allocate, allocateAligned, resetAllocator, scaleFor } from "./allocate";
+import {
+  alignAllocator,
+  allocate,
+  allocateAligned,
+  borrow,
+  resetAllocator,
+  scaleFor,
+} from "./allocate";
 import {
   CENTER,
   CHILDREN,
-  DEGENERATE,
   HEADER_SIZE,
   LEAF,
   NODE_SIZE,
   RADIUS,
   ROOT,
   SCALE,
-  TRIANGLE_ID,
-  TRIANGLE_SIZE,
   VERTEX_SIZE,
   WINDING,
 } from "./layout";
+import { writeLeaves } from "./leaves";
 import { BINS_SIZE, BOX_SIZE, halve, split } from "./sah_split";
-import { hasArea, toFloat32 } from "./triangle";
+import { toFloat32 } from "./triangle";
 import { BOX_KEY, CELLS, COUNTS_SIZE, keyOf, PAIR_SIZE, sortPairs, splitByKey } from "./z_order";
 
 const MOST_IN_LEAF: usize = 6;
@@ -31,7 +36,7 @@ const CENTER_SAMPLES: usize = 31;
 
 let positions: usize = 0, indices: usize = 0, vertexCount: usize = 0, triangleCount: usize = 0;
 let bins: usize = 0, frames: usize = 0, boxes: usize = 0, placeOfVertex: usize = 0;
-let tree: usize = 0, triangles: usize = 0, isQuick = false;
+let tree: usize = 0, isQuick = false;
 
 /** Returns where the positions go. The indices follow them directly. */
 export function prepareTriangles(vertices: usize, faces: usize): usize {
@@ -45,15 +50,16 @@ export function prepareTriangles(vertices: usize, faces: usize): usize {
   return positions;
 }
 
-/** Returns the tree, which ends at `allocatedEnd()`. */
-export function buildHierarchy(quick: bool): usize {
+/**
+ * Returns the tree, which ends at `allocatedEnd()`. If `compact`, leaves share their vertices;
+ * otherwise each has its own copies, in as few cache lines as can be.
+ */
+export function buildHierarchy(quick: bool, compact: bool): usize {
   isQuick = quick;
-  placeOfVertex = allocateAligned(4 * vertexCount);
+  const placeOfVertex = allocateAligned(4 * vertexCount);
   memory.fill(placeOfVertex, 0, 4 * vertexCount);
   boxes = allocateAligned(triangleCount * BOX_SIZE);
   tree = allocateAligned(HEADER_SIZE);
-  allocate(vertexCount * VERTEX_SIZE);
-  triangles = allocateAligned(triangleCount * TRIANGLE_SIZE);
   alignAllocator();
 
   scalePositions();
@@ -62,8 +68,7 @@ export function buildHierarchy(quick: bool): usize {
   store<u32>(tree, buildNode(boxes, end, 0), ROOT);
   store<u32>(tree, 0, WINDING);
   copyCorners(end);
-  placeVertices(triangleFor(end));
-  markDegenerate(triangleFor(end));
+  writeLeaves(tree, boxes, positions, placeOfVertex, compact);
 
   let radius: f32 = 0;
   for (let i: usize = 0; i < 3 && end != boxes; i++) {
@@ -126,14 +131,15 @@ function writeBoxes(): usize {
   return end;
 }
 
-/** The same along a Z curve. The sort works in the room of the triangles. */
+/** The same along a Z curve. The sort works in the room that the tree will take. */
 function writeSortedBoxes(): usize {
   let low = f32x4.splat(Infinity), high = f32x4.neg(low);
   for (let vertex = positions; vertex < indices; vertex += VERTEX_SIZE) {
     low = f32x4.pmin(low, centered(vertex));
     high = f32x4.pmax(high, centered(vertex));
   }
-  const size = f32x4.sub(high, low), sorted = triangles + triangleCount * PAIR_SIZE;
+  const pairs = borrow(2 * triangleCount * PAIR_SIZE), sorted = pairs + triangleCount * PAIR_SIZE;
+  const size = f32x4.sub(high, low);
   const x = f32x4.extract_lane(size, 0), y = f32x4.extract_lane(size, 1);
   const factor = f32x4.splat((CELLS - 1) / (2 * max(max(x, y), f32x4.extract_lane(size, 2))));
   for (let id: usize = 0; id < triangleCount; id++) {
@@ -141,9 +147,9 @@ function writeSortedBoxes(): usize {
     const c = centered(cornerOf(id, 2));
     const twice = f32x4.add(f32x4.pmin(a, f32x4.pmin(b, c)), f32x4.pmax(a, f32x4.pmax(b, c)));
     const key = keyOf(f32x4.mul(f32x4.sub(twice, f32x4.add(low, low)), factor));
-    store<u64>(triangles + id * PAIR_SIZE, u64(key) << 32 | u64(id));
+    store<u64>(pairs + id * PAIR_SIZE, u64(key) << 32 | u64(id));
   }
-  sortPairs(triangles, sorted, triangleCount, bins);
+  sortPairs(pairs, sorted, triangleCount, bins);
   let end = boxes;
   for (let pair = sorted; pair < sorted + triangleCount * PAIR_SIZE; pair += PAIR_SIZE) {
     const isKept = writeBox(load<u32>(pair), end);
@@ -193,7 +199,7 @@ function buildNode(start: usize, end: usize, depth: i32): u32 {
       low = v128.load(frame, FRAME_SIZE + BOUNDS);
       high = v128.load(frame, FRAME_SIZE + BOUNDS + 16);
     } else if (i < runs) {
-      child = u32(triangleFor(from) - tree + (to - from) / BOX_SIZE) | LEAF;
+      child = u32(from - boxes + (to - from) / BOX_SIZE) | LEAF;
       for (let box = from; box < to; box += BOX_SIZE) {
         low = f32x4.pmin(low, v128.load(box));
         high = f32x4.pmax(high, v128.load(box, 16));
@@ -223,45 +229,10 @@ function writeChild(slot: usize, child: u32, low: v128, high: v128): void {
   store<u32>(slot, child, CHILDREN);
 }
 
-@inline
-function triangleFor(box: usize): usize {
-  return triangles + (box - boxes) / BOX_SIZE * TRIANGLE_SIZE;
-}
-
-// The three passes below are apart so that the processor can overlap their cache misses.
-
+/** Puts the triangles in the place of their boxes. As a pass of its own, its cache misses overlap. */
 function copyCorners(boxesEnd: usize): void {
-  for (let box = boxes, triangle = triangles; box < boxesEnd; box += BOX_SIZE) {
+  for (let box = boxes; box < boxesEnd; box += BOX_SIZE) {
     const id = load<u32>(box, 12) ^ ID_BIAS;
-    v128.store(triangle, i32x4.replace_lane(v128.load(indices + 12 * id), 3, id));
-    triangle += TRIANGLE_SIZE;
-  }
-}
-
-/** Lays the vertices out in order of first use, so that a leaf's share few cache lines. */
-function placeVertices(trianglesEnd: usize): void {
-  const offsets = placeOfVertex;
-  let next = u32(HEADER_SIZE);
-  for (let at = triangles; at < trianglesEnd; at += 4) {
-    if (at % TRIANGLE_SIZE == TRIANGLE_ID) continue;
-    const known = offsets + 4 * load<u32>(at),
-      old = load<u32>(known),
-      offset = select(old, next, old);
-    store<u32>(known, offset);
-    store<u32>(at, offset);
-    next += u32(old == 0) * u32(VERTEX_SIZE);
-  }
-  for (let index: usize = 0; index < vertexCount; index++) {
-    const offset = load<u32>(offsets + 4 * index), from = positions + VERTEX_SIZE * index;
-    if (offset == 0) continue;
-    v128.store(tree + offset, v128.load(from));
-    store<f64>(tree + offset, load<f64>(from, 16), 16);
-  }
-}
-
-function markDegenerate(trianglesEnd: usize): void {
-  for (let at = triangles; at < trianglesEnd; at += TRIANGLE_SIZE) {
-    if (hasArea(tree + load<u32>(at), tree + load<u32>(at, 4), tree + load<u32>(at, 8))) continue;
-    store<u32>(at, load<u32>(at, TRIANGLE_ID) | DEGENERATE, TRIANGLE_ID);
+    v128.store(box, i32x4.replace_lane(v128.load(indices + 12 * id), 3, id));
   }
 }

@@ -13,7 +13,7 @@ export const ROOT: usize = 40;
 export const WINDING: usize = 44;
 export const HEADER_SIZE: usize = 64;
 
-// A BVH is the header, vertices, triangles and nodes.
+// A BVH is the header, nodes, and for each leaf its triangles followed by vertices.
 /** f64 x, y, z. */
 export const VERTEX_SIZE: usize = 24;
 /** The offsets of three vertices, then the triangle's number. */

@@ -1,6 +1,14 @@
 // First hits of many rays. One ray alone spends its time waiting for memory and for mispredicted
 // branches. So dozens take turns, one step each: their loads overlap, and a step needs no branch.
-import { CHILDREN, firstTriangle, LEAF, ROOT, TRIANGLE_SIZE, trianglesEnd } from "./layout";
+import {
+  CHILDREN,
+  firstTriangle,
+  LEAF,
+  LEAF_COUNT,
+  ROOT,
+  TRIANGLE_SIZE,
+  trianglesEnd,
+} from "./layout";
 import { farOf, nearOf, Ray, RAY_INPUT_SIZE, RAY_SIZE } from "./ray";
 import { entryDepths, exitDepths } from "./ray_box";
 import { describeFirstHit, keepIfFirst } from "./ray_queries";
@@ -21,7 +29,8 @@ const DEPTH_BITS: i32 = 0x7fffff00;
 const ITEM_SIZE: usize = 8;
 const QUEUE_SIZE: usize = (RAYS_IN_FLIGHT + 1) * ITEM_SIZE;
 
-// A thread's scratch memory: two queues, constants, a word that keeps loads alive, the slots.
+// A thread's scratch memory: three queues, constants, a word that keeps loads alive, the slots.
+const FINISHED_QUEUE: usize = 2 * QUEUE_SIZE;
 const CONSTANTS: usize = 1920;
 const SINK: usize = 2044;
 const SLOTS: usize = 2048;
@@ -113,35 +122,6 @@ function prune(ray: Ray): void {
   ray.top = top;
 }
 
-@inline
-function warmTriangles(tree: usize, queue: usize, end: usize): void {
-  let sum: u32 = 0;
-  for (let item = queue; item < end; item += ITEM_SIZE) {
-    const first = firstTriangle(tree, load<u32>(item, 4));
-    sum += load<u32>(first) + load<u32>(first + 48);
-  }
-  store<u32>(scratch, sum, SINK);
-}
-
-@inline
-function touchCorners(tree: usize, triangle: usize): u32 {
-  return load<u32>(tree + load<u32>(triangle)) + load<u32>(tree + load<u32>(triangle, 4)) +
-    load<u32>(tree + load<u32>(triangle, 8), 16);
-}
-
-/** The first and last triangle of a leaf cover nearly all cache lines of its vertices. */
-@inline
-function warmVertices(tree: usize, queue: usize, end: usize): void {
-  let sum: u32 = 0;
-  for (let item = queue; item < end; item += ITEM_SIZE) {
-    const reference = load<u32>(item, 4), first = firstTriangle(tree, reference);
-    if (reference == FINISHED) continue;
-    sum += touchCorners(tree, first) +
-      touchCorners(tree, trianglesEnd(tree, reference) - TRIANGLE_SIZE);
-  }
-  store<u32>(scratch, sum, SINK);
-}
-
 // The rays that have yet to start.
 let nextInput: usize = 0, inputEnd: usize = 0, nextOutput: usize = 0;
 let rowWidth: usize = 0, rayNear: f64 = 0, rayFar: f64 = 0;
@@ -161,19 +141,45 @@ function launch(ray: Ray, tree: usize): void {
   nodesEnd += ITEM_SIZE;
 }
 
+/** Takes the finished rays out of the queue of leaves, and starts new ones. Returns its new end. */
+@inline
+function replaceFinished(tree: usize, queue: usize): usize {
+  const first = scratch + FINISHED_QUEUE, end = leavesEnd;
+  let kept = queue, finished = first;
+  for (let item = queue; item < end; item += ITEM_SIZE) {
+    const both = load<u64>(item), step = usize(u32(both >> 32) == FINISHED) * ITEM_SIZE;
+    store<u64>(kept, both);
+    store<u64>(finished, both);
+    finished += step;
+    kept += step ^ ITEM_SIZE;
+  }
+  for (let item = first; item < finished; item += ITEM_SIZE) {
+    describeFirstHit(load<Ray>(item), tree, rowWidth, rayNear, rayFar);
+    launch(load<Ray>(item), tree);
+  }
+  return kept;
+}
+
+/** Reads each leaf as far as most with that many triangles reach. */
+@inline
+function warmLeaves(tree: usize, queue: usize, end: usize): void {
+  let sum: u32 = 0;
+  for (let item = queue; item < end; item += ITEM_SIZE) {
+    const reference = load<u32>(item, 4), first = firstTriangle(tree, reference);
+    const step = (reference & LEAF_COUNT) * 9 + 16;
+    sum += load<u32>(first) + load<u32>(first + step) + load<u32>(first + 2 * step) +
+      load<u32>(first + 3 * step) + load<u32>(first + 4 * step) + load<u32>(first + 5 * step);
+  }
+  store<u32>(scratch, sum, SINK);
+}
+
 /** Each ray in the queue tests its triangles, or makes room for a new ray. */
 function visitLeaves(tree: usize, queue: usize): void {
-  const end = leavesEnd;
+  const end = replaceFinished(tree, queue);
   let leaves = queue;
-  warmTriangles(tree, queue, end);
-  warmVertices(tree, queue, end);
+  warmLeaves(tree, queue, end);
   for (let item = queue; item < end; item += ITEM_SIZE) {
     const ray = load<Ray>(item), reference = load<u32>(item, 4);
-    if (reference == FINISHED) {
-      describeFirstHit(ray, tree, rowWidth, rayNear, rayFar);
-      launch(ray, tree);
-      continue;
-    }
     const stop = trianglesEnd(tree, reference);
     let triangle = firstTriangle(tree, reference);
     for (; (triangle = nextCandidate(ray, tree, triangle, stop)) < stop; triangle += TRIANGLE_SIZE) {
