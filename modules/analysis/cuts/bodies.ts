@@ -2,6 +2,7 @@ import { mergePatches } from "../../geometry/wem/edit/merge.ts";
 import type { WEMPatch } from "../../geometry/wem/patch.ts";
 import type { Triangles } from "../../geometry/wem/topology/closure.ts";
 import { isClosed } from "../../geometry/wem/measure/solid.ts";
+import { cachedByTriangles } from "../../geometry/wem/triangle_cache.ts";
 
 /** Patches that are cut as one surface. */
 export interface Body {
@@ -33,14 +34,4 @@ export function partWith({ parts }: Body, nodes: Iterable<number>): WEMPatch | u
   for (const node of nodes) [least, most] = [Math.min(least, node), Math.max(most, node)];
   const part = parts.find((part) => least < (end += part.getNumNodes()));
   return most < end ? part : undefined;
-}
-
-/** Keeps each answer of `compute` for as long as the triangles live. */
-export function cachedByTriangles<Answer>(compute: (mesh: Triangles) => Answer): typeof compute {
-  const answers = new WeakMap<Float64Array, WeakMap<Uint32Array, Answer>>();
-  return (mesh) =>
-    answers.getOrInsert(mesh.positions, new WeakMap()).getOrInsertComputed(
-      mesh.indices,
-      () => compute(mesh),
-    );
 }

@@ -12,7 +12,7 @@ import type { Triangles } from "../../geometry/wem/topology/closure.ts";
 import { type Box, unionOfBoxes } from "../../math/box.ts";
 import type { Vec3 } from "../../math/vector.ts";
 import { InvalidParameterError } from "../../network/errors.ts";
-import { hierarchyOf } from "../../spatial/hierarchy_cache.ts";
+import { quickHierarchyOf } from "../../spatial/hierarchy_cache.ts";
 import { forVoxelsNear } from "../voxels/band.ts";
 import { insideMask } from "../voxels/inside.ts";
 import type { BooleanMode } from "./boolean.ts";
@@ -59,7 +59,7 @@ export function combineOnGrid(meshes: Triangles[], options: LevelSetOptions): Tr
 /** Each node and face takes its colour and values from the nearest place on `old`. */
 export function withNearestValues(old: WEMPatch, mesh: Triangles): WEMPatch {
   const nearest = (points: Float64Array): Places =>
-    hierarchyOf(old.positions, old.triangles.indices).closestPoints(points);
+    quickHierarchyOf(old.positions, old.triangles.indices).closestPoints(points);
   return carriedOnto(old, mesh, {
     ofTriangles: () => nearest(listMeans(mesh.positions, 3, triangleLists(mesh.indices))).triangle,
     ofNodes: () => [nearest(mesh.positions)],

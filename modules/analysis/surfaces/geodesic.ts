@@ -3,7 +3,7 @@ import { nextCorner } from "../../geometry/wem/index_lists.ts";
 import type { Triangles } from "../../geometry/wem/topology/closure.ts";
 import { add, distance, scale, subtract, type Vec3, vectorAt } from "../../math/vector.ts";
 import { InvalidObjectError, InvalidParameterError } from "../../network/errors.ts";
-import { hierarchyOf } from "../../spatial/hierarchy_cache.ts";
+import { quickHierarchyOf } from "../../spatial/hierarchy_cache.ts";
 import { GeodesicFront, type SurfacePoint } from "./geodesic_front.ts";
 import { joinedSurface, type Surface } from "./surface.ts";
 
@@ -43,7 +43,7 @@ export function geodesicsOn(mesh: Triangles, start: Vec3, end?: Vec3): Geodesics
 }
 
 function nearestOn({ positions, indices }: Surface, point: Vec3): SurfacePoint {
-  const hit = hierarchyOf(positions, indices).closestPoint(point);
+  const hit = quickHierarchyOf(positions, indices).closestPoint(point);
   if (!hit) throw new InvalidObjectError("inWEM has no faces");
   return hit;
 }

@@ -4,7 +4,7 @@ import type { WEMPatch } from "../../geometry/wem/patch.ts";
 import type { Triangles } from "../../geometry/wem/topology/closure.ts";
 import { PrimitiveValueList } from "../../geometry/wem/value_list.ts";
 import { add, normalizeAll, scale, vectorAt, vectorsFrom } from "../../math/vector.ts";
-import { hierarchyOf } from "../../spatial/hierarchy_cache.ts";
+import { quickHierarchyOf } from "../../spatial/hierarchy_cache.ts";
 import { bisect } from "./bisect.ts";
 import { remesh } from "./remesh.ts";
 
@@ -33,7 +33,7 @@ export function remeshPatch(patch: WEMPatch, edgeLength: number, creaseAngle: nu
   const old = patch.triangles,
     mesh = remesh(old, edgeLength, creaseAngle),
     { positions, indices } = mesh;
-  const hierarchy = hierarchyOf(old.positions, old.indices);
+  const hierarchy = quickHierarchyOf(old.positions, old.indices);
   const sources = (): Int32Array =>
     hierarchy.closestPoints(
       vectorsFrom(indices.length / 3, (triangle) =>

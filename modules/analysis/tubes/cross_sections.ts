@@ -4,7 +4,8 @@ import type { WEMPatch } from "../../geometry/wem/patch.ts";
 import { boxRadius, unionOfBoxes } from "../../math/box.ts";
 import { vectorAt } from "../../math/vector.ts";
 import { reportProgress } from "../../network/progress.ts";
-import { bodiesOf, type Body, cachedByTriangles } from "../cuts/bodies.ts";
+import { cachedByTriangles } from "../../geometry/wem/triangle_cache.ts";
+import { bodiesOf, type Body } from "../cuts/bodies.ts";
 import { contourOf } from "../cuts/contours.ts";
 import {
   crossesAny,
