@@ -34,12 +34,12 @@ const figure = [scan, parts, surfaces];
 const look: ShowOptions = {
   layout: "four",
   at: [16, 24, 6],
+  view: [1, -0.3, 0.35],
   range: [30, 300],
   background: "black",
 };
-const camera = { position: [300, -90, 110], target: [0, -9, 6] };
-save(figure, "out/demo.png", { ...look, camera, width: 1200, height: 820 });
-await show(figure, { ...look, view: [1, -0.3, 0.35], width: 860, height: 640 });
+save(figure, "out/demo.png", { ...look, width: 1100, height: 940 });
+await show(figure, { ...look, width: 860, height: 740 });
 await show(
   volumes,
   "The atlas draws its regions generously, and leaves out the top of the brain.",

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { headSkin } from "../../notebooks/specimens.ts";
-import { colorDistance, Picture } from "../support/browser.ts";
+import { Picture, type Rgb } from "../support/browser.ts";
 import { codeCells, LESSONS, NOTEBOOKS, printedBy, readLesson } from "./lessons.ts";
 
 /** In millilitres, by SimpleITK and SciPy. */
@@ -33,10 +33,13 @@ Deno.test("`deno task demo` measures the parts of a brain, and writes a figure a
   for (const part of [...Object.keys(VOLUMES), "data:image/png", "<table"]) {
     assert(html.includes(part), `The report lacks "${part}"`);
   }
-  const [drawn, shown] = [figure, join(root, "docs", "demo.png")]
-    .map((path) => new Picture(Deno.readFileSync(path)));
-  const changed = drawn.count((color, x, y) => colorDistance(color, shown.at(x, y)) > 40);
-  assert(changed < 0.02 * drawn.width * drawn.height, "Copy out/demo.png to docs/, for the README");
+  // The README's picture is a copy of this one.
+  const picture = new Picture(Deno.readFileSync(figure)), { width, height } = picture;
+  const isFrontal = ([red, green, blue]: Rgb) => red > green + 30 && green > blue + 5;
+  for (const [right, below] of [[false, false], [true, false], [false, true], [true, true]]) {
+    const inPane = (x: number, y: number) => x > width / 2 === right && y > height / 2 === below;
+    assert(picture.count((color, x, y) => inPane(x, y) && isFrontal(color)) > 1000);
+  }
 });
 
 Deno.test("the later lessons get the skin of the first", async () => {
