@@ -18,7 +18,8 @@ const DATA = new URL("../../notebooks/data.ts", import.meta.url);
 const SIZE = "width: 400, height: 300";
 
 const CELLS = {
-  setup: `import { ctx, CurveList, MLAB, panel, show, XMarkerList } from "fieldbook";
+  setup:
+    `import { CSOList, ctx, CurveList, MLAB, PagedImage, panel, show, XMarkerList } from "fieldbook";
     import { headMRI } from "${DATA}";
     const add = (type, name, values = {}, sources = {}) => {
       const module = ctx.addModule(type, name);
@@ -55,6 +56,15 @@ const CELLS = {
     drag.field("offsetX").addListener(({ value }) => turn.field("rotation").value = [0, 1, 0, value]);
     await show(drag, turn, add("SoCube", "Bar", { width: 8 }), { view: "anterior", ${SIZE} })`,
   angle: `console.log(JSON.stringify(turn.field("rotation").value))`,
+  // A pixel is a millimetre, and the image's x runs from 0 at pixel 50.
+  contours: `const outlines = CSOList.from([]);
+    add("SoCSOSplineEditor", "Spline"); add("SoCSORectangleEditor", "Box");
+    add("SoGroup", "Tools", {}, { children: "Spline.self Box.self" });
+    const editor = add("SoView2DCSOExtensibleEditor", "Editor", { inCSOList: outlines }, { inExtensions: "Tools.self" });
+    const inImage = PagedImage.from({ data: new Uint8Array(300 * 300), extent: [300, 300] });
+    await show(add("View2D", "Slice", { inImage }, { inInvPreLUT: "Editor.self" }), { ${SIZE} })`,
+  drawn: `editor.field("creatorExtensionId").value = "rectangle";
+    console.log(JSON.stringify([...outlines].map((cso) => [cso.getArea(), ...cso.getCentroid()])))`,
   plot:
     `const diagram = add("Diagram2D", "Diagram", { inCurveList: CurveList.from([{ y: [1, 2], title: "Before" }, { y: [0, 0] }]) });
     diagram`,
@@ -68,7 +78,7 @@ const CELLS = {
 const cell = (name: keyof typeof CELLS) => Object.keys(CELLS).indexOf(name);
 
 async function drawnCanvas(area: Locator) {
-  const host = area.locator(".fieldbook-scene > div").first();
+  const host = area.locator(":is(.fieldbook-scene, .fieldbook-slices) > div").first();
   await host.scrollIntoViewIfNeeded();
   await host.and(area.locator("[data-state=drawn]")).waitFor();
   return host;
@@ -152,6 +162,28 @@ testInBrowser("views are live in JupyterLab, and still work once saved", async (
     await expectRedraw(view, () => drag(view, [100, 150], [200, 0]));
     const angle = async () => JSON.parse(await printed("angle"))[3];
     await until(async () => Math.abs(await angle() - Math.PI / 2) < 1e-6, "a quarter turn");
+  });
+
+  await t.step("the mouse draws, moves and resizes a spline and a rectangle", async () => {
+    let view = await liveView(await notebook.run(cell("contours")));
+    const expectContours = async (wanted: number[][]) => {
+      const areOff = (found: number[][]) =>
+        found.length !== wanted.length ||
+        found.flat().some((value, i) => Math.abs(value - wanted.flat()[i]) > 1 + 0.02 * value);
+      await until(async () => !areOff(JSON.parse(await printed("drawn"))), String(wanted), 20);
+      view = await liveView(await notebook.output(cell("contours")));
+    };
+    // Eight points of a circle of radius 50, and the first again.
+    const ring = [[50, 0], [36, 36]];
+    for (let i = 0; i < 7; i++) ring.push([-ring[i][1], ring[i][0]]);
+    for (const [x, y] of ring) await view.click({ position: { x: 130 + x, y: 150 + y } });
+    const disc = [Math.PI * 50 ** 2, 80, 150, 0.5];
+    await expectContours([disc]);
+    await drag(view, [240, 100], [60, 80]);
+    await expectContours([disc, [60 * 80, 220, 140, 0.5]]);
+    await drag(view, [300, 180], [20, 30]);
+    await drag(view, [176, 169], [10, -20]);
+    await expectContours([[disc[0], 90, 130, 0.5], [80 * 110, 230, 155, 0.5]]);
   });
 
   await t.step("an earlier plot follows a later cell", async () => {
