@@ -343,3 +343,38 @@ Deno.test("an image's own slices are counted, unless it has just one", () => {
     placeTexts(pane, [0, 0, 0.5], { ...layer, extent: [4, 4, depth] });
   assert.deepEqual([textsFor(3), textsFor(1)], [["Cut", "Slice 0 / 2"], ["Cut", ""]]);
 });
+
+Deno.test("a colour bar keeps clear of the texts in a slice's corners", async () => {
+  const options: ShowOptions = { layout: "axial", width: 300, height: 260 };
+  const [plain, barred] = await Promise.all(
+    [SCAN, [SCAN, { colorMap: "magma" }]].map((image) => draw([image], options)),
+  );
+  const inCorner = (x: number, y: number) => x > 250 && (y < 20 || y > 225);
+  assert(plain.count(([red], x, y) => inCorner(x, y) && red > 100) > 50);
+  assert.equal(
+    barred.count((color, x, y) => inCorner(x, y) && `${color}` !== `${plain.at(x, y)}`),
+    0,
+  );
+});
+
+Deno.test("an image plane has a frame in the colour of its axis", async () => {
+  const dark = PagedImage.from({ data: new Float32Array(8000), extent: [20, 20, 20] });
+  const picture = await draw([dark], {
+    ...FROM_FRONT,
+    camera: { position: [10, -50, 10], target: [10, 0, 10], height: 40 },
+    layout: "3d",
+    decoration: true,
+  });
+  // The coronal plane spans 80 pixels around the middle, and its normal's axis is green.
+  const edges = [[60, 70], [140, 70], [90, 40], [120, 120]].map(([x, y]) => picture.at(x, y));
+  assert(
+    edges.every(([red, green, blue]) => green > 40 && green > red && green > blue),
+    `${edges}`,
+  );
+  assert.deepEqual(picture.at(80, 60), [0, 0, 0]);
+});
+
+Deno.test("the place that panes leave in their last row has their background", async () => {
+  const options: ShowOptions = { sideBySide: 2, layout: "axial", width: 200, height: 200 };
+  assert.deepEqual((await draw([SCAN, SCAN, SCAN], options)).at(150, 150), [0, 0, 0]);
+});

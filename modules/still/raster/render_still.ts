@@ -8,7 +8,7 @@ import {
   plainBackground,
   stripBackground,
 } from "../../viewer/plain/colors.ts";
-import { paneAreas, stripArea } from "../../viewer/plain/pane_areas.ts";
+import { paneAreas, spareArea, stripArea } from "../../viewer/plain/pane_areas.ts";
 import { isEmpty, type PlainScene, shownIn } from "../../viewer/plain/plain_scene.ts";
 import { AXES_SIZE } from "../../viewer/sheet/axes.ts";
 import { colorBarsOf, paintColorBars } from "../../viewer/sheet/color_bars.ts";
@@ -52,6 +52,12 @@ function paintFigure(list: DrawList, size: Size, backdrop?: Background): Canvas 
     paintPane({ list, scene, index, canvas, sheet: new Overlay(canvas, background, size) });
     if (canvas !== whole) whole.paste(canvas, area.x, area.y);
   });
+  const spare = spareArea(...room);
+  if (spare) {
+    const canvas = new Canvas(spare);
+    paintBackground(canvas, backdrop ?? backgroundOf(list, figure.panes.at(-1)!, paper));
+    whole.paste(canvas, spare.x, spare.y);
+  }
   if (strip.height > 0) {
     const canvas = new Canvas(strip), background = stripBackground(list, paper);
     paintBackground(canvas, backdrop ?? background);
@@ -79,7 +85,7 @@ function paintPane({ list, scene: all, index, canvas, sheet }: PaneJob): void {
     const frame = sliceFrame(all, pane, sheet, firstOutlook(all, pane));
     paintSlice(sheet, { scene, pane, frame, at: pane.at, barred: bars.length > 0 });
   }
-  paintColorBars(sheet, bars);
+  paintColorBars(sheet, bars, pane);
   const legend = legendPlace(all.figure);
   if (index === legend.pane && !all.figure.legendRows && !isThumbnail(sheet)) {
     paintLegend(sheet, legendEntries(all), legend.top);

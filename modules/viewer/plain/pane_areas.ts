@@ -35,3 +35,14 @@ export function paneAreas(figure: Figure, width: number, fullHeight: number, sca
     return { x, y, width: across, height: down };
   });
 }
+
+/** What the panes leave of their last row. */
+export function spareArea(
+  figure: Figure,
+  width: number,
+  height: number,
+  scale = 1,
+): Area | undefined {
+  const last = paneAreas(figure, width, height, scale).at(-1)!, x = last.x + last.width + GAP;
+  return x < width ? { ...last, x, width: width - x } : undefined;
+}

@@ -2,7 +2,7 @@
 /** The canvas of a view, on which each pane is painted again only when its picture has changed. */
 import type { Background } from "../../scene/draw/draw_list.ts";
 import { backgroundOf, GAP_COLOR, stripBackground } from "../plain/colors.ts";
-import { type Area, stripArea } from "../plain/pane_areas.ts";
+import { type Area, spareArea, stripArea } from "../plain/pane_areas.ts";
 import { CanvasSheet, hexColor } from "../sheet/canvas_sheet.ts";
 import { paintColorBars } from "../sheet/color_bars.ts";
 import { type LegendEntry, legendPlace, paintLegend, paintLegendStrip } from "../sheet/legend.ts";
@@ -48,7 +48,7 @@ export class FigureCanvas {
       if (before?.state === state && (draft || !before.draft)) return;
       CanvasSheet.within(context, placeOf(seat), (sheet) => {
         projector.paint(sheet, seat, draft);
-        paintColorBars(sheet, seat.bars);
+        paintColorBars(sheet, seat.bars, seat.pane);
       });
       this.#painted[index] = { state, draft };
     });
@@ -81,9 +81,11 @@ export class FigureCanvas {
     context.scale(canvas.width / size[0], canvas.height / size[1]);
     context.fillStyle = cssColor(GAP_COLOR);
     if (seats.length > 1 && !seats[0].all.background?.transparent) context.fillRect(0, 0, ...size);
-    if (seats[0].all.figure.legendRows) {
-      CanvasSheet.within(context, legendGround(seats, size), (sheet) => sheet.paintBackground());
-    }
+    const { figure } = seats[0].all, spare = spareArea(figure, ...size);
+    const clear = (place: [Area, Background]): void =>
+      CanvasSheet.within(context, place, (sheet) => sheet.paintBackground());
+    if (spare) clear(placeOf({ ...seats.at(-1)!, area: spare }));
+    if (figure.legendRows) clear(legendGround(seats, size));
     return context;
   }
 }

@@ -1,3 +1,4 @@
+import type { Pane } from "../../scene/draw/figure.ts";
 import { tableColor } from "../plain/colors.ts";
 import { type Layer, type PlainScene, shownIn, type TickedColorBar } from "../plain/plain_scene.ts";
 import { legendPlace } from "./legend.ts";
@@ -31,11 +32,15 @@ export function inWindowOf(layers: Layer[], bar: TickedColorBar): TickedColorBar
 }
 
 /** One above the other along the right edge, as many as there is room for. */
-export function paintColorBars(sheet: Sheet, bars: TickedColorBar[]): void {
-  const room = sheet.height - 2 * MARGIN;
+export function paintColorBars(sheet: Sheet, bars: TickedColorBar[], { kind }: Pane): void {
+  // A slice has texts in its corners.
+  const spare = sheet.height - 2 * MARGIN - BAR.leastHeight - BAR.titleRoom;
+  const corners = kind === "slice" ? Math.min(Math.max(spare, 0), 4 * LINE_HEIGHT) : 0;
+  const room = sheet.height - 2 * MARGIN - corners;
   const count = Math.min(bars.length, Math.floor(room / (BAR.leastHeight + BAR.titleRoom)));
   const height = Math.min(BAR.height, Math.floor(room / count) - BAR.titleRoom);
-  const first = Math.round((sheet.height - count * (height + BAR.titleRoom)) / 2) + 26;
+  const first = Math.round((sheet.height - corners / 3 - count * (height + BAR.titleRoom)) / 2) +
+    26;
   bars.slice(0, Math.max(count, 0)).forEach((bar, i) =>
     paintColorBar(sheet, bar, first + i * (height + BAR.titleRoom), height)
   );

@@ -67,7 +67,8 @@ export function paintNames(sheet: Sheet, names: Name[]): void {
     ];
     const share = radius / Math.hypot(to[0] - at[0], to[1] - at[1]);
     const from: Point = [at[0] + share * (to[0] - at[0]), at[1] + share * (to[1] - at[1])];
-    sheet.stroke([[from, to]], { color: sheet.inkAt(to), width: 1, opacity: 0.7 });
+    sheet.stroke([[from, to]], { color: sheet.paperAt(to), width: 2.5, opacity: 0.6 });
+    sheet.stroke([[from, to]], { color: sheet.inkAt(to), width: 1, opacity: 0.85 });
   }
   for (const { text, area, at, color, radius } of placed) {
     if (color) sheet.stroke([[at]], { color, width: Math.min(5, 2 * radius) });
