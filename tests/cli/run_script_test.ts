@@ -142,6 +142,13 @@ Deno.test("each kind of failure exits with 1, and replaces the earlier results",
   }
 });
 
+Deno.test("an error from deep in a module names the script's line", async () => {
+  using project = new Project({
+    "a.ts": `import { runModule } from "fieldbook";\nrunModule("WEMSmooth");`,
+  });
+  assert.match((await project.fieldbook("run a.ts")).stderr, /not connected[^]*a\.ts:2:/);
+});
+
 Deno.test("the user's own imports still work, and their folder stays as it is", async () => {
   const config = `{ // mine\n "imports": { "lib/": "./lib/" }, }`;
   using project = new Project({

@@ -4,7 +4,7 @@ import { OVERLAY_FIELDS, SoView2DOverlayMPR as Node } from "../../scene/slices/o
 export const SoView2DOverlayMPR = defineModule({
   type: "SoView2DOverlayMPR",
   summary: "Lays a second image over a slice view, whatever its grid.",
-  keywords: ["mask", "fusion", "resample", "registration", "blend"],
+  keywords: ["mask", "fusion", "blend", "check an alignment"],
   details:
     `It is the same as SoView2DOverlay, which here works in world space too. Nothing is drawn beside the overlay's image, so \`fillValue\` is left out, as are slabs.`,
   example: `import { ctx, show } from "fieldbook";

@@ -17,6 +17,9 @@ function onUncaught(error: unknown): void {
   answer(false, String(error));
 }
 
+// Ten frames, the default, often end inside the library, short of the script's own line.
+Error.stackTraceLimit = 100;
+
 const request: ScriptRequest = JSON.parse(Deno.readTextFileSync(Deno.env.get("FIELDBOOK_RUN")!));
 Deno.env.delete("FIELDBOOK_RUN");
 const transcript = request.report ? recordTranscript() : undefined;
