@@ -15,7 +15,12 @@ const GROUPS: [title: string, page: string, folders: string[], types?: RegExp][]
     [],
     /Iso(Surface|Generator)$|^Voxelize|^WEMImage|^(LabelSurfaces|MaskToMarkers|PCLMLImage.*)$/,
   ],
-  ["Make and repair meshes", "meshes.md", ["mesh"], /^(So)?WEM(Diagnosis|Demerge|Remesh|Subdiv)/],
+  [
+    "Make and repair meshes",
+    "meshes.md",
+    ["mesh"],
+    /^(So)?WEM(Diagnosis|Demerge|Remesh|Subdiv|Bulge)/,
+  ],
   ["Measure and compare meshes", "surfaces.md", ["surfaces", "rays"], /^WEM(Info|SurfaceDist)/],
   ["Combine solids", "solids.md", ["solids"]],
   ["Cut, and work with contours", "contours.md", ["contours"]],
@@ -33,7 +38,7 @@ const GROUPS: [title: string, page: string, folders: string[], types?: RegExp][]
     "Draw meshes, markers, volumes and curves",
     "scenes.md",
     [],
-    /^So(WEMRenderer|GVR|3DMarker|MarkerList|PointSprite|CSO3D)|^(View3D|Diagram2D|PCLToInventor)$/,
+    /^So(WEMRenderer|GVR|3DMarker|MarkerList|PointSprite|CSO3D)|Diagram2D|^(View3D|PCLTo|Curve|StylePal)/,
   ],
   [
     "Set up a 3D view",
@@ -46,7 +51,7 @@ const GROUPS: [title: string, page: string, folders: string[], types?: RegExp][]
     "Pick and drag",
     "events.md",
     [],
-    /Dragger$|^(GenericPointingAction|So(EventCallback|Selection|MouseGrabber|MarkerPlacer))$/,
+    /Dragger|^(GenericPointingAction|So(EventCallback|Selection|MouseGrabber|MarkerPlacer))$/,
   ],
 ];
 
