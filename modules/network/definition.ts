@@ -197,6 +197,7 @@ export function defineModuleLate(type: string, declare: () => ModuleTexts): Modu
     );
     return Reflect.get(Object.setPrototypeOf(definition, Object.prototype), key);
   };
+  // The prototype hears of a missing member, and leaves a plain record behind.
   const definition = Object.setPrototypeOf({ type }, new Proxy({}, { get: complete }));
   definitions.set(type, definition);
   return definition;
