@@ -65,7 +65,7 @@ export function rowBlocks(count: number, length: number, voxelBytes: number): Bl
 
 /** Smaller blocks for a `light` job: its copies stay in the cache. */
 export function lightBlocks(data: VoxelArray): Block[] {
-  return rowBlocks(data.length, 1, 4 * data.BYTES_PER_ELEMENT);
+  return rowBlocks(data.length, 1, 2 * data.BYTES_PER_ELEMENT);
 }
 
 /** Blocks that hold whole lines of `rows` voxels, which lie `stride` apart. */

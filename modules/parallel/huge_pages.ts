@@ -1,8 +1,8 @@
 /** Asks Linux for huge pages, which cost far less to fill for the first time. @module */
 import { addressOf, mayUseAddresses } from "./addresses.ts";
 
-/** From this size on, an array has a mapping of its own, and the advice ends with it. */
-const LEAST_BYTES = 32 << 20;
+/** From this size on, an array holds a whole huge page wherever it begins. NumPy draws the same line. */
+const LEAST_BYTES = 4 << 20;
 const HUGE_PAGE = 2n << 20n;
 const MADV_HUGEPAGE = 14;
 

@@ -1,5 +1,6 @@
 /** The WebAssembly memory of a job: the binary's tables, the common arrays, then the lanes. @module */
 import { InvalidObjectError } from "../network/errors.ts";
+import { preferHugePages } from "./huge_pages.ts";
 import { releaseWorkers } from "./ring.ts";
 import { compileBase64, newMemory } from "./wasm_memory.ts";
 
@@ -88,6 +89,7 @@ export function withMemory(
 ): void {
   const isKept = bytes <= KEPT_BYTES;
   const memory = isKept && kept[kind] || newMemory(Math.max(bytes, KEPT_BYTES), kind === "shared");
+  if (memory !== kept[kind]) preferHugePages(new Uint8Array(memory.buffer));
   if (isKept) kept[kind] = undefined;
   try {
     work(memory);

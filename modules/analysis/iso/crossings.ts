@@ -1,46 +1,45 @@
 /** What the samples on either side of a surface say about it. */
-import type { Vec3 } from "../../math/vector.ts";
 import { FIRST_PLACE } from "./kernel_input.ts";
 import type { CrossedCells } from "./march.ts";
 import type { Volume } from "./volume.ts";
 
 /** So many cells are enough to tell a mask from a scan. */
-const CELLS_TO_JUDGE = 2000;
+export const CELLS_TO_JUDGE = 2000;
 
-/** Visits the edges that have a node, in the nodes' order. The sample `first` may lie outside the volume. */
+/**
+ * Visits the edges of every so many cells that have a node, in the nodes' order. `line` holds the
+ * edge's two samples between the one before and the one after; NaN outside the volume.
+ */
 function eachCrossing(
+  { data, size }: Volume,
   { layerStarts, pairs, pitch }: CrossedCells,
   stride: number,
-  visit: (first: Vec3, axis: number, startsInside: boolean) => void,
+  visit: (line: Float64Array, startsInside: boolean) => void,
 ): void {
-  for (let cell = 0, z = 0; cell < layerStarts[layerStarts.length - 1]; cell += stride) {
-    while (cell >= layerStarts[z + 1]) z++;
+  const steps = [1, size[0], size[0] * size[1]], line = new Float64Array(4);
+  for (let cell = 0, layer = 0; 2 * cell < pairs.length; cell += stride) {
+    while (cell >= layerStarts[layer + 1]) layer++;
     const place = pairs[2 * cell], pattern = pairs[2 * cell + 1], inside = pattern & 1;
-    const y = Math.floor(place / pitch), x = place - y * pitch;
+    const x = place % pitch - FIRST_PLACE, y = Math.floor(place / pitch) - 1, z = layer - 1;
     for (let axis = 0; axis < 3; axis++) {
-      const differs = (pattern >> (1 << axis) & 1) !== inside;
-      if (differs) visit([x - FIRST_PLACE, y - 1, z - 1], axis, inside === 1);
+      if ((pattern >> (1 << axis) & 1) === inside) continue;
+      const along = axis === 0 ? x : axis === 1 ? y : z, first = x + steps[1] * y + steps[2] * z;
+      for (let i = -1; i < 3; i++) {
+        line[i + 1] = along + i >= 0 && along + i < size[axis]
+          ? data[first + i * steps[axis]]
+          : NaN;
+      }
+      visit(line, inside === 1);
     }
   }
 }
 
-/** The sample that lies `steps` along an axis from `first`; NaN outside the volume. */
-function sampleAt({ data, size }: Volume, first: Vec3, axis: number, steps: number): number {
-  let at = 0;
-  for (let k = 2; k >= 0; k--) {
-    const index = first[k] + (k === axis ? steps : 0);
-    if (index < 0 || index >= size[k]) return NaN;
-    at = at * size[k] + index;
-  }
-  return data[at];
-}
-
-/** For each node, the greater of the two samples that it lies between. */
+/** For each node, the greater of the two samples that it lies between. All cells must be listed. */
 export function greaterSamples(volume: Volume, cells: CrossedCells, nodes: number): Float64Array {
   const values = new Float64Array(nodes);
   let node = 0;
-  eachCrossing(cells, 1, (first, axis) => {
-    const a = sampleAt(volume, first, axis, 0), b = sampleAt(volume, first, axis, 1);
+  eachCrossing(volume, cells, 1, (line) => {
+    const a = line[1], b = line[2];
     values[node++] = a > b || Number.isNaN(b) ? a : b;
   });
   return values;
@@ -57,13 +56,13 @@ export function offsetFromSteps(
 ): number {
   let crossings = 0, steps = 0, sum = 0;
   const stride = Math.ceil(cells.layerStarts.at(-1)! / CELLS_TO_JUDGE);
-  eachCrossing(cells, stride, (first, axis, startsInside) => {
-    const [before, from, to, after] = [-1, 0, 1, 2].map((i) => sampleAt(volume, first, axis, i));
+  eachCrossing(volume, cells, stride, (line, startsInside) => {
+    const before = line[0], from = line[1], to = line[2], after = line[3];
     if (!Number.isFinite(to - from)) return;
     const share = ((from < min || to < min ? min : max) - from) / (to - from);
     crossings++;
     // Beside a thin part, the sample beyond is of the kind of the one across.
-    if ([before, after].some((beyond) => beyond === from || beyond === to)) steps++;
+    if (before === from || before === to || after === from || after === to) steps++;
     sum += startsInside ? share - 0.5 : 0.5 - share;
   });
   return steps > 0.9 * crossings ? sum / crossings : 0;

@@ -12,7 +12,7 @@ import type { PagedImage } from "../../geometry/image/paged_image.ts";
 import { asVoxelLimit } from "../../geometry/image/voxel_types.ts";
 import { WEMPatch } from "../../geometry/wem/patch.ts";
 import { PrimitiveValueList } from "../../geometry/wem/value_list.ts";
-import { greaterSamples, offsetFromSteps } from "./crossings.ts";
+import { CELLS_TO_JUDGE, greaterSamples, offsetFromSteps } from "./crossings.ts";
 import { cubeTable } from "./cube_table.ts";
 import { march } from "./march.ts";
 import { resample, timePointOf } from "./volume.ts";
@@ -64,8 +64,13 @@ export function isoSurface(image: PagedImage, options: IsoSurfaceOptions): WEMPa
   // Interpolating toward a single value would put every node on the centre of a voxel.
   const margin = !interpolate || min === max ? 0.5 : separateNodes ? SEPARATION : 0;
   const interval = { min: asVoxelLimit(min, image.data), max: asVoxelLimit(max, image.data) };
+  const mostCells = options.withValues ? Infinity : CELLS_TO_JUDGE;
   const samples = resample(voxels, cells);
-  const { cells: crossed, ...mesh } = march(samples, { ...interval, margin, table, matrix });
+  const { cells: crossed, ...mesh } = march(
+    samples,
+    { ...interval, margin, table, matrix },
+    mostCells,
+  );
   const offset = options.onOffset && margin < 0.5 ? offsetFromSteps(samples, crossed, interval) : 0;
   if (Math.abs(offset) > NOTABLE_OFFSET) options.onOffset!(offset);
   const values = options.withValues && greaterSamples(samples, crossed, mesh.positions.length / 3);

@@ -19,9 +19,9 @@ const SLAB_BYTES = 1 << 20, SLAB_SLICES = 5;
 /** Kernels write this far past the end of an array. */
 const OVERRUN = 128;
 
-/** The cells that have corners both inside and outside, in the order of their first corners. */
+/** Cells that have corners both inside and outside, in the order of their first corners. */
 export interface CrossedCells {
-  /** The first cell of each layer, and last of all the count. */
+  /** The first listed cell of each layer, and last of all the count. */
   readonly layerStarts: Float64Array;
   /**
    * Two numbers for each: its first corner within its layer, as x + FIRST_PLACE + (y + 1) * pitch,
@@ -33,11 +33,15 @@ export interface CrossedCells {
 
 /** How many come before each layer of cells, and last of all the total. */
 type Starts = Record<"nodes" | "faces" | "corners" | "cells", Float64Array>;
+/** An array of items of `bytes` each. With a `stride`, it takes only every so many of them. */
+type Result = { array: ArrayBufferView; starts: Float64Array; bytes: number; stride?: number };
 type Slab = readonly [first: number, end: number];
 
+/** Of the crossed cells, it lists an even sample of at most `mostCells`. */
 export function march(
   volume: Volume,
   options: MarchOptions,
+  mostCells: number,
 ): { positions: Float64Array; faces: IndexLists; cells: CrossedCells } {
   const input = kernelInput(volume, options),
     bits = new Uint8Array(input.layerBytes * (volume.size[2] + 3));
@@ -48,14 +52,16 @@ export function march(
       `The surface would have ${total("nodes")} nodes; the limit is ${MAX_NODES}. Use larger cells`,
     );
   }
-  const pairs = new Uint32Array(2 * total("cells"));
+  const stride = Math.max(1, Math.ceil(total("cells") / mostCells));
+  const layerStarts = starts.cells.map((cell) => Math.ceil(cell / stride));
+  const pairs = new Uint32Array(2 * layerStarts.at(-1)!);
   const positions = new Float64Array(3 * total("nodes"));
   const faces = {
     starts: new Uint32Array(total("faces") + 1),
     items: new Uint32Array(total("corners")),
   };
   buildLayers(volume, input, bits, starts, [
-    { array: pairs, starts: starts.cells, bytes: 8 },
+    { array: pairs, starts: starts.cells, bytes: 8, stride },
     { array: positions, starts: starts.nodes, bytes: 24 },
     { array: faces.starts.subarray(1), starts: starts.faces, bytes: 4 },
     { array: faces.items, starts: starts.corners, bytes: 4 },
@@ -63,7 +69,7 @@ export function march(
   return {
     positions,
     faces,
-    cells: { layerStarts: starts.cells, pairs, pitch: input.pitch },
+    cells: { layerStarts, pairs, pitch: input.pitch },
   };
 }
 
@@ -114,7 +120,7 @@ function buildLayers(
   { common, area, layerBytes }: KernelInput,
   bits: Uint8Array,
   { nodes, corners }: Starts,
-  results: { array: ArrayBufferView; starts: Float64Array; bytes: number }[],
+  results: Result[],
 ): void {
   const between = (starts: Float64Array, first: number, end: number): number =>
     starts[Math.min(end, starts.length - 1)] - starts[first];
@@ -149,15 +155,28 @@ function buildLayers(
       return {
         inputs: [copy, { array: 1, offset: layerBytes * first, address: work[0], bytes }],
         calls: [["build", ...common, first, end, nodes[first], corners[first], slice, ...work]],
-        outputs: results.map(({ starts, bytes }, i) => ({
-          array: 2 + i,
-          offset: bytes * starts[first],
-          address: work[4 + i],
-          bytes: bytes * between(starts, first, end),
-        })),
+        outputs: results.map((result, i) => copyOut(result, 2 + i, slabs[step], work[4 + i])),
       };
     },
   });
+}
+
+function copyOut(
+  { starts, bytes, stride = 1 }: Result,
+  array: number,
+  slab: Slab,
+  address: number,
+): Copy {
+  const [from, to] = slab.map((layer) => Math.ceil(starts[layer] / stride)), offset = bytes * from;
+  if (stride === 1) return { array, offset, address, bytes: bytes * (to - from) };
+  const rows = { count: to - from, stride: bytes, pitch: bytes * stride };
+  return {
+    array,
+    offset,
+    address: address + bytes * (from * stride - starts[slab[0]]),
+    bytes,
+    rows,
+  };
 }
 
 /** Cuts the layers of cells, of which there is one more than slices. */

@@ -5,6 +5,7 @@ import type { Call } from "../../parallel/ring.ts";
 import { bytesOf, roomFor } from "../../parallel/workspace.ts";
 import defer * as binaries from "./binaries.ts";
 
+/** A multiple of the kernels' block of 512. */
 const CHUNK_NODES = 8192;
 
 export interface Passes {
@@ -34,15 +35,15 @@ export function runPasses(faces: IndexLists, triples: Float64Array, passes: Pass
     laneBytes: 8192 + 4 * (nodes + 1),
     // In the order of assembly/mesh.ts.
     common: [
-      40,
+      44,
       Math.max(starts.byteLength, triples.byteLength),
       Math.max(items.byteLength, triples.byteLength),
-      ...[2 * items.byteLength, 4 * nodes, nodes, 12 * nodes],
+      ...[2 * items.byteLength, 4 * nodes, nodes, 12 * nodes, 64 * Math.ceil(nodes / 512)],
     ].map(roomFor),
     waitsFor: (chunk) => chunk === 0 ? 0 : 1 + parts * stageOf(chunk),
     fill(chunk, { buffer, address, common: [mesh, ...arrays] }): Call[] {
       if (chunk === 0) {
-        new Uint32Array(buffer, mesh, 10).set([
+        new Uint32Array(buffer, mesh, 11).set([
           nodes,
           listCount(faces),
           ...arrays.slice(0, 2),

@@ -198,7 +198,7 @@ function named(patches: readonly WEMPatch[], naming: Naming): WEMPatch[] {
 /** Refuses a mesh without nodes, or with nodes that no computation can use. */
 export function checkUsable(wem: WEM, input: string): void {
   if (wem.getNumNodes() === 0) throw new InvalidObjectError(`${input} has no nodes`);
-  wem.patches.forEach(({ positions, faces }, index) => {
+  wem.patches.forEach(({ positions, faces: { items } }, index) => {
     const refuse = (problem: string): never => {
       throw new InvalidObjectError(`Patch ${index} of ${input} ${problem}. WEMPurge removes that`);
     };
@@ -207,8 +207,8 @@ export function checkUsable(wem: WEM, input: string): void {
         refuse(`has ${positions[i]} in node ${Math.floor(i / 3)}`);
       }
     }
-    for (let i = 0; i < faces.items.length; i++) {
-      if (3 * faces.items[i] >= positions.length) refuse("has a face with a missing node");
+    for (let i = 0, nodes = positions.length / 3; i < items.length; i++) {
+      if (items[i] >= nodes) refuse("has a face with a missing node");
     }
   });
 }

@@ -1,10 +1,11 @@
 /** What several mesh modules say about a result that may not be what was meant. */
 import { usedNodes } from "../../geometry/wem/edit/rebuild.ts";
-import { areaAndVolume, middleOf, volumeAbout } from "../../geometry/wem/measure/size.ts";
+import { areaAndVolume, volumeAbout } from "../../geometry/wem/measure/size.ts";
 import { volumeProblem } from "../../geometry/wem/measure/solid.ts";
 import type { WEMPatch } from "../../geometry/wem/patch.ts";
 import { seamEdges } from "../../geometry/wem/topology/closure.ts";
 import type { WEM } from "../../geometry/wem/wem.ts";
+import { vectorAt } from "../../math/vector.ts";
 
 const NOTABLE_CHANGE = 0.1;
 
@@ -15,7 +16,7 @@ export function volumeChange(
 ): string | null {
   let worst = NOTABLE_CHANGE, text: string | null = null;
   before.forEach((patch, index) => {
-    const apex = middleOf(patch.getBoundingBox());
+    const apex = vectorAt(patch.positions, patch.triangles.indices[0] ?? 0);
     const [from, to] = [patch, after[index]].map(({ triangles }) => volumeAbout(triangles, apex));
     const change = Math.abs(to / from - 1);
     if (!(change > worst)) return;

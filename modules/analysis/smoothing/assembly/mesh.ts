@@ -16,8 +16,12 @@ export class Mesh {
   border: usize;
   /** A turn for each node, in the order in which a pass takes them. */
   turns: usize;
+  /** For each block, where the turns of each of its groups end. */
+  groups: usize;
 }
 
 /** A turn is a node's offset among the triples, and the addresses around those of its neighbours. */
 export const OWN: usize = 0, FIRST: usize = 4, END: usize = 8, TURN_BYTES: usize = 12;
+/** A block of so many nodes has a group for each number of neighbours. The last takes all greater. */
+export const BLOCK: u32 = 512, GROUPS: u32 = 16;
 export const TRIPLE_BYTES: usize = 24;
