@@ -103,8 +103,11 @@ function distanceOn(from: WEM, to: WEM, count?: number): SampledDistance {
   const mesh = from.toTriangles(), box = from.getBoundingBox()!;
   // Samples are rounded off their faces, yet a surface must be at 0 from itself.
   const rounding = 64 * Number.EPSILON * Math.max(...[...box.min, ...box.max].map(Math.abs));
-  const valuesAt = (points: Float64Array): Float64Array =>
-    bvhOf(to).closestPointBatch(points).distance.map((d) => d > rounding ? d : 0);
+  const valuesAt = (points: Float64Array): Float64Array => {
+    const { distance } = bvhOf(to).closestPointBatch(points);
+    for (let i = 0; i < distance.length; i++) if (distance[i] <= rounding) distance[i] = 0;
+    return distance;
+  };
   const samples = sampleSurface(mesh, count ?? Math.max(FEWEST_SAMPLES, mesh.indices.length / 3));
   const precision = Math.max(rounding, 1e-10 * boxRadius(box));
   return new SampledDistance(mesh, samples, valuesAt, valuesAt(mesh.positions), precision);

@@ -153,14 +153,21 @@ function search(tree: usize, lane: usize): void {
   }
 }
 
-/** Leaves the closest triangle within `reach` in `bestTriangle`, or 0. */
-function findClosest(tree: usize, lane: usize, point: usize, reach: f64): void {
+/**
+ * Leaves the closest triangle within `reach` in `bestTriangle`, or 0. `guess` is any triangle, or
+ * 0; a near one saves work.
+ */
+function findClosest(tree: usize, lane: usize, point: usize, reach: f64, guess: usize): void {
   const scale = load<f64>(tree, SCALE);
   px = load<f64>(point) * scale;
   py = load<f64>(point, 8) * scale;
   pz = load<f64>(point, 16) * scale;
   bestSquare = reach * reach;
   bestTriangle = 0;
+  if (guess) {
+    const a = tree + load<u32>(guess), b = tree + load<u32>(guess, 4);
+    tryTriangle(guess, a, b, tree + load<u32>(guess, 8));
+  }
   search(tree, lane);
 }
 
@@ -168,7 +175,7 @@ function findClosest(tree: usize, lane: usize, point: usize, reach: f64): void {
 export function closestPoints(tree: usize, lane: usize, points: usize, width: usize): void {
   for (let i: usize = 0; i < points; i++) {
     const row = lane + LANE_OUTPUT + 8 * width * i;
-    findClosest(tree, lane, lane + LANE_INPUT + 24 * i, Infinity);
+    findClosest(tree, lane, lane + LANE_INPUT + 24 * i, Infinity, i ? bestTriangle : 0);
     if (bestTriangle) {
       store<f64>(row, sqrt(bestSquare) / load<f64>(tree, SCALE));
       store<f64>(row, bestU, 8);
@@ -210,7 +217,7 @@ function isEnclosed(tree: usize, lane: usize, point: usize): bool {
 export function insidePoints(tree: usize, lane: usize, points: usize): void {
   for (let i: usize = 0; i < points; i++) {
     const point = lane + LANE_INPUT + 24 * i;
-    findClosest(tree, lane, point, ON_SURFACE);
+    findClosest(tree, lane, point, ON_SURFACE, 0);
     store<f64>(lane + 8 * i, f64(bestTriangle != 0 || isEnclosed(tree, lane, point)), LANE_OUTPUT);
   }
 }
@@ -219,7 +226,7 @@ export function insidePoints(tree: usize, lane: usize, points: usize): void {
 export function signedDistances(tree: usize, lane: usize, points: usize): void {
   for (let i: usize = 0; i < points; i++) {
     const point = lane + LANE_INPUT + 24 * i;
-    findClosest(tree, lane, point, Infinity);
+    findClosest(tree, lane, point, Infinity, 0);
     let distance = sqrt(bestSquare);
     if (bestSquare <= ON_SURFACE * ON_SURFACE) distance = 0;
     else if (isEnclosed(tree, lane, point)) distance = -distance;

@@ -1,4 +1,4 @@
-import { cross, length, subtract, vectorAt } from "../../../math/vector.ts";
+import { norm } from "../../../math/vector.ts";
 import { InvalidObjectError } from "../../../network/errors.ts";
 import type { Triangles } from "../topology/closure.ts";
 
@@ -18,11 +18,7 @@ const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
  * steps across and along a strip are irrational, so no regular mesh can fall into step with them.
  */
 export function sampleSurface({ positions, indices }: Triangles, count: number): SurfaceSamples {
-  const areas = new Float64Array(indices.length / 3).map((_, triangle) => {
-    const a = vectorAt(positions, indices[3 * triangle]);
-    const u = subtract(vectorAt(positions, indices[3 * triangle + 1]), a);
-    return length(cross(u, subtract(vectorAt(positions, indices[3 * triangle + 2]), a))) / 2;
-  });
+  const areas = triangleAreas({ positions, indices });
   const area = areas.reduce((sum, own) => sum + own, 0);
   if (!(area > 0 && area < Infinity)) {
     throw new InvalidObjectError(`A surface with an area of ${area} cannot be sampled`);
@@ -43,4 +39,15 @@ export function sampleSurface({ positions, indices }: Triangles, count: number):
     triangles[i] = triangle;
   }
   return { area, points, triangles };
+}
+
+function triangleAreas({ positions: p, indices }: Triangles): Float64Array {
+  const areas = new Float64Array(indices.length / 3);
+  for (let i = 0; i < areas.length; i++) {
+    const a = 3 * indices[3 * i], b = 3 * indices[3 * i + 1], c = 3 * indices[3 * i + 2];
+    const ux = p[b] - p[a], uy = p[b + 1] - p[a + 1], uz = p[b + 2] - p[a + 2];
+    const vx = p[c] - p[a], vy = p[c + 1] - p[a + 1], vz = p[c + 2] - p[a + 2];
+    areas[i] = norm(uy * vz - uz * vy, uz * vx - ux * vz, ux * vy - uy * vx) / 2;
+  }
+  return areas;
 }
