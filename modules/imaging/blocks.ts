@@ -39,6 +39,8 @@ export interface BlockJob extends Pick<SteppedJob, "common" | "share" | "light">
   readonly sources: readonly VoxelArray[];
   /** If it is a source too, the two have one address. */
   readonly target?: VoxelArray;
+  /** The kernels leave the target in the place of the first source, which is of its type. */
+  readonly overwrites?: boolean;
   readonly workBytes?: number;
   /** Takes each block's part of a list, which the kernels leave after the report of `collect`. */
   readonly list?: { readonly items: Int32Array; readonly starts: readonly number[] };
@@ -63,9 +65,9 @@ export function rowBlocks(count: number, length: number, voxelBytes: number): Bl
   return blocks;
 }
 
-/** Smaller blocks for a `light` job: its copies stay in the cache. */
-export function lightBlocks(data: VoxelArray): Block[] {
-  return rowBlocks(data.length, 1, 2 * data.BYTES_PER_ELEMENT);
+/** Blocks for a kernel that takes each voxel by itself. */
+export function voxelBlocks(data: VoxelArray): Block[] {
+  return rowBlocks(data.length, 1, data.BYTES_PER_ELEMENT);
 }
 
 /** Blocks that hold whole lines of `rows` voxels, which lie `stride` apart. */
@@ -125,6 +127,7 @@ function stepsOf(job: BlockJob): SteppedJob {
       const block = blocks[step], work = lane.address + workPlace;
       const copies = arrays.map((array, i) => copyOf(block, array, i, lane.address + places[i]));
       const outputs = target ? [copies[arrays.indexOf(target)]] : [];
+      if (job.overwrites) outputs[0] = { ...outputs[0], address: copies[0].address };
       const calls = job.calls(block, {
         sources: inSources.map((i) => copies[i].address),
         target: outputs[0]?.address ?? 0,

@@ -2,7 +2,7 @@
 import { nominalRange } from "../geometry/image/image_info.ts";
 import type { PagedImage, VoxelArray } from "../geometry/image/paged_image.ts";
 import { allocateVoxels, asVoxelLimit } from "../geometry/image/voxel_types.ts";
-import { lightBlocks, runBlocks, typeCode } from "./blocks.ts";
+import { runBlocks, typeCode, voxelBlocks } from "./blocks.ts";
 
 /** The mask of the voxels that are neither 0 nor NaN. It may share the bytes of `data`. */
 export function maskOf(data: VoxelArray): Uint8Array {
@@ -28,7 +28,7 @@ export function newMask(count: number): Uint8Array {
 function marked(data: VoxelArray, min: number, max: number, outside: boolean): Uint8Array {
   const target = newMask(data.length), type = typeCode(data);
   runBlocks({
-    blocks: lightBlocks(data),
+    blocks: voxelBlocks(data),
     sources: [data],
     target,
     share: [0, 0],

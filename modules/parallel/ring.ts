@@ -85,18 +85,18 @@ export function runRing(ring: Ring): void {
 
 function run(ring: Ring, calls: readonly Call[]): void {
   const kernels = ring.exports as Record<string, (...values: number[]) => void>;
-  for (const [name, ...values] of calls) kernels[name](...values);
+  for (const call of calls) kernels[call[0]].apply(undefined, call.slice(1) as number[]);
 }
 
 /** The caller's part of a job that is on offer. */
 class Turns {
   readonly #callsInLane: (readonly Call[])[] = [];
-  readonly #kernelNames: string[];
+  readonly #kernelNumbers: Map<string, number>;
   #published = 0;
   #collected = 0;
 
   constructor(private readonly ring: Ring, private readonly job: SharedJob) {
-    this.#kernelNames = Object.keys(ring.exports);
+    this.#kernelNumbers = new Map(Object.keys(ring.exports).map((name, i) => [name, i]));
   }
 
   takeAll(): void {
@@ -119,15 +119,16 @@ class Turns {
     const { lanes, progress, calls } = this.job;
     const lane = this.#published % lanes;
     this.#callsInLane[lane] = this.ring.fill(this.#published, lane);
-    const numbers: number[] = [];
-    for (const [name, ...values] of this.#callsInLane[lane]) {
-      const kernel = this.#kernelNames.indexOf(name);
-      if (kernel < 0) throw new TypeError(`The binary exports no ${name}`);
-      numbers.push(kernel, values.length, ...values);
+    const size = calls.length / lanes, numbers = calls.subarray(lane * size, (lane + 1) * size);
+    let at = 0;
+    for (const call of this.#callsInLane[lane]) {
+      const kernel = this.#kernelNumbers.get(call[0]);
+      if (kernel === undefined) throw new TypeError(`The binary exports no ${call[0]}`);
+      numbers[at++] = kernel;
+      numbers[at++] = call.length - 1;
+      for (let i = 1; i < call.length; i++) numbers[at++] = call[i] as number;
     }
-    numbers.push(-1);
-    const size = calls.length / lanes;
-    calls.subarray(lane * size, (lane + 1) * size).set(numbers);
+    numbers.set([-1], at);
     Atomics.store(progress, LANE_STATES + lane, WAITING);
     Atomics.store(progress, PUBLISHED, ++this.#published);
     Atomics.notify(progress, PUBLISHED);

@@ -19,11 +19,12 @@ import { PAGE_SIZE } from "./wasm_memory.ts";
 import { bytesOf, layoutOf, moduleOf, STATIC_BYTES, withMemory, writeCommon } from "./workspace.ts";
 
 /** A thread takes steps that write this much in a row: two that meet in a huge page both clear it. */
-const TURN_BYTES = 8 << 20;
+const TURN_BYTES = 4 << 20;
 /** Turns are shorter if a thread would have fewer than this. */
 const TURNS_PER_THREAD = 12;
 /** A `light` job with fewer steps is over before a worker has woken. */
-const LEAST_LIGHT_STEPS = 32;
+const LEAST_LIGHT_STEPS = 16;
+const ONE_ROW = { count: 1, stride: 0, pitch: 0 };
 
 /** Bytes of one of the job's `arrays`, and their place in the lane. */
 export interface Copy {
@@ -65,7 +66,7 @@ function runThroughCaller(job: SteppedJob): void {
   const arrays = job.arrays.map(bytesOf), pending = new Map<number, Step>();
   const make = (inward: boolean, copies: readonly Copy[], { buffer }: Lane): void => {
     const copy = copier(arrays, buffer);
-    for (const each of copies) copy(...argumentsOf(inward, each));
+    for (const each of copies) copy(...callOf(inward, each).slice(1) as number[]);
   };
   runChunks({
     ...job,
@@ -109,9 +110,9 @@ function runOnEachThread(job: SteppedJob, threads: number): void {
         const all: Call[] = [];
         for (let step = turn * perTurn; step < endOf(turn); step++) {
           const { inputs, calls, outputs } = job.plan(step, lane);
-          for (const copy of inputs) all.push(["copy rows", ...argumentsOf(true, copy)]);
-          all.push(...calls);
-          for (const copy of outputs) all.push(["copy rows", ...argumentsOf(false, copy)]);
+          inputs.forEach((copy) => all.push(callOf(true, copy)));
+          calls.forEach((call) => all.push(call));
+          outputs.forEach((copy) => all.push(callOf(false, copy)));
         }
         return all;
       },
@@ -123,17 +124,8 @@ function runOnEachThread(job: SteppedJob, threads: number): void {
   });
 }
 
-function argumentsOf(inward: boolean, { array, offset, address, bytes, rows }: Copy): number[] {
-  return [
-    +inward,
-    array,
-    offset,
-    address,
-    bytes,
-    rows?.count ?? 1,
-    rows?.stride ?? 0,
-    rows?.pitch ?? 0,
-  ];
+function callOf(inward: boolean, { array, offset, address, bytes, rows = ONE_ROW }: Copy): Call {
+  return ["copy rows", +inward, array, offset, address, bytes, rows.count, rows.stride, rows.pitch];
 }
 
 /** The workers' source has its twin. */

@@ -35,18 +35,26 @@ let own;
 function ownMemory({ pages, head, headAddress }) {
   if (!(own?.buffer.byteLength >= pages * 65536)) {
     own = new WebAssembly.Memory({ initial: pages, maximum: pages });
+    try {
+      // As preferHugePages does. Here it spares the processor misses in its table of pages.
+      const madvise = { parameters: ["buffer", "usize", "i32"], result: "i32" };
+      const libc = Deno.dlopen("libc.so.6", { madvise });
+      libc.symbols.madvise(new Uint8Array(own.buffer), BigInt(own.buffer.byteLength), 14);
+      libc.close();
+    } catch {}
   }
   new Uint8Array(own.buffer).set(new Uint8Array(head), headAddress);
   return own;
 }
 function copier(places) {
-  const lane = new Uint8Array(own.buffer), { UnsafePointer, UnsafePointerView } = Deno;
+  const memory = own.buffer, lane = new Uint8Array(memory), { UnsafePointer, UnsafePointerView } = Deno;
   const arrays = places.map(({ address, bytes }) =>
     new Uint8Array(bytes && UnsafePointerView.getArrayBuffer(UnsafePointer.create(address), bytes)));
+  const buffers = arrays.map(({ buffer }) => buffer);
   return (inward, array, offset, address, bytes, rows, stride, pitch) => {
     for (; rows > 0; rows--, offset += stride, address += pitch) {
-      if (inward) lane.set(arrays[array].subarray(offset, offset + bytes), address);
-      else arrays[array].set(lane.subarray(address, address + bytes), offset);
+      if (inward) lane.set(new Uint8Array(buffers[array], offset, bytes), address);
+      else arrays[array].set(new Uint8Array(memory, address, bytes), offset);
     }
   };
 }
@@ -60,7 +68,9 @@ require("node:worker_threads").parentPort.on("message", (job) => {
   if (job.scratch !== undefined) exports.scratch.value = job.scratch;
   const answer = (lane) => {
     for (let at = lane * calls.length / job.lanes; calls[at] >= 0; at += 2 + calls[at + 1]) {
-      kernels[calls[at]](...calls.subarray(at + 2, at + 2 + calls[at + 1]));
+      const values = new Array(calls[at + 1] | 0);
+      for (let i = 0; i < values.length; i++) values[i] = calls[at + 2 + i];
+      kernels[calls[at]].apply(undefined, values);
     }
   };
   Atomics.add(progress, ${BUSY}, 1);

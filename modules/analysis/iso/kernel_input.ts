@@ -38,9 +38,11 @@ export interface KernelInput {
 export function kernelInput({ data, size }: Volume, options: MarchOptions): KernelInput {
   const { min, max, margin, matrix, table } = options;
   const pitch = FIRST_PLACE + 8 * Math.ceil(size[0] / 8), area = pitch * (size[1] + 2);
-  const layerBytes = 16 * Math.ceil((area + pitch) / 128) + 16, job = new Float64Array(18);
+  const layerBytes = 16 * Math.ceil((area + pitch) / 128) + 16, job = new Float64Array(20);
   job.set([min, max, margin, ...matrix.slice(0, 3).flat()]);
   new Uint32Array(job.buffer, 8 * 15).set([typeCode(data), ...size, pitch, layerBytes]);
+  job[18] = 0.5;
+  new Uint32Array(job.buffer, 8 * 19).set([3, 16]);
   if (!entriesOfTable.has(table)) entriesOfTable.set(table, entriesOf(table));
   return { common: [job, entriesOfTable.get(table)!], pitch, area, layerBytes };
 }

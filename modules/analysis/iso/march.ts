@@ -33,6 +33,8 @@ export interface CrossedCells {
 
 /** How many come before each layer of cells, and last of all the total. */
 type Starts = Record<"nodes" | "faces" | "corners" | "cells", Float64Array>;
+/** `spans` has the places of each layer's first and last cell. */
+type Layers = Starts & { spans: number[][] };
 /** An array of items of `bytes` each. With a `stride`, it takes only every so many of them. */
 type Result = { array: ArrayBufferView; starts: Float64Array; bytes: number; stride?: number };
 type Slab = readonly [first: number, end: number];
@@ -78,14 +80,14 @@ function countLayers(
   volume: Volume,
   { common, area, layerBytes }: KernelInput,
   bits: Uint8Array,
-): Starts {
-  const layers = volume.size[2] + 1, counts = new Uint32Array(4 * layers);
+): Layers {
+  const layers = volume.size[2] + 1, counts = new Uint32Array(6 * layers);
   const slabs = slabsOf(volume, () => 0), most = slabs[0][1];
   const lane = laidOut([
     slicesBytes(volume, most + 1),
     layerBytes * (most + 1),
     8 * area,
-    16 * most,
+    24 * most,
   ]);
   runSteps({
     ...{ binary: binaries.KERNELS, common, laneBytes: lane.bytes, share: [0, 0.4] },
@@ -103,23 +105,27 @@ function countLayers(
           offset: layerBytes * first,
           address: work[0],
           bytes: layerBytes * (end - first),
-        }, { array: 2, offset: 16 * first, address: work[2], bytes: 16 * (end - first) }],
+        }, { array: 2, offset: 24 * first, address: work[2], bytes: 24 * (end - first) }],
       };
     },
   });
   const [nodes, faces, corners, cells] = [0, 1, 2, 3].map((kind) => {
     const starts = new Float64Array(layers + 1);
-    for (let z = 0; z < layers; z++) starts[z + 1] = starts[z] + counts[4 * z + kind];
+    for (let z = 0; z < layers; z++) starts[z + 1] = starts[z] + counts[6 * z + kind];
     return starts;
   });
-  return { nodes, faces, corners, cells };
+  const spans = Array.from(
+    { length: layers },
+    (_, z) => counts[6 * z + 3] > 0 ? [counts[6 * z + 4], counts[6 * z + 5]] : [],
+  );
+  return { nodes, faces, corners, cells, spans };
 }
 
 function buildLayers(
   volume: Volume,
-  { common, area, layerBytes }: KernelInput,
+  { common, area, pitch, layerBytes }: KernelInput,
   bits: Uint8Array,
-  { nodes, corners }: Starts,
+  { nodes, corners, spans }: Layers,
   results: Result[],
 ): void {
   const between = (starts: Float64Array, first: number, end: number): number =>
@@ -151,9 +157,15 @@ function buildLayers(
     plan(step, { address, common }): Step {
       const [first, end] = slabs[step], [voxels, ...work] = lane.from(address);
       const { copy, slice } = slicesFor(volume, first, end, voxels);
+      const rows = spans.slice(first, end).flat().map((place) => Math.floor(place / pitch) - 1);
       const bytes = layerBytes * (end + 2 - first);
       return {
-        inputs: [copy, { array: 1, offset: layerBytes * first, address: work[0], bytes }],
+        inputs: [onlyRows(volume, copy, rows), {
+          array: 1,
+          offset: layerBytes * first,
+          address: work[0],
+          bytes,
+        }],
         calls: [["build", ...common, first, end, nodes[first], corners[first], slice, ...work]],
         outputs: results.map((result, i) => copyOut(result, 2 + i, slabs[step], work[4 + i])),
       };
@@ -207,6 +219,21 @@ function slicesFor(
   return {
     copy: { array: 0, offset, address, bytes: slicesBytes(volume, last) - offset },
     slice: first === 0 ? address - slicesBytes(volume, 1) : address,
+  };
+}
+
+/** Of each slice, only the rows between those of some cells, and the one after them. */
+function onlyRows(volume: Volume, slices: Copy, cellRows: number[]): Copy {
+  const height = volume.size[1], stride = slicesBytes(volume, 1), rowBytes = stride / height;
+  const from = Math.max(0, cellRows.reduce((a, b) => Math.min(a, b)));
+  const to = Math.min(height, cellRows.reduce((a, b) => Math.max(a, b)) + 2);
+  if (to - from === height) return slices;
+  return {
+    array: slices.array,
+    offset: slices.offset + from * rowBytes,
+    address: slices.address + from * rowBytes,
+    bytes: (to - from) * rowBytes,
+    rows: { count: slices.bytes / stride, stride, pitch: stride },
   };
 }
 

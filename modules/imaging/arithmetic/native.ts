@@ -6,7 +6,7 @@ import {
   type VoxelType,
   voxelTypeOf,
 } from "../../geometry/image/voxel_types.ts";
-import { lightBlocks, runBlocks, typeCode } from "../blocks.ts";
+import { runBlocks, typeCode, voxelBlocks } from "../blocks.ts";
 import { isIntegerType } from "../types.ts";
 import { discard } from "../working_memory.ts";
 import type { Expression, Operation } from "./expression.ts";
@@ -34,13 +34,14 @@ export function operateNatively(
   if (!applies) return undefined;
   const target = allocateVoxels(type, count), typeNumber = typeCode(target);
   const isComplete = runBlocks({
-    blocks: lightBlocks(target),
+    blocks: voxelBlocks(target),
     sources,
     target,
+    overwrites: true,
     workBytes: 64,
     light: true,
     calls({ rows }, at) {
-      const [a, b] = voxels.map((data) => data ? at.sources[sources.indexOf(data)] : 0);
+      const a = voxels[0] ? at.sources[0] : 0, b = voxels[1] ? at.sources.at(-1)! : 0;
       return [["operate", typeNumber, code, a, b, number ?? 0, at.target, rows, at.work]];
     },
     collect: (report) => report[0] ? "stop" : undefined,

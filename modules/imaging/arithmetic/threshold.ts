@@ -9,7 +9,7 @@ import {
   voxelTypeOf,
 } from "../../geometry/image/voxel_types.ts";
 import { InvalidParameterError } from "../../network/errors.ts";
-import { lightBlocks, runBlocks, typeCode } from "../blocks.ts";
+import { runBlocks, typeCode, voxelBlocks } from "../blocks.ts";
 import { isIntegerType } from "../types.ts";
 import { calculate } from "./evaluate.ts";
 
@@ -125,10 +125,11 @@ function applyRules(image: PagedImage, interval: number[], rules: Rule[]): Paged
 function replaced(data: VoxelArray, low: number, high: number, values: number[]): VoxelArray {
   const target = allocateVoxels(voxelTypeOf(data), data.length), type = typeCode(data);
   runBlocks({
-    blocks: lightBlocks(data),
+    blocks: voxelBlocks(data),
     sources: [data],
     target,
     common: [Float64Array.from(values)],
+    overwrites: true,
     light: true,
     calls: ({ rows }, at) => [
       ["replaceByInterval", type, at.sources[0], at.target, rows, low, high, at.common[0]],

@@ -1,17 +1,41 @@
 // Finds the cells that the surface crosses, from one bit for each sample.
 import { highEnd, lowEnd, sixteenMarks } from "../../../imaging/assembly/intervals";
-import { FLOAT, INT16, INT32, INT8, UINT16, UINT32, UINT8 } from "../../../imaging/assembly/types";
+import { FLOAT, highest, INT16, INT32, INT8, UINT16, UINT32, UINT8 } from "../../../imaging/assembly/types";
 import { CELL_BYTES, FIRST_PLACE, Job } from "./job";
+
+@inline
+function sixteenInside<T>(at: usize, low: v128, high: v128): i32 {
+  return i8x16.bitmask(sixteenMarks<T>(at, low, high, false));
+}
+
+@inline
+function sixteenAtLeast<T>(at: usize, low: v128): i32 {
+  const a = v128.ge<T>(v128.load(at), low);
+  if (sizeof<T>() == 1) return i8x16.bitmask(a);
+  const b = v128.ge<T>(v128.load(at, 16), low);
+  if (sizeof<T>() == 2) return i8x16.bitmask(i8x16.narrow_i16x8_s(a, b));
+  const c = v128.ge<T>(v128.load(at, 32), low), d = v128.ge<T>(v128.load(at, 48), low);
+  return i8x16.bitmask(i8x16.narrow_i16x8_s(i16x8.narrow_i32x4_s(a, b), i16x8.narrow_i32x4_s(c, d)));
+}
 
 function markAs<T>(job: Job, slice: usize, bits: usize): void {
   const low = lowEnd<T>(job.min, job.max), high = highEnd<T>(job.min, job.max);
+  // Most intervals have no upper end, which saves half of the comparisons.
+  const isOpen = sizeof<T>() < 8 && job.max == Infinity && job.min <= highest<T>();
   const rowBytes = job.pitch >> 3, whole = job.width >> 4, rest = job.width & 15;
   for (let y: u32 = 1, height = job.height; y <= height; y++) {
     let to = bits + y * rowBytes + FIRST_PLACE / 8;
-    for (const end = to + 2 * whole; to < end; to += 2, slice += 16 * sizeof<T>()) {
-      store<u16>(to, i8x16.bitmask(sixteenMarks<T>(slice, low, high, false)));
+    const end = to + 2 * whole;
+    for (; to + 4 <= end; to += 4, slice += 32 * sizeof<T>()) {
+      const next = slice + 16 * sizeof<T>();
+      store<u32>(to, isOpen
+        ? sixteenAtLeast<T>(slice, low) | sixteenAtLeast<T>(next, low) << 16
+        : sixteenInside<T>(slice, low, high) | sixteenInside<T>(next, low, high) << 16);
     }
-    if (rest) store<u16>(to, i8x16.bitmask(sixteenMarks<T>(slice, low, high, false)) & (1 << rest) - 1);
+    for (; to < end; to += 2, slice += 16 * sizeof<T>()) {
+      store<u16>(to, sixteenInside<T>(slice, low, high));
+    }
+    if (rest) store<u16>(to, sixteenInside<T>(slice, low, high) & (1 << rest) - 1);
     slice += rest * sizeof<T>();
   }
 }

@@ -1,5 +1,5 @@
 // Writes the faces of cells. Deno checks each access to memory, so whole vectors are moved.
-import { CELL_BYTES, COUNTS, ENDS, ENTRY_BYTES, PICKS } from "./job";
+import { CELL_BYTES, COUNTS, ENDS, ENTRY_BYTES, Job, PICKS } from "./job";
 
 /** The bytes that `picks` names among the 48 of three vectors. */
 @inline
@@ -13,17 +13,17 @@ function picked(a: v128, b: v128, c: v128, picks: v128, sixteen: v128): v128 {
  * the numbers of two layers. `items` is where corner 0 would be, and `corner` is the layer's first.
  */
 export function addFaces(
+  job: Job,
   table: usize,
   cells: usize,
   end: usize,
   lower: usize,
   upper: usize,
-  pitch: u32,
   corner: u32,
   ends: usize,
   items: usize,
 ): usize {
-  const row = 12 * pitch, sixteen = i8x16.splat(16);
+  const row = 12 * job.pitch, sixteen = i8x16.splat(i8(job.sixteen));
   for (; cells < end; cells += CELL_BYTES) {
     const cell = load<u64>(cells), entry = table + ENTRY_BYTES * u32(cell >> 32);
     const below = lower + 12 * u32(cell), above = upper + 12 * u32(cell);

@@ -22,6 +22,10 @@ export class Job {
   pitch: u32;
   /** Of the bits of a layer, which end in spare rows. */
   layerBytes: u32;
+  /** Constants. V8 would build a literal vector anew at each use, but keeps one that it has loaded. */
+  half: f64;
+  three: u32;
+  sixteen: u32;
 }
 
 /**

@@ -11,7 +11,10 @@ function sliceBytes(job: Job): usize {
   return job.width * job.height * bytesOf(job.type);
 }
 
-/** Writes the bits, and four numbers for each layer: its nodes, faces, corners and cells. */
+/**
+ * Writes the bits, and six numbers for each layer: its nodes, faces, corners and cells, and the
+ * places of its first and last cell if it has any.
+ */
 export function count(
   job: Job,
   table: usize,
@@ -23,13 +26,16 @@ export function count(
   counts: usize,
 ): void {
   markLayer(job, first, slice, bits);
-  for (let z = first; z < end; z++, bits += job.layerBytes, counts += 16) {
+  for (let z = first; z < end; z++, bits += job.layerBytes, counts += 24) {
     markLayer(job, z + 1, slice += sliceBytes(job), bits + job.layerBytes);
     let sums = i32x4.splat(0);
-    for (let cell = cells, last = listCells(job, bits, cells); cell < last; cell += CELL_BYTES) {
+    const last = listCells(job, bits, cells);
+    for (let cell = cells; cell < last; cell += CELL_BYTES) {
       sums = i32x4.add(sums, v128.load(table + ENTRY_BYTES * load<u32>(cell, 4), COUNTS));
     }
     v128.store(counts, sums);
+    store<u32>(counts, load<u32>(cells), 16);
+    store<u32>(counts, load<u32>(last - CELL_BYTES), 20);
   }
 }
 
@@ -57,10 +63,10 @@ export function build(
   items -= 4 * corner;
   let below = cells, lower = numbers + 12 * job.pitch * (job.height + 2), upper = numbers;
   for (let z = first; z <= end; z++, slice += sliceBytes(job), bits += job.layerBytes) {
-    const last = listCells(job, bits, cells), nodes = numberNodes(table, cells, last, node, upper, edges);
+    const last = listCells(job, bits, cells), nodes = numberNodes(job, table, cells, last, node, upper, edges);
     if (z < end) placeNodes(job, z, slice, edges, nodes, positions, axes);
     if (below < cells) {
-      ends = addFaces(table, below, cells, lower, upper, job.pitch, corner, ends, items);
+      ends = addFaces(job, table, below, cells, lower, upper, corner, ends, items);
       corner = load<u32>(ends - 4);
     }
     const spare = lower;

@@ -7,8 +7,8 @@ import { CELL_BYTES, ENTRY_BYTES, FIRST_PLACE, Job, OWN } from "./job";
  * gets three for each place, those along y, z and x. `edges` gets four times the place plus the
  * axis for each node. A lane of the table's OWN holds four times a number's offset, plus an axis.
  */
-export function numberNodes(table: usize, cells: usize, end: usize, first: u32, numbers: usize, edges: usize): u32 {
-  const axisBits = i32x4.splat(3);
+export function numberNodes(job: Job, table: usize, cells: usize, end: usize, first: u32, numbers: usize, edges: usize): u32 {
+  const axisBits = i32x4.splat(job.three);
   let count: u32 = 0;
   // Of each vector, the lanes without a node are never read or are written over.
   for (; cells < end; cells += CELL_BYTES) {
@@ -26,7 +26,7 @@ const ALONG_XY = 0, ALONG_Z = 16, STRIDE = 24, LAST = 28, AXIS_BYTES = 32;
 
 function placeAs<T>(job: Job, z: u32, slice: usize, edges: usize, count: u32, to: usize, axes: usize): void {
   const width = job.width, pitch = job.pitch, min = job.min, max = job.max;
-  const least = job.margin, most = 1 - least, layer = f64(z) - 0.5;
+  const least = job.margin, most = 1 - least, layer = f64(z) - 0.5, halves = f64x2.splat(job.half);
   for (let axis: u32 = 0; axis < 3; axis++) {
     const own = axes + AXIS_BYTES * axis;
     v128.store(own, f64x2(axis == 0 ? 1 : 0, axis == 1 ? 1 : 0), ALONG_XY);
@@ -49,7 +49,7 @@ function placeAs<T>(job: Job, z: u32, slice: usize, edges: usize, count: u32, to
         share = share < least ? least : share > most ? most : share;
       }
     }
-    const centre = f64x2.add(f64x2.convert_low_i32x4_s(i32x4(x, y, 0, 0)), f64x2.splat(0.5));
+    const centre = f64x2.add(f64x2.convert_low_i32x4_s(i32x4(x, y, 0, 0)), halves);
     const uv = f64x2.add(centre, f64x2.mul(f64x2.splat(share), v128.load(own, ALONG_XY)));
     const u = f64x2.extract_lane(uv, 0), v = f64x2.extract_lane(uv, 1);
     const w = layer + share * load<f64>(own, ALONG_Z);
