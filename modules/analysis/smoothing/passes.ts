@@ -6,7 +6,7 @@ import { bytesOf, roomFor } from "../../parallel/workspace.ts";
 import defer * as binaries from "./binaries.ts";
 
 /** A multiple of the kernels' block of 512. */
-const CHUNK_NODES = 8192;
+const CHUNK_NODES = 16384;
 
 export interface Passes {
   readonly count: number;
@@ -31,7 +31,7 @@ export function runPasses(faces: IndexLists, triples: Float64Array, passes: Pass
   const stageOf = (chunk: number): number => Math.floor((chunk - 1) / parts);
   let result: Float64Array | undefined, adjust: ((values: Float64Array) => void) | undefined;
   runChunks({
-    ...{ binary: binaries.KERNELS, chunks, progress, light: parts < 3 },
+    ...{ binary: binaries.KERNELS, chunks, progress, light: parts < 2 },
     laneBytes: 8192 + 4 * (nodes + 1),
     // In the order of assembly/mesh.ts.
     common: [

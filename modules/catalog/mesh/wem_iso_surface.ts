@@ -33,7 +33,7 @@ The two flags put the **image's** extreme value in place of an end of the interv
 | off | off | from \`isoMinValue\` to \`isoMaxValue\`, both included |
 | on | on | everything |
 
-The method is marching cubes between voxel centres. MeVisLab uses another, so the two surfaces agree to within a cell but not node for node. With cells of another size than a voxel, the image is sampled trilinearly, and the size is adjusted so that a whole number of cells fills each axis. The limits are 2³⁰ such samples and 100 million nodes.`,
+The method is marching cubes between voxel centres. MeVisLab uses another, so the two surfaces agree to within a cell but not node for node. With cells of another size than a voxel, the image is sampled trilinearly, and the size is adjusted so that a whole number of cells fills each axis. The limits are 2³⁰ such samples and 100 million nodes; and in one slice, about 100 million samples and 20 million nodes.`,
   example: `import { ctx, PagedImage } from "fieldbook";
 
 const distances = Float32Array.from(

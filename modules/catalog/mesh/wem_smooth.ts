@@ -23,7 +23,7 @@ export const WEMSmooth = defineModule({
 
 Thin parts shrink even so, and a warning tells when a closed patch changes its volume by over a tenth. \`preserveVolume\`, which is Fieldbook's addition, moves each connected part out along its normals after every pass until it has its volume again. An open part keeps the volume under it if its border stays in place.
 
-Normal smoothing comes second. It changes the shading only, and a later module keeps those normals only if its \`shouldComputeNormals\` is off. Faces, colours and value lists stay as they are.`,
+Normal smoothing comes second. It changes the shading only, and a later module keeps those normals only if its \`shouldComputeNormals\` is off. Faces, colours and value lists stay as they are. The limit is about 60 million triangles in one patch.`,
   example: `import { ctx } from "fieldbook";
 
 ctx.addModule("WEMInitialize", "Ball").field("initModel").value = "Icosphere";

@@ -3,6 +3,7 @@ import { totalmem } from "node:os";
 import { join } from "node:path";
 import { type PagedImage, runModule } from "fieldbook";
 import { temporaryFolder } from "../../../modules/cli/process.ts";
+import { seededRandom } from "../../support/random.ts";
 import { pythonPeer } from "../python_peers.ts";
 import { assertAgree, type Jobs, race, type Row, timed } from "../race.ts";
 import { probed } from "./peak_memory.ts";
@@ -168,8 +169,16 @@ async function sheared(): Promise<Row[]> {
 async function memory(): Promise<Row[]> {
   const inputs = await inputsOf("large"), rows: Row[] = [];
   using folder = temporaryFolder();
-  for (const name of ["scan", "mask"] as const) {
-    Deno.writeFileSync(join(folder.path, name), new Uint8Array(inputs[name].data.buffer));
+  const random = seededRandom(2), { data } = inputs.scan;
+  const files = {
+    scan: () => data,
+    mask: () => inputs.mask.data,
+    noise: () => new Uint8Array(data.length).map(() => Number(random() < 0.5)),
+    int32: () => new Int32Array(data),
+    double: () => new Float64Array(data),
+  };
+  for (const [name, voxels] of Object.entries(files)) {
+    Deno.writeFileSync(join(folder.path, name), new Uint8Array(voxels().buffer));
   }
   const script = new URL("probe_memory.ts", import.meta.url);
   const probe = (input: string, type: string, values = {}) =>
@@ -179,9 +188,14 @@ async function memory(): Promise<Row[]> {
     ["scan", "DistanceMap", { signed: true }],
     ["scan", "GaussSmoothing", { sigma: 2 }],
     ["scan", "Morphology", { kernelX: 5, kernelY: 5, kernelZ: 5 }],
+    ["noise", "CleanMask", { keepLargest: 1, closeRadius: 1, fillHoles: true }],
+    ["int32", "GaussSmoothing", { sigma: 2 }],
+    ["double", "Morphology", { kernelX: 5, kernelY: 5, kernelZ: 5, borderHandling: "NoPad" }],
   ];
   for (const [input, type, values] of operations) {
-    const job = `Working memory for each voxel, ${type}`, ours = await probe(input, type, values);
+    const kind = input === "scan" || input === "mask" ? "" : `, ${input}`;
+    const job = `Working memory for each voxel, ${type}${kind}`,
+      ours = await probe(input, type, values);
     rows.push({ job, peer: "budget", ours, theirs: 8, unit: "bytes", must: 1 });
   }
   const job = "Peak memory, chain of ten filters", ours = await probe("scan", "chain");

@@ -6,7 +6,9 @@ import { LARGE_VOXELS, LEVELS, onLargeGrid } from "./volumes.ts";
 
 const [file, type, values] = Deno.args;
 const { buffer } = Deno.readFileSync(file);
-const input0 = onLargeGrid(file.endsWith("mask") ? new Uint8Array(buffer) : new Int16Array(buffer));
+const Voxels = [Uint8Array, Int16Array, Int32Array, Float64Array]
+  .find(({ BYTES_PER_ELEMENT }) => BYTES_PER_ELEMENT * LARGE_VOXELS === buffer.byteLength)!;
+const input0 = onLargeGrid(new Voxels(buffer));
 
 if (type === "chain") {
   const steps: [string, object][] = [

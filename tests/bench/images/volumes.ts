@@ -11,7 +11,7 @@ export const LEVELS = { brain: 180, large: 720 };
 
 export type ScanName = keyof typeof LEVELS;
 
-export function onLargeGrid(data: Int16Array | Uint8Array): PagedImage {
+export function onLargeGrid(data: PagedImage["data"]): PagedImage {
   const voxelToWorld = [[0.75, 0, 0, 0], [0, 0.75, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1]];
   return PagedImage.from({ data, extent: [NX, NY, NZ], voxelToWorld });
 }
