@@ -5,8 +5,8 @@ import type { Call } from "../../parallel/ring.ts";
 import { bytesOf, roomFor } from "../../parallel/workspace.ts";
 import defer * as binaries from "./binaries.ts";
 
-/** A multiple of the kernels' block of 512. */
-const CHUNK_NODES = 16384;
+/** The kernels' block, and the most of them in a chunk. */
+const BLOCK = 512, CHUNK_BLOCKS = 64;
 
 export interface Passes {
   readonly count: number;
@@ -24,7 +24,11 @@ export interface Passes {
 /** Moves all triples at once toward those of their nodes' neighbours. The faces' nodes must exist. */
 export function runPasses(faces: IndexLists, triples: Float64Array, passes: Passes): Float64Array {
   const { count, factor, ofSteps, keepBorder, progress = () => {} } = passes;
-  const nodes = triples.length / 3, parts = Math.ceil(nodes / CHUNK_NODES);
+  const nodes = triples.length / 3, blocks = Math.ceil(nodes / BLOCK);
+  // An even number of equal parts keeps two threads busy to the end of each stage.
+  const parts = blocks < CHUNK_BLOCKS / 4 ? 1 : 2 * Math.ceil(blocks / CHUNK_BLOCKS / 2);
+  const startOf = (part: number): number =>
+    Math.min(nodes, BLOCK * Math.ceil(blocks * part / parts));
   if (count === 0 || nodes === 0) return triples.slice();
   const { starts, items } = faces, chunks = 1 + parts * (1 + 2 * count);
   // Chunk 0 gathers the sides. Stage 0 finds the neighbours, and then each pass has two stages.
@@ -35,15 +39,15 @@ export function runPasses(faces: IndexLists, triples: Float64Array, passes: Pass
     laneBytes: 8192 + 4 * (nodes + 1),
     // In the order of assembly/mesh.ts.
     common: [
-      44,
+      48,
       Math.max(starts.byteLength, triples.byteLength),
       Math.max(items.byteLength, triples.byteLength),
-      ...[2 * items.byteLength, 4 * nodes, nodes, 12 * nodes, 64 * Math.ceil(nodes / 512)],
+      ...[2 * items.byteLength, 4 * nodes, nodes, 12 * nodes, 64 * blocks, 8 * blocks],
     ].map(roomFor),
     waitsFor: (chunk) => chunk === 0 ? 0 : 1 + parts * stageOf(chunk),
     fill(chunk, { buffer, address, common: [mesh, ...arrays] }): Call[] {
       if (chunk === 0) {
-        new Uint32Array(buffer, mesh, 11).set([
+        new Uint32Array(buffer, mesh, 12).set([
           nodes,
           listCount(faces),
           ...arrays.slice(0, 2),
@@ -54,16 +58,15 @@ export function runPasses(faces: IndexLists, triples: Float64Array, passes: Pass
         );
         return [["gatherSides", mesh]];
       }
-      const stage = stageOf(chunk), first = (chunk - 1) % parts * CHUNK_NODES;
-      const end = Math.min(nodes, first + CHUNK_NODES);
+      const stage = stageOf(chunk), part = (chunk - 1) % parts;
+      const first = startOf(part), end = startOf(part + 1);
       if (stage === 0) {
         new Float64Array(buffer, arrays[0] + 24 * first, 3 * (end - first)).set(
           triples.subarray(3 * first, 3 * end),
         );
         return [["findNeighbours", mesh, first, end, Number(keepBorder), address]];
       }
-      if (stage % 2 === 1) return [["findSteps", mesh, first, end]];
-      return [[ofSteps ? "moveByStepsOfSteps" : "moveBySteps", mesh, first, end, factor]];
+      return [[stage % 2 ? "beginPass" : "endPass", mesh, first, end, Number(ofSteps), factor]];
     },
     drain(chunk, { buffer, common: [, valuesAt, , , , borderAt] }): void {
       const stage = stageOf(chunk);

@@ -1,4 +1,6 @@
-// The halves of a smoothing pass, each for the nodes from `first` up to `end`.
+// A smoothing pass finds each node's step, and then moves it. A node may move once its neighbours
+// have their steps. So `beginPass` moves most blocks while they are still in the cache, and
+// `endPass` moves those with neighbours in another chunk.
 import { BLOCK, END, GROUPS, Mesh, OWN, TRIPLE_BYTES, TURN_BYTES } from "./mesh";
 
 export { findNeighbours, gatherSides } from "./neighbours";
@@ -79,18 +81,36 @@ function towardNeighbours(mesh: Mesh, first: u32, end: u32, from: usize, to: usi
   }
 }
 
-export function findSteps(mesh: Mesh, first: u32, end: u32): void {
-  towardNeighbours(mesh, first, end, mesh.values, mesh.steps, false, 0);
+function findSteps(mesh: Mesh, block: u32): void {
+  towardNeighbours(mesh, block, min(mesh.nodes, block + BLOCK), mesh.values, mesh.steps, false, 0);
 }
 
-/** Moves each node by a multiple of the step from its own step to the mean of its neighbours'. */
-export function moveByStepsOfSteps(mesh: Mesh, first: u32, end: u32, factor: f64): void {
-  towardNeighbours(mesh, first, end, mesh.steps, mesh.values, true, factor);
-}
-
-export function moveBySteps(mesh: Mesh, first: u32, end: u32, factor: f64): void {
-  const values = mesh.values, steps = mesh.steps;
-  for (let at = TRIPLE_BYTES * first; at < TRIPLE_BYTES * end; at += 8) {
+/** By a multiple of its step or, if `ofSteps`, of the step from that to the mean of its neighbours'. */
+function move(mesh: Mesh, block: u32, ofSteps: bool, factor: f64): void {
+  const values = mesh.values, steps = mesh.steps, end = min(mesh.nodes, block + BLOCK);
+  if (ofSteps) return towardNeighbours(mesh, block, end, steps, values, true, factor);
+  for (let at = TRIPLE_BYTES * block; at < TRIPLE_BYTES * end; at += 8) {
     store<f64>(values + at, load<f64>(values + at) + factor * load<f64>(steps + at));
+  }
+}
+
+function staysWithin(mesh: Mesh, block: u32, first: u32, end: u32): bool {
+  const reach = mesh.reaches + 8 * (block / BLOCK);
+  return load<u32>(reach) >= first && load<u32>(reach, 4) < end;
+}
+
+export function beginPass(mesh: Mesh, first: u32, end: u32, ofSteps: bool, factor: f64): void {
+  for (let block = first, waiting = first; block < end; block += BLOCK) {
+    findSteps(mesh, block);
+    for (; waiting <= block; waiting += BLOCK) {
+      if (staysWithin(mesh, waiting, first, min(end, block + BLOCK))) move(mesh, waiting, ofSteps, factor);
+      else if (staysWithin(mesh, waiting, first, end)) break;
+    }
+  }
+}
+
+export function endPass(mesh: Mesh, first: u32, end: u32, ofSteps: bool, factor: f64): void {
+  for (let block = first; block < end; block += BLOCK) {
+    if (!staysWithin(mesh, block, first, end)) move(mesh, block, ofSteps, factor);
   }
 }

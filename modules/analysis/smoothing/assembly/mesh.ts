@@ -18,6 +18,8 @@ export class Mesh {
   turns: usize;
   /** For each block, where the turns of each of its groups end. */
   groups: usize;
+  /** For each block, the first and the last node that its nodes look at. */
+  reaches: usize;
 }
 
 /** A turn is a node's offset among the triples, and the addresses around those of its neighbours. */

@@ -92,6 +92,16 @@ function listMany(from: usize, stop: usize, list: u32, node: u32, ghost: u32, pl
   return list | u32(always == 0);
 }
 
+function noteReach(lists: usize, end: usize, block: u32, to: usize): void {
+  let least = TRIPLE_BYTES * block, greatest = least;
+  for (let at = lists; at < end; at += 4) {
+    least = min<usize>(least, load<u32>(at));
+    greatest = max<usize>(greatest, load<u32>(at));
+  }
+  store<u32>(to, least / TRIPLE_BYTES);
+  store<u32>(to, greatest / TRIPLE_BYTES, 4);
+}
+
 /**
  * Drops the repeats from the lists of the nodes from `first` up to `end`, and writes their turns.
  * `work` takes 8192 bytes, and 4 for each node of the mesh and one more.
@@ -100,7 +110,7 @@ export function findNeighbours(mesh: Mesh, first: u32, end: u32, keepBorder: boo
   const ends = mesh.ends, ghost = mesh.nodes, border = mesh.border;
   let from = first ? load<u32>(ends + 4 * first - 4) : u32(mesh.neighbours), list = from;
   for (let block = first; block < end; block += BLOCK) {
-    const count = min(BLOCK, end - block);
+    const count = min(BLOCK, end - block), firstList = list;
     for (let node = block, turn = work; node < block + count; node++, turn += TURN_BYTES) {
       const stop = load<u32>(ends + 4 * node);
       const listed = stop - from <= 64
@@ -114,6 +124,7 @@ export function findNeighbours(mesh: Mesh, first: u32, end: u32, keepBorder: boo
       from = stop;
     }
     sortTurns(work, count, mesh.turns + TURN_BYTES * block, mesh.groups + 4 * GROUPS * (block / BLOCK));
+    noteReach(firstList, list, block, mesh.reaches + 8 * (block / BLOCK));
   }
 }
 
