@@ -24,7 +24,10 @@ Deno.test("passes equal the plain sums to the bit, on tangled faces and with any
   for (const nodes of [1, 9, 600, 17_000]) {
     const faces = Array.from({ length: nodes }, () => {
       const near = below(nodes);
-      return Array.from({ length: 3 + below(2) }, () => below(50) ? (near + below(6)) % nodes : 0);
+      return Array.from(
+        { length: 3 + below(2) },
+        () => near > 2000 || below(50) ? (near + below(6)) % nodes : 0,
+      );
     });
     faces.push(...faces.filter(() => random() < 0.7));
     const others = meetings(faces, nodes), start = new Float64Array(3 * nodes).map(random);
