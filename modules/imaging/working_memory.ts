@@ -1,5 +1,5 @@
 /** Keeps an operation within 8 bytes for each voxel, beside its input and output. @module */
-import type { PagedImage, VoxelArray } from "../geometry/image/paged_image.ts";
+import type { DimensionInfo, PagedImage, VoxelArray } from "../geometry/image/paged_image.ts";
 import { allocateVoxels, voxelTypeOf } from "../geometry/image/voxel_types.ts";
 
 /** Leaves some of the budget to the threads' lanes. */
@@ -45,6 +45,7 @@ export function withinBudget(
       data: allocateVoxels(voxelTypeOf(part.data), step * (length - cropped)),
       extent: size.with(axis, length - cropped),
       labels: part.labels,
+      dimensionInfo: infoOfWhole(image, part, axis, cropped ? before : 0, length - cropped),
     });
     const own: VoxelArray = cropped
       ? part.data
@@ -54,4 +55,20 @@ export function withinBudget(
     discard(part.data);
   }
   return whole!;
+}
+
+/** Cropping a slab has cut the texts along its axis to the slab's own. */
+function infoOfWhole(
+  image: PagedImage,
+  part: PagedImage,
+  axis: number,
+  first: number,
+  length: number,
+): DimensionInfo {
+  const name = (["c", "t", "u"] as const)[axis - 3], texts = name && image.dimensionInfo[name];
+  if (!texts || part.dimensionInfo === image.dimensionInfo) return part.dimensionInfo;
+  return {
+    ...part.dimensionInfo,
+    [name]: Array.from({ length }, (_, i) => texts[first + i] ?? ""),
+  };
 }

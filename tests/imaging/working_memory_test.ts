@@ -27,6 +27,15 @@ Deno.test("doubles, which are filtered slab by slab, give what bytes give at onc
   }
 });
 
+Deno.test("slabs along time keep the texts of their time points", () => {
+  const t = Array.from({ length: 30 }, (_, i) => `${i} s`), data = new Float64Array(4 * 4 * 30);
+  const input0 = PagedImage.from({ data, extent: [4, 4, 1, 1, 30], dimensionInfo: { t } });
+  for (const [kernelT, expected] of [[1, t], [3, t.slice(1, -1)]] as const) {
+    const { dimensionInfo } = imageFrom("Morphology", { input0, kernelT, borderHandling: "NoPad" });
+    assert.deepEqual(dimensionInfo.t, expected);
+  }
+});
+
 Deno.test("a Gaussian of int32 in slabs is that of doubles, rounded", () => {
   const data = randomVoxels(seededRandom(3), "int32", 12 * 12 * 70, -1e9, 1e9);
   const [slabs, whole] = [data, Float64Array.from(data)].map((data) =>

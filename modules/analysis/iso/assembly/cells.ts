@@ -1,6 +1,15 @@
 // Finds the cells that the surface crosses, from one bit for each sample.
 import { highEnd, lowEnd, sixteenMarks } from "../../../imaging/assembly/intervals";
-import { FLOAT, highest, INT16, INT32, INT8, UINT16, UINT32, UINT8 } from "../../../imaging/assembly/types";
+import {
+  FLOAT,
+  highest,
+  INT16,
+  INT32,
+  INT8,
+  UINT16,
+  UINT32,
+  UINT8,
+} from "../../../imaging/assembly/types";
 import { CELL_BYTES, FIRST_PLACE, Job } from "./job";
 
 @inline
@@ -15,7 +24,9 @@ function sixteenAtLeast<T>(at: usize, low: v128): i32 {
   const b = v128.ge<T>(v128.load(at, 16), low);
   if (sizeof<T>() == 2) return i8x16.bitmask(i8x16.narrow_i16x8_s(a, b));
   const c = v128.ge<T>(v128.load(at, 32), low), d = v128.ge<T>(v128.load(at, 48), low);
-  return i8x16.bitmask(i8x16.narrow_i16x8_s(i16x8.narrow_i32x4_s(a, b), i16x8.narrow_i32x4_s(c, d)));
+  return i8x16.bitmask(
+    i8x16.narrow_i16x8_s(i16x8.narrow_i32x4_s(a, b), i16x8.narrow_i32x4_s(c, d)),
+  );
 }
 
 function markAs<T>(job: Job, slice: usize, bits: usize): void {
@@ -28,9 +39,12 @@ function markAs<T>(job: Job, slice: usize, bits: usize): void {
     const end = to + 2 * whole;
     for (; to + 4 <= end; to += 4, slice += 32 * sizeof<T>()) {
       const next = slice + 16 * sizeof<T>();
-      store<u32>(to, isOpen
-        ? sixteenAtLeast<T>(slice, low) | sixteenAtLeast<T>(next, low) << 16
-        : sixteenInside<T>(slice, low, high) | sixteenInside<T>(next, low, high) << 16);
+      store<u32>(
+        to,
+        isOpen
+          ? sixteenAtLeast<T>(slice, low) | sixteenAtLeast<T>(next, low) << 16
+          : sixteenInside<T>(slice, low, high) | sixteenInside<T>(next, low, high) << 16,
+      );
     }
     for (; to < end; to += 2, slice += 16 * sizeof<T>()) {
       store<u16>(to, sixteenInside<T>(slice, low, high));
@@ -55,9 +69,13 @@ export function markLayer(job: Job, z: u32, slice: usize, bits: usize): void {
   else markAs<f64>(job, slice, bits);
 }
 
-/** Lists the cells above a layer that have corners both inside and outside. Returns the list's end. */
+/**
+ * Lists the cells above a layer that have corners both inside and outside. Returns the list's end.
+ */
 export function listCells(job: Job, lower: usize, cells: usize): usize {
-  const rowBytes = job.pitch >> 3, end = rowBytes * (job.height + 1), upper = lower + job.layerBytes;
+  const rowBytes = job.pitch >> 3,
+    end = rowBytes * (job.height + 1),
+    upper = lower + job.layerBytes;
   // Eight bytes hold both ends of the cells that begin in seven.
   for (let at: u32 = 0; at < end; at += 7) {
     const a = load<u64>(lower + at), b = load<u64>(lower + at + rowBytes);
@@ -66,7 +84,8 @@ export function listCells(job: Job, lower: usize, cells: usize): usize {
     let crossed = (some | some >> 1) & ~(all & all >> 1) & 0xffffffffffffff;
     for (; crossed; crossed &= crossed - 1, cells += CELL_BYTES) {
       const bit = ctz(crossed);
-      const pattern = a >> bit & 3 | (b >> bit & 3) << 2 | (c >> bit & 3) << 4 | (d >> bit & 3) << 6;
+      const pattern = a >> bit & 3 | (b >> bit & 3) << 2 | (c >> bit & 3) << 4 |
+        (d >> bit & 3) << 6;
       store<u64>(cells, pattern << 32 | u64(8 * at) + bit);
     }
   }

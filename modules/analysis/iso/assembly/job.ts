@@ -22,7 +22,9 @@ export class Job {
   pitch: u32;
   /** Of the bits of a layer, which end in spare rows. */
   layerBytes: u32;
-  /** Constants. V8 would build a literal vector anew at each use, but keeps one that it has loaded. */
+  /**
+   * Constants. V8 would build a literal vector anew at each use, but keeps one that it has loaded.
+   */
   half: f64;
   three: u32;
   sixteen: u32;
@@ -36,5 +38,7 @@ export class Job {
 export const COUNTS: usize = 0, OWN: usize = 16, ENDS: usize = 32, PICKS: usize = 64;
 export const ENTRY_BYTES: usize = 128;
 
-/** A cell is two numbers: the place of its first corner, and bit c for each corner c that is inside. */
+/**
+ * A cell is two numbers: the place of its first corner, and bit c for each corner c that is inside.
+ */
 export const CELL_BYTES: usize = 8;

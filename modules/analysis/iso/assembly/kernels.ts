@@ -63,7 +63,8 @@ export function build(
   items -= 4 * corner;
   let below = cells, lower = numbers + 12 * job.pitch * (job.height + 2), upper = numbers;
   for (let z = first; z <= end; z++, slice += sliceBytes(job), bits += job.layerBytes) {
-    const last = listCells(job, bits, cells), nodes = numberNodes(job, table, cells, last, node, upper, edges);
+    const last = listCells(job, bits, cells),
+      nodes = numberNodes(job, table, cells, last, node, upper, edges);
     if (z < end) placeNodes(job, z, slice, edges, nodes, positions, axes);
     if (below < cells) {
       ends = addFaces(job, table, below, cells, lower, upper, corner, ends, items);

@@ -7,13 +7,22 @@ import { CELL_BYTES, ENTRY_BYTES, FIRST_PLACE, Job, OWN } from "./job";
  * gets three for each place, those along y, z and x. `edges` gets four times the place plus the
  * axis for each node. A lane of the table's OWN holds four times a number's offset, plus an axis.
  */
-export function numberNodes(job: Job, table: usize, cells: usize, end: usize, first: u32, numbers: usize, edges: usize): u32 {
+export function numberNodes(
+  job: Job,
+  table: usize,
+  cells: usize,
+  end: usize,
+  first: u32,
+  numbers: usize,
+  edges: usize,
+): u32 {
   const axisBits = i32x4.splat(job.three);
   let count: u32 = 0;
   // Of each vector, the lanes without a node are never read or are written over.
   for (; cells < end; cells += CELL_BYTES) {
     const cell = load<u64>(cells), place = u32(cell);
-    const own = v128.load(table + ENTRY_BYTES * u32(cell >> 32), OWN), offsets = i32x4.shr_u(own, 2);
+    const own = v128.load(table + ENTRY_BYTES * u32(cell >> 32), OWN),
+      offsets = i32x4.shr_u(own, 2);
     v128.store(numbers + 12 * place, i32x4.add(i32x4.splat(first + count), offsets));
     v128.store(edges + 4 * count, v128.or(i32x4.splat(4 * place), v128.and(own, axisBits)));
     count += i32x4.extract_lane(offsets, 3);
@@ -24,7 +33,15 @@ export function numberNodes(job: Job, table: usize, cells: usize, end: usize, fi
 /** For each axis: a step along it in x and y, in z, and in bytes; and how many samples have one. */
 const ALONG_XY = 0, ALONG_Z = 16, STRIDE = 24, LAST = 28, AXIS_BYTES = 32;
 
-function placeAs<T>(job: Job, z: u32, slice: usize, edges: usize, count: u32, to: usize, axes: usize): void {
+function placeAs<T>(
+  job: Job,
+  z: u32,
+  slice: usize,
+  edges: usize,
+  count: u32,
+  to: usize,
+  axes: usize,
+): void {
   const width = job.width, pitch = job.pitch, min = job.min, max = job.max;
   const least = job.margin, most = 1 - least, layer = f64(z) - 0.5, halves = f64x2.splat(job.half);
   for (let axis: u32 = 0; axis < 3; axis++) {
@@ -60,7 +77,15 @@ function placeAs<T>(job: Job, z: u32, slice: usize, edges: usize, count: u32, to
 }
 
 /** Writes the positions of the nodes on `edges` of layer `z`. `axes` is 96 bytes of room. */
-export function placeNodes(job: Job, z: u32, slice: usize, edges: usize, count: u32, to: usize, axes: usize): void {
+export function placeNodes(
+  job: Job,
+  z: u32,
+  slice: usize,
+  edges: usize,
+  count: u32,
+  to: usize,
+  axes: usize,
+): void {
   const type = job.type;
   if (type == INT8) placeAs<i8>(job, z, slice, edges, count, to, axes);
   else if (type == UINT8) placeAs<u8>(job, z, slice, edges, count, to, axes);

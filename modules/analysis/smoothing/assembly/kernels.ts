@@ -11,7 +11,15 @@ export { findNeighbours, gatherSides } from "./neighbours";
  * access to memory, so numbers are read in pairs.
  */
 @inline
-function stepGroup(count: i32, turn: usize, last: usize, from: usize, to: usize, adds: bool, factor: f64): void {
+function stepGroup(
+  count: i32,
+  turn: usize,
+  last: usize,
+  from: usize,
+  to: usize,
+  adds: bool,
+  factor: f64,
+): void {
   for (const factors = f64x2.splat(factor); turn < last; turn += TURN_BYTES) {
     const ownAndFirst = load<u64>(turn, OWN), own = u32(ownAndFirst), list = u32(ownAndFirst >> 32);
     const length = count ? count : i32(load<u32>(turn, END) - list >> 2);
@@ -67,7 +75,15 @@ function plusTwoZ(sum: f64, from: usize, pair: u64, own: f64): f64 {
 
 /** With `else`, the optimiser would merge these loops into one that branches. */
 @inline
-function towardNeighbours(mesh: Mesh, first: u32, end: u32, from: usize, to: usize, adds: bool, factor: f64): void {
+function towardNeighbours(
+  mesh: Mesh,
+  first: u32,
+  end: u32,
+  from: usize,
+  to: usize,
+  adds: bool,
+  factor: f64,
+): void {
   let turn = mesh.turns + TURN_BYTES * first;
   for (let group = GROUPS * (first / BLOCK); turn < mesh.turns + TURN_BYTES * end; group++) {
     const last = load<u32>(mesh.groups + 4 * group), count = group % GROUPS;
@@ -85,7 +101,9 @@ function findSteps(mesh: Mesh, block: u32): void {
   towardNeighbours(mesh, block, min(mesh.nodes, block + BLOCK), mesh.values, mesh.steps, false, 0);
 }
 
-/** By a multiple of its step or, if `ofSteps`, of the step from that to the mean of its neighbours'. */
+/**
+ * By a multiple of its step or, if `ofSteps`, of the step from that to the mean of its neighbours'.
+ */
 function move(mesh: Mesh, block: u32, ofSteps: bool, factor: f64): void {
   const values = mesh.values, steps = mesh.steps, end = min(mesh.nodes, block + BLOCK);
   if (ofSteps) return towardNeighbours(mesh, block, end, steps, values, true, factor);
@@ -103,8 +121,9 @@ export function beginPass(mesh: Mesh, first: u32, end: u32, ofSteps: bool, facto
   for (let block = first, waiting = first; block < end; block += BLOCK) {
     findSteps(mesh, block);
     for (; waiting <= block; waiting += BLOCK) {
-      if (staysWithin(mesh, waiting, first, min(end, block + BLOCK))) move(mesh, waiting, ofSteps, factor);
-      else if (staysWithin(mesh, waiting, first, end)) break;
+      if (staysWithin(mesh, waiting, first, min(end, block + BLOCK))) {
+        move(mesh, waiting, ofSteps, factor);
+      } else if (staysWithin(mesh, waiting, first, end)) break;
     }
   }
 }

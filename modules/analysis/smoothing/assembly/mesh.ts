@@ -22,8 +22,12 @@ export class Mesh {
   reaches: usize;
 }
 
-/** A turn is a node's offset among the triples, and the addresses around those of its neighbours. */
+/**
+ * A turn is a node's offset among the triples, and the addresses around those of its neighbours.
+ */
 export const OWN: usize = 0, FIRST: usize = 4, END: usize = 8, TURN_BYTES: usize = 12;
-/** A block of so many nodes has a group for each number of neighbours. The last takes all greater. */
+/**
+ * A block of so many nodes has a group for each number of neighbours. The last takes all greater.
+ */
 export const BLOCK: u32 = 512, GROUPS: u32 = 16;
 export const TRIPLE_BYTES: usize = 24;

@@ -56,7 +56,10 @@ type Listed = u32;
 /** Compares each of up to 16 numbers with all at once. */
 @inline
 function listFew(from: usize, stop: usize, list: u32, node: u32, ghost: u32): Listed {
-  const a = v128.load(from), b = v128.load(from, 16), c = v128.load(from, 32), d = v128.load(from, 48);
+  const a = v128.load(from),
+    b = v128.load(from, 16),
+    c = v128.load(from, 32),
+    d = v128.load(from, 48);
   const all = (1 << i32(stop - from >> 2)) - 1;
   let once: u32 = 0;
   for (let bit = 1; from < stop; from += 4, bit <<= 1) {
@@ -72,7 +75,14 @@ function listFew(from: usize, stop: usize, list: u32, node: u32, ghost: u32): Li
   return list | once;
 }
 
-function listMany(from: usize, stop: usize, list: u32, node: u32, ghost: u32, placeOf: usize): Listed {
+function listMany(
+  from: usize,
+  stop: usize,
+  list: u32,
+  node: u32,
+  ghost: u32,
+  placeOf: usize,
+): Listed {
   let length: u32 = 0, always = AGAIN;
   for (; from < stop; from += 4) {
     // `placeOf` is never cleared: a place counts only if that neighbour is found there.
@@ -106,7 +116,13 @@ function noteReach(lists: usize, end: usize, block: u32, to: usize): void {
  * Drops the repeats from the lists of the nodes from `first` up to `end`, and writes their turns.
  * `work` takes 8192 bytes, and 4 for each node of the mesh and one more.
  */
-export function findNeighbours(mesh: Mesh, first: u32, end: u32, keepBorder: bool, work: usize): void {
+export function findNeighbours(
+  mesh: Mesh,
+  first: u32,
+  end: u32,
+  keepBorder: bool,
+  work: usize,
+): void {
   const ends = mesh.ends, ghost = mesh.nodes, border = mesh.border;
   let from = first ? load<u32>(ends + 4 * first - 4) : u32(mesh.neighbours), list = from;
   for (let block = first; block < end; block += BLOCK) {
@@ -123,7 +139,12 @@ export function findNeighbours(mesh: Mesh, first: u32, end: u32, keepBorder: boo
       store<u32>(turn, list, END);
       from = stop;
     }
-    sortTurns(work, count, mesh.turns + TURN_BYTES * block, mesh.groups + 4 * GROUPS * (block / BLOCK));
+    sortTurns(
+      work,
+      count,
+      mesh.turns + TURN_BYTES * block,
+      mesh.groups + 4 * GROUPS * (block / BLOCK),
+    );
     noteReach(firstList, list, block, mesh.reaches + 8 * (block / BLOCK));
   }
 }
