@@ -21,8 +21,9 @@ function maskChanges(at: usize): i32 {
 }
 
 /**
- * Writes to `work` how many runs there are, then the index of each one's first voxel. A run ends
- * with its row, where `mask` changes sides, and where `values` changes; either address may be 0.
+ * Writes to `work` how many runs there are and, if it `lists`, the index of each one's first voxel.
+ * A run ends with its row, where `mask` changes sides, and where `values` changes; either address
+ * may be 0.
  */
 export function findRuns(
   mask: usize,
@@ -31,6 +32,7 @@ export function findRuns(
   width: usize,
   rows: usize,
   offset: usize,
+  lists: bool,
   work: usize,
 ): void {
   let out = work + LIST;
@@ -45,7 +47,8 @@ export function findRuns(
         else starts |= valueBytes == 4 ? changes<i32>(at) : changes<i64>(at);
       }
       if (end - i < 16) starts &= (1 << i32(end - i)) - 1;
-      for (; starts; starts &= starts - 1, out += 4) store<u32>(out, offset + i + ctz(starts));
+      if (!lists) out += 4 * popcnt(starts);
+      else for (; starts; starts &= starts - 1, out += 4) store<u32>(out, offset + i + ctz(starts));
     }
   }
   store<f64>(work, f64((out - work - LIST) >> 2));

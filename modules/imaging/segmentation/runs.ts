@@ -29,7 +29,7 @@ export function runsOf(size: Vec3, mask?: Uint8Array, values?: VoxelArray): Runs
   }
   const blocks = rowBlocks(count, width, values?.BYTES_PER_ELEMENT ?? 1);
   const sources = [mask, values].filter((source) => source !== undefined);
-  const search: BlockJob = {
+  const search = (lists: boolean): BlockJob => ({
     blocks,
     sources,
     workBytes: 24 + 4 * blocks[0].rows * width,
@@ -37,14 +37,18 @@ export function runsOf(size: Vec3, mask?: Uint8Array, values?: VoxelArray): Runs
     light: true,
     calls({ offset, rows }, { sources, work }) {
       const inputs = [mask ? sources[0] : 0, values ? sources.at(-1)! : 0];
-      return [["findRuns", ...inputs, values?.BYTES_PER_ELEMENT ?? 0, width, rows, offset, work]];
+      const bytes = values?.BYTES_PER_ELEMENT ?? 0;
+      return [["findRuns", ...inputs, bytes, width, rows, offset, Number(lists), work]];
     },
-  };
+  });
   // Counting first spares a second copy of the runs, of which noise has one for each voxel.
   const firstRuns = [0];
-  runBlocks({ ...search, collect: (report) => void firstRuns.push(firstRuns.at(-1)! + report[0]) });
+  runBlocks({
+    ...search(false),
+    collect: (report) => void firstRuns.push(firstRuns.at(-1)! + report[0]),
+  });
   const starts = new Int32Array(firstRuns.at(-1)! + 1);
-  runBlocks({ ...search, list: { items: starts, starts: firstRuns } });
+  runBlocks({ ...search(true), list: { items: starts, starts: firstRuns } });
   starts[starts.length - 1] = count;
   const rowStarts = new Int32Array(height * depth + 1);
   for (let run = 0, row = 0; run < starts.length; run++) {
