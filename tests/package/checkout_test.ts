@@ -14,6 +14,12 @@ Deno.test("package.json has the library's version and no dependencies", () => {
   assert.deepEqual(Object.keys(manifest).filter((key) => /dependencies/i.test(key)), [], advice);
 });
 
+Deno.test("deno.lock, all of which `deno task` downloads, holds no compiler or large data", () => {
+  const lock = Deno.readTextFileSync(join(ROOT, "deno.lock"));
+  const advice = "These have lock files of their own: take the change of deno.lock back";
+  assert.equal(/assemblyscript|papaya|daikon|dragon/.exec(lock)?.[0], undefined, advice);
+});
+
 Deno.test("a checkout computes and draws with no permissions and no node_modules", async () => {
   using project = new Project({ "rays.ts": fixture("rays.ts") });
   const output = await run(project, ["deno", "run", "--no-prompt", ...CONFIG, "rays.ts"]);
