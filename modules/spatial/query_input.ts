@@ -38,12 +38,14 @@ export class TripleRule {
 
   /** Copies the chosen triples into rows of `width` numbers. A lone triple serves every query. */
   pack(triples: Float64Array, chosen: Uint32Array, target: RowsInLane): void {
-    const { lanes, width } = target;
+    const { lanes, width } = target, { least, most } = this;
     const stride = triples.length === 3 ? 0 : 3;
     for (let i = 0, at = target.at, end = chosen.length; i < end; i++, at += width) {
       const from = stride * chosen[i];
       const x = triples[from], y = triples[from + 1], z = triples[from + 2];
-      if (!this.#allows(x, y, z)) this.checkAll(triples);
+      // The sum is quicker, and nearly always settles it.
+      const sum = Math.abs(x) + Math.abs(y) + Math.abs(z);
+      if (!(sum <= most && sum >= least) && !this.#allows(x, y, z)) this.checkAll(triples);
       lanes[at] = x;
       lanes[at + 1] = y;
       lanes[at + 2] = z;
@@ -59,10 +61,8 @@ export class TripleRule {
   }
 
   #allows(x: number, y: number, z: number): boolean {
-    // The sum is quicker, and nearly always settles it.
-    const sum = Math.abs(x) + Math.abs(y) + Math.abs(z);
-    if (sum <= this.most) return sum >= this.least;
-    return Math.max(Math.abs(x), Math.abs(y), Math.abs(z)) <= this.most;
+    const largest = Math.max(Math.abs(x), Math.abs(y), Math.abs(z));
+    return largest <= this.most && largest >= this.least;
   }
 
   #refusal(triple: unknown, name: string): Error {

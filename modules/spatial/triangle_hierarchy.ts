@@ -136,7 +136,7 @@ export class TriangleHierarchy {
       throw new RangeError(`There are ${count} origins but ${along.length / 3} directions${hint}`);
     }
     const ends = [near, far].map((end, i) => rayEnds(end, count, i === 0 ? "near" : "far"));
-    const distance = new Float64Array(count), triangle = new Int32Array(count);
+    const hits = { distance: new Float64Array(count), triangle: new Int32Array(count) };
     runBatch(this.tree, {
       kernel: "castRays",
       // NaN tells the kernel that each ray brings its own.
@@ -153,15 +153,9 @@ export class TriangleHierarchy {
           for (let i = 0; i < rays.length; i++) lanes[first + BRIEF * i] = end[rays[i]];
         });
       },
-      unpack: (rays, lanes, at) => {
-        for (let i = 0; i < rays.length; i++, at += BRIEF) {
-          const ray = rays[i];
-          distance[ray] = lanes[at];
-          triangle[ray] = lanes[at + 3];
-        }
-      },
+      unpack: (rays, lanes, at) => unpackHits(hits, rays[0], rays.length, lanes, at),
     }, threads);
-    return { distance, triangle };
+    return hits;
   }
 
   closestPoint(point: PointLike): TriangleHit | null {
@@ -270,6 +264,20 @@ function rayEnds(
   const missing = each.findIndex(Number.isNaN);
   if (missing >= 0) throw new TypeError(`${what}[${missing}] must be a number, got NaN`);
   return each;
+}
+
+function unpackHits(
+  hits: TriangleHits,
+  first: number,
+  count: number,
+  rows: Float64Array,
+  at: number,
+): void {
+  const { distance, triangle } = hits;
+  for (let ray = first; ray < first + count; ray++, at += BRIEF) {
+    distance[ray] = rows[at];
+    triangle[ray] = rows[at + 3];
+  }
 }
 
 function hitAt(rows: Float64Array, at: number): TriangleHit | null {

@@ -5,6 +5,20 @@ import { PACKET_SIZE, walkPacket } from "./ray_packet";
 import { describeFirstHit, walkToFirstHit } from "./ray_queries";
 import { scratch, streamRays } from "./ray_stream";
 
+@inline
+function signsOf(input: usize): i32 {
+  return i64x2.bitmask(v128.load(input, 24)) | i64x2.bitmask(v128.load(input, 32)) << 2;
+}
+
+/** Whether the first five rays change the signs of their direction more than once. */
+function startsScattered(input: usize): bool {
+  let changes = 0;
+  for (let at = input; at < input + 4 * RAY_INPUT_SIZE; at += RAY_INPUT_SIZE) {
+    changes += i32(signsOf(at) != signsOf(at + RAY_INPUT_SIZE));
+  }
+  return changes > 1;
+}
+
 /** Input rows are origin and direction. */
 export function castRays(
   tree: usize,
@@ -17,7 +31,8 @@ export function castRays(
   let input = lane + LANE_INPUT, row = lane + LANE_OUTPUT;
   const inputEnd = input + RAY_INPUT_SIZE * rays, first = scratch;
   // One packet may fail where a row of pixels ends; two in succession mean scattered rays.
-  for (let failures = 0; input < inputEnd && failures < 2;) {
+  let failures = startsScattered(input) ? 2 : 0;
+  while (input < inputEnd && failures < 2) {
     let end = first;
     do {
       const ray = changetype<Ray>(end);

@@ -166,7 +166,7 @@ function warmLeaves(tree: usize, queue: usize, end: usize): void {
   let sum: u32 = 0;
   for (let item = queue; item < end; item += ITEM_SIZE) {
     const reference = load<u32>(item, 4), first = firstTriangle(tree, reference);
-    const step = (reference & LEAF_COUNT) * 9 + 16;
+    const step = (reference & LEAF_COUNT) * 8 + 12;
     sum += load<u32>(first) + load<u32>(first + step) + load<u32>(first + 2 * step) +
       load<u32>(first + 3 * step) + load<u32>(first + 4 * step) + load<u32>(first + 5 * step);
   }
