@@ -8,7 +8,7 @@ export const SelectLabels = defineModule({
   summary: "Keeps some labels of a segmentation or atlas, by value or name, and can merge them.",
   keywords: ["extract segment", "relabel", "merge labels", "isin", "atlas region", "ChangeLabel"],
   details:
-    `\`labels\` has terms between commas or semicolons. A term is a value, a range such as \`7-9\`, or words. Words choose the label of that name, or else all whose names hold those whole words in a row; case and punctuation do not count. Words that fit no name are refused, and a term that gets no voxel brings a warning.
+    `\`labels\` has terms between commas or semicolons. A term is a value, a range such as \`7-9\`, or words. Words choose the label of that name, or else all whose names hold those whole words in a row; case and punctuation do not count. A name that has commas is one term if it is given whole. Words that fit no name are refused, and a term that gets no voxel brings a warning.
 
 | \`merge\` | A chosen voxel holds |
 | --- | --- |
@@ -16,7 +16,7 @@ export const SelectLabels = defineModule({
 | \`EachTerm\` | The number of the first term that chooses it, from 1 |
 | \`All\` | 1 |
 
-All other voxels hold 0. A label that stays by itself keeps its name and colour, and merged ones are named after their terms. This module is Fieldbook's own.`,
+All other voxels hold 0, and 0 itself is never chosen. A label that stays by itself keeps its name and colour, and merged ones are named after their terms. This module is Fieldbook's own.`,
   example: `import { PagedImage, runModule } from "fieldbook";
 
 const labels = { 1: "Left kidney", 2: "Right kidney", 3: "Liver", 4: "Spleen" };

@@ -26,8 +26,7 @@ export function selectLabels(
   list: string,
   merge: typeof MERGE_MODES[number],
 ): Selection {
-  const terms = list.split(/[,;]/).map((text) => text.trim()).filter(Boolean)
-    .map((text) => termOf(text, image.labels));
+  const terms = textsIn(list, image.labels).map((text) => termOf(text, image.labels));
   if (terms.length === 0) {
     throw new InvalidParameterError('labels is empty. Give values or names, as in "3, 7-9, Liver"');
   }
@@ -54,9 +53,29 @@ export function selectLabels(
     data[i] = result;
   }
   return {
-    image: image.with({ data, labels: labelsAfter(terms, image.labels, merge) }),
+    image: image.with({ data, labels: labelsAfter(terms, image.labels, merge, results) }),
     idle: terms.filter((term) => !used.has(term)).map(({ text }) => text),
   };
+}
+
+function partsOf(text: string): string[] {
+  return text.split(/[,;]/).map((part) => part.trim()).filter(Boolean);
+}
+
+function wordsOf(text: string): string {
+  return ` ${text.normalize().toLowerCase().match(/[\p{L}\p{N}]+/gu)?.join(" ")} `;
+}
+
+/** A whole name with commas stays one term: each of its parts would bring other labels. */
+function textsIn(list: string, labels: Labels): string[] {
+  const parts = partsOf(list), words = parts.map(wordsOf), texts: string[] = [];
+  const names = Array.from(labels.values(), ({ name }) => partsOf(name).map(wordsOf));
+  for (let at = 0, count; at < parts.length; at += count) {
+    const fitting = names.filter((name) => name.every((part, i) => part === words[at + i]));
+    count = fitting.reduce((most, { length }) => Math.max(most, length), 1);
+    texts.push(parts.slice(at, at + count).join(", "));
+  }
+  return texts;
 }
 
 function termOf(text: string, labels: Labels): Term {
@@ -72,8 +91,6 @@ function termOf(text: string, labels: Labels): Term {
 
 /** Whole words only: "T1" must not bring "T10". */
 function valuesNamed(text: string, labels: Labels): number[] {
-  const wordsOf = (name: string): string =>
-    ` ${name.normalize().toLowerCase().match(/[\p{L}\p{N}]+/gu)?.join(" ")} `;
   const wanted = wordsOf(text), named = [...labels].filter(([, { name }]) => name);
   const holding = named.filter(([, { name }]) => wordsOf(name).includes(wanted));
   const exact = holding.filter(([, { name }]) => wordsOf(name) === wanted);
@@ -86,12 +103,19 @@ function valuesNamed(text: string, labels: Labels): number[] {
   );
 }
 
-function labelsAfter(terms: Term[], labels: Labels, merge: typeof MERGE_MODES[number]): Labels {
+/** `results` says what each value in the image has become. */
+function labelsAfter(
+  terms: Term[],
+  labels: Labels,
+  merge: typeof MERGE_MODES[number],
+  results: ReadonlyMap<number, number>,
+): Labels {
   const heldBy = (some: Term[]): [number, Label][] =>
     [...labels].filter(([value]) => some.some(({ holds }) => holds(value)));
   if (merge === "None") return new Map(heldBy(terms));
+  const withUnnamed = new Set([...results].flatMap(([from, to]) => labels.has(from) ? [] : [to]));
   return new Map((merge === "All" ? [terms] : terms.map((term) => [term])).map((group, i) => {
     const members = heldBy(group), name = group.map(({ text }) => text).join(", ");
-    return [i + 1, members.length === 1 ? members[0][1] : { name }];
+    return [i + 1, members.length === 1 && !withUnnamed.has(i + 1) ? members[0][1] : { name }];
   }));
 }

@@ -58,3 +58,20 @@ Deno.test("SelectLabels refuses slips, and warns of a term without voxels", () =
   assert.throws(() => run("SelectLabels", { input0: grey, labels: "1 2" }), /Put commas/);
   assert.throws(() => run("SelectLabels", { input0: grey, labels: "1" }), /holds 0.5/);
 });
+
+Deno.test("SelectLabels takes a whole name with commas as one term", () => {
+  const labels = { 1: "Gyrus, anterior", 2: "Gyrus, posterior", 3: "Horn, anterior", 4: "Gyrus" };
+  const input0 = PagedImage.from({ data: [1, 2, 3, 4], extent: [4], labels });
+  const terms = (labels: string) => [
+    ...run("SelectLabels", { input0, labels, merge: "EachTerm" }).output0.data,
+  ];
+  assert.deepEqual(terms("Gyrus, anterior"), [1, 0, 0, 0]);
+  assert.deepEqual(terms("horn,anterior; Gyrus, posterior, Gyrus"), [0, 2, 1, 3]);
+  assert.deepEqual(terms("anterior, Gyrus"), [1, 0, 1, 2]);
+});
+
+Deno.test("SelectLabels does not name a merger after its only named member", () => {
+  const input0 = PagedImage.from({ data: [1, 2, 3], extent: [3], labels: { 1: "Liver" } });
+  const { output0 } = run("SelectLabels", { input0, labels: "1-3", merge: "All" });
+  assert.deepEqual([...output0.labels], [[1, { name: "1-3" }]]);
+});
