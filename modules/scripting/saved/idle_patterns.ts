@@ -127,14 +127,15 @@ const FAMILIES: [type: RegExp, fields: string][] = [
     `id addCSOToGroupMode=AddToGroupByLabel addCSOToGroupWithId pathPointStyle=LineStyleSolid
     pathPointAlpha=1 seedPoint* voxelWriteMode=VoxelWriteModeModule voxelWriteValue allowUndo
     sendCSOEvents autoDescription useSmooth=FALSE numSmoothPasses smoothFactor smoothRange
-    reduceCSOsToOnlyOneSeedPoint startCondition ensureClockwiseOrientation=FALSE
+    reduceCSOsToOnlyOneSeedPoint startCondition=Always ensureClockwiseOrientation=FALSE
     emptyGroupBeforeGeneration=FALSE sliceOrientation=SliceOrientationXY removeOriginalCSOs=FALSE
-    handleSlicesWithOriginalCSOs=OriginalSliceHandlingSkip resolveEmbeddedCSOs`,
+    handleSlicesWithOriginalCSOs=OriginalSliceHandlingSkip`,
   ],
   [/^CSOToSurface$/, "adaptivity=0"],
   [
     /^RegionGrowing$/,
-    `*Tweak incrementalUpdateMode internalAccuracy showPartialResults calcBoundaryOverlap=FALSE
+    `initStackSizeTweak prohibitInputScalingTweak incrementalUpdateMode internalAccuracy
+    showPartialResults calcBoundaryOverlap=FALSE
     unitType=UnitTypeGrayValue autoUpdateUnitType=FALSE stretchOutputOverTime=FALSE additionalSeedType
     autoSelectHigherCoords=TRUE *Coord=0 showOuterBoundariesOnly=FALSE upperVolumeLimit_ml
     enableUpperVolumeLimit=FALSE`,
@@ -142,14 +143,17 @@ const FAMILIES: [type: RegExp, fields: string][] = [
   [
     /^(CloseGap|Morphology|Convolution)$/,
     `referenceExtentMode=Overlap interval*ForFiltering useIntervalOfVoxelsForFiltering=FALSE
-    internalKernel sensitivity`,
+    internalKernel=CloseGap sensitivity`,
   ],
   [
     /^(Mask|Arithmetic2)$/,
     "outputImageSize=InvalidateOutputIfSizesDiffer blending autoReplicate=FALSE",
   ],
   [/^WEMSubdivide$/, "localSubdivision=FALSE localSubdivisionPVL*"],
-  [/^WEMGenerateStatistics$/, "pvlsArePersistent newNodePVLM*Value *Units=mm *Units=mm2"],
+  [
+    /^WEMGenerateStatistics$/,
+    "pvlsArePersistent newNodePVLMinValue=0 newNodePVLMaxValue=1 *Units=mm *Units=mm2",
+  ],
   [/^Switch$/, "numberOfInputs"],
   [
     /^ImageLoad$/,
@@ -157,10 +161,11 @@ const FAMILIES: [type: RegExp, fields: string][] = [
   ],
   [/^Resample3D$/, "isotropic=FALSE filterAlways=FALSE filterAlwaysTolerance subVoxelShift=0,0,0"],
   [/^SubImage$/, "boxInput autoApplyBox=FALSE"],
-  [/^(Histogram|CalculateVolume)$/, "curveType=Line curveStyle curveTitle= maxBinCount"],
+  [/^(Histogram|CalculateVolume)$/, "curveType=Line curveStyle curveTitle= maxBinCount=25000000"],
   [
     /^Voxelize(WEM|CSO)$/,
-    "distanceMode *andwidth surfaceThickness=1 outputClosest*=FALSE !outputClosest* *PVL* pvlName *ormal*",
+    `distanceMode=VoxelDistance *andwidth surfaceThickness=1 outputClosest*=FALSE !outputClosest*
+    *PVL* pvlName *ormal*`,
   ],
   [
     /^View3D$/,
@@ -176,7 +181,11 @@ const FAMILIES: [type: RegExp, fields: string][] = [
   [/^SoMouseGrabber$/, "interactionProviderID useManagedInteraction cursorShape setWheel*=FALSE"],
   [/^SoLineSet$/, "sendAdjacency independentLines=FALSE"],
   [/^SoWEMConvertInventor$/, "*Caching *Culling convertInfo"],
-  [/^SoWEMRenderer$/, "useOnlyFirstLUT renderPatchSelectionIndex=-1 *SelectionMode *Indices="],
+  [
+    /^SoWEMRenderer$/,
+    `useOnlyFirstLUT renderPatchSelectionIndex=-1 *Indices=
+    renderPatchSelectionMode=WEM_RENDER_PATCH_SELECT_SINGLE`,
+  ],
 ];
 
 /** The first pattern that fits decides; one that starts with `!` against. */
