@@ -1,4 +1,5 @@
 import { contoursBetween, type DrawnSlice } from "../../analysis/cuts/between_slices.ts";
+import { SLACK } from "../../analysis/cuts/contour_slabs.ts";
 import { checkedColor, type NewContour } from "../../geometry/contours/contour_input.ts";
 import type { CSO } from "../../geometry/contours/cso.ts";
 import { CSOList } from "../../geometry/contours/cso_list.ts";
@@ -108,7 +109,7 @@ function slicesOf(contours: CSO[], image: PagedImage, warn: (text: string) => vo
   if (!toVoxels) throw new InvalidObjectError("The matrix of input0 has no inverse");
   const placed = contours.filter(({ data }) => enclosesArea(data)).flatMap(({ pathPoints }) => {
     const voxels = transformPoints(toVoxels, pathPoints), { min, max } = boxAround(voxels)!;
-    const z = Math.floor((min[2] + max[2]) / 2);
+    const z = Math.floor((min[2] + max[2]) / 2 + SLACK);
     const isOnSlice = max[2] - min[2] < 0.5 && z >= 0 && z < depth;
     return isOnSlice ? [{ z, loop: voxels.filter((_, i) => i % 3 < 2) }] : [];
   });

@@ -1,9 +1,9 @@
 import { paintContours } from "../../analysis/cuts/contour_voxels.ts";
+import { isoSurface } from "../../analysis/iso/iso_surface.ts";
 import { CSOList } from "../../geometry/contours/cso_list.ts";
 import { gridOf } from "../../geometry/image/grid.ts";
 import { PagedImage } from "../../geometry/image/paged_image.ts";
 import { allocateVoxels, voxelCount } from "../../geometry/image/voxel_types.ts";
-import { isoSurface } from "../../analysis/iso/iso_surface.ts";
 import { defineModule } from "../../network/definition.ts";
 import { InvalidObjectError } from "../../network/errors.ts";
 import { field } from "../../network/field_spec.ts";
@@ -60,6 +60,11 @@ console.log(outWEM.getBoundingBox()); // { min: [2, 2, 3], max: [8, 8, 6] }`,
     for (const warning of warnings) if (warning) module.logWarning(warning);
     const shares = PagedImage.from({ data, extent: grid.size, voxelToWorld: grid.matrix });
     const patch = isoSurface(shares, { min: values.isoValue, max: Infinity });
+    if (patch.getNumNodes() === 0 && data.some(Boolean)) {
+      module.logWarning(
+        "The surface is empty: no voxel is covered up to isoValue. Use a finer grid",
+      );
+    }
     if (values.buildEdges) patch.getNumEdges();
     return { outWEM: generatedWEM(patch.getNumNodes() > 0 ? [patch] : [], values) };
   },

@@ -107,3 +107,19 @@ Deno.test("CSOToSurface closes a stack of circles to a cylinder, and warns of ga
   assert.match(warning, /fill them with CSOSliceInterpolator/);
   assert.equal(runModule("CSOToSurface", { input0, inCSO: stack([]) }).outWEM.getNumNodes(), 0);
 });
+
+Deno.test("CSOToSurface warns when the contours are too small for the grid", () => {
+  const inCSO = CSOList.from([circle(PLAIN, 2, 0.5)]);
+  const [warning] = captureLog(() => runModule("CSOToSurface", { input0: PLAIN, inCSO }));
+  assert.match(warning, /The surface is empty.*finer grid/);
+});
+
+Deno.test("a contour on a voxel face has the same slice for CSOSliceInterpolator and VoxelizeCSO", () => {
+  for (const rounding of [-1e-6, 0, 1e-6]) {
+    const inCSO = CSOList.from([0, 4].map((face) => circle(PLAIN, face - 0.5 + rounding, 5)));
+    runModule("CSOSliceInterpolator", { input0: PLAIN, inputCSOList: inCSO });
+    assertClose(madeIn(inCSO).map((cso) => cso.getPathPoints()[0][2]), [1.5, 2.5, 3.5], 1e-9);
+    const { data } = runModule("VoxelizeCSO", { input0: PLAIN, inCSO }).output0;
+    assert.deepEqual([0, 1, 2, 3, 4, 5].map((z) => data[820 + 1600 * z]), [1, 1, 1, 1, 1, 0]);
+  }
+});
