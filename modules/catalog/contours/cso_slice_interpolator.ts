@@ -76,10 +76,9 @@ console.log(inputCSOList.getNumCSOs()); // 5`,
     const byGroup = values.groupHandling === "GroupHandlingAddToOriginalGroups";
     const style = { color: checkedColor(values.pathPointColor), width: values.pathPointWidth };
     const budget = { quality: values.splineQuality, mostPoints: values.maxNumPointsForFunction };
-    const made: NewContour[] = [];
+    const label = values.addCSOToGroupWithLabel, made: NewContour[] = [];
     for (const [group, contours] of Map.groupBy(drawn, (cso) => byGroup ? cso.groups[0] : null)) {
-      const label = byGroup ? group?.label : values.addCSOToGroupWithLabel || undefined;
-      const groups = label === undefined ? [] : [{ label }];
+      const groups = group ? [group] : !byGroup && label ? [{ label }] : [];
       const slices = slicesOf(contours, input0, (text) => module.logWarning(text));
       slices.slice(1).forEach((high, i) => {
         const between = contoursBetween(slices[i], high, input0.voxelToWorldMatrix(), budget);

@@ -50,6 +50,7 @@ export interface ContourData {
 
 /** A contour on its way into a list, with the groups that it joins there. */
 export interface NewContour extends ContourData {
+  /** Found by their labels, unless they are groups of the list themselves. */
   readonly groups?: readonly { label: string; color?: Vec3 }[];
 }
 

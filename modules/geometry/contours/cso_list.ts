@@ -244,8 +244,12 @@ export class CSOList extends Observable implements Iterable<CSO> {
     return contours.map(({ groups = [], ...data }) => {
       const cso = new CSO(this, this.#nextId++, data);
       this.#csos.set(cso.id, cso);
-      for (const { label, color } of groups) {
-        byLabel.getOrInsertComputed(label, () => this.#newGroup(label, color)).admit(cso);
+      for (const wanted of groups) {
+        const { label, color } = wanted;
+        const group = wanted instanceof CSOGroup
+          ? this.requireGroup(wanted)
+          : byLabel.getOrInsertComputed(label, () => this.#newGroup(label, color));
+        group.admit(cso);
       }
       return cso;
     });

@@ -123,3 +123,12 @@ Deno.test("a contour on a voxel face has the same slice for CSOSliceInterpolator
     assert.deepEqual([0, 1, 2, 3, 4, 5].map((z) => data[820 + 1600 * z]), [1, 1, 1, 1, 1, 0]);
   }
 });
+
+Deno.test("CSOSliceInterpolator tells groups apart that have the same label", () => {
+  const inputCSOList = CSOList.from([10, 4].flatMap((r) => [1, 4].map((k) => circle(PLAIN, k, r))));
+  const groups = [inputCSOList.addGroup(), inputCSOList.addGroup()];
+  inputCSOList.getCSOs().forEach((cso, i) => groups[i >> 1].addCSO(cso));
+  const groupHandling = "GroupHandlingAddToOriginalGroups";
+  runModule("CSOSliceInterpolator", { input0: PLAIN, inputCSOList, groupHandling });
+  assert.deepEqual(groups.map((group) => group.getNumCSOs()), [4, 4]);
+});
