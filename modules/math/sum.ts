@@ -16,7 +16,7 @@ export function runningSums(gaps: Float64Array): Float64Array {
   return sums;
 }
 
-/** The same for every third value from `axis` on, less `origin`. It makes no call for each. */
+/** `meanOf` every third value from `axis` on, less `origin`, without a call for each. */
 export function meanAlong(triples: Float64Array, axis: number, origin: number): number {
   let sum = 0, lost = 0;
   for (let i = axis, end = triples.length; i < end; i += 3) {
