@@ -16,7 +16,7 @@ Deno.test("a network is updated in order, and its savers stay still", async () =
   );
   assert.match(
     project.read("r.html"),
-    /Missing modules: WEMBulgeEditor.*fieldbook-scene.*Network of 9/s,
+    /Missing modules: SoPathTracer.*fieldbook-scene.*Network of 9/s,
   );
 
   using copy = new Project(NETWORK_FILES);
@@ -36,5 +36,5 @@ Deno.test("--set replaces a saved value, and a failed module fails the run", asy
 
   const wrong = await project.fieldbook("run net.mlab --set Lacking.mode=1");
   assert.equal(wrong.code, 2);
-  assert.equal(wrong.stderr, "fieldbook: --set Lacking.mode: Fieldbook has no WEMBulgeEditor\n");
+  assert.equal(wrong.stderr, "fieldbook: --set Lacking.mode: Fieldbook has no SoPathTracer\n");
 });

@@ -116,7 +116,7 @@ module LoadBase { fields { instanceName = B filename = "$(NETWORK)/b.csv" } }
 module WEMInitialize { fields { instanceName = Shape initModel = Cube autoApply = FALSE } }
 module SoWEMRenderer { fields { instanceName = Surface } }
 module SoExaminerViewer { fields { instanceName = Viewer } }
-module WEMBulgeEditor { fields { instanceName = Lacking } }
+module SoPathTracer { fields { instanceName = Lacking } }
 connections {
   Distance.inMarkerList0 = A.outObject
   Distance.inMarkerList1 = B.outObject

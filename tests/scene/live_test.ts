@@ -136,7 +136,9 @@ testInBrowser("editors and draggers follow the mouse in JupyterLab", async (brow
     await click(view, [320, 100], "Shift");
     await drag(view, [80, 120], [240, 300]);
     await expectRed(view, [240, 260]);
-    assertClose(await printed("readBox"), [[20, 30, 4.5], [60, 75, 4.5], [80, 25, 4.5]], 0.3);
+    // The scan's 100 mm fill 400 pixels, less 22 on each side for the letters.
+    const at = (...pixel: number[]) => [...pixel.map((p) => 50 + (p - 200) * 100 / 356), 4.5];
+    assertClose(await printed("readBox"), [at(80, 120), at(240, 300), at(320, 100)], 0.3);
   });
 
   await t.step("a dragger moves its object and not the view, and a grabber follows", async () => {
