@@ -13,8 +13,8 @@ let madvise: Deno.UnsafeFnPointer<typeof MADVISE> | undefined;
  * For a new array that is about to be written from end to end. It is only advice, so no result
  * depends on it.
  */
-export function preferHugePages(array: ArrayBufferView, leastBytes = LEAST_BYTES): void {
-  if (array.byteLength < leastBytes || Deno.build.os !== "linux") return;
+export function preferHugePages(array: ArrayBufferView): void {
+  if (array.byteLength < LEAST_BYTES || Deno.build.os !== "linux") return;
   if (!mayUseAddresses()) return;
   try {
     const start = addressOf(array);

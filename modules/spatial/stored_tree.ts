@@ -11,8 +11,6 @@ import { type Builders, newBuilders, newQueries, type Queries, scratchOf } from 
 const FIRST_TREE = scratchOf(MOST_THREADS);
 const LARGEST_SMALL_TREE = 2 << 20;
 const COMMON_ROOM = 32 << 20;
-/** Rays jump about in a tree, so they gain from huge pages well before the filling does. */
-const LEAST_FOR_HUGE_PAGES = 4 << 20;
 
 /** A memory that threads share: lanes first, then trees. */
 export class Workspace extends SharedMemory {
@@ -57,10 +55,8 @@ export class StoredTree {
     this.scale = new Float64Array(buffer, start, 1)[0];
     if (bytes.length > LARGEST_SMALL_TREE) {
       this.workspace = new Workspace(bytes.length);
-      preferHugePages(
-        new Uint8Array(this.workspace.memory.buffer, FIRST_TREE),
-        LEAST_FOR_HUGE_PAGES,
-      );
+      // Rays jump about in a tree, so they gain from huge pages too.
+      preferHugePages(new Uint8Array(this.workspace.memory.buffer, FIRST_TREE));
       this.workspace.write(FIRST_TREE, bytes);
     } else {
       this.workspace = commonWorkspace ??= new Workspace(COMMON_ROOM);

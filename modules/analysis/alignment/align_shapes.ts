@@ -95,7 +95,7 @@ export function alignShapes(
   };
 }
 
-/** `filter` takes ten times as long. */
+/** As `filter`, without a call for each value. */
 function upTo(most: number, values: Float64Array): Float64Array {
   const kept = new Float64Array(values.length);
   let count = 0;

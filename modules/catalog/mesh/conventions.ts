@@ -1,4 +1,5 @@
 /** The fields and steps that all modules which make or change a WEM share. */
+import { firstNotFinite } from "../../math/checks.ts";
 import type { TriangulationMode } from "../../geometry/wem/edit/faces.ts";
 import { withStandardLists } from "../../geometry/wem/measure/standard_lists.ts";
 import type { WEMPatch } from "../../geometry/wem/patch.ts";
@@ -202,11 +203,8 @@ export function checkUsable(wem: WEM, input: string): void {
     const refuse = (problem: string): never => {
       throw new InvalidObjectError(`Patch ${index} of ${input} ${problem}. WEMPurge removes that`);
     };
-    for (let i = 0; i < positions.length; i++) {
-      if (!Number.isFinite(positions[i])) {
-        refuse(`has ${positions[i]} in node ${Math.floor(i / 3)}`);
-      }
-    }
+    const at = firstNotFinite(positions);
+    if (at >= 0) refuse(`has ${positions[at]} in node ${Math.floor(at / 3)}`);
     for (let i = 0, nodes = positions.length / 3; i < items.length; i++) {
       if (items[i] >= nodes) refuse("has a face with a missing node");
     }

@@ -2,6 +2,7 @@
 import { mergePatches } from "../../geometry/wem/edit/merge.ts";
 import { WEMPatch } from "../../geometry/wem/patch.ts";
 import type { PrimitiveKind } from "../../geometry/wem/value_list.ts";
+import { firstNotFinite } from "../../math/checks.ts";
 import { toDigits } from "../../math/digits.ts";
 import { checkOptions, unknownName } from "../../network/suggest.ts";
 import type { WrittenType } from "../io/byte_writer.ts";
@@ -99,11 +100,8 @@ export function writeGeometry(
 
 /** No reader would take such a file back. */
 function checkSound({ positions, faces }: WEMPatch): void {
-  for (let i = 0; i < positions.length; i++) {
-    if (!Number.isFinite(positions[i])) {
-      throw new FormatError(notFinite(Math.floor(i / 3), positions[i]));
-    }
-  }
+  const at = firstNotFinite(positions);
+  if (at >= 0) throw new FormatError(notFinite(Math.floor(at / 3), positions[at]));
   const corner = faces.items.findIndex((node) => 3 * node >= positions.length);
   if (corner < 0) return;
   const face = faces.starts.findLastIndex((start) => start <= corner);
